@@ -1,0 +1,5 @@
+//! Benchmark.
+
+mod support;
+
+fn main() {}

@@ -1,0 +1,5 @@
+//! What can be proved: the ratio of a spec, and lower bounds for inputs and for all online algorithms.
+
+pub(crate) mod lower_bound;
+pub(crate) mod online_bounds;
+pub(crate) mod report;

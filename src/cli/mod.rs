@@ -1,0 +1,61 @@
+//! The `packing` command. Not part of the library's API.
+
+mod analyze;
+mod bounds;
+mod generate;
+mod tune;
+
+use std::path::Path;
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand, ValueEnum};
+
+use crate::Spec;
+
+/// Bin packing with proven worst-case bounds.
+#[derive(Parser)]
+#[command(name = "packing", version)]
+struct Arguments {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    Analyze(analyze::Arguments),
+    Bounds(bounds::Arguments),
+    Generate(generate::Arguments),
+    Tune(tune::Arguments),
+}
+
+/// How a report is printed.
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+enum ReportFormat {
+    Text,
+    Json,
+}
+
+/// The spec that a `NAME|FILE` argument stands for.
+fn load_spec(name_or_file: &Path) -> crate::Result<Spec> {
+    match name_or_file.to_str() {
+        Some(name) if Spec::names().any(|shipped| shipped == name) => Spec::from_name(name),
+        _ => Spec::from_file(name_or_file),
+    }
+}
+
+/// Runs the command with the process's arguments.
+pub fn main() -> ExitCode {
+    let outcome: anyhow::Result<()> = match Arguments::parse().command {
+        Command::Analyze(arguments) => analyze::run(arguments),
+        Command::Bounds(arguments) => bounds::run(arguments),
+        Command::Generate(arguments) => generate::run(arguments),
+        Command::Tune(arguments) => tune::run(arguments),
+    };
+    match outcome {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            eprintln!("packing: {error:#}");
+            ExitCode::FAILURE
+        }
+    }
+}

@@ -1,0 +1,214 @@
+//! The caller's bin and items, and the working coordinates in which every packer sees them.
+//!
+//! Padding and margins end here. Each item grows by the padding, and the bin loses two margins and
+//! gains one padding, so that a plain packing of the grown items is a padded packing of the real ones.
+
+use num_traits::ToPrimitive;
+
+use crate::error::{Error, ErrorKind, Result};
+use crate::item::{Item, MAX_DIMENSIONS, Placement, Sides, format_sides};
+use crate::options::Options;
+use crate::spec::{Bins, Rational, Spec, ratio};
+
+/// An accepted item in working coordinates. It fits the bin as it stands; unused axes hold 1.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Piece {
+    pub(crate) size: Sides,
+    pub(crate) may_rotate: bool,
+}
+
+/// Where a piece went, in working coordinates. `size` is as placed.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Spot {
+    pub(crate) bin: u64,
+    pub(crate) position: Sides,
+    pub(crate) size: Sides,
+    pub(crate) short_bin: bool,
+}
+
+/// The smaller bin of a two-sized spec.
+#[derive(Clone, Debug)]
+pub(crate) struct ShortBin {
+    /// The one axis on which it is shorter.
+    pub(crate) axis: usize,
+    /// z.
+    pub(crate) cost: Rational,
+    /// Its working length on that axis, before rounding down.
+    pub(crate) exact_capacity: Rational,
+    /// Its real sides.
+    size: Sides,
+}
+
+/// A validated bin with its padding and margin.
+#[derive(Clone, Debug)]
+pub(crate) struct Frame {
+    pub(crate) dimensions: usize,
+    /// The working sides of a full bin; unused axes hold 1.
+    pub(crate) capacity: Sides,
+    /// `capacity` before rounding down, which differs only for augmented bins.
+    pub(crate) exact_capacity: Vec<Rational>,
+    /// The longest real side that an item may have on each axis; unused axes hold 0.
+    pub(crate) longest: Sides,
+    pub(crate) padding: u32,
+    pub(crate) margin: u32,
+    pub(crate) short_bin: Option<ShortBin>,
+    /// The sides that the caller gave.
+    given: Sides,
+    /// The real sides of a full bin.
+    size: Sides,
+}
+
+impl Frame {
+    pub(crate) fn new(spec: &Spec, bin: &[u32], options: &Options) -> Result<Self> {
+        let invalid = |rule: String| -> Error {
+            Error::new(ErrorKind::InvalidArgument, format!("bin {}: {rule}", format_sides(bin)))
+        };
+        if !(1..=MAX_DIMENSIONS).contains(&bin.len()) {
+            let message: String = format!("a bin has 1 to {MAX_DIMENSIONS} sides, not {}", bin.len());
+            return Err(Error::new(ErrorKind::InvalidArgument, message));
+        }
+        if bin.contains(&0) {
+            return Err(invalid("every side must be at least 1".into()));
+        }
+        spec.check_dimensions(bin.len())?;
+
+        let Options { padding, margin, .. } = *options;
+        // A real side and its exact working length, for a bin `scale` times as long as the given side.
+        let measure = |side: u32, scale: &Rational| -> Result<(u32, Rational)> {
+            let exact: Rational = scale * ratio(side, 1);
+            let real: u64 = exact.to_integer().to_u64().unwrap_or(u64::MAX);
+            if real <= 2 * u64::from(margin) {
+                return Err(invalid(format!("a side of {real} leaves no room inside a margin of {margin}")));
+            }
+            if real.saturating_add(padding.into()) > u64::from(u32::MAX) {
+                let message: String =
+                    format!("a bin side of {real} plus a padding of {padding} is past the limit of {}", u32::MAX);
+                return Err(Error::new(ErrorKind::Limit, message));
+            }
+            Ok((real as u32, exact + ratio(i64::from(padding) - 2 * i64::from(margin), 1)))
+        };
+
+        let mut frame: Self = Self {
+            dimensions: bin.len(),
+            capacity: [1; MAX_DIMENSIONS],
+            exact_capacity: Vec::new(),
+            longest: [0; MAX_DIMENSIONS],
+            padding,
+            margin,
+            short_bin: None,
+            given: [0; MAX_DIMENSIONS],
+            size: [0; MAX_DIMENSIONS],
+        };
+        let one: Rational = ratio(1, 1);
+        let scale: &Rational = if let Bins::Augmented { scale } = spec.bins() { scale } else { &one };
+        for (axis, &side) in bin.iter().enumerate() {
+            frame.given[axis] = side;
+            frame.longest[axis] = measure(side, &one)?.0 - 2 * margin;
+            let (real, exact): (u32, Rational) = measure(side, scale)?;
+            frame.size[axis] = real;
+            frame.capacity[axis] = real - 2 * margin + padding;
+            frame.exact_capacity.push(exact);
+        }
+        if let Bins::TwoSized { axis, scale } = spec.bins() {
+            let (real, exact_capacity): (u32, Rational) = measure(bin[*axis], scale)?;
+            let mut size: Sides = frame.size;
+            size[*axis] = real;
+            frame.short_bin = Some(ShortBin { axis: *axis, cost: scale.clone(), exact_capacity, size });
+        }
+        Ok(frame)
+    }
+
+    /// The real sides of a full or a short bin.
+    pub(crate) fn bin_size(&self, short: bool) -> &[u32] {
+        match &self.short_bin {
+            Some(bin) if short => &bin.size[..self.dimensions],
+            _ => &self.size[..self.dimensions],
+        }
+    }
+
+    /// The cost of `bins` bins, of which `short_bins` are short.
+    pub(crate) fn cost(&self, bins: u64, short_bins: u64) -> f64 {
+        let Some(short) = &self.short_bin else { return bins as f64 };
+        let cost: Rational = ratio(bins - short_bins, 1) + &short.cost * ratio(short_bins, 1);
+        cost.to_f64().unwrap_or(f64::INFINITY)
+    }
+
+    /// Checks an item, and turns it only if it does not fit as given.
+    #[inline]
+    pub(crate) fn admit(&self, item: &Item) -> Result<Piece> {
+        let rotation_is_valid: bool = item.rotate <= u8::from(self.dimensions > 1);
+        let size: Sides =
+            if self.accepts(&item.size) & rotation_is_valid { item.size } else { self.turn_to_fit(item)? };
+        let grow = |side: u32| -> u32 { if side == 0 { 1 } else { side + self.padding } };
+        Ok(Piece { size: size.map(grow), may_rotate: item.may_rotate() })
+    }
+
+    /// The distinct ways in which a piece may stand and fit, its own first.
+    pub(crate) fn orientations(&self, piece: &Piece) -> Vec<Sides> {
+        let mut found: Vec<Sides> = vec![piece.size];
+        if piece.may_rotate {
+            for size in permutations(piece.size, self.dimensions) {
+                if size.iter().zip(&self.capacity).all(|(side, room)| side <= room) && !found.contains(&size) {
+                    found.push(size);
+                }
+            }
+        }
+        found
+    }
+
+    /// A spot in the caller's coordinates.
+    #[inline]
+    pub(crate) fn placement(&self, item: &Item, spot: &Spot) -> Placement {
+        let used = |axis: usize, value: u32| -> u32 { if self.longest[axis] == 0 { 0 } else { value } };
+        let size: Sides = std::array::from_fn(|axis| used(axis, spot.size[axis].wrapping_sub(self.padding)));
+        Placement {
+            bin: spot.bin,
+            position: std::array::from_fn(|axis| used(axis, spot.position[axis].wrapping_add(self.margin))),
+            size,
+            rotated: size != item.size,
+            short_bin: spot.short_bin,
+        }
+    }
+
+    #[inline]
+    fn accepts(&self, size: &Sides) -> bool {
+        let fits = |(&side, &longest): (&u32, &u32)| -> bool { (side <= longest) & ((side == 0) == (longest == 0)) };
+        size.iter().zip(&self.longest).map(fits).fold(true, |all, fits| all & fits)
+    }
+
+    #[cold]
+    fn turn_to_fit(&self, item: &Item) -> Result<Sides> {
+        let sides: usize = item.size.iter().rposition(|&side| side != 0).map_or(0, |last| last + 1);
+        let name: String = format_sides(&item.size[..sides.max(self.dimensions)]);
+        let bin: String = format_sides(&self.given[..self.dimensions]);
+        let turned: Option<Sides> = permutations(item.size, self.dimensions).find(|size| self.accepts(size));
+        let message: String = if item.rotate > 1 {
+            format!("{name} has rotate = {}, which must be 0 or 1", item.rotate)
+        } else if sides > self.dimensions {
+            format!("{name} has more sides than the bin {bin}")
+        } else if item.size[..self.dimensions].contains(&0) {
+            format!("{name} has a side of zero")
+        } else if item.may_rotate() && self.dimensions == 1 {
+            format!("{name} is allowed to rotate, which has no meaning in one dimension")
+        } else if let Some(size) = turned.filter(|_| item.may_rotate()) {
+            return Ok(size);
+        } else {
+            let margin: &str = if self.margin > 0 { " inside its margin" } else { "" };
+            let hint: &str = if turned.is_some() { "; it would if it were allowed to rotate" } else { "" };
+            format!("{name} does not fit in the bin {bin}{margin}{hint}")
+        };
+        Err(Error::new(ErrorKind::InvalidItem, message))
+    }
+}
+
+/// Every order of the first `dimensions` sides, the given one first.
+fn permutations(size: Sides, dimensions: usize) -> impl Iterator<Item = Sides> {
+    (0..(1..=dimensions).product()).map(move |mut code: usize| {
+        let mut turned: Sides = size;
+        for axis in 0..dimensions {
+            turned.swap(axis, axis + code % (dimensions - axis));
+            code /= dimensions - axis;
+        }
+        turned
+    })
+}

@@ -1,0 +1,5 @@
+//! The `packing` command.
+
+fn main() -> std::process::ExitCode {
+    packing::cli::main()
+}

@@ -1,0 +1,36 @@
+//! Online packing: every item gets its place at once, and is never moved.
+
+pub(crate) mod dense;
+mod ledger;
+mod packer;
+pub(crate) mod product;
+
+pub(crate) use ledger::Ledger;
+pub use packer::Packer;
+
+use crate::error::{Error, ErrorKind, Result};
+use crate::frame::{Frame, Piece, Spot};
+use crate::options::Options;
+use crate::spec::Method;
+
+/// An online algorithm, in working coordinates.
+pub(crate) trait Engine: Send + Sync {
+    /// Places a piece. Takes new bins from the ledger, and tells it of each bin that closes for good.
+    fn place(&mut self, piece: &Piece, ledger: &mut Ledger) -> Spot;
+
+    /// Closes every open bin, in an order that depends only on the input. Later pieces go into new bins.
+    fn flush(&mut self, ledger: &mut Ledger);
+}
+
+/// The engine for an online method that packs in the frame's dimensions.
+pub(crate) fn engine(method: &Method, frame: &Frame, options: &Options) -> Result<Box<dyn Engine>> {
+    match method {
+        Method::Product(product) => Ok(Box::new(product::ProductEngine::new(product, frame, options))),
+        Method::BestFit(best_fit) => dense::best_fit_engine(best_fit, frame, options),
+        Method::Guard(guard) => dense::guard_engine(guard, frame, options),
+        Method::Search(_) | Method::SquareScheme(_) => Err(Error::new(
+            ErrorKind::Unsupported,
+            "the spec is offline: it needs all items in one `pack` call, and has no online packer",
+        )),
+    }
+}

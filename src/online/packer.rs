@@ -1,0 +1,91 @@
+//! The online packer that callers hold.
+
+use std::fmt;
+
+use super::{Engine, Ledger, engine};
+use crate::analysis::lower_bound::LowerBound;
+use crate::error::{Error, ErrorKind, Result};
+use crate::frame::{Frame, Piece};
+use crate::item::{Item, Placement};
+use crate::options::Options;
+use crate::spec::Spec;
+use crate::summary::{Summary, Tally};
+
+/// Places items one after another, and never moves one.
+///
+/// A packer keeps no record of past items. A refused item leaves it unchanged.
+pub struct Packer {
+    frame: Frame,
+    engine: Box<dyn Engine>,
+    ledger: Ledger,
+    tally: Tally,
+    lower_bound: Option<LowerBound>,
+}
+
+impl Packer {
+    /// A packer for bins with these sides. The spec must be online.
+    pub fn new(spec: &Spec, bin: &[u32], options: &Options) -> Result<Self> {
+        let frame: Frame = Frame::new(spec, bin, options)?;
+        Ok(Self {
+            engine: engine(spec.method(), &frame, options)?,
+            ledger: Ledger::new(options.track_closed_bins),
+            tally: Tally::default(),
+            lower_bound: options.track_lower_bound.then(|| LowerBound::new(&frame)),
+            frame,
+        })
+    }
+
+    /// Places one item.
+    pub fn place(&mut self, item: Item) -> Result<Placement> {
+        let piece: Piece = self.frame.admit(&item)?;
+        if let Some(lower_bound) = &mut self.lower_bound {
+            lower_bound.add(&piece);
+        }
+        self.tally.add(&item.size);
+        Ok(self.frame.placement(&item, &self.engine.place(&piece, &mut self.ledger)))
+    }
+
+    /// Places items in order, and appends their placements.
+    ///
+    /// It stops at the first item that it refuses. [`Error::item`] is then that item's index, and the
+    /// items before it are placed and appended.
+    pub fn place_many(&mut self, items: &[Item], placements: &mut Vec<Placement>) -> Result<()> {
+        placements.try_reserve(items.len()).map_err(Error::out_of_memory)?;
+        for (index, item) in items.iter().enumerate() {
+            placements.push(self.place(*item).map_err(|error| error.at_item(index))?);
+        }
+        Ok(())
+    }
+
+    /// The bins that have closed for good since the last call. Needs [`Options::track_closed_bins`].
+    pub fn take_closed_bins(&mut self) -> Result<Vec<u64>> {
+        self.ledger.closed.as_mut().map(std::mem::take).ok_or_else(|| {
+            Error::new(ErrorKind::InvalidArgument, "the packer was made without the option track_closed_bins")
+        })
+    }
+
+    /// Closes every open bin. Later items go into new bins, and the guarantee then holds for each
+    /// stretch between flushes.
+    pub fn flush(&mut self) {
+        self.engine.flush(&mut self.ledger);
+    }
+
+    /// The totals so far.
+    pub fn summary(&self) -> Summary {
+        let lower_bound: Option<f64> = self.lower_bound.as_ref().map(LowerBound::value);
+        self.tally.summary(&self.frame, self.ledger.bins, self.ledger.short_bins, lower_bound)
+    }
+
+    /// The sides of a bin, given [`Placement::short_bin`]. They are those given to [`Packer::new`]
+    /// unless the spec has augmented or two-sized bins.
+    pub fn bin_size(&self, short_bin: bool) -> &[u32] {
+        self.frame.bin_size(short_bin)
+    }
+}
+
+impl fmt::Debug for Packer {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut fields: fmt::DebugStruct = formatter.debug_struct("Packer");
+        fields.field("bin_size", &self.bin_size(false)).field("bins", &self.ledger.bins).finish_non_exhaustive()
+    }
+}

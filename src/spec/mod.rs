@@ -1,0 +1,73 @@
+//! Specs: TOML in, a validated model in exact rationals out.
+
+mod algorithms;
+mod document;
+mod expression;
+pub(crate) mod free_space;
+pub(crate) mod hints;
+mod load;
+mod model;
+mod packers;
+mod product;
+pub(crate) mod squares;
+
+use std::sync::Arc;
+
+pub(crate) use model::{Algorithm, Bins, Method, Product, Rational, SizeType, Symmetry, ratio};
+
+use crate::error::{Error, ErrorKind, Result};
+
+/// A packing algorithm, read from TOML and checked.
+///
+/// A spec never changes, clones cheaply, and may be shared between threads. The default is `dense`.
+#[derive(Clone, Debug)]
+pub struct Spec(Arc<Contents>);
+
+#[derive(Debug)]
+struct Contents {
+    description: String,
+    method: Method,
+    dimensions: Vec<usize>,
+}
+
+impl Spec {
+    fn new(description: String, method: Method) -> Self {
+        let dimensions: Vec<usize> = method.dimensions();
+        Self(Arc::new(Contents { description, method, dimensions }))
+    }
+
+    /// The spec's own one-line description; empty if it has none.
+    pub fn description(&self) -> &str {
+        &self.0.description
+    }
+
+    /// The numbers of dimensions in which the spec packs, in rising order.
+    pub fn dimensions(&self) -> &[usize] {
+        &self.0.dimensions
+    }
+
+    /// Whether the spec needs all items at once, and so runs only through [`pack`](crate::pack).
+    pub fn is_offline(&self) -> bool {
+        self.method().is_offline()
+    }
+
+    pub(crate) fn method(&self) -> &Method {
+        &self.0.method
+    }
+
+    pub(crate) fn bins(&self) -> &Bins {
+        match self.method() {
+            Method::Product(product) => &product.bins,
+            _ => &Bins::Uniform,
+        }
+    }
+
+    pub(crate) fn check_dimensions(&self, dimensions: usize) -> Result<()> {
+        if self.dimensions().contains(&dimensions) {
+            return Ok(());
+        }
+        let packed: Vec<String> = self.dimensions().iter().map(|count| format!("{count}D")).collect();
+        let message: String = format!("the spec packs in {}, not in {dimensions}D", packed.join(" or "));
+        Err(Error::new(ErrorKind::Unsupported, message))
+    }
+}

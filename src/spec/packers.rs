@@ -1,0 +1,133 @@
+//! A whole spec file: its top level, and the names by which its tables refer to each other.
+
+use std::cell::RefCell;
+use std::collections::HashMap;
+use std::sync::Arc;
+
+use super::document::{Source, Table, Value};
+use super::free_space::{BestFit, Guard, Search};
+use super::model::{Algorithm, Bins, Method, Rational};
+use super::squares::SquareScheme;
+use super::{Spec, algorithms, product};
+use crate::error::Result;
+
+/// The newest format that this version reads.
+const FORMAT: u64 = 1;
+/// The longest chain of packers that name one another.
+const MAX_NESTING: usize = 8;
+/// The most tables under `[algorithms]`, and under `[packers]`.
+const MAX_TABLES: usize = 32;
+
+pub(super) fn read(source: Source) -> Result<Spec> {
+    let document = source.parse()?;
+    let root: Table = Table::root(source, &document);
+    // The format comes first: a newer file is likely to have keys that this version does not know.
+    let format: Value = root.require("format")?;
+    if format.integer(1..=u32::MAX.into())? > FORMAT {
+        return Err(format.error(format!("this format is newer than the library, which reads format {FORMAT}")));
+    }
+    root.allow(&["format", "description", "packer", "packers", "algorithms", "bins"])?;
+    let description: &str = root.get("description").map_or(Ok(""), |value| value.string())?;
+
+    let bins: Option<Table> = root.get("bins").map(|value| value.table()).transpose()?;
+    let mut context: Context = Context {
+        bins: bins.as_ref().map_or(Ok(Bins::Uniform), product::read_bins)?,
+        algorithms: HashMap::new(),
+        tables: named_tables(&root, "packers")?,
+        reading: RefCell::default(),
+        packers: RefCell::default(),
+    };
+    let short_bin: Option<&Rational> =
+        if let Bins::TwoSized { scale, .. } = &context.bins { Some(scale) } else { None };
+    for (name, table) in named_tables(&root, "algorithms")? {
+        let algorithm: Arc<Algorithm> = Arc::new(algorithms::read(&table, short_bin)?);
+        context.algorithms.insert(name, (algorithm, table.require("kind")?.string()? == "variable-harmonic"));
+    }
+
+    let packer: Table = root.require("packer")?.table()?;
+    let method: Method = context.read_packer(&packer)?;
+    if let Some(bins) = bins
+        && packer.require("kind")?.string()? != "product"
+    {
+        return Err(bins.error("only a [packer] of kind \"product\" can use other bins"));
+    }
+    // A table that nothing names is checked all the same.
+    for (name, table) in &context.tables {
+        context.read_named(name, table)?;
+    }
+    Ok(Spec::new(description.to_owned(), method))
+}
+
+fn named_tables<'a>(root: &Table<'a>, key: &str) -> Result<Vec<(&'a str, Table<'a>)>> {
+    let Some(value) = root.get(key) else { return Ok(Vec::new()) };
+    let parent: Table = value.table()?;
+    if parent.entries().count() > MAX_TABLES {
+        return Err(parent.error(format!("a spec is limited to {MAX_TABLES} {key}")));
+    }
+    parent.entries().map(|(name, value)| Ok((name, value.table()?))).collect()
+}
+
+/// What a packer's table can refer to.
+pub(super) struct Context<'a> {
+    pub(super) bins: Bins,
+    /// Each with whether it is Variable Harmonic.
+    algorithms: HashMap<&'a str, (Arc<Algorithm>, bool)>,
+    tables: Vec<(&'a str, Table<'a>)>,
+    /// The chain of names being read.
+    reading: RefCell<Vec<&'a str>>,
+    /// Each table is read once, however many others name it.
+    packers: RefCell<HashMap<&'a str, Method>>,
+}
+
+impl<'a> Context<'a> {
+    /// The algorithm that `name` names, and whether it is Variable Harmonic.
+    pub(super) fn algorithm(&self, name: &Value) -> Result<(Arc<Algorithm>, bool)> {
+        let text: &str = name.string()?;
+        self.algorithms.get(text).cloned().ok_or_else(|| name.error(format!("there is no table [algorithms.{text}]")))
+    }
+
+    /// The packer of the `[packers.NAME]` table that `name` names.
+    pub(super) fn packer(&self, name: &Value) -> Result<Method> {
+        let text: &str = name.string()?;
+        let Some((key, table)) = self.tables.iter().find(|(key, _)| *key == text) else {
+            return Err(name.error(format!("there is no table [packers.{text}]")));
+        };
+        if self.reading.borrow().contains(key) {
+            return Err(name.error("a packer cannot contain itself"));
+        }
+        if self.reading.borrow().len() >= MAX_NESTING {
+            return Err(name.error(format!("packers are limited to {MAX_NESTING} levels of nesting")));
+        }
+        self.read_named(key, table)
+    }
+
+    fn read_named(&self, name: &'a str, table: &Table) -> Result<Method> {
+        if let Some(method) = self.packers.borrow().get(name) {
+            return Ok(method.clone());
+        }
+        self.reading.borrow_mut().push(name);
+        let method: Method = self.read_packer(table)?;
+        self.reading.borrow_mut().pop();
+        self.packers.borrow_mut().insert(name, method.clone());
+        Ok(method)
+    }
+
+    fn read_packer(&self, table: &Table) -> Result<Method> {
+        type Reader = fn(&Table, &Context) -> Result<Method>;
+        let kinds: [(&str, Reader); 6] = [
+            ("product", |table, context| Ok(Method::Product(Arc::new(product::read(table, context)?)))),
+            ("best-fit", |table, _| BestFit::read(table).map(Method::BestFit)),
+            ("guard", |table, context| Guard::read(table, context).map(Method::Guard)),
+            ("search", |table, context| Search::read(table, context).map(Method::Search)),
+            ("square-scheme", |table, _| SquareScheme::read(table).map(Method::SquareScheme)),
+            ("shipped", |table, _| read_shipped(table)),
+        ];
+        table.require("kind")?.choice(&kinds)?(table, self)
+    }
+}
+
+fn read_shipped(table: &Table) -> Result<Method> {
+    table.allow(&["kind", "name"])?;
+    let name: Value = table.require("name")?;
+    Ok(Spec::from_name(name.string()?).map_err(|error| name.error(error))?.method().clone())
+}
