@@ -2,4 +2,6 @@
 
 pub(crate) mod lower_bound;
 pub(crate) mod online_bounds;
+pub(crate) mod product_weights;
 pub(crate) mod report;
+pub(crate) mod weighting;

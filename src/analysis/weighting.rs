@@ -1,0 +1,115 @@
+//! Weighting functions of one side, and those that bound the cost of one algorithm.
+
+use num_traits::{One, Zero};
+
+use crate::spec::{Algorithm, Bins, Rational, SizeType, ratio};
+
+/// A weight for every size in (0, 1]: constant on each step, and linear up to `epsilon`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Weighting {
+    /// From the largest sizes down. Together they cover (`epsilon`, 1].
+    pub(crate) steps: Vec<Step>,
+    pub(crate) epsilon: Rational,
+    /// A size x up to `epsilon` weighs `slope` · x.
+    pub(crate) slope: Rational,
+}
+
+/// The sizes in (`lower`, `upper`], and what each weighs.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Step {
+    pub(crate) lower: Rational,
+    pub(crate) upper: Rational,
+    pub(crate) weight: Rational,
+}
+
+impl Weighting {
+    fn new(algorithm: &Algorithm, weight: impl Fn(&SizeType) -> Rational) -> Self {
+        let step = |size_type: &SizeType| -> Step {
+            Step { lower: size_type.lower.clone(), upper: size_type.upper.clone(), weight: weight(size_type) }
+        };
+        // Next Fit closes a bin only when it is over 1 − ε full, and any two in a row hold over 1.
+        let filled: Rational = (Rational::one() - &algorithm.epsilon).max(ratio(1, 2));
+        Self {
+            steps: algorithm.types.iter().map(step).collect(),
+            epsilon: algorithm.epsilon.clone(),
+            slope: filled.recip(),
+        }
+    }
+
+    /// B + R, which pays for every group as if none shared a bin, and so holds in every case.
+    pub(crate) fn unshared(algorithm: &Algorithm) -> Self {
+        Self::new(algorithm, |size_type| blue_share(size_type) + red_share(size_type))
+    }
+
+    /// The weighting for one of [`cases`]. `mix` is y.
+    pub(crate) fn of_case(algorithm: &Algorithm, bins: &Bins, case: usize, mix: &Rational) -> Self {
+        Self::new(algorithm, |size_type| {
+            let (blue, red): (Rational, Rational) = (blue_share(size_type), red_share(size_type));
+            match bins {
+                Bins::TwoSized { scale, .. } if size_type.short_bin => blue * scale,
+                _ if case == 0 => blue,
+                _ => {
+                    let blue: Rational = if size_type.leaves < case { blue } else { blue * (Rational::one() - mix) };
+                    blue + if size_type.needs >= case { red } else { red * mix }
+                }
+            }
+        })
+    }
+
+    /// The weight of a size in (0, 1].
+    pub(crate) fn at(&self, size: &Rational) -> Rational {
+        match self.steps.get(self.steps.partition_point(|step| step.lower >= *size)) {
+            Some(step) => step.weight.clone(),
+            None => &self.slope * size,
+        }
+    }
+
+    /// The least weighting above this one with steps between `ends`, which fall from 1 and include its own.
+    pub(crate) fn refined(&self, ends: &[Rational]) -> Self {
+        let step = |pair: &[Rational]| -> Step {
+            Step { lower: pair[1].clone(), upper: pair[0].clone(), weight: self.at(&pair[0]) }
+        };
+        Self {
+            steps: ends.windows(2).map(step).collect(),
+            epsilon: ends[ends.len() - 1].clone(),
+            slope: self.slope.clone(),
+        }
+    }
+
+    /// Whether no size weighs more here than in `other`, which has the same steps.
+    pub(crate) fn is_below(&self, other: &Self) -> bool {
+        self.slope <= other.slope && self.steps.iter().zip(&other.steps).all(|(own, other)| own.weight <= other.weight)
+    }
+}
+
+/// B = (1 − α)/β: the blue groups that one item of the type accounts for.
+fn blue_share(size_type: &SizeType) -> Rational {
+    (Rational::one() - &size_type.red_fraction) / ratio(size_type.blue_per_bin, 1)
+}
+
+/// R = α/γ: likewise the red groups.
+fn red_share(size_type: &SizeType) -> Rational {
+    if size_type.red_per_bin == 0 {
+        Rational::zero()
+    } else {
+        &size_type.red_fraction / ratio(size_type.red_per_bin, 1)
+    }
+}
+
+/// The states in which a run can end, in rising order: 0 if no red group waits for a blue one, and
+/// otherwise the least red space that a waiting red group needs.
+pub(crate) fn cases(algorithm: &Algorithm) -> Vec<usize> {
+    let mut cases: Vec<usize> = algorithm.types.iter().map(|size_type| size_type.needs).chain([0]).collect();
+    cases.sort_unstable();
+    cases.dedup();
+    cases
+}
+
+/// The ends of the types of both algorithms, falling from 1 to the smaller ε.
+pub(crate) fn common_ends(first: &Algorithm, second: &Algorithm) -> Vec<Rational> {
+    let lower_ends = first.types.iter().chain(&second.types).map(|size_type| size_type.lower.clone());
+    let mut ends: Vec<Rational> = lower_ends.chain([Rational::one()]).collect();
+    ends.sort_by(|a, b| b.cmp(a));
+    ends.dedup();
+    ends
+}
