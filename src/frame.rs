@@ -167,6 +167,7 @@ impl Frame {
             size,
             rotated: size != item.size,
             short_bin: spot.short_bin,
+            ..Placement::default()
         }
     }
 

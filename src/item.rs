@@ -62,6 +62,8 @@ pub struct Placement {
     pub rotated: bool,
     /// Whether the bin is the smaller kind of a spec with two sizes of bin.
     pub short_bin: bool,
+    /// Zero, so that C callers can compare and store whole placements.
+    pub(crate) reserved: [u8; 6],
 }
 
 /// Sides as people write them: `600x400`.

@@ -5,13 +5,25 @@ mod ledger;
 mod packer;
 pub(crate) mod product;
 
+use std::mem::MaybeUninit;
+
 pub(crate) use ledger::Ledger;
 pub use packer::Packer;
 
 use crate::error::{Error, ErrorKind, Result};
 use crate::frame::{Frame, Piece, Spot};
+use crate::item::{Item, Placement};
 use crate::options::Options;
 use crate::spec::Method;
+use crate::summary::Tally;
+
+/// The caller's items, and room for as many placements.
+pub(crate) struct Batch<'a> {
+    frame: &'a Frame,
+    items: &'a [Item],
+    placements: &'a mut [MaybeUninit<Placement>],
+    tally: &'a mut Tally,
+}
 
 /// An online algorithm, in working coordinates.
 pub(crate) trait Engine: Send + Sync {
@@ -20,6 +32,12 @@ pub(crate) trait Engine: Send + Sync {
 
     /// Closes every open bin, in an order that depends only on the input. Later pieces go into new bins.
     fn flush(&mut self, ledger: &mut Ledger);
+
+    /// A shortcut with the same result as `place` on each item in turn. It fills as many placements from
+    /// the front as it can, and returns how many; it leaves any item that is not plainly valid.
+    fn place_run(&mut self, _batch: Batch, _ledger: &mut Ledger) -> usize {
+        0
+    }
 }
 
 /// The engine for an online method that packs in the frame's dimensions.

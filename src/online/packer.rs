@@ -1,8 +1,9 @@
 //! The online packer that callers hold.
 
 use std::fmt;
+use std::mem::MaybeUninit;
 
-use super::{Engine, Ledger, engine};
+use super::{Batch, Engine, Ledger, engine};
 use crate::analysis::lower_bound::LowerBound;
 use crate::error::{Error, ErrorKind, Result};
 use crate::frame::{Frame, Piece};
@@ -36,6 +37,7 @@ impl Packer {
     }
 
     /// Places one item.
+    #[inline]
     pub fn place(&mut self, item: Item) -> Result<Placement> {
         let piece: Piece = self.frame.admit(&item)?;
         if let Some(lower_bound) = &mut self.lower_bound {
@@ -51,10 +53,42 @@ impl Packer {
     /// items before it are placed and appended.
     pub fn place_many(&mut self, items: &[Item], placements: &mut Vec<Placement>) -> Result<()> {
         placements.try_reserve(items.len()).map_err(Error::out_of_memory)?;
-        for (index, item) in items.iter().enumerate() {
-            placements.push(self.place(*item).map_err(|error| error.at_item(index))?);
+        let (placed, outcome): (usize, Result<()>) = self.place_into(items, placements.spare_capacity_mut());
+        // SAFETY: `place_into` has written the first `placed` spare elements. Filling them beforehand
+        // would cost as much as the fastest specs take to pack.
+        unsafe { placements.set_len(placements.len() + placed) };
+        outcome
+    }
+
+    /// Writes the placements of the items up to the first refused one, and returns how many those are.
+    pub(crate) fn place_into(
+        &mut self,
+        items: &[Item],
+        placements: &mut [MaybeUninit<Placement>],
+    ) -> (usize, Result<()>) {
+        let mut placed: usize = 0;
+        while placed < items.len() {
+            let rest: &[Item] = &items[placed..];
+            let batch: Batch = Batch {
+                frame: &self.frame,
+                items: rest,
+                placements: &mut placements[placed..],
+                tally: &mut self.tally,
+            };
+            let run: usize = self.engine.place_run(batch, &mut self.ledger);
+            if let Some(lower_bound) = &mut self.lower_bound {
+                rest[..run].iter().flat_map(|item| self.frame.admit(item)).for_each(|piece| lower_bound.add(&piece));
+            }
+            placed += run;
+            if let Some(&item) = items.get(placed) {
+                match self.place(item) {
+                    Ok(placement) => placements[placed].write(placement),
+                    Err(error) => return (placed, Err(error.at_item(placed))),
+                };
+                placed += 1;
+            }
         }
-        Ok(())
+        (placed, Ok(()))
     }
 
     /// The bins that have closed for good since the last call. Needs [`Options::track_closed_bins`].

@@ -1,0 +1,53 @@
+//! Opening bins, and noticing when one can never be reached again.
+
+use rustc_hash::FxHashMap;
+
+use crate::item::Sides;
+use crate::online::Ledger;
+
+/// A corner in a bin: of a slice, or of an item. It carries one hold on its bin, which whoever has the
+/// site must keep, pass on or release.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Site {
+    pub(super) bin: u64,
+    pub(super) position: Sides,
+    pub(super) short_bin: bool,
+}
+
+/// For each open bin, how many unfinished groups and waiting spaces lie in it.
+pub(super) type Holds = FxHashMap<u64, usize>;
+
+pub(super) struct Books<'a> {
+    pub(super) ledger: &'a mut Ledger,
+    /// `None` unless the caller wants to know of closed bins.
+    pub(super) holds: Option<&'a mut Holds>,
+}
+
+impl Books<'_> {
+    #[inline]
+    pub(super) fn open(&mut self, short_bin: bool) -> Site {
+        let bin: u64 = self.ledger.open();
+        self.ledger.short_bins += u64::from(short_bin);
+        self.hold(bin);
+        Site { bin, position: Sides::default(), short_bin }
+    }
+
+    #[inline]
+    pub(super) fn hold(&mut self, bin: u64) {
+        if let Some(holds) = &mut self.holds {
+            *holds.entry(bin).or_default() += 1;
+        }
+    }
+
+    #[inline]
+    pub(super) fn release(&mut self, bin: u64) {
+        if let Some(holds) = &mut self.holds {
+            let count: &mut usize = holds.get_mut(&bin).expect("only a held bin is released");
+            *count -= 1;
+            if *count == 0 {
+                holds.remove(&bin);
+                self.ledger.close(bin);
+            }
+        }
+    }
+}

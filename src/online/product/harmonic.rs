@@ -1,0 +1,93 @@
+//! One step of Super Harmonic along one axis: Figure 1 of the paper, with several red spaces.
+
+use super::books::{Books, Site};
+use super::ruler::Kind;
+use super::waiting::Waiting;
+
+/// The unfinished group of one colour and type. It holds its bin while it has room.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Group {
+    /// Where its next item goes.
+    pub(super) next: Site,
+    pub(super) room: u32,
+}
+
+/// What one copy of the algorithm remembers of one type.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct TypeState {
+    pub(super) blue: Group,
+    /// α·s − ⌊α·s⌋ after s items, in units of one over α's denominator.
+    pub(super) red_due: u64,
+    red: Group,
+}
+
+/// What one copy of the algorithm shares between its types.
+#[derive(Debug, Default)]
+pub(super) struct Pool {
+    blue: Waiting,
+    red: Waiting,
+}
+
+impl TypeState {
+    /// Places an item of this type and length. `pool` is fetched only if a group starts that can share a
+    /// bin, and `open` gives a new bin or slice.
+    #[inline]
+    pub(super) fn place<'a>(
+        &mut self,
+        kind: &Kind,
+        (axis, length): (usize, u32),
+        books: &mut Books,
+        pool: impl FnOnce() -> &'a mut Pool,
+        open: impl FnOnce(&mut Books) -> Site,
+    ) -> Site {
+        self.red_due += kind.red_share;
+        let is_red: bool = self.red_due >= kind.red_period;
+        let (group, space): (&mut Group, u8) = if is_red {
+            self.red_due -= kind.red_period;
+            (&mut self.red, kind.needs)
+        } else {
+            (&mut self.blue, kind.leaves)
+        };
+
+        let step: u32 = kind.step.max(length);
+        if group.room < step {
+            if group.room > 0 {
+                books.release(group.next.bin);
+            }
+            group.next = if space == 0 { open(books) } else { pool().join_or_wait(is_red, space, axis, books, open) };
+            (group.next.position[axis], group.room) =
+                if is_red { (kind.red_start, kind.red_room) } else { (0, kind.blue_room) };
+        }
+        let site: Site = group.next;
+        group.next.position[axis] += step;
+        group.room -= step;
+        if group.room > 0 {
+            books.hold(site.bin);
+        }
+        site
+    }
+}
+
+impl Pool {
+    /// The tightest waiting place of the other colour, or else a new one that starts to wait.
+    fn join_or_wait(
+        &mut self,
+        is_red: bool,
+        space: u8,
+        axis: usize,
+        books: &mut Books,
+        open: impl FnOnce(&mut Books) -> Site,
+    ) -> Site {
+        let (partner, own): (Option<Site>, &mut Waiting) = if is_red {
+            (self.blue.pop_at_least(space, axis), &mut self.red)
+        } else {
+            (self.red.pop_at_most(space, axis), &mut self.blue)
+        };
+        partner.unwrap_or_else(|| {
+            let site: Site = open(books);
+            books.hold(site.bin);
+            own.push(space, &site, axis);
+            site
+        })
+    }
+}

@@ -1,0 +1,148 @@
+//! The product combinator in full: any algorithms, any number of axes, and bins that close.
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+
+use super::balance::Balance;
+use super::books::{Books, Site};
+use super::harmonic::{Pool, TypeState};
+use super::layout::{Lane, Layout};
+use super::ruler::{Kind, Ruler};
+use super::steps::Steps;
+use crate::item::Sides;
+
+/// A packer for the first few axes. It ignores the sides after those.
+pub(super) enum Tower {
+    /// The first axis, which opens bins.
+    Base {
+        ruler: Arc<Ruler>,
+        states: Vec<TypeState>,
+        pool: Pool,
+    },
+    Stack(Box<Stack>),
+    Transposed(Box<Tower>),
+    Balanced(Box<(Balance, [Tower; 2])>),
+}
+
+/// Stacks items along one axis into slices, and hands each new slice to the packer of the axes before.
+pub(super) struct Stack {
+    ruler: Arc<Ruler>,
+    /// How each earlier side is rounded up. Their number is this stack's axis.
+    classes: Vec<Classes>,
+    /// By cross-section, with the type in place of this axis's side.
+    states: FxHashMap<Sides, TypeState>,
+    /// By cross-section.
+    pools: FxHashMap<Sides, Pool>,
+    below: Tower,
+}
+
+#[derive(Clone)]
+enum Classes {
+    Of(Arc<Ruler>),
+    /// Under a balanced pair, a side must keep its class in both lanes.
+    Refined(Arc<Steps>),
+}
+
+impl Tower {
+    pub(super) fn new(layout: Layout) -> Self {
+        let Layout { lanes, balance, further } = layout;
+        let mut tower: Self = match balance {
+            Some(balance) => Self::Balanced(Box::new((balance, [Self::lane(&lanes[0]), Self::lane(&lanes[1])]))),
+            None => Self::lane(&lanes[0]),
+        };
+        if further.is_empty() {
+            return tower;
+        }
+        let classes_on = |axis: usize| -> Classes {
+            match &lanes[..] {
+                [a, b] => Classes::Refined(Arc::new(Steps::refine(
+                    a.ruler_on(axis).classes().ends(),
+                    b.ruler_on(axis).classes().ends(),
+                ))),
+                _ => Classes::Of(Arc::clone(lanes[0].ruler_on(axis))),
+            }
+        };
+        let mut classes: Vec<Classes> = vec![classes_on(0), classes_on(1)];
+        for ruler in further {
+            tower = tower.stacked(&ruler, classes.clone());
+            classes.push(Classes::Of(ruler));
+        }
+        tower
+    }
+
+    fn lane(lane: &Lane) -> Self {
+        let across: &Arc<Ruler> = &lane.rulers[0];
+        let states: Vec<TypeState> = vec![TypeState::default(); across.kinds.len()];
+        let mut tower: Self = Self::Base { ruler: Arc::clone(across), states, pool: Pool::default() };
+        if let Some(along) = lane.rulers.get(1) {
+            tower = tower.stacked(along, vec![Classes::Of(Arc::clone(across))]);
+        }
+        if lane.transposed { Self::Transposed(Box::new(tower)) } else { tower }
+    }
+
+    fn stacked(self, ruler: &Arc<Ruler>, classes: Vec<Classes>) -> Self {
+        let (states, pools) = Default::default();
+        Self::Stack(Box::new(Stack { ruler: Arc::clone(ruler), classes, states, pools, below: self }))
+    }
+
+    pub(super) fn place(&mut self, mut size: Sides, books: &mut Books) -> Site {
+        match self {
+            Self::Base { ruler, states, pool } => {
+                let index: usize = ruler.types.index(size[0]);
+                let kind: &Kind = &ruler.kinds[index];
+                states[index].place(kind, (0, size[0]), books, || pool, |books| books.open(kind.short_bin))
+            }
+            Self::Stack(stack) => stack.place(size, books),
+            Self::Transposed(tower) => {
+                size.swap(0, 1);
+                let mut site: Site = tower.place(size, books);
+                site.position.swap(0, 1);
+                site
+            }
+            Self::Balanced(pair) => {
+                let (balance, lanes): &mut (Balance, [Self; 2]) = pair;
+                lanes[usize::from(balance.transposes(size[0], size[1]))].place(size, books)
+            }
+        }
+    }
+
+    /// Forgets every open bin.
+    pub(super) fn clear(&mut self) {
+        match self {
+            Self::Base { states, pool, .. } => {
+                states.fill(TypeState::default());
+                *pool = Pool::default();
+            }
+            Self::Stack(stack) => {
+                (stack.states, stack.pools) = Default::default();
+                stack.below.clear();
+            }
+            Self::Transposed(tower) => tower.clear(),
+            Self::Balanced(pair) => {
+                pair.0.clear();
+                pair.1.iter_mut().for_each(Self::clear);
+            }
+        }
+    }
+}
+
+impl Stack {
+    fn place(&mut self, size: Sides, books: &mut Books) -> Site {
+        let axis: usize = self.classes.len();
+        let section: Sides = std::array::from_fn(|earlier| match self.classes.get(earlier) {
+            Some(Classes::Of(ruler)) => ruler.classes().round_up(size[earlier]),
+            Some(Classes::Refined(steps)) => steps.round_up(size[earlier]),
+            None => 0,
+        });
+        let index: usize = self.ruler.types.index(size[axis]);
+        let key: Sides = std::array::from_fn(|at| if at == axis { index as u32 } else { section[at] });
+        self.states.entry(key).or_default().place(
+            &self.ruler.kinds[index],
+            (axis, size[axis]),
+            books,
+            || self.pools.entry(section).or_default(),
+            |books| self.below.place(section, books),
+        )
+    }
+}
