@@ -3,7 +3,13 @@
 mod analyze;
 mod bounds;
 mod generate;
+mod number;
+mod output;
+mod progress;
+mod scale;
+mod specs;
 mod tune;
+mod write;
 
 use std::path::Path;
 use std::process::ExitCode;
@@ -22,6 +28,7 @@ struct Arguments {
 
 #[derive(Subcommand)]
 enum Command {
+    Specs(specs::Arguments),
     Analyze(analyze::Arguments),
     Bounds(bounds::Arguments),
     Generate(generate::Arguments),
@@ -39,13 +46,21 @@ enum ReportFormat {
 fn load_spec(name_or_file: &Path) -> crate::Result<Spec> {
     match name_or_file.to_str() {
         Some(name) if Spec::names().any(|shipped| shipped == name) => Spec::from_name(name),
+        // A bare word that names no file is more likely a mistyped name, and that error lists the names.
+        Some(name) if !name.contains(['.', '/', '\\']) && !name_or_file.is_file() => Spec::from_name(name),
         _ => Spec::from_file(name_or_file),
     }
+}
+
+/// Writes a report to standard output as JSON.
+fn print_json(report: &serde_json::Value) -> anyhow::Result<()> {
+    output::print(&format!("{report:#}\n"))
 }
 
 /// Runs the command with the process's arguments.
 pub fn main() -> ExitCode {
     let outcome: anyhow::Result<()> = match Arguments::parse().command {
+        Command::Specs(arguments) => specs::run(arguments),
         Command::Analyze(arguments) => analyze::run(arguments),
         Command::Bounds(arguments) => bounds::run(arguments),
         Command::Generate(arguments) => generate::run(arguments),
@@ -53,8 +68,9 @@ pub fn main() -> ExitCode {
     };
     match outcome {
         Ok(()) => ExitCode::SUCCESS,
+        Err(error) if output::is_closed_pipe(&error) => ExitCode::SUCCESS,
         Err(error) => {
-            eprintln!("packing: {error:#}");
+            output::note(&format!("packing: {error:#}"));
             ExitCode::FAILURE
         }
     }

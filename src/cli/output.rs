@@ -1,0 +1,164 @@
+//! Where results go: standard output, or a file that is replaced only by a whole new one.
+
+use std::fs::{self, File, Metadata, OpenOptions};
+use std::io::{self, BufWriter, Write};
+use std::path::{Path, PathBuf};
+
+use tempfile::NamedTempFile;
+
+const BUFFER_BYTES: usize = 1 << 16;
+/// As many symbolic links as Linux follows.
+const MAX_LINKS: usize = 40;
+
+/// A buffered writer whose errors name it. Dropped unfinished, it leaves an old file as it was.
+pub(super) struct Output(BufWriter<Destination>);
+
+struct Destination {
+    name: String,
+    sink: Sink,
+}
+
+enum Sink {
+    /// Standard output, a device or a pipe, which cannot be replaced.
+    Stream(Box<dyn Write>),
+    /// The draft is made at the first write, so that a long run that is interrupted leaves none behind.
+    File { path: PathBuf, draft: Option<NamedTempFile> },
+}
+
+impl Output {
+    /// `None` and `-` stand for standard output. A path that cannot be written fails here, before any work.
+    pub(super) fn open(path: Option<&Path>) -> io::Result<Self> {
+        let Some(path) = path.filter(|path| *path != Path::new("-")) else {
+            return Ok(Self::stream("standard output", io::stdout()));
+        };
+        let name: String = path.display().to_string();
+        let sink: Sink = Sink::open(path).map_err(|cause| failure(&name, cause))?;
+        Ok(Self(BufWriter::with_capacity(BUFFER_BYTES, Destination { name, sink })))
+    }
+
+    pub(super) fn stream(name: &str, stream: impl Write + 'static) -> Self {
+        let sink: Sink = Sink::Stream(Box::new(stream));
+        Self(BufWriter::with_capacity(BUFFER_BYTES, Destination { name: name.into(), sink }))
+    }
+
+    /// Writes what is left, and puts a file in its place.
+    pub(super) fn finish(mut self) -> io::Result<()> {
+        self.flush()?;
+        let Destination { name, sink } = self.0.into_parts().0;
+        let Sink::File { path, draft } = sink else { return Ok(()) };
+        let replace = || -> io::Result<()> {
+            let draft: NamedTempFile = draft.map_or_else(|| draft_for(&path), Ok)?;
+            // Some file systems report a full disk only now.
+            draft.as_file().sync_all()?;
+            draft.persist(&path).map(drop).map_err(|refusal| refusal.error)
+        };
+        replace().map_err(|cause| failure(&name, cause))
+    }
+}
+
+impl Write for Output {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.0.write(bytes)
+    }
+
+    #[inline]
+    fn write_all(&mut self, bytes: &[u8]) -> io::Result<()> {
+        self.0.write_all(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.0.flush()
+    }
+}
+
+impl Write for Destination {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        let written: io::Result<usize> = match &mut self.sink {
+            Sink::Stream(stream) => stream.write(bytes),
+            Sink::File { draft: Some(draft), .. } => draft.as_file_mut().write(bytes),
+            Sink::File { path, draft } => draft_for(path).and_then(|new| draft.insert(new).as_file_mut().write(bytes)),
+        };
+        written.map_err(|cause| failure(&self.name, cause))
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        let Sink::Stream(stream) = &mut self.sink else { return Ok(()) };
+        stream.flush().map_err(|cause| failure(&self.name, cause))
+    }
+}
+
+impl Sink {
+    fn open(path: &Path) -> io::Result<Self> {
+        let mut target: PathBuf = path.to_path_buf();
+        let mut is_descriptor: bool = false;
+        for _ in 0..MAX_LINKS {
+            is_descriptor |= target.starts_with("/dev/fd") || target.starts_with("/proc");
+            let Ok(link) = fs::read_link(&target) else { break };
+            target = folder_of(&target).join(link);
+        }
+        match fs::metadata(path) {
+            Ok(old) if is_standard_output(&old) => return Ok(Self::Stream(Box::new(io::stdout()))),
+            Ok(old) => {
+                // Opening it also refuses a folder, and a file that its owner has made read-only.
+                let file: File = OpenOptions::new().append(true).open(path)?;
+                if is_descriptor || !old.is_file() {
+                    return Ok(Self::Stream(Box::new(file)));
+                }
+            }
+            Err(cause) if cause.kind() == io::ErrorKind::NotFound => {}
+            Err(cause) => return Err(cause),
+        }
+        draft_for(&target)?;
+        Ok(Self::File { path: target, draft: None })
+    }
+}
+
+/// A temporary file beside `path`, with the permissions that `path` has or would get.
+fn draft_for(path: &Path) -> io::Result<NamedTempFile> {
+    let draft: NamedTempFile =
+        tempfile::Builder::new().prefix(".packing-").make_in(folder_of(path), |name| File::create_new(name))?;
+    if let Ok(old) = fs::metadata(path) {
+        draft.as_file().set_permissions(old.permissions())?;
+    }
+    Ok(draft)
+}
+
+fn folder_of(path: &Path) -> &Path {
+    path.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."))
+}
+
+#[cfg(unix)]
+fn is_standard_output(file: &Metadata) -> bool {
+    use std::os::fd::AsFd;
+    use std::os::unix::fs::MetadataExt;
+
+    let output: io::Result<Metadata> =
+        io::stdout().as_fd().try_clone_to_owned().and_then(|fd| File::from(fd).metadata());
+    output.is_ok_and(|output| (output.dev(), output.ino()) == (file.dev(), file.ino()))
+}
+
+#[cfg(not(unix))]
+fn is_standard_output(_file: &Metadata) -> bool {
+    false
+}
+
+fn failure(name: &str, cause: io::Error) -> io::Error {
+    io::Error::new(cause.kind(), format!("cannot write {name}: {cause}"))
+}
+
+/// Whether the error only means that the reader has seen enough, as `head` does.
+pub(super) fn is_closed_pipe(error: &anyhow::Error) -> bool {
+    error.chain().filter_map(|cause| cause.downcast_ref::<io::Error>()).any(|io| io.kind() == io::ErrorKind::BrokenPipe)
+}
+
+/// Writes a whole report to standard output.
+pub(super) fn print(text: &str) -> anyhow::Result<()> {
+    let mut output: Output = Output::open(None)?;
+    output.write_all(text.as_bytes())?;
+    Ok(output.finish()?)
+}
+
+/// Writes a line to standard error. If that fails, there is nowhere left to say so.
+pub(super) fn note(line: &str) {
+    let _ = writeln!(io::stderr(), "{line}");
+}
