@@ -1,0 +1,7 @@
+//! Specs, and the product packers that they describe.
+
+mod figure_1;
+mod packer;
+mod properties;
+mod random;
+mod specs;
