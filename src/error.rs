@@ -27,6 +27,8 @@ pub enum ErrorKind {
     Cancelled,
     /// The verifier found a fault in a packing.
     InvalidPacking,
+    /// A bug in the library.
+    Internal,
 }
 
 /// An error, with a message that names the cause.

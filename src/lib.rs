@@ -5,6 +5,7 @@ mod analysis;
 #[doc(hidden)]
 pub mod cli;
 mod error;
+mod ffi;
 mod frame;
 mod item;
 mod offline;
