@@ -1,12 +1,28 @@
-//! A lower bound on the cost of packing given items.
+//! A lower bound on the cost of packing given items: the best of volume and products of dual feasible functions.
+//!
+//! A dual feasible function maps lengths so that whatever fits side by side still does. By Lemma 4.1, one
+//! such function an axis turns any packing into a packing of the mapped items, whose volume is then a bound.
+
+mod census;
+mod function;
+mod product;
+mod two_sized;
+
+use num_bigint::BigInt;
+use num_traits::ToPrimitive;
 
 use crate::error::Result;
 use crate::frame::{Frame, Piece};
-use crate::item::Item;
+use crate::item::{Item, Sides};
 use crate::options::Options;
 use crate::spec::Spec;
+use census::Census;
+use product::Kind;
 
 /// No packing of `items` into the spec's bins costs less than this.
+///
+/// It respects each item's freedom to rotate, the padding and the margin. It is a whole number of bins
+/// unless the spec has two sizes of bin. For a spec with augmented bins it counts the enlarged bins.
 pub fn lower_bound(spec: &Spec, bin: &[u32], items: &[Item], options: &Options) -> Result<f64> {
     let frame: Frame = Frame::new(spec, bin, options)?;
     let mut bound: LowerBound = LowerBound::new(&frame);
@@ -16,23 +32,78 @@ pub fn lower_bound(spec: &Spec, bin: &[u32], items: &[Item], options: &Options) 
     Ok(bound.value())
 }
 
-/// The bound of a stream, in memory that does not grow with it.
+/// The bound of a stream, in memory that does not grow with it. The order of the stream does not matter.
 pub(crate) struct LowerBound {
-    capacity: f64,
-    volume: f64,
+    frame: Frame,
+    volume: WideSum,
+    census: Census,
 }
 
 impl LowerBound {
     pub(crate) fn new(frame: &Frame) -> Self {
-        Self { capacity: frame.capacity.iter().copied().map(f64::from).product(), volume: 0.0 }
+        Self { frame: frame.clone(), volume: WideSum::default(), census: Census::new(frame) }
     }
 
+    #[inline]
     pub(crate) fn add(&mut self, piece: &Piece) {
-        self.volume += piece.size.iter().copied().map(f64::from).product::<f64>();
+        self.volume.add(volume_of(&piece.size));
+        self.census.add(piece, 1);
+    }
+
+    pub(crate) fn add_copies(&mut self, piece: &Piece, copies: u64) {
+        self.volume.add_copies(volume_of(&piece.size), copies);
+        self.census.add(piece, copies);
     }
 
     /// A whole number, unless there are two sizes of bin.
     pub(crate) fn value(&self) -> f64 {
-        (self.volume / self.capacity).floor()
+        let kind =
+            |(piece, copies): (Piece, u64)| -> Kind { Kind { stances: self.frame.orientations(&piece), copies } };
+        let kinds: Vec<Kind> = self.census.cells().into_iter().map(kind).collect();
+        let bins: u64 = self.volume.bins(volume_of(&self.frame.capacity)).max(product::bins(&self.frame, &kinds));
+        match &self.frame.short_bin {
+            None => bins as f64,
+            Some(short) => two_sized::cost(&self.frame, short, kinds, bins, &self.volume.total()),
+        }
+    }
+}
+
+#[inline]
+fn volume_of(size: &Sides) -> u128 {
+    let face = |a: u32, b: u32| -> u128 { (u64::from(a) * u64::from(b)).into() };
+    face(size[0], size[1]) * face(size[2], size[3])
+}
+
+/// An exact sum of volumes, each of which may need all of 128 bits.
+#[derive(Default)]
+struct WideSum {
+    low: u128,
+    /// What did not fit in `low`.
+    spilled: BigInt,
+}
+
+impl WideSum {
+    #[inline]
+    fn add(&mut self, volume: u128) {
+        match self.low.checked_add(volume) {
+            Some(sum) => self.low = sum,
+            None => self.spilled += std::mem::replace(&mut self.low, volume),
+        }
+    }
+
+    fn add_copies(&mut self, volume: u128, copies: u64) {
+        match volume.checked_mul(copies.into()) {
+            Some(product) => self.add(product),
+            None => self.spilled += BigInt::from(volume) * copies,
+        }
+    }
+
+    fn total(&self) -> BigInt {
+        &self.spilled + self.low
+    }
+
+    /// How many bins of this volume it takes. No term exceeds a bin, so that is at most their number.
+    fn bins(&self, bin_volume: u128) -> u64 {
+        ((self.total() + (bin_volume - 1)) / bin_volume).to_u64().unwrap_or(u64::MAX)
     }
 }

@@ -1,0 +1,77 @@
+//! How strong the lower bound is on public instances, and what it costs.
+
+use std::collections::HashMap;
+use std::path::Path;
+
+use packing::{Item, Options, Spec, lower_bound};
+
+use crate::support::{self, WORKLOADS};
+
+struct Instance {
+    name: String,
+    bin: [u32; 2],
+    items: Vec<Item>,
+}
+
+pub fn run() {
+    let spec: Spec = Spec::from_name("harmonic").unwrap();
+    let bound = |bin: &[u32], items: &[Item]| -> f64 { lower_bound(&spec, bin, items, &Options::new()).unwrap() };
+    for workload in WORKLOADS {
+        let items: Vec<Item> = workload.items(1_000_000);
+        let [few, all]: [f64; 2] =
+            [100, items.len()].map(|count| support::fastest(5, || bound(&workload.bin(), &items[..count])));
+        println!(
+            "lower bound, {}: {} bins, {:.1} ns an item; {:.2} ms for 100 items",
+            workload.name,
+            bound(&workload.bin(), &items),
+            all * 1e9 / items.len() as f64,
+            few * 1e3
+        );
+    }
+
+    let Some(folder) = support::data_folder() else {
+        println!("lower bound, class instances: skipped, no data folder given");
+        return;
+    };
+    let instances: Vec<Instance> = (1..=10).flat_map(|class| read_class(&folder, class)).collect();
+    for (variant, rotate) in [("oriented", false), ("rotation", true)] {
+        let best_known: HashMap<String, f64> = read_best_known(&folder, variant);
+        let (mut total, mut above): (f64, f64) = (0.0, 0.0);
+        for instance in &instances {
+            let items: Vec<Item> = instance.items.iter().map(|item| item.rotate(rotate)).collect();
+            let bins: f64 = bound(&instance.bin, &items);
+            total += bins;
+            above += f64::from(bins > best_known[&instance.name]);
+        }
+        if rotate {
+            println!("lower bound, class, {variant}, total: {total}");
+        } else {
+            support::at_least(&format!("lower bound, class, {variant}, total"), total, 7100.0);
+        }
+        support::at_most(&format!("lower bound, class, {variant}, instances above the best known"), above, 0.0);
+    }
+}
+
+fn read_class(folder: &Path, class: u32) -> Vec<Instance> {
+    let file: String = format!("Class_{class:02}.2bp");
+    let text: String = std::fs::read_to_string(folder.join("class").join(&file)).unwrap();
+    let numbers = |line: &str| -> Vec<u32> { line.split_whitespace().map_while(|word| word.parse().ok()).collect() };
+    let mut lines = text.lines().map(numbers).filter(|numbers| !numbers.is_empty());
+    let mut instances: Vec<Instance> = Vec::new();
+    while lines.next().is_some() {
+        let [count, number, bin]: [Vec<u32>; 3] = std::array::from_fn(|_| lines.next().unwrap());
+        let items: Vec<Item> =
+            lines.by_ref().take(count[0] as usize).map(|sides| Item::new([sides[1], sides[0]])).collect();
+        instances.push(Instance { name: format!("{file}_{}_{}", count[0], number[0]), bin: [bin[1], bin[0]], items });
+    }
+    instances
+}
+
+fn read_best_known(folder: &Path, variant: &str) -> HashMap<String, f64> {
+    let text: String = std::fs::read_to_string(folder.join(format!("class/data_bin_packing_{variant}.csv"))).unwrap();
+    let row = |line: &str| -> Option<(String, f64)> {
+        let (name, bins): (&str, &str) = line.split_once('/')?.1.split_once(',')?;
+        Some((name.to_owned(), bins.trim().parse().ok()?))
+    };
+    text.lines().filter_map(row).collect()
+}
