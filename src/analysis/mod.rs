@@ -1,7 +1,19 @@
 //! What can be proved: the ratio of a spec, and lower bounds for inputs and for all online algorithms.
 
+mod additive;
+mod conditions;
+mod grid;
+mod heaviest;
+mod json;
+mod knapsack;
 pub(crate) mod lower_bound;
+mod numbers;
 pub(crate) mod online_bounds;
+mod pairs;
 pub(crate) mod product_weights;
+mod proof;
+mod pseudo_weights;
 pub(crate) mod report;
+mod square_items;
+mod text;
 pub(crate) mod weighting;

@@ -1,14 +1,131 @@
 //! The guarantee of a spec.
 
-use crate::error::Result;
-use crate::spec::Spec;
+use super::conditions;
+use super::numbers::{fraction, rounded_up};
+use super::proof::{Proof, STEPS};
+use super::text::describe_bin;
+use crate::error::{Error, ErrorKind, Result};
+use crate::spec::{Method, Product, Spec, ratio};
 
-/// What a spec guarantees.
+/// What a spec guarantees: `cost ≤ ratio · OPT + additive` on every input, under its [conditions](Self::conditions).
+///
+/// The figures are `None` where no bound is proved. They are exact rationals, rounded up to doubles.
+/// `Display` gives a report in words, and `{:#}` adds the table of each weighting.
 #[derive(Clone, Debug)]
-pub struct Analysis {}
+pub struct Analysis {
+    pub(super) description: String,
+    pub(super) proof: Option<Proof>,
+    dimensions: usize,
+    base_ratio_exact: Option<String>,
+    conditions: Vec<String>,
+    worst_bins: Vec<String>,
+}
 
 /// Proves a spec's guarantee. `dimensions` picks among those that the spec packs in; `None` means the
 /// only one, or 2 where there are several.
-pub fn analyze(_spec: &Spec, _dimensions: Option<usize>) -> Result<Analysis> {
-    todo!()
+///
+/// The work is bounded, and the result is the same on every machine.
+pub fn analyze(spec: &Spec, dimensions: Option<usize>) -> Result<Analysis> {
+    let dimensions: usize = match (dimensions, spec.dimensions()) {
+        (Some(chosen), _) | (None, &[chosen]) => chosen,
+        (None, _) => 2,
+    };
+    spec.check_dimensions(dimensions)?;
+    let mut conditions: Vec<String> = Vec::new();
+    let proof: Option<Proof> = prove(spec.method(), dimensions, &mut conditions)?;
+    conditions.extend(proof.iter().filter(|proof| proof.cut_short).map(|_| conditions::CUT_SHORT.to_owned()));
+    Ok(Analysis {
+        description: spec.description().to_owned(),
+        dimensions,
+        base_ratio_exact: proof.as_ref().map(|proof| fraction(&proof.base_ratio)),
+        worst_bins: proof.iter().flat_map(|proof| &proof.weightings).map(describe_bin).collect(),
+        conditions,
+        proof,
+    })
+}
+
+fn prove(method: &Method, dimensions: usize, conditions: &mut Vec<String>) -> Result<Option<Proof>> {
+    match method {
+        Method::Product(product) => {
+            conditions.extend(conditions::of_product(product));
+            Ok(Some(Proof::new(product, STEPS)))
+        }
+        Method::Guard(guard) => {
+            let product: &Product =
+                guard.guaranteed.iter().find(|product| product.axes.len() == dimensions).ok_or_else(|| {
+                    Error::new(ErrorKind::Unsupported, format!("the guard has no guaranteed packer for {dimensions}D"))
+                })?;
+            conditions.push(conditions::of_guard(guard.allowance));
+            conditions.extend(conditions::of_product(product));
+            let proof: Proof = Proof::new(product, STEPS);
+            // Best fit may spend up to the general ratio on squares too.
+            Ok(Some(Proof { additive: &proof.additive + ratio(guard.allowance, 1), squares: None, ..proof }))
+        }
+        Method::Search(search) => {
+            conditions.push(conditions::SEARCH.to_owned());
+            prove(&search.baseline, dimensions, conditions)
+        }
+        Method::BestFit(_) => {
+            conditions.push(conditions::BEST_FIT.to_owned());
+            Ok(None)
+        }
+        Method::SquareScheme(_) => {
+            conditions.push(conditions::SQUARE_SCHEME.to_owned());
+            Ok(None)
+        }
+    }
+}
+
+impl Analysis {
+    /// The number of dimensions that the analysis is for.
+    pub fn dimensions(&self) -> usize {
+        self.dimensions
+    }
+
+    /// The ratio before small sides are rounded up: the limit of [`ratio`](Self::ratio) as δ goes to 0.
+    pub fn base_ratio(&self) -> Option<f64> {
+        self.proof.as_ref().map(|proof| rounded_up(&proof.base_ratio))
+    }
+
+    /// [`base_ratio`](Self::base_ratio) as `"p/q"`, in lowest terms.
+    pub fn base_ratio_exact(&self) -> Option<&str> {
+        self.base_ratio_exact.as_deref()
+    }
+
+    /// The ratio of the guarantee, with the spec's δ.
+    pub fn ratio(&self) -> Option<f64> {
+        self.proof.as_ref().map(|proof| rounded_up(&proof.ratio()))
+    }
+
+    /// The additive constant of the guarantee, in bins. It goes with each of the ratios that include δ.
+    pub fn additive(&self) -> Option<f64> {
+        self.proof.as_ref().map(|proof| rounded_up(&proof.additive))
+    }
+
+    /// A better ratio for square items in a square bin, with δ, where one is proved.
+    pub fn squares_ratio(&self) -> Option<f64> {
+        self.proof.as_ref()?.squares.as_ref().map(rounded_up)
+    }
+
+    /// For a spec that tosses a coin, the ratio that holds whatever the seed, with δ. Exactly when this
+    /// is given, [`ratio`](Self::ratio) holds only in expectation.
+    pub fn single_run_ratio(&self) -> Option<f64> {
+        let proof: &Proof = self.proof.as_ref()?;
+        Some(rounded_up(&(proof.single_run.as_ref()? * &proof.rounding)))
+    }
+
+    /// Whether a search ran out of work. The bound is then valid, but may be loose.
+    pub fn is_cut_short(&self) -> bool {
+        self.proof.as_ref().is_some_and(|proof| proof.cut_short)
+    }
+
+    /// What holds and when, or why nothing does, in sentences.
+    pub fn conditions(&self) -> &[String] {
+        &self.conditions
+    }
+
+    /// One line for each weighting of the proof, with the heaviest bin under it.
+    pub fn worst_bins(&self) -> &[String] {
+        &self.worst_bins
+    }
 }

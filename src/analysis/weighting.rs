@@ -64,6 +64,19 @@ impl Weighting {
         }
     }
 
+    /// The weight of each step, and then the slope.
+    pub(super) fn weights(&self) -> impl Iterator<Item = &Rational> {
+        self.steps.iter().map(|step| &step.weight).chain([&self.slope])
+    }
+
+    /// The same steps with other [`weights`](Self::weights).
+    pub(super) fn with_weights(&self, weights: Vec<Rational>) -> Self {
+        let mut changed: Self = self.clone();
+        let slots = changed.steps.iter_mut().map(|step| &mut step.weight).chain([&mut changed.slope]);
+        slots.zip(weights).for_each(|(slot, weight)| *slot = weight);
+        changed
+    }
+
     /// The least weighting above this one with steps between `ends`, which fall from 1 and include its own.
     pub(crate) fn refined(&self, ends: &[Rational]) -> Self {
         let step = |pair: &[Rational]| -> Step {
@@ -83,12 +96,12 @@ impl Weighting {
 }
 
 /// B = (1 − α)/β: the blue groups that one item of the type accounts for.
-fn blue_share(size_type: &SizeType) -> Rational {
+pub(super) fn blue_share(size_type: &SizeType) -> Rational {
     (Rational::one() - &size_type.red_fraction) / ratio(size_type.blue_per_bin, 1)
 }
 
 /// R = α/γ: likewise the red groups.
-fn red_share(size_type: &SizeType) -> Rational {
+pub(super) fn red_share(size_type: &SizeType) -> Rational {
     if size_type.red_per_bin == 0 {
         Rational::zero()
     } else {

@@ -1,17 +1,89 @@
 //! A product's `hints` table: choices that help the analyser, and never change the packing.
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use super::document::Table;
-use super::model::Algorithm;
+use num_traits::{One, Signed, Zero};
+
+use super::document::{Table, Value};
+use super::model::{Algorithm, Rational, ratio};
 use crate::error::Result;
 
+/// The most terms in one pair's `f`.
+const MAX_TERMS: usize = 16;
+
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Hints {}
+pub(crate) struct Hints {
+    /// y, by case.
+    pub(crate) mixes: BTreeMap<usize, Rational>,
+    /// By the two cases, of which the first is the one that f is made from.
+    pub(crate) pairs: BTreeMap<[usize; 2], PairHint>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct PairHint {
+    /// y for each of the two cases.
+    pub(crate) mixes: Option<[Rational; 2]>,
+    /// §5's f is the largest of a · (the second algorithm's weight) + b · (the first case's), over these [a, b].
+    pub(crate) terms: Option<Vec<[Rational; 2]>>,
+}
 
 impl Hints {
-    pub(super) fn read(table: &Table, _axes: &[Arc<Algorithm>]) -> Result<Self> {
-        table.allow(&[])?;
-        Ok(Self {})
+    pub(super) fn read(table: &Table, axes: &[Arc<Algorithm>]) -> Result<Self> {
+        table.allow(&["y", "pairs"])?;
+        let last_case: usize = axes[0].red_spaces.len();
+        let mut hints: Self = Self::default();
+        let mixes: Vec<Option<Value>> = table.get("y").map_or(Ok(Vec::new()), |mixes| mixes.by_number(last_case))?;
+        for (mix, case) in mixes.iter().zip(1..).filter_map(|(mix, case)| Some((mix.as_ref()?, case))) {
+            hints.mixes.insert(case, share(mix, "y")?);
+        }
+        for entry in table.get("pairs").map_or(Ok(Vec::new()), |pairs| pairs.array())? {
+            let pair: Table = entry.table()?;
+            pair.allow(&["cases", "y", "lambda", "f"])?;
+            let listed: Value = pair.require("cases")?;
+            let [first, second]: [usize; 2] = both(&listed, |case| Ok(case.integer(0..=last_case as u64)? as usize))?;
+            if hints.pairs.insert([first, second], PairHint::read(&pair)?).is_some() {
+                return Err(listed.error("these cases already have a hint"));
+            }
+        }
+        Ok(hints)
+    }
+}
+
+impl PairHint {
+    fn read(table: &Table) -> Result<Self> {
+        let terms: Option<Vec<[Rational; 2]>> = match (table.get("lambda"), table.get("f")) {
+            (Some(lambda), Some(_)) => return Err(lambda.error("give either lambda or f, not both")),
+            (Some(lambda), None) => Some(Self::terms_of(share(&lambda, "lambda")?)),
+            (None, Some(listed)) => Some(read_terms(&listed)?),
+            (None, None) => None,
+        };
+        Ok(Self { mixes: table.get("y").map(|mixes| both(&mixes, |mix| share(mix, "y"))).transpose()?, terms })
+    }
+
+    /// The one term that λ stands for.
+    pub(crate) fn terms_of(lambda: Rational) -> Vec<[Rational; 2]> {
+        vec![[lambda.clone(), Rational::one() - lambda]]
+    }
+}
+
+fn read_terms(listed: &Value) -> Result<Vec<[Rational; 2]>> {
+    let terms: Vec<Value> = listed.array()?;
+    if !(1..=MAX_TERMS).contains(&terms.len()) {
+        return Err(listed.error(format!("f has 1 to {MAX_TERMS} terms")));
+    }
+    let factor =
+        |value: &Value| value.number_where("a factor of f must not be negative", |factor| !factor.is_negative());
+    terms.iter().map(|term| both(term, factor)).collect()
+}
+
+fn share(value: &Value, name: &str) -> Result<Rational> {
+    value.number_where(&format!("{name} must be from 0 to 1"), |share| (Rational::zero()..=ratio(1, 1)).contains(share))
+}
+
+fn both<T>(listed: &Value, read: impl Fn(&Value) -> Result<T>) -> Result<[T; 2]> {
+    match listed.array()?.as_slice() {
+        [first, second] => Ok([read(first)?, read(second)?]),
+        _ => Err(listed.error("expected two values")),
     }
 }

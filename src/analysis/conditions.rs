@@ -1,0 +1,57 @@
+//! What a guarantee means, and when it holds, in plain words.
+
+use crate::spec::{Bins, Product, Symmetry};
+
+pub(super) const BEST_FIT: &str =
+    "No bound is proved for best fit without a guard. Put it inside a packer of kind \"guard\" to get one.";
+pub(super) const SEARCH: &str =
+    "The search never uses more bins than its baseline does, so it has the baseline's bound.";
+pub(super) const SQUARE_SCHEME: &str = "No ratio is claimed in advance, because the scheme runs with coarser parameters \
+    than its theorem needs. Each result carries a proven lower bound, and is marked as certified only if \
+    bins ≤ (14/9 + ε) · lower bound + 2.";
+pub(super) const CUT_SHORT: &str =
+    "The search was cut short. The bound is valid, but may be looser than this method could prove.";
+
+pub(super) fn of_guard(allowance: u64) -> String {
+    format!(
+        "The guard has the ratio of its guaranteed packer. Its allowance of {allowance} bins is part of the additive constant."
+    )
+}
+
+pub(super) fn of_product(product: &Product) -> Vec<String> {
+    let mut conditions: Vec<String> = Vec::new();
+    if product.symmetry == Symmetry::Random {
+        conditions.push(
+            "The ratio holds in expectation only, over the coin, for an input chosen without knowing the seed. \
+             One run has only the single-run ratio."
+                .into(),
+        );
+    }
+    conditions.push(match &product.bins {
+        Bins::Uniform => "Cost is the number of bins, and OPT the fewest that hold the same items, with the same padding and margin.".into(),
+        Bins::TwoSized { scale, .. } => format!(
+            "A full bin costs 1 and a short bin {scale}, for the packer and for OPT. The bound is for no padding and no margin."
+        ),
+        Bins::Augmented { scale } => format!(
+            "Cost counts bins {scale} times as long on every side, and OPT counts bins of the given size, which every item \
+             must fit. The bound is for no padding and no margin."
+        ),
+    });
+    if product.axes.len() > 1 {
+        conditions.push(
+            "The bound holds against unrotated packings only: OPT turns no item, except one that does not fit as given, \
+             which it turns as the packer does."
+                .into(),
+        );
+    }
+    if product.axes.iter().skip(1).any(|axis| axis.has_red_items()) {
+        conditions.push(
+            "An algorithm other than the first has red items. They are weighed as if they never shared a slice with blue \
+             ones, which is valid, and gives no credit for them."
+                .into(),
+        );
+    }
+    conditions
+        .push("A flush restarts the packer, so the bound holds for each stretch between flushes on its own.".into());
+    conditions
+}

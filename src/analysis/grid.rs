@@ -1,0 +1,111 @@
+//! The case weightings in doubles, for choosing y and f before anything is weighed exactly.
+
+use num_traits::One;
+
+use super::heaviest::fits;
+use super::knapsack::{Knapsack, Solution, Work};
+use super::numbers::nearest;
+use super::weighting::{Weighting, blue_share, red_share};
+use crate::spec::{Algorithm, Rational};
+
+/// One step of a weighting, or sand.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Cell {
+    /// The index of its type in the algorithm; `None` if its sizes are small there.
+    pub(super) size_type: Option<usize>,
+    /// B, or all of the weight of a small size.
+    pub(super) blue: f64,
+    /// R.
+    pub(super) red: f64,
+    pub(super) leaves: usize,
+    pub(super) needs: usize,
+}
+
+/// A case with its y. Both y and 1 − y are kept, so that neither loses precision.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Case {
+    pub(super) number: usize,
+    pub(super) mix: f64,
+    pub(super) rest: f64,
+}
+
+impl Case {
+    pub(super) fn new(number: usize, mix: f64) -> Self {
+        Self { number, mix, rest: 1.0 - mix }
+    }
+
+    pub(super) fn exact(number: usize, mix: &Rational) -> Self {
+        Self { number, mix: nearest(mix), rest: nearest(&(Rational::one() - mix)) }
+    }
+
+    /// How much of B and of R a cell weighs. This mirrors [`Weighting::of_case`].
+    pub(super) fn shares(&self, cell: &Cell) -> [f64; 2] {
+        if self.number == 0 {
+            return [1.0, 0.0];
+        }
+        [
+            if cell.leaves < self.number { 1.0 } else { self.rest },
+            if cell.needs >= self.number { 1.0 } else { self.mix },
+        ]
+    }
+
+    pub(super) fn weight(&self, cell: &Cell) -> f64 {
+        let [blue, red]: [f64; 2] = self.shares(cell);
+        blue * cell.blue + red * cell.red
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Grid {
+    /// The weighting that gives the steps: the stacking algorithm's, where there is one.
+    pub(super) stacked: Weighting,
+    pub(super) capacity: Rational,
+    /// Of each step.
+    pub(super) lower_ends: Vec<f64>,
+    /// Of each step, and then of sand; as are `cells`.
+    pub(super) stacked_weights: Vec<f64>,
+    pub(super) cells: Vec<Cell>,
+}
+
+impl Grid {
+    /// The steps of `stacked` must refine the algorithm's types.
+    pub(super) fn new(algorithm: &Algorithm, stacked: Weighting, capacity: &Rational) -> Self {
+        let slope: Rational = Weighting::unshared(algorithm).slope;
+        let small = |weight: &Rational| -> Cell {
+            Cell { size_type: None, blue: nearest(weight), red: 0.0, leaves: 0, needs: 0 }
+        };
+        let cell = |upper: &Rational| -> Cell {
+            let index: usize = algorithm.types.partition_point(|size_type| size_type.lower >= *upper);
+            algorithm.types.get(index).map_or_else(
+                || small(&(&slope * upper)),
+                |size_type| Cell {
+                    size_type: Some(index),
+                    blue: nearest(&blue_share(size_type)),
+                    red: nearest(&red_share(size_type)),
+                    leaves: size_type.leaves,
+                    needs: size_type.needs,
+                },
+            )
+        };
+        Self {
+            capacity: capacity.clone(),
+            lower_ends: stacked.steps.iter().map(|step| nearest(&step.lower)).collect(),
+            stacked_weights: stacked.weights().map(nearest).collect(),
+            cells: stacked.steps.iter().map(|step| cell(&step.upper)).chain([small(&slope)]).collect(),
+            stacked,
+        }
+    }
+
+    pub(super) fn weights(&self, case: Case) -> Vec<f64> {
+        self.cells.iter().map(|cell| case.weight(cell)).collect()
+    }
+
+    /// P of a weight for each cell.
+    pub(super) fn solve(&self, weights: &[f64], work: &mut Work) -> Solution {
+        Knapsack { lower_ends: &self.lower_ends, weights, capacity: nearest(&self.capacity) }.solve(
+            work,
+            |pattern| fits(&self.stacked, pattern, &self.capacity),
+            |_| false,
+        )
+    }
+}
