@@ -8,7 +8,13 @@ mod output;
 mod progress;
 mod scale;
 mod specs;
+mod pack;
+mod read;
+mod setting;
+mod summary;
+mod svg;
 mod tune;
+mod verify;
 mod write;
 
 use std::path::Path;
@@ -28,6 +34,8 @@ struct Arguments {
 
 #[derive(Subcommand)]
 enum Command {
+    Pack(pack::Arguments),
+    Verify(verify::Arguments),
     Specs(specs::Arguments),
     Analyze(analyze::Arguments),
     Bounds(bounds::Arguments),
@@ -60,6 +68,8 @@ fn print_json(report: &serde_json::Value) -> anyhow::Result<()> {
 /// Runs the command with the process's arguments.
 pub fn main() -> ExitCode {
     let outcome: anyhow::Result<()> = match Arguments::parse().command {
+        Command::Pack(arguments) => pack::run(arguments),
+        Command::Verify(arguments) => verify::run(arguments),
         Command::Specs(arguments) => specs::run(arguments),
         Command::Analyze(arguments) => analyze::run(arguments),
         Command::Bounds(arguments) => bounds::run(arguments),

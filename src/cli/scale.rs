@@ -3,6 +3,7 @@
 use num_integer::Integer;
 
 use super::number::Length;
+use crate::MAX_DIMENSIONS;
 
 /// How many of the library's steps make one of the user's units.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -46,11 +47,30 @@ impl Scale {
         power.checked_mul(self.recurring).map(Self::new)
     }
 
-    /// A length that the scale holds, in steps; `None` if that is past 32 bits.
+    /// `None` if the length is no whole number of steps, or too many for 32 bits.
     #[inline]
     pub(super) fn to_steps(self, length: Length) -> Option<u32> {
-        debug_assert!(self.holds(length));
-        length.numerator.checked_mul(if length.denominator == 1 { self.steps } else { self.steps / length.denominator })
+        let factor: u32 = if length.denominator == 1 { self.steps } else { self.steps / length.denominator };
+        length.numerator.checked_mul(factor).filter(|_| factor * length.denominator == self.steps)
+    }
+
+    #[inline]
+    pub(super) fn all_to_steps(self, lengths: &[Length; MAX_DIMENSIONS]) -> Option<[u32; MAX_DIMENSIONS]> {
+        let mut steps: [u32; MAX_DIMENSIONS] = [0; MAX_DIMENSIONS];
+        for (slot, &length) in steps.iter_mut().zip(lengths) {
+            *slot = self.to_steps(length)?;
+        }
+        Some(steps)
+    }
+
+    pub(super) fn to_length(self, steps: u32) -> Length {
+        let common: u32 = steps.gcd(&self.steps);
+        Length { numerator: steps / common, denominator: self.steps / common }
+    }
+
+    /// A message of the library's, which counts in steps.
+    pub(super) fn explain(self, message: &str) -> String {
+        if self == Self::WHOLE { message.into() } else { format!("{message} (lengths in steps of {})", self.text(1)) }
     }
 
     /// Appends so many steps in the user's unit: a decimal where that is exact, and otherwise a
@@ -62,11 +82,11 @@ impl Scale {
 
     fn write_part(self, steps: u32, quote: &[u8], text: &mut Vec<u8>) {
         if !steps.is_multiple_of(self.recurring) {
-            let common: u32 = steps.gcd(&self.steps);
+            let Length { numerator, denominator } = self.to_length(steps);
             text.extend_from_slice(quote);
-            write_whole(steps / common, text);
+            write_whole(numerator, text);
             text.push(b'/');
-            write_whole(self.steps / common, text);
+            write_whole(denominator, text);
             return text.extend_from_slice(quote);
         }
         write_whole(steps / self.steps, text);

@@ -176,7 +176,7 @@ fn fault(message: String) -> Error {
 }
 
 /// Collects a buffer whose size comes from the input, so that running out of memory is an error.
-fn collect<T>(values: impl ExactSizeIterator<Item = T>) -> Result<Vec<T>> {
+pub(crate) fn collect<T>(values: impl ExactSizeIterator<Item = T>) -> Result<Vec<T>> {
     let mut buffer: Vec<T> = Vec::new();
     buffer.try_reserve_exact(values.len()).map_err(Error::out_of_memory)?;
     buffer.extend(values);

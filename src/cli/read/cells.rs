@@ -1,0 +1,128 @@
+//! The cells of one row.
+//!
+//! CSV crates neither split at runs of spaces nor report a quote that is never closed, which would
+//! swallow the rest of a file without a word.
+
+/// What stands between cells.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Delimiter {
+    Mark(u8),
+    /// Any run of spaces and tabs.
+    Blanks,
+}
+
+impl Delimiter {
+    pub(super) const COMMA: Self = Self::Mark(b',');
+    pub(super) const SEMICOLON: Self = Self::Mark(b';');
+    /// Those that are less likely to stand inside a cell come first.
+    pub(super) const ALL: [Self; 5] = [Self::Mark(b'\t'), Self::SEMICOLON, Self::COMMA, Self::Mark(b'|'), Self::Blanks];
+
+    #[inline]
+    fn matches(self, byte: u8) -> bool {
+        match self {
+            Self::Mark(mark) => byte == mark,
+            Self::Blanks => matches!(byte, b' ' | b'\t'),
+        }
+    }
+}
+
+/// How a line ended.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Split {
+    Complete,
+    /// Inside quotes, so the cell goes on in the next line.
+    Open,
+    /// Text follows a closing quote.
+    Malformed,
+}
+
+/// Cells without their quotes, and without the white space that is outside quotes.
+#[derive(Default)]
+pub(super) struct Cells {
+    text: String,
+    ends: Vec<usize>,
+}
+
+impl Cells {
+    pub(super) fn split(&mut self, line: &str, delimiter: Delimiter) -> Split {
+        self.text.clear();
+        self.ends.clear();
+        self.read(line, delimiter, false)
+    }
+
+    /// Goes on after [`Split::Open`].
+    pub(super) fn resume(&mut self, line_end: &str, line: &str, delimiter: Delimiter) -> Split {
+        self.text.push_str(line_end);
+        self.read(line, delimiter, true)
+    }
+
+    fn read(&mut self, mut rest: &str, delimiter: Delimiter, mut in_quotes: bool) -> Split {
+        loop {
+            if delimiter == Delimiter::Blanks && !in_quotes {
+                rest = rest.trim_start();
+            }
+            let length: usize = rest.bytes().position(|byte| delimiter.matches(byte)).unwrap_or(rest.len());
+            let cell: &str = trim(&rest[..length]);
+            if in_quotes || cell.starts_with('"') {
+                let inside: &str = if in_quotes { rest } else { &rest.trim_start()[1..] };
+                let Some(after) = self.read_quoted(inside) else { return Split::Open };
+                let gap: usize = after.bytes().position(|byte| delimiter.matches(byte)).unwrap_or(after.len());
+                if !after[..gap].trim().is_empty() {
+                    return Split::Malformed;
+                }
+                (rest, in_quotes) = (&after[gap..], false);
+            } else {
+                self.text.push_str(cell);
+                rest = &rest[length..];
+            }
+            self.ends.push(self.text.len());
+            if rest.is_empty() {
+                break;
+            }
+            rest = &rest[1..];
+        }
+        // Spreadsheets pad rows with empty cells.
+        while self.len() > 0 && self.get(self.len() - 1).is_empty() {
+            self.ends.pop();
+        }
+        Split::Complete
+    }
+
+    /// Takes the text up to the closing quote, and returns what follows that.
+    fn read_quoted<'a>(&mut self, mut rest: &'a str) -> Option<&'a str> {
+        while let Some((text, after)) = rest.split_once('"') {
+            self.text.push_str(text);
+            let Some(after) = after.strip_prefix('"') else { return Some(after) };
+            self.text.push('"');
+            rest = after;
+        }
+        self.text.push_str(rest);
+        None
+    }
+
+    /// How many cells there are, up to the last that is not empty.
+    #[inline]
+    pub(super) fn len(&self) -> usize {
+        self.ends.len()
+    }
+
+    /// Cells past the end of the row are empty.
+    #[inline]
+    pub(super) fn get(&self, index: usize) -> &str {
+        let Some(&end) = self.ends.get(index) else { return "" };
+        &self.text[index.checked_sub(1).map_or(0, |previous| self.ends[previous])..end]
+    }
+
+    pub(super) fn iter(&self) -> impl Iterator<Item = &str> {
+        (0..self.len()).map(|index| self.get(index))
+    }
+}
+
+/// `str::trim`, quick where there is nothing to do.
+#[inline]
+pub(super) fn trim(text: &str) -> &str {
+    match text.as_bytes() {
+        [b'!'..=b'~'] | [b'!'..=b'~', .., b'!'..=b'~'] => text,
+        _ => text.trim(),
+    }
+}

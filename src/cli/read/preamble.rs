@@ -1,0 +1,188 @@
+//! Finds a table's header and delimiter among its first lines.
+
+use std::cmp::Reverse;
+
+use anyhow::Result;
+
+use super::cells::{Cells, Delimiter, Split};
+use super::columns::Header;
+use super::lines::Lines;
+use super::quoted;
+use super::table::{comment, truth};
+use crate::cli::number::{Flaw, Length, Notation, TIMES};
+use crate::cli::write::SIDE_NAMES;
+
+/// The most lines of titles, besides blank lines and comments.
+const MAX_TITLES: usize = 100;
+/// A title such as `Order,17,2024` looks like an item. So many such lines show that there is no header.
+const ROWS_WITHOUT_HEADER: usize = 5;
+/// A line with more cells is no header.
+const MAX_COLUMNS: usize = 16_384;
+
+/// How a table is laid out.
+pub(super) struct Layout {
+    pub(super) header: Header,
+    /// `None` if there is one column.
+    pub(super) delimiter: Option<Delimiter>,
+    /// The header's line, or that of the first row if there is none.
+    pub(super) line: u64,
+    /// How many lines come before the rows.
+    pub(super) skip: u64,
+}
+
+impl Layout {
+    /// Whether this is rather a title that mentions a size, and the header is the line `below`.
+    fn yields_to(&self, below: &Self) -> bool {
+        let is_prose: bool = self.delimiter == Some(Delimiter::Blanks) && self.header.likeness() < self.header.len();
+        is_prose || below.header.likeness() > self.header.likeness()
+    }
+}
+
+/// A line's number and text.
+type Line = (u64, String);
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Content {
+    Number,
+    /// `600x400`.
+    Size,
+    Text,
+}
+
+/// `None` if there is nothing but blank lines and comments.
+pub(super) fn find_layout(lines: &mut Lines, dimensions: usize) -> Result<Option<Layout>> {
+    let (mut header, mut commented): (Option<Layout>, Option<Layout>) = (None, None);
+    let (mut titles, mut rows): (Vec<Line>, Vec<Line>) = (Vec::new(), Vec::new());
+    while titles.len() < MAX_TITLES && rows.len() < ROWS_WITHOUT_HEADER && lines.advance()? {
+        let line: &str = &lines.text;
+        if line.trim_matches(is_filler).is_empty() {
+            continue;
+        }
+        let is_row: bool = readings(line).any(|(_, cells)| sides_in(&cells, dimensions) >= dimensions);
+        if let Some(text) = comment(line).filter(|text| !is_row || text.starts_with([' ', '\t', '#'])) {
+            // Numerical tools write the header as a comment.
+            commented = as_header(text, lines.number).filter(|_| rows.is_empty()).or(commented);
+        } else if header.is_some() && (is_row || line.matches('"').count() % 2 == 1) {
+            break;
+        } else if is_row {
+            rows.push((lines.number, line.into()));
+            if titles.is_empty() && !line.contains(|c: char| c.is_alphabetic() && !TIMES.contains(&c)) {
+                break;
+            }
+        } else {
+            match as_header(line, lines.number) {
+                Some(layout) if header.as_ref().is_none_or(|above| above.yields_to(&layout)) => header = Some(layout),
+                _ => titles.push((lines.number, line.trim_end_matches(is_filler).into())),
+            }
+        }
+    }
+    if header.is_some() || titles.is_empty() && rows.is_empty() {
+        return Ok(header);
+    }
+    without_header(lines, &titles, rows.first(), commented, dimensions).map(Some)
+}
+
+fn without_header(
+    lines: &Lines,
+    titles: &[Line],
+    first_row: Option<&Line>,
+    commented: Option<Layout>,
+    dimensions: usize,
+) -> Result<Layout> {
+    let names: String = SIDE_NAMES[..dimensions].join(",");
+    let mut skip: u64 = 0;
+    for (line, title) in titles.iter().take_while(|title| first_row.is_none_or(|row| title.0 < row.0)) {
+        // Anything but plain words could be a mistyped item, or a header in other words.
+        let is_words: bool = !title.contains(|c: char| c.is_numeric() || ",;|\t".contains(c));
+        if !is_words || first_row.is_none() {
+            let title: String = quoted(title);
+            return Err(
+                lines.fault(*line, format!("{title} is neither a {dimensions}D item nor a header such as {names}"))
+            );
+        }
+        lines.remark(*line, format!("{} is skipped as a title", quoted(title)));
+        skip = *line;
+    }
+    let (line, row): &Line = first_row.expect("there is a row or a title, and a title alone is refused");
+    // A comment such as "# size" is no header unless it has a name for each cell.
+    let fits = |layout: &Layout| -> bool {
+        readings(row).any(|(delimiter, cells)| delimiter == layout.delimiter && cells.len() == layout.header.len())
+    };
+    if let Some(layout) = commented.filter(fits) {
+        return Ok(Layout { skip: skip.max(layout.skip), ..layout });
+    }
+    let (delimiter, names): (Option<Delimiter>, Vec<&str>) = readings(row)
+        .find_map(|(delimiter, cells)| Some((delimiter, implied_names(&cells, dimensions)?)))
+        .ok_or_else(|| {
+            let row: String = quoted(row);
+            lines.fault(*line, format!("{row} is ambiguous without a header; add one, such as id,{names},count"))
+        })?;
+    if names.contains(&"count") {
+        lines.remark(*line, format!("there is no header, so the columns are read as {}", names.join(",")));
+    }
+    Ok(Layout { header: Header::new(names.into_iter()), delimiter, line: *line, skip })
+}
+
+/// The ways to split a line into several cells, and then the line as one cell.
+fn readings(line: &str) -> impl Iterator<Item = (Option<Delimiter>, Cells)> {
+    Delimiter::ALL.map(Some).into_iter().chain([None]).filter_map(move |delimiter| {
+        let mut cells: Cells = Cells::default();
+        let is_whole: bool = cells.split(line, delimiter.unwrap_or(Delimiter::Mark(b'\n'))) == Split::Complete;
+        let line_has_mark: bool = matches!(delimiter, Some(Delimiter::Mark(mark)) if line.contains(char::from(mark)));
+        let is_split: bool = delimiter.is_none() || line_has_mark || cells.len() > 1;
+        (is_whole && is_split && cells.len() <= MAX_COLUMNS).then_some((delimiter, cells))
+    })
+}
+
+fn as_header(line: &str, number: u64) -> Option<Layout> {
+    readings(line)
+        .map(|(delimiter, cells)| Layout { header: Header::new(cells.iter()), delimiter, line: number, skip: number })
+        .filter(|layout| layout.header.likeness() > 0)
+        // "Width (mm)" is one name, not two with a blank between them.
+        .min_by_key(|layout| (Reverse(layout.header.likeness()), layout.delimiter == Some(Delimiter::Blanks)))
+}
+
+/// What an empty row is made of.
+fn is_filler(character: char) -> bool {
+    character.is_whitespace() || ",;|\"".contains(character)
+}
+
+fn content(cell: &str) -> Content {
+    let is_number = |text: &str| -> bool { Length::parse(text, Notation::Usual) != Err(Flaw::NotANumber) };
+    match cell {
+        _ if is_number(cell) => Content::Number,
+        _ if cell.split(TIMES).all(is_number) => Content::Size,
+        _ => Content::Text,
+    }
+}
+
+fn sides_in(cells: &Cells, dimensions: usize) -> usize {
+    let sides = |cell: &str| -> usize {
+        match content(cell) {
+            Content::Number => 1,
+            Content::Size => dimensions,
+            Content::Text => 0,
+        }
+    };
+    cells.iter().map(sides).sum()
+}
+
+/// The columns of a row that has no header, unless a number could be an id, a side or a count.
+fn implied_names(cells: &Cells, dimensions: usize) -> Option<Vec<&'static str>> {
+    let contents: Vec<Content> = cells.iter().map(content).collect();
+    let has_id: bool = *contents.first()? == Content::Text;
+    let mut names: Vec<&'static str> = if has_id { vec!["id"] } else { Vec::new() };
+    match &contents[names.len()..] {
+        [Content::Size, ..] => names.push("size"),
+        rest if rest.starts_with(&vec![Content::Number; dimensions]) => names.extend(&SIDE_NAMES[..dimensions]),
+        _ => return None,
+    }
+    if has_id && contents.get(names.len()) == Some(&Content::Number) {
+        names.push("count");
+    }
+    if contents.get(names.len()) == Some(&Content::Text) {
+        let is_truth: bool = cells.get(names.len()).len() > 1 && truth(cells.get(names.len())).is_some();
+        names.extend(if is_truth { Some("rotate") } else { (!has_id).then_some("id") });
+    }
+    (names.len() == contents.len()).then_some(names)
+}
