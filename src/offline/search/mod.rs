@@ -1,17 +1,82 @@
 //! Sorted best fit, then a seeded search for fewer bins.
 
-use super::{Progress, Solution};
+mod effort;
+mod improve;
+mod orders;
+mod refill;
+mod shuffle;
+
+use effort::Effort;
+use orders::Order;
+
+use super::{Progress, Solution, with_room_for};
+use crate::analysis::lower_bound::LowerBound;
 use crate::error::Result;
-use crate::frame::{Frame, Piece};
+use crate::frame::{Frame, Piece, Spot};
+use crate::online::{Engine, Ledger, engine};
 use crate::options::Options;
+use crate::spec::Method;
 use crate::spec::free_space::Search;
 
+/// The work of placing one piece by best fit, in the steps that [`Effort`] counts.
+const STEPS_A_PIECE: u64 = 500;
+/// Further sorted packings may take one part in this many of the effort.
+const SORTING_SHARE: u64 = 2;
+/// The work of adding one piece to the lower bound.
+const BOUND_STEPS: u64 = 50;
+/// A shorter list has so few packings that it gets less effort, as the cube of its length.
+const FULL_EFFORT_PIECES: u64 = 32;
+
 pub(super) fn solve(
-    _spec: &Search,
-    _frame: &Frame,
-    _pieces: &[Piece],
-    _options: &Options,
-    _progress: &mut Progress,
+    spec: &Search,
+    frame: &Frame,
+    pieces: &[Piece],
+    options: &Options,
+    progress: &mut Progress,
 ) -> Result<Solution> {
-    todo!()
+    let options: Options = options.clone().track_closed_bins(false);
+    let count: u64 = pieces.len() as u64;
+    let pass: u64 = (STEPS_A_PIECE + orders::KEY_STEPS) * count;
+    let granted: u64 = spec.effort * effort::STEPS_A_UNIT;
+    let allowed: u64 = granted / FULL_EFFORT_PIECES.pow(3) * count.min(FULL_EFFORT_PIECES).pow(3);
+    let mut report = |done: f64| -> Result<()> { progress.report(done) };
+    let mut effort: Effort = Effort::new(BOUND_STEPS * count + 2 * pass + allowed, &mut report);
+
+    let mut bound: LowerBound = LowerBound::new(frame);
+    for piece in pieces {
+        bound.add(piece);
+        effort.spend(BOUND_STEPS)?;
+    }
+    let lower_bound: u64 = bound.value() as u64;
+    let mut pack = |method: &Method, order: Order| -> Result<Solution> {
+        let mut packer: Box<dyn Engine> = engine(method, frame, &options)?;
+        let mut ledger: Ledger = Ledger::new(false);
+        let mut spots: Vec<Spot> = with_room_for(pieces.len())?;
+        spots.resize(pieces.len(), Spot::default());
+        for index in order.arrange(frame, pieces, &mut effort)? {
+            spots[index] = packer.place(&pieces[index], &mut ledger);
+            effort.spend(STEPS_A_PIECE)?;
+        }
+        Ok(Solution { spots, bins: ledger.bins, lower_bound, scheme: None })
+    };
+
+    let sorted: Method = Method::BestFit(spec.dense);
+    let mut best: Solution = pack(&sorted, Order::Volume)?;
+    let affordable: usize = (granted / SORTING_SHARE / pass.max(1)) as usize;
+    let others = Order::others(frame.dimensions).take(affordable).map(|order| (&sorted, order));
+    for (method, order) in std::iter::once((&*spec.baseline, Order::Given)).chain(others) {
+        if best.bins <= lower_bound {
+            break;
+        }
+        let rival: Solution = pack(method, order)?;
+        if rival.bins < best.bins {
+            best = rival;
+        }
+    }
+    if best.bins > lower_bound && effort.left() > improve::SETUP_STEPS * count {
+        let improve = [improve::improve::<1>, improve::improve::<2>, improve::improve::<3>][frame.dimensions - 1];
+        improve(&mut best, pieces, &frame.capacity, spec.dense.splits, options.seed, &mut effort)?;
+    }
+    progress.report(1.0)?;
+    Ok(best)
 }

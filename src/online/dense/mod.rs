@@ -1,15 +1,58 @@
 //! Best fit over free space, and the guard that bounds it.
 
-use super::Engine;
+mod boxes;
+mod budget;
+pub(crate) mod cuboid;
+pub(crate) mod fit;
+mod guard;
+mod index;
+mod segments;
+mod tariff;
+
+use boxes::Boxes;
+use guard::Guarded;
+use segments::Segments;
+
+use super::{Engine, Ledger};
 use crate::error::Result;
-use crate::frame::Frame;
+use crate::frame::{Frame, Piece, Spot};
 use crate::options::Options;
 use crate::spec::free_space::{BestFit, Guard};
 
-pub(super) fn best_fit_engine(_spec: &BestFit, _frame: &Frame, _options: &Options) -> Result<Box<dyn Engine>> {
-    todo!()
+/// Best fit, in the two steps between which a guard has its say.
+trait Fitter: Send + Sync {
+    /// Places the piece if it finds room for it in an open bin.
+    fn place_in_open_bin(&mut self, piece: &Piece, ledger: &mut Ledger) -> Option<Spot>;
+
+    fn place_in_new_bin(&mut self, piece: &Piece, ledger: &mut Ledger) -> Spot;
+
+    fn close_all(&mut self, ledger: &mut Ledger);
 }
 
-pub(super) fn guard_engine(_spec: &Guard, _frame: &Frame, _options: &Options) -> Result<Box<dyn Engine>> {
-    todo!()
+struct Unguarded<F>(F);
+
+impl<F: Fitter> Engine for Unguarded<F> {
+    fn place(&mut self, piece: &Piece, ledger: &mut Ledger) -> Spot {
+        self.0.place_in_open_bin(piece, ledger).unwrap_or_else(|| self.0.place_in_new_bin(piece, ledger))
+    }
+
+    fn flush(&mut self, ledger: &mut Ledger) {
+        self.0.close_all(ledger);
+    }
+}
+
+pub(super) fn best_fit_engine(spec: &BestFit, frame: &Frame, _options: &Options) -> Result<Box<dyn Engine>> {
+    Ok(match frame.dimensions {
+        1 => Box::new(Unguarded(Segments::new(spec, &frame.capacity))),
+        2 => Box::new(Unguarded(Boxes::<2>::new(spec, &frame.capacity))),
+        _ => Box::new(Unguarded(Boxes::<3>::new(spec, &frame.capacity))),
+    })
+}
+
+pub(super) fn guard_engine(spec: &Guard, frame: &Frame, options: &Options) -> Result<Box<dyn Engine>> {
+    Ok(match frame.dimensions {
+        1 => Box::new(Guarded::<_, 1>::new(Segments::new(&spec.dense, &frame.capacity), spec, frame, options)),
+        2 => Box::new(Guarded::<_, 2>::new(Boxes::<2>::new(&spec.dense, &frame.capacity), spec, frame, options)),
+        _ => Box::new(Guarded::<_, 3>::new(Boxes::<3>::new(&spec.dense, &frame.capacity), spec, frame, options)),
+    })
 }

@@ -1,0 +1,63 @@
+//! The ways in which a piece may stand, and how well each fits a free box.
+
+use super::cuboid::fits;
+
+/// The share of a piece's side that is added to the gap beside it. At 1 the best fit is the smallest
+/// box; towards 0 it is any box that matches one side exactly.
+const GAP_OFFSET: f32 = 1.0 / 64.0;
+
+/// A piece standing one way.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Pose<const D: usize> {
+    pub(crate) size: [u32; D],
+    offset: [f32; D],
+}
+
+impl<const D: usize> Pose<D> {
+    #[inline]
+    pub(crate) fn new(size: [u32; D]) -> Self {
+        Self { size, offset: size.map(|side| side as f32 * GAP_OFFSET) }
+    }
+
+    /// One axis's factor of [`Self::misfit`]. It never falls as `room` grows.
+    #[inline]
+    pub(crate) fn gap(&self, axis: usize, room: u32) -> f32 {
+        room.saturating_sub(self.size[axis]) as f32 + self.offset[axis]
+    }
+
+    /// What best fit minimises: the product of the gaps. Infinite if the piece does not fit.
+    #[inline]
+    pub(crate) fn misfit(&self, room: &[u32; D]) -> f32 {
+        let product: f32 = (0..D).map(|axis| self.gap(axis, room[axis])).product();
+        if fits(&self.size, room) { product } else { f32::INFINITY }
+    }
+}
+
+/// Calls `visit` with each distinct order of the sides that is allowed, the given one first.
+#[inline]
+pub(crate) fn for_each_pose<const D: usize>(size: [u32; D], may_rotate: bool, mut visit: impl FnMut(Pose<D>)) {
+    // Those of two dimensions come first.
+    const ORDERS: [[usize; 3]; 6] = [[0, 1, 2], [1, 0, 2], [0, 2, 1], [2, 0, 1], [1, 2, 0], [2, 1, 0]];
+    let turn = |order: &[usize; 3]| -> [u32; D] { std::array::from_fn(|axis| size[order[axis]]) };
+    let count: usize = if may_rotate { (1..=D).product() } else { 1 };
+    for (index, order) in ORDERS[..count].iter().enumerate() {
+        let turned: [u32; D] = turn(order);
+        if ORDERS[..index].iter().all(|earlier| turn(earlier) != turned) {
+            visit(Pose::new(turned));
+        }
+    }
+}
+
+/// How the first piece of a bin stands: so that the bin would hold the most copies of it.
+pub(crate) fn opening_pose<const D: usize>(size: [u32; D], may_rotate: bool, capacity: &[u32; D]) -> [u32; D] {
+    let mut best: (u128, [u32; D]) = (0, size);
+    if may_rotate {
+        for_each_pose(size, true, |pose| {
+            let copies: u128 = (0..D).map(|axis| u128::from(capacity[axis] / pose.size[axis])).product();
+            if copies > best.0 {
+                best = (copies, pose.size);
+            }
+        });
+    }
+    best.1
+}

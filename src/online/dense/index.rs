@@ -1,0 +1,223 @@
+//! The free boxes of all open bins, by size.
+//!
+//! Each side falls into a class, as a floating-point number with a short mantissa does. Boxes of the
+//! same classes share a ring. A row holds the rings of one y and z class, and a plane the rows of one
+//! z class; both are made when first needed. The misfit grows with every side, so a search needs only
+//! the first ring of each row that has a box large enough.
+
+use super::fit::Pose;
+
+/// No entry.
+const NONE: u32 = u32::MAX;
+/// How many boxes of one ring a search looks at, which bounds its time.
+const RING_LOOKS: usize = 8;
+/// Enough bits for the classes of any side.
+const ROW_WORDS: usize = 14;
+
+#[derive(Clone, Copy, Debug)]
+struct Entry<const D: usize> {
+    size: [u32; D],
+    previous: u32,
+    next: u32,
+    owner: u32,
+}
+
+#[derive(Debug)]
+struct Row {
+    /// A bit for each ring that is not empty.
+    occupied: [u64; ROW_WORDS],
+    heads: Vec<u32>,
+}
+
+impl Row {
+    /// The first occupied column from `column` on. There must be one.
+    #[inline]
+    fn next_column(&self, column: usize) -> usize {
+        let mut word: usize = column / 64;
+        let mut bits: u64 = self.occupied[word] & (u64::MAX << (column % 64));
+        while bits == 0 {
+            word += 1;
+            bits = self.occupied[word];
+        }
+        word * 64 + bits.trailing_zeros() as usize
+    }
+
+    /// One past the last occupied column, which is at most `column`.
+    fn reach(&self, column: usize) -> u16 {
+        let last: Option<usize> = self.occupied[..=column / 64].iter().rposition(|&bits| bits != 0);
+        last.map_or(0, |word| (word as u16 + 1) * 64 - self.occupied[word].leading_zeros() as u16)
+    }
+}
+
+#[derive(Debug, Default)]
+struct Plane {
+    /// For each row, one past its last occupied column.
+    reach: Vec<u16>,
+    rows: Vec<Option<Box<Row>>>,
+}
+
+/// The best box that a search has found so far.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Match<const D: usize> {
+    pub(super) misfit: f32,
+    pub(super) entry: u32,
+    /// The piece's sides as it would stand there.
+    pub(super) size: [u32; D],
+}
+
+impl<const D: usize> Match<D> {
+    pub(super) const NONE: Self = Self { misfit: f32::INFINITY, entry: NONE, size: [0; D] };
+}
+
+#[derive(Debug)]
+pub(super) struct SizeIndex<const D: usize> {
+    entries: Vec<Entry<D>>,
+    /// The first unused entry; the others follow by `next`.
+    unused: u32,
+    len: usize,
+    planes: Vec<Plane>,
+    /// How many columns, rows and planes a bin needs.
+    extent: [usize; 3],
+}
+
+impl<const D: usize> SizeIndex<D> {
+    /// Each doubling of a side spans 2^this classes.
+    const PRECISION: u32 = if D < 3 { 5 } else { 2 };
+
+    pub(super) fn new(capacity: &[u32; D]) -> Self {
+        let extent: [usize; 3] = Self::classes(capacity).map(|class| class + 1);
+        let planes: Vec<Plane> = std::iter::repeat_with(Plane::default).take(extent[2]).collect();
+        Self { entries: Vec::new(), unused: NONE, len: 0, planes, extent }
+    }
+
+    pub(super) fn len(&self) -> usize {
+        self.len
+    }
+
+    pub(super) fn owner(&self, entry: u32) -> usize {
+        self.entries[entry as usize].owner as usize
+    }
+
+    pub(super) fn set_owner(&mut self, entry: u32, owner: usize) {
+        self.entries[entry as usize].owner = owner as u32;
+    }
+
+    /// Adds a box, and returns the entry by which to remove it.
+    #[inline]
+    pub(super) fn insert(&mut self, size: [u32; D], owner: usize) -> u32 {
+        let [column, y, z]: [usize; 3] = Self::classes(&size);
+        let plane: &mut Plane = &mut self.planes[z];
+        if plane.rows.is_empty() {
+            plane.reach.resize(self.extent[1], 0);
+            plane.rows.resize_with(self.extent[1], || None);
+        }
+        let row: &mut Row = plane.rows[y]
+            .get_or_insert_with(|| Box::new(Row { occupied: [0; ROW_WORDS], heads: vec![NONE; self.extent[0]] }));
+        row.occupied[column / 64] |= 1 << (column % 64);
+        plane.reach[y] = plane.reach[y].max(column as u16 + 1);
+
+        let id: u32 = if self.unused == NONE { self.entries.len() as u32 } else { self.unused };
+        let mut entry: Entry<D> = Entry { size, previous: id, next: id, owner: owner as u32 };
+        let head: u32 = std::mem::replace(&mut row.heads[column], id);
+        if head != NONE {
+            entry.next = head;
+            entry.previous = std::mem::replace(&mut self.entries[head as usize].previous, id);
+            self.entries[entry.previous as usize].next = id;
+        }
+        match self.entries.get_mut(id as usize) {
+            Some(slot) => self.unused = std::mem::replace(slot, entry).next,
+            None => self.entries.push(entry),
+        }
+        self.len += 1;
+        id
+    }
+
+    #[inline]
+    pub(super) fn remove(&mut self, id: u32) {
+        let Entry { size, previous, next, .. } = self.entries[id as usize];
+        let [column, y, z]: [usize; 3] = Self::classes(&size);
+        let plane: &mut Plane = &mut self.planes[z];
+        let row: &mut Row = plane.rows[y].as_mut().expect("an entry is in a row");
+        if next == id {
+            row.heads[column] = NONE;
+            row.occupied[column / 64] &= !(1 << (column % 64));
+            plane.reach[y] = row.reach(usize::from(plane.reach[y]) - 1);
+        } else {
+            self.entries[previous as usize].next = next;
+            self.entries[next as usize].previous = previous;
+            let head: &mut u32 = &mut row.heads[column];
+            *head = if *head == id { next } else { *head };
+        }
+        self.entries[id as usize].next = std::mem::replace(&mut self.unused, id);
+        self.len -= 1;
+    }
+
+    /// Replaces `best` if it finds a box that `pose` fits better.
+    #[inline]
+    pub(super) fn search(&mut self, pose: &Pose<D>, best: &mut Match<D>) {
+        let [first_column, first_row, first_plane]: [usize; 3] = Self::classes(&pose.size);
+        let least_gap =
+            |axis: usize, class: usize| -> f32 { if axis < D { pose.gap(axis, Self::least_side(class)) } else { 1.0 } };
+        for (z, plane) in self.planes.iter_mut().enumerate().skip(first_plane) {
+            let mut y: usize = first_row;
+            let reaches = |&reach: &u16| -> bool { usize::from(reach) > first_column };
+            while let Some(skipped) = plane.reach.get(y..).and_then(|rest| rest.iter().position(reaches)) {
+                y += skipped;
+                let row_gap: f32 = least_gap(1, y) * least_gap(2, z);
+                if row_gap * least_gap(0, 0) >= best.misfit {
+                    break;
+                }
+                let row: &mut Row = plane.rows[y].as_mut().expect("a row with a reach exists");
+                let mut column: usize = first_column;
+                while column < usize::from(plane.reach[y]) {
+                    column = row.next_column(column);
+                    if row_gap * least_gap(0, column) >= best.misfit
+                        || Self::search_ring(&self.entries, &mut row.heads[column], pose, best)
+                    {
+                        break;
+                    }
+                    column += 1;
+                }
+                y += 1;
+            }
+        }
+    }
+
+    /// Whether the piece fits a box at the front of the ring. If not, those boxes go to the back, so
+    /// that boxes which are just too small cannot hide the others for good.
+    #[inline]
+    fn search_ring(entries: &[Entry<D>], head: &mut u32, pose: &Pose<D>, best: &mut Match<D>) -> bool {
+        let (mut least, mut chosen, mut id): (f32, u32, u32) = (f32::INFINITY, NONE, *head);
+        for _ in 0..RING_LOOKS {
+            let entry: &Entry<D> = &entries[id as usize];
+            let misfit: f32 = pose.misfit(&entry.size);
+            (least, chosen) = if misfit < least { (misfit, id) } else { (least, chosen) };
+            id = entry.next;
+            if id == *head {
+                break;
+            }
+        }
+        if chosen == NONE {
+            *head = id;
+        } else if least < best.misfit {
+            *best = Match { misfit: least, entry: chosen, size: pose.size };
+        }
+        chosen != NONE
+    }
+
+    /// The column, row and plane of a size.
+    #[inline]
+    fn classes(size: &[u32; D]) -> [usize; 3] {
+        let class = |&side: &u32| -> usize {
+            let shift: u32 = (side | 1 << Self::PRECISION).ilog2() - Self::PRECISION;
+            ((shift << Self::PRECISION) + (side >> shift)) as usize
+        };
+        std::array::from_fn(|axis| size.get(axis).map_or(0, class))
+    }
+
+    #[inline]
+    fn least_side(class: usize) -> u32 {
+        let shift: u32 = (class as u32 >> Self::PRECISION).saturating_sub(1);
+        (class as u32 - (shift << Self::PRECISION)) << shift
+    }
+}

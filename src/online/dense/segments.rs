@@ -1,0 +1,54 @@
+//! Best Fit in one dimension: each piece goes into the fullest open bin that has room for it.
+
+use std::collections::BTreeSet;
+
+use super::cuboid::Cuboid;
+use super::{Fitter, Ledger};
+use crate::frame::{Piece, Spot};
+use crate::item::Sides;
+use crate::spec::free_space::BestFit;
+
+#[derive(Debug)]
+pub(super) struct Segments {
+    capacity: u32,
+    limit: usize,
+    /// The room and the number of each open bin.
+    open: BTreeSet<(u32, u64)>,
+}
+
+impl Segments {
+    pub(super) fn new(spec: &BestFit, capacity: &Sides) -> Self {
+        // A bin has one free box.
+        Self { capacity: capacity[0], limit: spec.open_bins.min(spec.free_boxes), open: BTreeSet::new() }
+    }
+
+    fn fill(&mut self, room: u32, bin: u64, length: u32, ledger: &mut Ledger) -> Spot {
+        if room == length {
+            ledger.close(bin);
+        } else {
+            self.open.insert((room - length, bin));
+        }
+        Cuboid::at([self.capacity - room], [length]).spot(bin)
+    }
+}
+
+impl Fitter for Segments {
+    fn place_in_open_bin(&mut self, piece: &Piece, ledger: &mut Ledger) -> Option<Spot> {
+        let (room, bin): (u32, u64) = *self.open.range((piece.size[0], 0)..).next()?;
+        self.open.remove(&(room, bin));
+        Some(self.fill(room, bin, piece.size[0], ledger))
+    }
+
+    fn place_in_new_bin(&mut self, piece: &Piece, ledger: &mut Ledger) -> Spot {
+        if self.open.len() >= self.limit
+            && let Some((_, fullest)) = self.open.pop_first()
+        {
+            ledger.close(fullest);
+        }
+        self.fill(self.capacity, ledger.open(), piece.size[0], ledger)
+    }
+
+    fn close_all(&mut self, ledger: &mut Ledger) {
+        std::mem::take(&mut self.open).into_iter().for_each(|(_, bin)| ledger.close(bin));
+    }
+}
