@@ -83,8 +83,7 @@ pub unsafe extern "C" fn packing_packer_place(
     unsafe {
         change(packer, error, |handle| {
             let item: Item = *input(item.cast(), "item")?;
-            output(placement.cast::<Placement>(), "placement")?.write(handle.packer.place(item)?);
-            Ok(())
+            handle.packer.place_one_into(&item, output(placement.cast(), "placement")?)
         })
     }
 }

@@ -1,7 +1,7 @@
 //! The online packer that callers hold.
 
-use std::fmt;
 use std::mem::MaybeUninit;
+use std::{fmt, slice};
 
 use super::{Batch, Engine, Ledger, engine};
 use crate::analysis::lower_bound::LowerBound;
@@ -39,12 +39,10 @@ impl Packer {
     /// Places one item.
     #[inline]
     pub fn place(&mut self, item: Item) -> Result<Placement> {
-        let piece: Piece = self.frame.admit(&item)?;
-        if let Some(lower_bound) = &mut self.lower_bound {
-            lower_bound.add(&piece);
-        }
-        self.tally.add(&item.size);
-        Ok(self.frame.placement(&item, &self.engine.place(&piece, &mut self.ledger)))
+        let mut placement: MaybeUninit<Placement> = MaybeUninit::uninit();
+        self.place_one_into(&item, &mut placement)?;
+        // SAFETY: it has been written, since the call succeeded.
+        Ok(unsafe { placement.assume_init() })
     }
 
     /// Places items in order, and appends their placements.
@@ -60,6 +58,16 @@ impl Packer {
         outcome
     }
 
+    /// Writes `placement` unless it fails.
+    #[inline]
+    pub(crate) fn place_one_into(&mut self, item: &Item, placement: &mut MaybeUninit<Placement>) -> Result<()> {
+        if self.place_run(slice::from_ref(item), slice::from_mut(placement)) == 1 {
+            Ok(())
+        } else {
+            self.place_any(item, placement)
+        }
+    }
+
     /// Writes the placements of the items up to the first refused one, and returns how many those are.
     pub(crate) fn place_into(
         &mut self,
@@ -67,28 +75,35 @@ impl Packer {
         placements: &mut [MaybeUninit<Placement>],
     ) -> (usize, Result<()>) {
         let mut placed: usize = 0;
-        while placed < items.len() {
-            let rest: &[Item] = &items[placed..];
-            let batch: Batch = Batch {
-                frame: &self.frame,
-                items: rest,
-                placements: &mut placements[placed..],
-                tally: &mut self.tally,
-            };
-            let run: usize = self.engine.place_run(batch, &mut self.ledger);
-            if let Some(lower_bound) = &mut self.lower_bound {
-                rest[..run].iter().flat_map(|item| self.frame.admit(item)).for_each(|piece| lower_bound.add(&piece));
+        loop {
+            placed += self.place_run(&items[placed..], &mut placements[placed..]);
+            let Some(item) = items.get(placed) else { return (placed, Ok(())) };
+            if let Err(error) = self.place_any(item, &mut placements[placed]) {
+                return (placed, Err(error.at_item(placed)));
             }
-            placed += run;
-            if let Some(&item) = items.get(placed) {
-                match self.place(item) {
-                    Ok(placement) => placements[placed].write(placement),
-                    Err(error) => return (placed, Err(error.at_item(placed))),
-                };
-                placed += 1;
-            }
+            placed += 1;
         }
-        (placed, Ok(()))
+    }
+
+    /// As many leading items as the engine has a shortcut for.
+    #[inline(always)]
+    fn place_run(&mut self, items: &[Item], placements: &mut [MaybeUninit<Placement>]) -> usize {
+        let batch: Batch = Batch { frame: &self.frame, items, placements, tally: &mut self.tally };
+        let placed: usize = self.engine.place_run(batch, &mut self.ledger);
+        if let Some(lower_bound) = &mut self.lower_bound {
+            items[..placed].iter().flat_map(|item| self.frame.admit(item)).for_each(|piece| lower_bound.add(&piece));
+        }
+        placed
+    }
+
+    fn place_any(&mut self, item: &Item, placement: &mut MaybeUninit<Placement>) -> Result<()> {
+        let piece: Piece = self.frame.admit(item)?;
+        if let Some(lower_bound) = &mut self.lower_bound {
+            lower_bound.add(&piece);
+        }
+        self.tally.add(&item.size);
+        placement.write(self.frame.placement(item, &self.engine.place(&piece, &mut self.ledger)));
+        Ok(())
     }
 
     /// The bins that have closed for good since the last call. Needs [`Options::track_closed_bins`].

@@ -22,14 +22,29 @@ impl Balance {
         Self { lead: vec![0; cells[0].ends().len() * cells[1].ends().len()], cells }
     }
 
+    pub(super) fn cells(&self) -> usize {
+        self.lead.len()
+    }
+
+    /// The most that one rectangle can add to a cell.
+    pub(super) fn largest_amount(&self) -> u64 {
+        self.cells.iter().map(|steps| u64::from(steps.ends()[0].max(1))).product()
+    }
+
+    /// A side's share of its cell's index, and the most that it counts as: within a cell, weight is
+    /// constant in a large side and proportional to a small one.
+    #[inline]
+    pub(super) fn cell_part(&self, axis: usize, side: u32) -> (u32, u32) {
+        let step: usize = self.cells[axis].index(side);
+        let stride: usize = if axis == 0 { self.cells[1].ends().len() } else { 1 };
+        ((step * stride) as u32, if step == 0 { u32::MAX } else { 1 })
+    }
+
     /// Whether this rectangle goes to the transpose.
-    #[inline(always)]
     pub(super) fn transposes(&mut self, width: u32, height: u32) -> bool {
-        let (column, row): (usize, usize) = (self.cells[0].index(width), self.cells[1].index(height));
-        // Within a cell, weight is constant in a large side and proportional to a small one.
-        let factor = |step: usize, side: u32| -> u64 { select_unpredictable(step == 0, side, 1).into() };
-        let amount: i128 = (factor(column, width) * factor(row, height)).into();
-        let lead: &mut i128 = &mut self.lead[column * self.cells[1].ends().len() + row];
+        let (x, y): ((u32, u32), (u32, u32)) = (self.cell_part(0, width), self.cell_part(1, height));
+        let amount: i128 = i128::from(width.min(x.1)) * i128::from(height.min(y.1));
+        let lead: &mut i128 = &mut self.lead[(x.0 + y.0) as usize];
         let transposes: bool = *lead > 0;
         *lead += select_unpredictable(transposes, -amount, amount);
         transposes

@@ -32,7 +32,7 @@ impl ProductEngine {
     pub(crate) fn new(product: &Product, frame: &Frame, options: &Options) -> Self {
         let layout: Layout = Layout::new(product, frame, options.seed);
         Self(if Plane::suits(&layout, frame) && !options.track_closed_bins {
-            Core::Plane(Plane::new(layout))
+            Core::Plane(Plane::new(&layout))
         } else {
             Core::Tower(Tower::new(layout), options.track_closed_bins.then(Holds::default))
         })

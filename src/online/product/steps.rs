@@ -3,7 +3,7 @@
 /// Up to this largest size, the table has an entry for every size.
 const DIRECT_LIMIT: u32 = 8192;
 /// The table is finest, for its size, with about one step to an entry. Past this it stops growing, and
-/// a look-up ends in a short binary search.
+/// a look-up may end in a binary search.
 const MOST_ENTRIES_AN_OCTAVE: u32 = 4096;
 
 /// Rising values that end at the longest size to be looked up.
@@ -80,28 +80,52 @@ impl Steps {
         &self.ends
     }
 
-    /// The index of the first step that is at least `size`.
+    /// Whether the table has an entry for every size.
+    pub(super) fn is_direct(&self) -> bool {
+        matches!(self.key, Key::Size)
+    }
+
     #[inline(always)]
+    pub(super) fn lookup(&self) -> Lookup<'_> {
+        Lookup { ends: &self.ends, first: &self.first, key: self.key }
+    }
+
+    /// The index of the first step that is at least `size`.
+    #[inline]
     pub(super) fn index(&self, size: u32) -> usize {
-        let key: usize = self.key.of(size);
-        let first: usize = self.first[key] as usize;
-        if matches!(self.key, Key::Size) {
-            return first;
-        }
-        let next: usize = first + usize::from(self.ends[first] < size);
-        if self.ends[next] < size { self.search(key, size) } else { next }
+        self.lookup().index::<false>(size)
     }
 
     #[inline]
     pub(super) fn round_up(&self, size: u32) -> u32 {
         self.ends[self.index(size)]
     }
+}
 
-    #[cold]
-    fn search(&self, key: usize, size: u32) -> usize {
-        let (first, last): (usize, usize) = (self.first[key] as usize, self.first[key + 1] as usize);
-        first + self.ends[first..last].partition_point(|&end| end < size)
+/// A view of [`Steps`] that a loop can keep in registers.
+#[derive(Clone, Copy)]
+pub(super) struct Lookup<'a> {
+    ends: &'a [u32],
+    first: &'a [u32],
+    key: Key,
+}
+
+impl Lookup<'_> {
+    /// The index of the first step that is at least `size`. `DIRECT` promises that the table is.
+    #[inline(always)]
+    pub(super) fn index<const DIRECT: bool>(self, size: u32) -> usize {
+        if DIRECT || matches!(self.key, Key::Size) {
+            return self.first[size as usize] as usize;
+        }
+        let first: usize = self.first[self.key.of(size)] as usize;
+        let next: usize = first + usize::from(self.ends[first] < size);
+        if self.ends[next] < size { search(self.ends, size) } else { next }
     }
+}
+
+#[cold]
+fn search(ends: &[u32], size: u32) -> usize {
+    ends.partition_point(|&end| end < size)
 }
 
 #[cfg(test)]

@@ -1,0 +1,84 @@
+//! Everything that placing a rectangle needs to know of one of its sides, behind one look-up.
+
+use std::sync::Arc;
+
+use crate::online::product::layout::{Lane, Layout};
+use crate::online::product::ruler::Ruler;
+use crate::online::product::steps::Steps;
+
+/// The sizes from one step to the next. A side is *across* when it gives a slice its breadth, and *along*
+/// when items are stacked in its direction; a balanced pair uses each side both ways.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Mark {
+    /// Across: where the open slices of this class start; 0 until the class is first seen.
+    pub(super) row: u32,
+    /// Across: the side rounded up to its class.
+    pub(super) breadth: u32,
+    /// Across: the shelf that takes slices of this class.
+    pub(super) shelf: u32,
+    /// Along: the type, which picks a slice from the row.
+    pub(super) slice: u32,
+    /// Along: the type's step and room, as in its `Kind`.
+    pub(super) step: u32,
+    pub(super) room: u32,
+    /// Balance: this side's share of the cell's index.
+    pub(super) cell: u32,
+    /// Balance: the side counts as the smaller of itself and this, which is 1 unless it is small.
+    pub(super) counts_as: u32,
+}
+
+pub(super) struct Axis {
+    pub(super) steps: Arc<Steps>,
+    pub(super) marks: Vec<Mark>,
+}
+
+impl Axis {
+    /// The table of the caller's x (0) or y (1). Shelves are numbered by type, one lane after the other.
+    pub(super) fn new(layout: &Layout, axis: usize) -> Self {
+        let is_across = |lane: &Lane| -> bool { usize::from(lane.transposed) == axis };
+        let across: Option<(usize, &Lane)> = layout.lanes.iter().enumerate().find(|(_, lane)| is_across(lane));
+        let along: Option<&Ruler> = layout.lanes.iter().find(|lane| !is_across(lane)).map(|lane| &*lane.rulers[1]);
+        let first_shelf: usize = across.map_or(0, |(index, _)| index * layout.lanes[0].rulers[0].kinds.len());
+        let across: Option<&Ruler> = across.map(|(_, lane)| &*lane.rulers[0]);
+        let steps: Arc<Steps> = match (across, along) {
+            (Some(across), Some(along)) => Arc::new(Steps::refine(across.classes().ends(), along.types.ends())),
+            (Some(across), None) => Arc::clone(across.classes()),
+            (None, _) => Arc::clone(&layout.lanes[0].rulers[1].types),
+        };
+
+        let mark_of = |end: u32| -> Mark {
+            let mut mark: Mark = Mark::default();
+            if let Some(ruler) = across {
+                mark.breadth = ruler.classes().round_up(end.max(1));
+                mark.shelf = (first_shelf + ruler.types.index(end)) as u32;
+            }
+            if let Some(ruler) = along {
+                let index: usize = ruler.types.index(end);
+                (mark.slice, mark.step, mark.room) =
+                    (index as u32, ruler.kinds[index].step, ruler.kinds[index].blue_room);
+            }
+            if let Some(balance) = &layout.balance {
+                (mark.cell, mark.counts_as) = balance.cell_part(axis, end);
+            }
+            mark
+        };
+        // The many steps that are small in every role differ in their breadth alone.
+        let small_end: u32 = [across, along].iter().flatten().map(|ruler| ruler.types.ends()[0]).min().unwrap_or(0);
+        let (small, rest): (&[u32], &[u32]) =
+            steps.ends().split_at(steps.ends().partition_point(|&end| end < small_end));
+        let first: Mark = mark_of(steps.ends()[0]);
+        let marks: Vec<Mark> = small
+            .iter()
+            .map(|&breadth| Mark { breadth, ..first })
+            .chain(rest.iter().map(|&end| mark_of(end)))
+            .collect();
+        Self { steps, marks }
+    }
+
+    /// Gives `row` to the mark of `size`, and to its neighbours of the same breadth.
+    pub(super) fn set_row(&mut self, size: u32, row: u32) {
+        let breadth: u32 = self.marks[self.steps.index(size)].breadth;
+        let first: usize = self.marks.partition_point(|mark| mark.breadth < breadth);
+        self.marks[first..].iter_mut().take_while(|mark| mark.breadth == breadth).for_each(|mark| mark.row = row);
+    }
+}

@@ -1,0 +1,102 @@
+//! The algorithm B of a plane, which sets slices side by side in bins.
+
+use std::hint::select_unpredictable as select;
+
+use crate::online::Ledger;
+use crate::online::product::books::{Books, Site};
+use crate::online::product::harmonic::{Pool, TypeState};
+use crate::online::product::layout::Lane;
+use crate::online::product::ruler::Kind;
+
+/// The open blue group of one type. Most slices need nothing else.
+#[derive(Clone, Copy)]
+pub(super) struct Shelf {
+    pub(super) bin: u64,
+    /// Where its next slice goes.
+    pub(super) next: u64,
+    room: u64,
+    /// How many more slices are sure to be blue, and to start no group that red ones may join.
+    pub(super) plain: i64,
+}
+
+impl Shelf {
+    /// Takes a slice of this breadth by plain Harmonic, and gives its bin and position. A breadth of 0
+    /// changes nothing.
+    #[inline(always)]
+    pub(super) fn take(&mut self, breadth: u64, bins: &mut u64) -> (u64, u32) {
+        let new_bin: bool = self.next + breadth > self.room;
+        let (bin, position): (u64, u64) = (select(new_bin, *bins, self.bin), select(new_bin, 0, self.next));
+        (self.bin, self.next) = (bin, position + breadth);
+        *bins += u64::from(new_bin);
+        (bin, position as u32)
+    }
+}
+
+/// The rest of B's state, for the slices that are not plain.
+pub(super) struct Colours {
+    types: Vec<Colour>,
+    /// One for each lane.
+    pools: [Pool; 2],
+}
+
+struct Colour {
+    kind: Kind,
+    lane: usize,
+    /// Up to date but for the plain slices taken since `granted` of them were allowed.
+    state: TypeState,
+    granted: u64,
+}
+
+impl Colours {
+    pub(super) fn new(lanes: &[Lane]) -> Self {
+        let mut types: Vec<Colour> = Vec::new();
+        for (lane, Lane { rulers, .. }) in lanes.iter().enumerate() {
+            types.extend(rulers[0].kinds.iter().map(|&kind| Colour {
+                kind,
+                lane,
+                state: TypeState::default(),
+                granted: 0,
+            }));
+        }
+        Self { types, pools: Default::default() }
+    }
+
+    /// Forgets every open bin, and gives an empty shelf for each type.
+    pub(super) fn restart(&mut self) -> Vec<Shelf> {
+        self.pools = Default::default();
+        let restart = |colour: &mut Colour| -> Shelf {
+            colour.state = TypeState::default();
+            colour.grant()
+        };
+        self.types.iter_mut().map(restart).collect()
+    }
+
+    /// Takes a slice by the full algorithm, once the plain ones are used up. It returns the count of bins
+    /// too, so that the caller's own can stay in a register.
+    #[inline(never)]
+    pub(super) fn take(&mut self, index: usize, shelf: &mut Shelf, breadth: u32, bins: u64) -> (Site, u64) {
+        let colour: &mut Colour = &mut self.types[index];
+        let state: &mut TypeState = &mut colour.state;
+        state.red_due += colour.granted * colour.kind.red_share;
+        state.blue.room = (shelf.room - shelf.next) as u32;
+        (state.blue.next.bin, state.blue.next.position[0]) = (shelf.bin, shelf.next as u32);
+
+        let mut ledger: Ledger = Ledger { bins, ..Ledger::default() };
+        let mut books: Books = Books { ledger: &mut ledger, holds: None };
+        let pool: &mut Pool = &mut self.pools[colour.lane];
+        let site: Site = state.place(&colour.kind, (0, breadth), &mut books, || pool, |books| books.open(false));
+        *shelf = colour.grant();
+        (site, ledger.bins)
+    }
+}
+
+impl Colour {
+    fn grant(&mut self) -> Shelf {
+        let (kind, state): (&Kind, &TypeState) = (&self.kind, &self.state);
+        let until_red: u64 =
+            (kind.red_period - 1 - state.red_due).checked_div(kind.red_share).unwrap_or(i64::MAX as u64);
+        self.granted = if kind.leaves == 0 { until_red } else { until_red.min((state.blue.room / kind.step).into()) };
+        let room: u64 = kind.blue_room.into();
+        Shelf { bin: state.blue.next.bin, next: room - u64::from(state.blue.room), room, plain: self.granted as i64 }
+    }
+}
