@@ -35,7 +35,7 @@ pub(crate) trait Engine: Send + Sync {
 
     /// A shortcut with the same result as `place` on each item in turn. It fills as many placements from
     /// the front as it can, and returns how many; it leaves any item that is not plainly valid.
-    fn place_run(&mut self, _batch: Batch, _ledger: &mut Ledger) -> usize {
+    fn place_run(&mut self, _batch: &mut Batch, _ledger: &mut Ledger) -> usize {
         0
     }
 }

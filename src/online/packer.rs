@@ -88,8 +88,8 @@ impl Packer {
     /// As many leading items as the engine has a shortcut for.
     #[inline(always)]
     fn place_run(&mut self, items: &[Item], placements: &mut [MaybeUninit<Placement>]) -> usize {
-        let batch: Batch = Batch { frame: &self.frame, items, placements, tally: &mut self.tally };
-        let placed: usize = self.engine.place_run(batch, &mut self.ledger);
+        let mut batch: Batch = Batch { frame: &self.frame, items, placements, tally: &mut self.tally };
+        let placed: usize = self.engine.place_run(&mut batch, &mut self.ledger);
         if let Some(lower_bound) = &mut self.lower_bound {
             items[..placed].iter().flat_map(|item| self.frame.admit(item)).for_each(|piece| lower_bound.add(&piece));
         }

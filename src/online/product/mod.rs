@@ -67,7 +67,7 @@ impl Engine for ProductEngine {
         }
     }
 
-    fn place_run(&mut self, batch: Batch, ledger: &mut Ledger) -> usize {
+    fn place_run(&mut self, batch: &mut Batch, ledger: &mut Ledger) -> usize {
         match &mut self.0 {
             Core::Plane(plane) => plane.place_run(batch, ledger),
             Core::Tower(..) => 0,
