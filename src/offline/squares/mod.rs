@@ -1,17 +1,103 @@
-//! The Square Scheme.
+//! The Square Scheme of §6: big squares by an integer program over patterns, then small ones around them.
 
-use super::{Progress, Solution};
+mod assembly;
+mod columns;
+mod effort;
+mod endgame;
+mod feasibility;
+mod gaps;
+mod grouping;
+mod layout;
+mod list;
+mod patterns;
+mod pricing;
+mod program;
+mod shelves;
+mod solver;
+
+use num_traits::ToPrimitive;
+
+use super::{Progress, SchemeReport, Solution};
+use crate::analysis::lower_bound::LowerBound;
 use crate::error::Result;
-use crate::frame::Frame;
+use crate::frame::{Frame, Piece, Spot};
 use crate::item::Item;
-use crate::spec::squares::SquareScheme;
+use crate::spec::squares::{Fill, SquareScheme};
+use crate::spec::{Rational, ratio};
+use assembly::{Assembly, Board};
+use effort::Effort;
+use gaps::LargestFirst;
+use grouping::Grouping;
+use list::List;
+use program::Cover;
+use shelves::Shelves;
+
+/// The shares of the work done when the squares are sorted, when the program is solved, and after each assembly.
+const SORTED: f64 = 0.1;
+const SOLVED: f64 = 0.7;
+const ASSEMBLED: [f64; 3] = [0.8, 0.9, 0.95];
 
 /// The items are as the caller gave them, not yet admitted by the frame.
-pub(super) fn solve(
-    _spec: &SquareScheme,
-    _frame: &Frame,
-    _items: &[Item],
-    _progress: &mut Progress,
-) -> Result<Solution> {
-    todo!()
+pub(super) fn solve(spec: &SquareScheme, frame: &Frame, items: &[Item], progress: &mut Progress) -> Result<Solution> {
+    let list: List = List::new(frame, items, progress)?;
+    let grouping: Grouping = Grouping::new(spec, &list);
+    let mut effort: Effort = Effort::new(spec.effort, progress, SORTED..SOLVED);
+    let cover: Cover = program::solve(frame, &grouping.groups, &mut effort);
+    effort.finish()?;
+
+    let mut lower_bound: u64 = bound_of(frame, list.runs.iter().map(|run| (run.side, run.count())));
+    // What the program proves of squares that were rounded up does not hold for the real ones.
+    if grouping.is_exact {
+        lower_bound = lower_bound.max(cover.lower_bound);
+    }
+
+    let scheme: Assembly = Assembly { list: &list, groups: &grouping.groups, bins: &cover.bins, fill: spec.fill };
+    let board: Board = match spec.fill {
+        Fill::Singletons => scheme.run(Shelves::new(&list, grouping.big_runs), progress, SOLVED..ASSEMBLED[2])?,
+        Fill::EveryGap => fill_every_gap(&scheme, grouping.big_runs, cover.count(), lower_bound, progress)?,
+    };
+
+    let limit: Rational = (ratio(14, 9) + &spec.epsilon) * ratio(lower_bound, 1) + ratio(2, 1);
+    let report: SchemeReport = SchemeReport {
+        epsilon: spec.epsilon.to_f64().unwrap_or_default(),
+        delta: grouping.delta.to_f64().unwrap_or_default(),
+        groups: grouping.groups.len() as u64,
+        certified: ratio(board.bins, 1) <= limit,
+    };
+    let spots: Vec<Spot> = list.spots(&board.places)?;
+    progress.report(1.0)?;
+    Ok(Solution { spots, bins: board.bins.into(), lower_bound, scheme: Some(report) })
+}
+
+/// The best of three packings: gaps filled with no patterns at all, which loses nothing to rounding; the
+/// patterns with their gaps filled; and the paper's rule. The last two take at least `pattern_bins`.
+fn fill_every_gap(
+    scheme: &Assembly,
+    big_runs: usize,
+    pattern_bins: u64,
+    lower_bound: u64,
+    progress: &mut Progress,
+) -> Result<Board> {
+    let list: &List = scheme.list;
+    let may_improve = |best: &Board| -> bool { u64::from(best.bins) > pattern_bins.max(lower_bound) };
+    let better = |best: Board, next: Board| -> Board { if next.bins < best.bins { next } else { best } };
+    let plain: Assembly = Assembly { groups: &[], bins: &[], ..*scheme };
+    let mut best: Board = plain.run(LargestFirst::new(list, 0)?, progress, SOLVED..ASSEMBLED[0])?;
+    if may_improve(&best) {
+        best = better(best, scheme.run(LargestFirst::new(list, big_runs)?, progress, ASSEMBLED[0]..ASSEMBLED[1])?);
+    }
+    if may_improve(&best) {
+        let literal: Assembly = Assembly { fill: Fill::Singletons, ..*scheme };
+        best = better(best, literal.run(Shelves::new(list, big_runs), progress, ASSEMBLED[1]..ASSEMBLED[2])?);
+    }
+    Ok(best)
+}
+
+/// The library's lower bound for squares, given as sides with their counts.
+fn bound_of(frame: &Frame, squares: impl Iterator<Item = (u32, u32)>) -> u64 {
+    let mut bound: LowerBound = LowerBound::new(frame);
+    for (side, count) in squares.filter(|&(_, count)| count > 0) {
+        bound.add_copies(&Piece { size: [side, side, 1, 1], may_rotate: false }, count.into());
+    }
+    bound.value() as u64
 }

@@ -1,0 +1,171 @@
+//! Restricted Big Squares: the fewest bins whose patterns cover the demand of every group.
+
+use super::columns::Columns;
+use super::effort::Effort;
+use super::endgame::{self, Endgame};
+use super::layout::{Layout, Pattern};
+use super::list::Run;
+use super::patterns::Patterns;
+use super::solver;
+use crate::frame::Frame;
+
+/// How far below a whole number the solver may report it.
+const TOLERANCE: f64 = 1e-4;
+
+/// Bins with room for the whole demand, and perhaps for more.
+#[derive(Clone, Default)]
+pub(super) struct Cover {
+    /// Each layout, and how many bins have it.
+    pub(super) bins: Vec<(Layout, u32)>,
+    /// Proven: no cover has fewer bins.
+    pub(super) lower_bound: u64,
+}
+
+impl Cover {
+    pub(super) fn count(&self) -> u64 {
+        self.bins.iter().map(|&(_, copies)| u64::from(copies)).sum()
+    }
+
+    /// So many bins of each column, and the demand that they leave.
+    fn of(columns: &Columns, uses: &[u32], demand: &[u32]) -> (Self, Vec<u32>) {
+        let (mut cover, mut left): (Self, Vec<u32>) = (Self::default(), demand.to_vec());
+        for (layout, &copies) in columns.layouts.iter().zip(uses).filter(|(_, copies)| **copies > 0) {
+            cover.push(layout.clone(), copies, &mut left);
+        }
+        (cover, left)
+    }
+
+    fn push(&mut self, layout: Layout, copies: u32, demand: &mut [u32]) {
+        for (group, grid) in &layout.grids {
+            demand[*group] = demand[*group].saturating_sub(grid.count().saturating_mul(copies));
+        }
+        self.bins.push((layout, copies));
+    }
+
+    /// Adds bins for `demand` by best fit from the largest square down, repeating each while the demand lasts.
+    fn completed(mut self, patterns: &Patterns, mut demand: Vec<u32>, effort: &mut Effort) -> Self {
+        loop {
+            effort.spend(4 * demand.len());
+            let layout: Layout = patterns.greedy(demand.iter().copied().enumerate());
+            let pattern: Pattern = layout.pattern();
+            let Some(copies) = pattern.iter().map(|&(group, count)| demand[group] / count).min() else { return self };
+            self.push(layout, copies, &mut demand);
+        }
+    }
+
+    /// Takes ever more of the relaxation's whole bins back, and covers what they held exactly. With all of them
+    /// taken back and every dominant pattern at hand, a failure proves this cover optimal.
+    fn tighten(
+        &mut self,
+        columns: &Columns,
+        floors: &[u32],
+        demand: &[u32],
+        goal: u64,
+        effort: &mut Effort,
+    ) -> Option<()> {
+        let mut endgame: Endgame = Endgame::new(&columns.patterns, &columns.prices);
+        let mut taken_back: u32 = 0;
+        while self.count() > goal {
+            let mut uses: Vec<u32> = floors.iter().map(|bins| bins.saturating_sub(taken_back)).collect();
+            let (fixed, left): (Self, Vec<u32>) = Self::of(columns, &uses, demand);
+            let bins: u64 = (self.count() - 1).checked_sub(fixed.count()).filter(|&bins| bins <= endgame::MAX_BINS)?;
+            if endgame.cover(left, bins, &mut uses, effort)? {
+                self.bins = Self::of(columns, &uses, demand).0.bins;
+            } else if fixed.bins.is_empty() {
+                self.lower_bound = columns.is_complete.then(|| self.count())?;
+                break;
+            } else {
+                taken_back = taken_back.saturating_mul(2) | 1;
+            }
+        }
+        Some(())
+    }
+
+    /// Whether a better cover may exist, and there is effort to look for it.
+    fn is_open(&self, effort: &Effort) -> bool {
+        self.count() > self.lower_bound && effort.left() > 0
+    }
+
+    fn keep_if_better(&mut self, other: Self) {
+        if other.count() < self.count() {
+            self.bins = other.bins;
+        }
+    }
+}
+
+pub(super) fn solve(frame: &Frame, groups: &[Run], effort: &mut Effort) -> Cover {
+    let mut patterns: Patterns = Patterns::new(frame, groups.iter().map(|group| group.side).collect());
+    let demand: Vec<u32> = groups.iter().map(Run::count).collect();
+    let (mut best, is_complete): (Cover, bool) = cover(&mut patterns, &demand, effort);
+    // Only the whole list of patterns can close a gap that is left now, so it gets the rest of the effort.
+    if !is_complete
+        && best.is_open(effort)
+        && let Some(columns) = Columns::dominant(&mut patterns, &demand, effort.left() / 8 * 7, effort)
+    {
+        improve(&mut best, &patterns, &columns, &demand, effort);
+    }
+    best
+}
+
+/// The best cover found, and whether every dominant pattern was tried.
+fn cover(patterns: &mut Patterns, demand: &[u32], effort: &mut Effort) -> (Cover, bool) {
+    let mut best: Cover = Cover::default().completed(patterns, demand.to_vec(), effort);
+    let wanted: Pattern = demand.iter().copied().enumerate().filter(|&(_, count)| count > 0).collect();
+    best.lower_bound = patterns.lower_bound(&wanted, effort);
+    if !best.is_open(effort) {
+        return (best, false);
+    }
+    if let Some(columns) = Columns::dominant(patterns, demand, effort.left() / 16, effort) {
+        improve(&mut best, patterns, &columns, demand, effort);
+        return (best, true);
+    }
+
+    let seeds: Vec<Layout> = best.bins.iter().map(|(layout, _)| layout.clone()).collect();
+    let columns: Columns = Columns::generated(patterns, demand, seeds, best.lower_bound, effort);
+    // The last few bins may need patterns that the relaxation had no use for, so they get a program of their own.
+    if let Some(relaxed) = improve(&mut best, patterns, &columns, demand, effort) {
+        let most_used: f64 = relaxed.iter().copied().fold(0.0, f64::max);
+        let mut uses: Vec<u32> = rounded_down(&relaxed);
+        if let Some(index) = relaxed.iter().position(|&bins| bins == most_used) {
+            uses[index] = uses[index].max(1);
+        }
+        let (mut fixed, left): (Cover, Vec<u32>) = Cover::of(&columns, &uses, demand);
+        drop(columns);
+        fixed.bins.extend(effort.within(effort.left() / 2, |effort| cover(patterns, &left, effort)).0.bins);
+        best.keep_if_better(fixed);
+    }
+    (best, false)
+}
+
+/// Solves the program over `columns`. Returns its relaxation if that promises fewer bins still, and effort is left.
+fn improve(
+    best: &mut Cover,
+    patterns: &Patterns,
+    columns: &Columns,
+    demand: &[u32],
+    effort: &mut Effort,
+) -> Option<Vec<f64>> {
+    best.lower_bound = best.lower_bound.max(columns.lower_bound);
+    let relaxed: Vec<f64> = solver::relaxed(&columns.patterns, demand, effort)?;
+    let goal: u64 = best.lower_bound.max((relaxed.iter().sum::<f64>() - TOLERANCE).ceil() as u64);
+    let rounded = |uses: &[f64], effort: &mut Effort| -> Cover {
+        let (fixed, left): (Cover, Vec<u32>) = Cover::of(columns, &rounded_down(uses), demand);
+        fixed.completed(patterns, left, effort)
+    };
+    best.keep_if_better(rounded(&relaxed, effort));
+
+    if best.count() > goal && effort.left() > 0 {
+        let most: u64 = best.count() - 1;
+        let program = |effort: &mut Effort| solver::whole(&columns.patterns, demand, goal, most, effort);
+        if let Some(whole) = effort.within(effort.left() / 8, program) {
+            best.keep_if_better(rounded(&whole, effort));
+        }
+    }
+    let steps: u64 = effort.left() / if columns.is_complete { 1 } else { 8 };
+    effort.within(steps, |effort| best.tighten(columns, &rounded_down(&relaxed), demand, goal, effort));
+    (best.count() > goal && effort.left() > 0).then_some(relaxed)
+}
+
+fn rounded_down(uses: &[f64]) -> Vec<u32> {
+    uses.iter().map(|bins| (bins + TOLERANCE) as u32).collect()
+}

@@ -1,0 +1,134 @@
+//! The linear and integer programs, on the solver crate.
+//!
+//! Nothing that it returns is trusted: callers check counts and prices in whole numbers. `None` means that
+//! it gave no answer. It never gets a time limit, and its work is charged by its count of pivots.
+
+use microlp::{ComparisonOp, OptimizationDirection, Problem, Solution, SolveOptions, SolveOutcome, Variable};
+
+use super::effort::Effort;
+use super::layout::Pattern;
+use super::pricing::BIN_PRICE;
+
+/// Nodes of branch and bound between two looks at the effort.
+const NODES_PER_TURN: u64 = 8;
+/// The most nodes in all. In a deeper tree a node costs far more than its pivots.
+const MAX_NODES: u64 = 512;
+/// Setting up a solve, and checking its result, costs as much as this many pivots.
+const PIVOTS_PER_CALL: u64 = 3;
+
+/// Charges a solver's pivots as they mount up.
+struct Meter {
+    entries: usize,
+    pivots: u64,
+}
+
+impl Meter {
+    fn new(patterns: &[Pattern]) -> Self {
+        Self { entries: 200 + patterns.iter().map(|pattern| pattern.len() + 2).sum::<usize>(), pivots: 0 }
+    }
+
+    fn charge(&mut self, outcome: &SolveOutcome, effort: &mut Effort) -> bool {
+        let before: u64 = std::mem::replace(&mut self.pivots, outcome.stats().lp_iterations);
+        effort.spend((self.pivots.saturating_sub(before) + PIVOTS_PER_CALL) as usize * self.entries)
+    }
+}
+
+/// The dual of the relaxation: the prices that make the demand worth most while no pattern is worth more than a bin.
+pub(super) struct Dual {
+    prices: Vec<Variable>,
+    solution: Solution,
+    meter: Meter,
+}
+
+impl Dual {
+    pub(super) fn new(patterns: &[Pattern], demand: &[u32], effort: &mut Effort) -> Option<Self> {
+        let mut problem: Problem = Problem::new(OptimizationDirection::Maximize);
+        let prices: Vec<Variable> =
+            demand.iter().map(|&count| problem.add_var(count.into(), (0.0, count.min(1).into()))).collect();
+        for pattern in patterns {
+            problem.add_constraint(terms(&prices, pattern), ComparisonOp::Le, 1.0);
+        }
+        let (outcome, mut meter): (SolveOutcome, Meter) = (problem.solve().ok()?, Meter::new(patterns));
+        meter.charge(&outcome, effort);
+        Some(Self { prices, solution: outcome.into_solution().ok()?, meter })
+    }
+
+    pub(super) fn with(self, pattern: &Pattern, effort: &mut Effort) -> Option<Self> {
+        let Self { prices, solution, mut meter } = self;
+        let outcome: SolveOutcome = solution.add_constraint(terms(&prices, pattern), ComparisonOp::Le, 1.0).ok()?;
+        meter.entries += pattern.len() + 2;
+        meter.charge(&outcome, effort);
+        Some(Self { prices, solution: outcome.into_solution().ok()?, meter })
+    }
+
+    pub(super) fn prices(&self) -> Vec<u64> {
+        self.prices
+            .iter()
+            .map(|&price| (self.solution.var_value(price).clamp(0.0, 1.0) * BIN_PRICE as f64) as u64)
+            .collect()
+    }
+
+    /// No cover by its patterns has fewer bins, as far as floating point can tell.
+    pub(super) fn bins(&self) -> u64 {
+        (self.solution.objective() * (1.0 - 1e-9) - 1e-6).ceil() as u64
+    }
+}
+
+fn terms(prices: &[Variable], pattern: &Pattern) -> Vec<(Variable, f64)> {
+    pattern.iter().map(|&(group, count)| (prices[group], count.into())).collect()
+}
+
+/// How many bins of each pattern cover the demand in the fewest, if bins may be fractions.
+pub(super) fn relaxed(patterns: &[Pattern], demand: &[u32], effort: &mut Effort) -> Option<Vec<f64>> {
+    let mut problem: Problem = Problem::new(OptimizationDirection::Minimize);
+    let uses: Vec<Variable> = patterns.iter().map(|_| problem.add_var(1.0, (0.0, f64::INFINITY))).collect();
+    require_cover(&mut problem, &uses, patterns, demand);
+    let outcome: SolveOutcome = problem.solve().ok()?;
+    Meter::new(patterns).charge(&outcome, effort);
+    values(&outcome, &uses)
+}
+
+/// Restricted Big Squares: the same in whole bins, of which there may be `most`. It stops at `enough`.
+pub(super) fn whole(
+    patterns: &[Pattern],
+    demand: &[u32],
+    enough: u64,
+    most: u64,
+    effort: &mut Effort,
+) -> Option<Vec<f64>> {
+    let mut problem: Problem = Problem::new(OptimizationDirection::Minimize);
+    let useful = |pattern: &Pattern| -> i32 {
+        pattern.iter().map(|&(group, count)| demand[group].div_ceil(count) as i32).max().unwrap_or(0)
+    };
+    let uses: Vec<Variable> =
+        patterns.iter().map(|pattern| problem.add_integer_var(1.0, (0, useful(pattern)))).collect();
+    require_cover(&mut problem, &uses, patterns, demand);
+    problem.add_constraint(uses.iter().map(|&bins| (bins, 1.0)), ComparisonOp::Le, most as f64);
+
+    let mut options: SolveOptions = SolveOptions::default();
+    options.node_limit = Some(NODES_PER_TURN);
+    let (mut outcome, mut meter): (SolveOutcome, Meter) = (problem.solve_with(options).ok()?, Meter::new(patterns));
+    let is_enough = |solution: &Solution| -> bool { solution.objective() < enough as f64 + 0.5 };
+    for _ in 1..MAX_NODES / NODES_PER_TURN {
+        effort.spend(NODES_PER_TURN as usize * meter.entries);
+        if !meter.charge(&outcome, effort) || outcome.is_optimal() || outcome.solution().is_some_and(is_enough) {
+            break;
+        }
+        outcome = outcome.resume().ok()?;
+    }
+    values(&outcome, &uses)
+}
+
+fn require_cover(problem: &mut Problem, uses: &[Variable], patterns: &[Pattern], demand: &[u32]) {
+    let mut rows: Vec<Vec<(Variable, f64)>> = vec![Vec::new(); demand.len()];
+    for (&bins, pattern) in uses.iter().zip(patterns) {
+        pattern.iter().for_each(|&(group, count)| rows[group].push((bins, count.into())));
+    }
+    for (row, &count) in rows.into_iter().zip(demand).filter(|(_, count)| **count > 0) {
+        problem.add_constraint(row, ComparisonOp::Ge, count.into());
+    }
+}
+
+fn values(outcome: &SolveOutcome, uses: &[Variable]) -> Option<Vec<f64>> {
+    outcome.solution().map(|solution| uses.iter().map(|&bins| solution.var_value(bins)).collect())
+}
