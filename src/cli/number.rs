@@ -72,9 +72,21 @@ impl Length {
     #[inline]
     pub(super) fn parse(text: &str, notation: Notation) -> Result<Self, Flaw> {
         if text.len() <= 9 && is_digits(text) {
-            return Ok(Self::whole(text.bytes().fold(0, |value, digit| value * 10 + u32::from(digit - b'0'))));
+            return Ok(Self::whole(short_integer(text)));
         }
-        Self::parse_any(text.trim(), notation)
+        Self::parse_short_decimal(text, notation).map_or_else(|| Self::parse_any(text.trim(), notation), Ok)
+    }
+
+    /// The commonest decimals, without the cost of looking for every other form.
+    fn parse_short_decimal(text: &str, notation: Notation) -> Option<Self> {
+        let (whole, decimals): (&str, &str) = text.split_at(text.bytes().position(|byte| byte == b'.')?);
+        let decimals: &str = &decimals[1..];
+        (notation == Notation::Usual && text.len() <= 10 && is_digits(whole) && is_digits(decimals)).then(|| {
+            let power: u32 = 10u32.pow(decimals.len() as u32);
+            let value: u32 = short_integer(whole) * power + short_integer(decimals);
+            let common: u32 = value.gcd(&power);
+            Self { numerator: value / common, denominator: power / common }
+        })
     }
 
     fn parse_any(text: &str, notation: Notation) -> Result<Self, Flaw> {
@@ -128,6 +140,12 @@ pub(super) fn join_sides(sides: &[Length]) -> String {
 #[inline]
 fn is_digits(text: &str) -> bool {
     !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
+}
+
+/// Reads at most nine digits.
+#[inline]
+fn short_integer(digits: &str) -> u32 {
+    digits.bytes().fold(0, |value, digit| value * 10 + u32::from(digit - b'0'))
 }
 
 fn integer(text: &str) -> Result<u128, Flaw> {

@@ -13,6 +13,9 @@ use crate::cli::write::SIDE_NAMES;
 
 /// The most copies of one row.
 const MAX_COUNT: u32 = 1_000_000_000;
+/// One call reads this many rows, or ids of this many bytes.
+const BATCH_ROWS: usize = 4096;
+const BATCH_BYTES: usize = 1 << 18;
 
 /// One row of an item file: `count` equal items.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -76,16 +79,17 @@ impl ItemReader {
         self.id.is_some()
     }
 
-    /// Appends the rows that have arrived, at most one read's worth, and says whether more may follow.
+    /// Appends the rows that have arrived, up to a batch's worth, and says whether more may follow.
     /// After an error the batch has the rows before the faulty one.
     pub(in crate::cli) fn read(&mut self, batch: &mut Batch) -> Result<bool> {
+        let (most_rows, most_bytes): (usize, usize) = (batch.rows.len() + BATCH_ROWS, batch.ids.bytes() + BATCH_BYTES);
         loop {
             match self.table.step()? {
                 Step::End => return Ok(false),
                 Step::Nothing => {}
                 Step::Row => self.append(batch)?,
             }
-            if !self.table.lines.has_line_ready() {
+            if !self.table.lines.has_line_ready() || batch.rows.len() >= most_rows || batch.ids.bytes() >= most_bytes {
                 return Ok(true);
             }
         }
@@ -101,6 +105,11 @@ impl ItemReader {
         self.rows += 1;
         let row: Row = self.row().map_err(|fault| self.table.fault(format!("item {}: {fault}", quoted(id))))?;
         if row.count > 0 {
+            if id.eq_ignore_ascii_case("total") || id.eq_ignore_ascii_case("sum") {
+                self.table
+                    .lines
+                    .remark(row.line, format!("{} counts as an item; remove it if it is a total", quoted(id)));
+            }
             batch.ids.push(id)?;
             push(&mut batch.rows, row)?;
         }

@@ -44,6 +44,16 @@ fn is_line_end(byte: &u8) -> bool {
     matches!(byte, b'\n' | b'\r')
 }
 
+/// Reads as Windows-1252 the bytes that are not UTF-8. Numbers are ASCII, so only ids can suffer.
+fn decode(bytes: &[u8]) -> String {
+    let mut text: String = String::new();
+    for chunk in bytes.utf8_chunks() {
+        text.push_str(chunk.valid());
+        text.push_str(&WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0);
+    }
+    text
+}
+
 impl Lines {
     pub(super) fn new(name: &str, reader: Reader, remarks: bool) -> Self {
         Self {
@@ -93,9 +103,12 @@ impl Lines {
         match str::from_utf8(line) {
             Ok(text) => self.text.push_str(text),
             Err(_) => {
-                self.text.push_str(&WINDOWS_1252.decode_without_bom_handling(line).0);
+                self.text = decode(line);
                 if !std::mem::replace(&mut self.guessed_encoding, true) {
-                    self.remark(self.number, "this is not UTF-8, so it is read as Windows-1252");
+                    self.remark(
+                        self.number,
+                        "this is not UTF-8, so it is read as Windows-1252; save it as UTF-8 if ids look wrong",
+                    );
                 }
             }
         }
@@ -132,7 +145,7 @@ impl Lines {
         if self.buffer.starts_with(BYTE_ORDER_MARK) {
             self.buffer.drain(..BYTE_ORDER_MARK.len());
         }
-        Ok(String::from_utf8(self.buffer).unwrap_or_else(|other| WINDOWS_1252.decode(other.as_bytes()).0.into_owned()))
+        Ok(String::from_utf8(self.buffer).unwrap_or_else(|other| decode(other.as_bytes())))
     }
 
     fn fill(&mut self) -> Result<()> {

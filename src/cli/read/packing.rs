@@ -2,6 +2,7 @@
 
 use anyhow::Result;
 
+use super::cells::Delimiter;
 use super::columns::{Aliases, Header};
 use super::lines::Lines;
 use super::table::{Step, Table};
@@ -54,6 +55,10 @@ impl Listing {
             return json::read(source.name(), &lines.into_text()?, setting.dimensions());
         }
         let mut table: Table = Table::open(lines, setting.dimensions(), setting.decimal_mark)?;
+        // `pack` writes decimal points, whatever mark the items have.
+        if table.delimiter == Delimiter::COMMA {
+            table.notation = Notation::Usual;
+        }
         let mut listing: Self = Self { is_csv: true, ..Self::default() };
         if table.header.len() == 0 {
             return Ok(listing);

@@ -31,10 +31,14 @@ pub(super) struct Layout {
 }
 
 impl Layout {
-    /// Whether this is rather a title that mentions a size, and the header is the line `below`.
+    /// Whether this may be a title that mentions a size.
+    fn is_prose(&self) -> bool {
+        self.delimiter == Some(Delimiter::Blanks) && self.header.likeness() < self.header.len()
+    }
+
+    /// Whether the header is rather the line `below`.
     fn yields_to(&self, below: &Self) -> bool {
-        let is_prose: bool = self.delimiter == Some(Delimiter::Blanks) && self.header.likeness() < self.header.len();
-        is_prose || below.header.likeness() > self.header.likeness()
+        self.is_prose() || below.header.likeness() > self.header.likeness()
     }
 }
 
@@ -62,7 +66,9 @@ pub(super) fn find_layout(lines: &mut Lines, dimensions: usize) -> Result<Option
         if let Some(text) = comment(line).filter(|text| !is_row || text.starts_with([' ', '\t', '#'])) {
             // Numerical tools write the header as a comment.
             commented = as_header(text, lines.number).filter(|_| rows.is_empty()).or(commented);
-        } else if header.is_some() && (is_row || line.matches('"').count() % 2 == 1) {
+        } else if header.as_ref().is_some_and(|header| !header.is_prose())
+            && (is_row || line.matches('"').count() % 2 == 1)
+        {
             break;
         } else if is_row {
             rows.push((lines.number, line.into()));
@@ -106,7 +112,11 @@ fn without_header(
     let (line, row): &Line = first_row.expect("there is a row or a title, and a title alone is refused");
     // A comment such as "# size" is no header unless it has a name for each cell.
     let fits = |layout: &Layout| -> bool {
-        readings(row).any(|(delimiter, cells)| delimiter == layout.delimiter && cells.len() == layout.header.len())
+        readings(row).any(|(delimiter, cells)| {
+            delimiter == layout.delimiter
+                && cells.len() == layout.header.len()
+                && sides_in(&cells, dimensions) >= dimensions
+        })
     };
     if let Some(layout) = commented.filter(fits) {
         return Ok(Layout { skip: skip.max(layout.skip), ..layout });

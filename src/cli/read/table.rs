@@ -23,7 +23,7 @@ pub(super) struct Table {
     pub(super) line: u64,
     pub(super) notation: Notation,
     pub(super) dimensions: usize,
-    delimiter: Delimiter,
+    pub(super) delimiter: Delimiter,
 }
 
 /// What a line held.
@@ -162,7 +162,20 @@ impl Table {
 #[inline]
 pub(super) fn comment(line: &str) -> Option<&str> {
     let line: &str = trim(line);
-    line.strip_prefix('#').or_else(|| line.strip_prefix("//"))
+    match line.as_bytes() {
+        [b'#', ..] => Some(&line[1..]).filter(|text| !is_spreadsheet_error(text)),
+        [b'/', b'/', ..] => Some(&line[2..]),
+        // The fence of a table that was pasted from Markdown.
+        [b'`', b'`', b'`', ..] if line[3..].chars().all(char::is_alphabetic) => Some(""),
+        _ => None,
+    }
+}
+
+/// Whether the text after a `#` goes on as in `#DIV/0!` or `#N/A`. Such a row must not vanish.
+fn is_spreadsheet_error(text: &str) -> bool {
+    let code: &str = text.split([',', ';', '\t', '|', ' ']).next().unwrap_or(text);
+    let is_shouted: bool = code.chars().all(|c| c.is_uppercase() || "/0!?¡¿".contains(c));
+    is_shouted && code.len() > 3 && code.ends_with(['!', '?']) || matches!(code, "N/A" | "NV")
 }
 
 pub(super) fn truth(cell: &str) -> Option<bool> {
