@@ -2,15 +2,17 @@
 
 mod analyze;
 mod bounds;
+#[cfg(any(test, fuzzing))]
+mod fuzz;
 mod generate;
 mod number;
 mod output;
-mod progress;
-mod scale;
-mod specs;
 mod pack;
+mod progress;
 mod read;
+mod scale;
 mod setting;
+mod specs;
 mod summary;
 mod svg;
 mod tune;
@@ -22,6 +24,8 @@ use std::process::ExitCode;
 
 use clap::{Parser, Subcommand, ValueEnum};
 
+#[cfg(any(test, fuzzing))]
+pub use self::fuzz::fuzz_items;
 use crate::Spec;
 
 /// Bin packing with proven worst-case bounds.

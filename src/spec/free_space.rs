@@ -153,7 +153,9 @@ impl Search {
             Method::BestFit(dense) | Method::Guard(Guard { dense, .. }) => dense.splits,
             Method::Product(product) if product.bins == Bins::Uniform && product.axes.len() <= 3 => Splits::Guillotine,
             _ => {
-                return Err(name.error("the baseline must be online, in 1 to 3 dimensions, with bins of the given size"));
+                return Err(
+                    name.error("the baseline must be online, in 1 to 3 dimensions, with bins of the given size")
+                );
             }
         };
         if dense.splits == Splits::Guillotine && splits != Splits::Guillotine {
