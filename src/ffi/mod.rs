@@ -18,4 +18,6 @@ mod packer;
 
 mod pack;
 
+mod analysis;
+
 mod bounds;

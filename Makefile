@@ -1,0 +1,63 @@
+# make            build the libraries and the command
+# make example    build the library, link examples/pack.c to it, and run that
+# make test       run every test
+# make lint       run the formatters and linters
+# make bench      measure every target; DATA=FOLDER adds the public instances
+# make header     regenerate include/packing.h
+# make install    honours PREFIX and DESTDIR; see also uninstall and dist
+
+CARGO ?= cargo
+CARGO_TARGET_DIR ?= target
+PROFILE ?= release
+BUILD := $(CARGO_TARGET_DIR)/$(patsubst dev,debug,$(PROFILE))
+# What is installed. Set both to install files that are already built.
+ARCHIVE ?= $(BUILD)/libpacking.a
+COMMAND ?= $(BUILD)/packing
+WARNINGS := -Wall -Wextra -Werror -pedantic
+
+.PHONY: all example test test-cargo lint bench header clean
+.DELETE_ON_ERROR:
+all: libraries $(COMMAND)
+
+include packaging/install.mk
+
+# Cargo runs only when a source is newer, so that `make && sudo make install` needs no cargo as root.
+$(BUILD)/libpacking.a: Cargo.toml Cargo.lock build.rs $(shell find src specs)
+	$(CARGO) build --locked --profile $(PROFILE) --target-dir $(CARGO_TARGET_DIR)
+	touch $@
+
+$(BUILD)/packing: $(BUILD)/libpacking.a
+	test -x $@ || $(CARGO) build --locked --profile $(PROFILE) --target-dir $(CARGO_TARGET_DIR)
+
+example: $(BUILD)/libpacking.a
+	$(CC) -std=c99 $(WARNINGS) -Iinclude examples/pack.c -o $(BUILD)/example -L$(BUILD) -lpacking \
+	    -Wl,-rpath,'$(abspath $(BUILD))'
+	$(BUILD)/example
+
+test:
+	$(CARGO) test --locked
+
+# Slower checks of the crate as others get it: packaged, installed from git, and as a dependency.
+test-cargo:
+	CARGO_TARGET_DIR='$(abspath $(CARGO_TARGET_DIR))' bash tests/cargo.sh
+
+lint:
+	$(CARGO) fmt --check
+	rustfmt --check --edition 2024 fuzz/fuzz_targets/*.rs
+	$(CARGO) check --locked
+	$(CARGO) clippy --locked --all-targets -- -D warnings
+	$(CARGO) clippy --locked --all-targets --no-default-features -- -D warnings
+	RUSTDOCFLAGS='-D warnings' $(CARGO) doc --locked --no-deps
+	test -z "$$(gofmt -l benches bindings examples tests | tee /dev/stderr)"
+	$(CC) -std=c99 $(WARNINGS) -Iinclude -fsyntax-only $(shell find benches examples tests -name '*.c')
+	$(CXX) -std=c++17 $(WARNINGS) -Iinclude -fsyntax-only $(shell find benches examples tests -name '*.cpp')
+
+bench:
+	$(MAKE) install DESTDIR= PROFILE=release LIB=lib PREFIX='$(abspath $(CARGO_TARGET_DIR))/bench'
+	PACKING_PREFIX='$(abspath $(CARGO_TARGET_DIR))/bench' $(CARGO) bench --locked --bench '*' -- $(if $(DATA),'$(DATA)')
+
+header:
+	UPDATE_HEADER=1 $(CARGO) test --locked --test installed header_is_current
+
+clean:
+	$(CARGO) clean

@@ -1,0 +1,3 @@
+module libpacking/packing
+
+go 1.24

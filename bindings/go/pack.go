@@ -1,0 +1,131 @@
+package packing
+
+// #include <packing.h>
+// extern int libpackingReportProgress(void *data, double done);
+import "C"
+
+import (
+	"context"
+	"fmt"
+	"runtime"
+	"runtime/cgo"
+	"unsafe"
+)
+
+// Packing is a finished packing.
+type Packing struct {
+	// Placements has one for each item, in input order.
+	Placements []Placement
+	Summary    Summary
+	// Optimal is whether the cost equals the lower bound.
+	Optimal bool
+	// Scheme is nil unless the spec is a Square Scheme.
+	Scheme *SchemeReport
+
+	_ struct{}
+}
+
+// SchemeReport is what the Square Scheme chose and showed.
+type SchemeReport struct {
+	// Epsilon comes from the spec. Squares above the share Delta of the bin's side counted as big.
+	Epsilon, Delta float64
+	// Groups is how many sizes the big squares were rounded to.
+	Groups uint64
+	// Certified is whether bins <= (14/9 + Epsilon) * lower bound + 2.
+	Certified bool
+
+	_ struct{}
+}
+
+// Rules are what [Verify] demands beyond items inside their bins and apart. Nil means the zero value.
+type Rules struct {
+	Padding, Margin uint32
+	// Guillotine demands that edge-to-edge cuts can take every bin apart.
+	Guillotine bool
+	// ShortBin is the sides of short bins, if there are any.
+	ShortBin Bin
+
+	_ struct{}
+}
+
+// Pack packs all items at once, by any spec, online or offline. If ctx ends first, it stops soon and
+// returns ctx.Err().
+func Pack(ctx context.Context, spec *Spec, bin Bin, items []Item, options *Options) (*Packing, error) {
+	watcher := &watcher{ctx: ctx}
+	if options != nil {
+		watcher.progress = options.Progress
+	}
+	token := cgo.NewHandle(watcher)
+	defer token.Delete()
+	var pinner runtime.Pinner
+	pinner.Pin(&token)
+	defer pinner.Unpin()
+	rawOptions := options.raw()
+	rawOptions.progress = C.packing_progress_fn(C.libpackingReportProgress)
+	rawOptions.progress_data = unsafe.Pointer(&token)
+
+	placements := make([]Placement, len(items))
+	var result C.packing_result
+	err := spec.fields().handle.share(func(spec *C.packing_spec) error {
+		var failure *C.packing_error
+		status := C.packing_pack(spec, bin.raw(), C.size_t(len(bin)), rawItems(items), C.size_t(len(items)),
+			&rawOptions, rawPlacements(placements), &result, &failure)
+		if status == C.PACKING_ERROR_CANCELLED {
+			C.packing_error_free(failure)
+			return watcher.cause()
+		}
+		return takeError(failure)
+	})
+	if err != nil {
+		return nil, err
+	}
+	packing := &Packing{Placements: placements, Summary: newSummary(&result.summary), Optimal: result.optimal != 0}
+	if result.has_scheme != 0 {
+		packing.Scheme = &SchemeReport{
+			Epsilon:   float64(result.epsilon),
+			Delta:     float64(result.delta),
+			Groups:    uint64(result.groups),
+			Certified: result.certified != 0,
+		}
+	}
+	return packing, nil
+}
+
+// LowerBound returns a cost that no packing of the items into the spec's bins can beat.
+func LowerBound(spec *Spec, bin Bin, items []Item, options *Options) (float64, error) {
+	var bound C.double
+	err := spec.fields().handle.share(func(spec *C.packing_spec) error {
+		var failure *C.packing_error
+		rawOptions := options.raw()
+		C.packing_lower_bound(spec, bin.raw(), C.size_t(len(bin)), rawItems(items), C.size_t(len(items)),
+			&rawOptions, &bound, &failure)
+		return takeError(failure)
+	})
+	return float64(bound), err
+}
+
+// Verify checks that the placements pack the items, one for one. A fault is an [ErrInvalidPacking].
+func Verify(bin Bin, items []Item, placements []Placement, rules *Rules) error {
+	if rules == nil {
+		rules = &Rules{}
+	}
+	if len(items) != len(placements) {
+		return newError(ErrInvalidPacking, fmt.Sprintf("there are %d items, but %d placements", len(items), len(placements)))
+	}
+	var shortBin *C.uint32_t
+	if len(rules.ShortBin) > 0 {
+		if len(rules.ShortBin) != len(bin) {
+			return newError(ErrInvalidArgument, "the short bin must have as many sides as the bin")
+		}
+		shortBin = rules.ShortBin.raw()
+	}
+	var checks C.uint32_t
+	if rules.Guillotine {
+		checks = C.PACKING_CHECK_GUILLOTINE
+	}
+	var failure *C.packing_error
+	options := (&Options{Padding: rules.Padding, Margin: rules.Margin}).raw()
+	C.packing_verify(bin.raw(), shortBin, C.size_t(len(bin)), rawItems(items), rawPlacements(placements),
+		C.size_t(len(items)), &options, checks, &failure)
+	return takeError(failure)
+}

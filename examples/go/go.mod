@@ -1,0 +1,7 @@
+module example
+
+go 1.24
+
+require libpacking/packing v1.0.0
+
+replace libpacking/packing => ../../bindings/go
