@@ -3,7 +3,7 @@
 use num_traits::One;
 
 use super::heaviest::fits;
-use super::knapsack::{Knapsack, Solution, Work};
+use super::knapsack::{Knapsack, Pattern, Solution, Work};
 use super::numbers::nearest;
 use super::weighting::{Weighting, blue_share, red_share};
 use crate::spec::{Algorithm, Rational};
@@ -60,6 +60,7 @@ pub(super) struct Grid {
     /// The weighting that gives the steps: the stacking algorithm's, where there is one.
     pub(super) stacked: Weighting,
     pub(super) capacity: Rational,
+    near_capacity: f64,
     /// Of each step.
     pub(super) lower_ends: Vec<f64>,
     /// Of each step, and then of sand; as are `cells`.
@@ -89,6 +90,7 @@ impl Grid {
         };
         Self {
             capacity: capacity.clone(),
+            near_capacity: nearest(capacity),
             lower_ends: stacked.steps.iter().map(|step| nearest(&step.lower)).collect(),
             stacked_weights: stacked.weights().map(nearest).collect(),
             cells: stacked.steps.iter().map(|step| cell(&step.upper)).chain([small(&slope)]).collect(),
@@ -102,10 +104,20 @@ impl Grid {
 
     /// P of a weight for each cell.
     pub(super) fn solve(&self, weights: &[f64], work: &mut Work) -> Solution {
-        Knapsack { lower_ends: &self.lower_ends, weights, capacity: nearest(&self.capacity) }.solve(
-            work,
-            |pattern| fits(&self.stacked, pattern, &self.capacity),
-            |_| false,
-        )
+        self.knapsack(weights).solve(work, |pattern| fits(&self.stacked, pattern, &self.capacity), |_| false)
+    }
+
+    /// Likewise, but faster and proving nothing: what may not fit is taken not to.
+    pub(super) fn solve_roughly(&self, weights: &[f64], work: &mut Work) -> Solution {
+        self.knapsack(weights).solve(work, |_| false, |_| false)
+    }
+
+    /// What a pattern leaves for sand.
+    pub(super) fn room(&self, pattern: &Pattern) -> f64 {
+        pattern.iter().fold(self.near_capacity, |room, &(cell, count)| room - f64::from(count) * self.lower_ends[cell])
+    }
+
+    fn knapsack<'a>(&'a self, weights: &'a [f64]) -> Knapsack<'a> {
+        Knapsack { lower_ends: &self.lower_ends, weights, capacity: self.near_capacity }
     }
 }

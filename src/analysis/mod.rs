@@ -16,4 +16,6 @@ mod pseudo_weights;
 pub(crate) mod report;
 mod square_items;
 mod text;
+#[cfg(feature = "cli")]
+pub(crate) mod tune;
 pub(crate) mod weighting;

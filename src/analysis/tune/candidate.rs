@@ -1,0 +1,177 @@
+//! A layout with its α, y and f, and the descent that fits them to it.
+
+use super::layout::Layout;
+use super::scenario::Scenario;
+use super::smooth::{Momentum, decay, soft_maximum};
+use super::writer::Template;
+use crate::analysis::grid::{Case, Grid};
+use crate::analysis::numbers::nearest;
+use crate::analysis::pairs::default_mix;
+use crate::analysis::proof::capacity;
+use crate::analysis::weighting::{Weighting, cases, common_ends};
+use crate::error::Result;
+use crate::spec::{Algorithm, Product, Rational, Symmetry, ratio};
+
+/// A scenario is searched for new bins once in this many of its steps.
+const SEARCH_EVERY: usize = 12;
+/// One that is far from deciding the bound takes only one step in this many.
+const IDLE_STEPS: usize = 7;
+
+/// How one descent runs. The stride falls geometrically.
+#[derive(Clone, Copy)]
+pub(super) struct Schedule {
+    pub(super) steps: usize,
+    pub(super) stride: f64,
+    /// The stride falls by about e to this power.
+    pub(super) cooling: f64,
+    /// How close to the heaviest a scenario must be to pull on α, at the least.
+    pub(super) softness: f64,
+}
+
+#[derive(Clone)]
+pub(super) struct Candidate {
+    pub(super) layout: Layout,
+    pub(super) grid: Grid,
+    pub(super) scenarios: Vec<Scenario>,
+    algorithm: Algorithm,
+}
+
+impl Candidate {
+    /// Starts from `parent`'s y, f and bins where there is one. Fails if the layout breaks a rule of specs.
+    pub(super) fn new(template: &Template, layout: Layout, parent: Option<&Self>) -> Result<Self> {
+        // A type keeps its γ, and its case, while α passes through 0.
+        let alphas: Vec<Rational> = layout.bands.iter().map(|band| ratio(band.red_per_bin.min(1), 1)).collect();
+        let product: Product = template.product(&layout, &alphas)?;
+        let algorithm: Algorithm = (*product.axes[0]).clone();
+        let paired: bool = matches!(product.symmetry, Symmetry::Random | Symmetry::Balanced);
+        let other: &Algorithm = &product.axes[usize::from(paired)];
+        let stacked: Weighting = Weighting::unshared(other).refined(&common_ends(&algorithm, other));
+        let grid: Grid = Grid::new(&algorithm, stacked, &capacity(&product.bins));
+
+        let numbers: Vec<usize> = cases(&algorithm);
+        let mut endings: Vec<Vec<usize>> = numbers.iter().map(|&case| vec![case]).collect();
+        if paired {
+            endings = (0..numbers.len())
+                .flat_map(|last| numbers[..=last].iter().map(|&first| vec![first, numbers[last]]).collect::<Vec<_>>())
+                .collect();
+        }
+        let fresh = |ending: &Vec<usize>| -> Scenario {
+            Scenario::new(
+                &ending.iter().map(|&case| Case::exact(case, &default_mix(&product, case))).collect::<Vec<Case>>(),
+            )
+        };
+        let scenarios: Vec<Scenario> = match parent {
+            Some(parent) => parent.carry_over(&endings, &algorithm, &grid),
+            None => endings.iter().map(fresh).collect(),
+        };
+        Ok(Self { layout, grid, scenarios, algorithm })
+    }
+
+    /// For each ending, the scenario here with the nearest red spaces.
+    fn carry_over(&self, endings: &[Vec<usize>], algorithm: &Algorithm, grid: &Grid) -> Vec<Scenario> {
+        let spaces = |algorithm: &Algorithm| -> Vec<f64> {
+            [-1.0].into_iter().chain(algorithm.red_spaces.iter().map(nearest)).collect()
+        };
+        let (old, new): (Vec<f64>, Vec<f64>) = (spaces(&self.algorithm), spaces(algorithm));
+        let known: Vec<usize> = cases(&self.algorithm);
+        let old_cases: Vec<f64> = known.iter().map(|&case| old[case]).collect();
+        let moved: Vec<usize> = self.grid.lower_ends.iter().map(|&end| closest(&grid.lower_ends, end)).collect();
+        let carried = |ending: &Vec<usize>| -> Scenario {
+            let index: usize = match ending.iter().map(|&case| closest(&old_cases, new[case])).collect::<Vec<usize>>()[..]
+            {
+                [first, last] => last * (last + 1) / 2 + first,
+                ref ranks => ranks[0],
+            };
+            self.scenarios[index].carried_over(ending, grid, &moved)
+        };
+        endings.iter().map(carried).collect()
+    }
+
+    pub(super) fn descend(&mut self, schedule: Schedule) {
+        let mut momenta: Vec<Momentum> = vec![Momentum::default(); self.layout.bands.len()];
+        let mut stride: f64 = schedule.stride;
+        self.measure();
+        for step in 0..schedule.steps {
+            let softness: f64 = schedule.softness.max(stride / 2.0);
+            let heaviest: f64 = self.weight();
+            let mut gradient: Vec<f64> = vec![0.0; momenta.len()];
+            let mut total: f64 = 0.0;
+            for (turn, scenario) in (step..).zip(&mut self.scenarios) {
+                if scenario.weight < heaviest - 6.0 * softness - 10.0 * stride && turn % IDLE_STEPS != 0 {
+                    continue;
+                }
+                if turn % SEARCH_EVERY == 0 {
+                    scenario.search(&self.grid);
+                }
+                scenario.weigh(&self.grid);
+                // A new bin may take a scenario far above the rest.
+                let share: f64 = decay(((scenario.weight - heaviest) / softness).min(1.0));
+                total += share;
+                scenario.step(&self.grid, (softness / 4.0).min(stride), stride, |cell, [by_blue, by_red]| {
+                    if let Some(index) =
+                        self.grid.cells[cell].size_type.filter(|&index| self.algorithm.types[index].red_per_bin > 0)
+                    {
+                        let size_type = &self.algorithm.types[index];
+                        gradient[index] += share
+                            * (by_red / f64::from(size_type.red_per_bin) - by_blue / f64::from(size_type.blue_per_bin));
+                    }
+                });
+            }
+            for ((band, momentum), slope) in self.layout.bands.iter_mut().zip(&mut momenta).zip(gradient) {
+                band.red_fraction =
+                    (band.red_fraction + momentum.step(slope / total.max(1e-9), stride)).clamp(0.0, 1.0);
+            }
+            self.colour();
+            stride *= 1.0 - schedule.cooling / schedule.steps as f64;
+        }
+        self.measure();
+    }
+
+    /// Brings the grid up to date with α.
+    fn colour(&mut self) {
+        for cell in &mut self.grid.cells {
+            if let Some(index) = cell.size_type.filter(|&index| self.algorithm.types[index].red_per_bin > 0) {
+                let (size_type, alpha) = (&self.algorithm.types[index], self.layout.bands[index].red_fraction);
+                (cell.blue, cell.red) =
+                    ((1.0 - alpha) / f64::from(size_type.blue_per_bin), alpha / f64::from(size_type.red_per_bin));
+            }
+        }
+    }
+
+    /// Weighs every scenario afresh.
+    pub(super) fn measure(&mut self) {
+        self.colour();
+        for scenario in &mut self.scenarios {
+            scenario.search(&self.grid);
+            scenario.weigh(&self.grid);
+        }
+    }
+
+    /// The bound, leaving out the factor of any axis that takes no part in the search.
+    pub(super) fn weight(&self) -> f64 {
+        self.scenarios.iter().map(|scenario| scenario.weight).fold(0.0, f64::max)
+    }
+
+    /// The types in the bins that decide the bound, largest first.
+    pub(super) fn heavy_types(&self, slack: f64) -> Vec<usize> {
+        let heaviest: f64 = self.weight();
+        let cells = self
+            .scenarios
+            .iter()
+            .filter(|scenario| scenario.weight > heaviest - slack)
+            .flat_map(|scenario| scenario.heavy_cells(slack));
+        let mut types: Vec<usize> = cells.filter_map(|cell| self.grid.cells[cell].size_type).collect();
+        types.sort_unstable();
+        types.dedup();
+        types
+    }
+
+    /// What the search lowers. Unlike the bound, it rewards relieving one of several equally heavy scenarios.
+    pub(super) fn score(&self, softness: f64) -> f64 {
+        soft_maximum(&self.scenarios.iter().map(|scenario| scenario.weight).collect::<Vec<f64>>(), softness)
+    }
+}
+
+fn closest(values: &[f64], target: f64) -> usize {
+    (0..values.len()).min_by(|&a, &b| (values[a] - target).abs().total_cmp(&(values[b] - target).abs())).unwrap_or(0)
+}

@@ -1,0 +1,186 @@
+//! The search behind `packing tune`, for a first algorithm with a lower ratio.
+//!
+//! An outer loop changes the thresholds, the red spaces and γ at random. After each change a gradient
+//! descent fits α, and every pair's y and f, against the heaviest bins found so far. All of that is in
+//! doubles and proves nothing: the ratio reported is the analyser's, for the text that is written.
+
+mod candidate;
+mod certificate;
+mod dice;
+mod extension;
+mod layout;
+mod scenario;
+mod shape;
+mod smooth;
+mod writer;
+
+use std::sync::Arc;
+
+use candidate::{Candidate, Schedule};
+use dice::Dice;
+use layout::Layout;
+use writer::{Template, alphas_of};
+
+use super::heaviest::Heaviest;
+use super::knapsack::Work;
+use super::numbers::{decimal, nearest};
+use super::proof::{Proof, STEPS, capacity};
+use super::weighting::Weighting;
+use crate::error::{Error, ErrorKind, Result};
+use crate::spec::hints::Hints;
+use crate::spec::{Algorithm, Bins, Method, Product, Rational, Spec, Symmetry};
+
+const SOFTNESS: f64 = 3e-4;
+const FIRST_FIT: Schedule = Schedule { steps: 1500, stride: 3e-3, cooling: 5.0, softness: SOFTNESS };
+const REFIT: Schedule = Schedule { steps: 200, stride: 1.5e-3, cooling: 4.0, softness: SOFTNESS };
+const POLISH: Schedule = Schedule { steps: 8000, stride: 1e-3, cooling: 7.0, softness: 4e-6 };
+/// What one more type or red space must gain to be worth having.
+const PRICE: f64 = 1e-5;
+/// Each refused change lets the next be worse by this much, so that the search never sticks.
+const PATIENCE: f64 = 5e-6;
+/// About how much two descents on one layout can differ.
+const NOISE: f64 = 5e-5;
+/// The shares of the work, roughly, that are done when the search and the pruning end.
+const STAGES: [f64; 2] = [0.85, 0.95];
+
+pub(crate) struct Settings {
+    pub(crate) seed: u64,
+    /// How many changes of layout to try.
+    pub(crate) rounds: u32,
+    /// The most red spaces that changes may lead to.
+    pub(crate) red_spaces: usize,
+    /// One over a smaller ε to start from.
+    pub(crate) epsilon_denominator: Option<u32>,
+}
+
+pub(crate) struct Tuned {
+    pub(crate) text: String,
+    /// The exact base ratios of the given spec and of `text`. The second is never the larger.
+    pub(crate) base_ratios: [Rational; 2],
+}
+
+impl Tuned {
+    /// The base ratios, rounded up.
+    pub(crate) fn figures(&self) -> [String; 2] {
+        self.base_ratios.each_ref().map(|ratio| decimal(ratio, 6))
+    }
+}
+
+/// `progress` gets the share of the work done, and an estimate of the base ratio reached.
+pub(crate) fn tune(spec: &Spec, settings: &Settings, progress: &mut dyn FnMut(f64, f64)) -> Result<Tuned> {
+    let given: &Product = tunable(spec)?;
+    let start: Product = extension::extended(given, settings.epsilon_denominator.unwrap_or(1));
+    let template: Template = Template(&start);
+    // A candidate's weight leaves out the axes that only multiply it.
+    let paired: bool = matches!(start.symmetry, Symmetry::Random | Symmetry::Balanced);
+    let factor = |axis: &Arc<Algorithm>| -> f64 {
+        nearest(
+            &Heaviest::find(String::new(), Weighting::unshared(axis), &capacity(&start.bins), &mut Work::new(STEPS))
+                .weight,
+        )
+    };
+    let others: f64 = start.axes.iter().skip(1 + usize::from(paired)).map(factor).product();
+    let progress: &mut dyn FnMut(f64, f64) = &mut |share, weight| progress(share, weight * others);
+
+    let mut best: Candidate = search(&template, settings, progress)?;
+    if settings.rounds > 0 {
+        best = prune(&template, best, progress);
+    }
+    best.descend(POLISH);
+    let weight: f64 = best.weight();
+    let alphas: Vec<Rational> =
+        certificate::round_alphas(&mut best, |share| progress(STAGES[1] + (1.0 - STAGES[1]) * share, weight));
+    let mut product: Product = template.product(&best.layout, &alphas)?;
+    product.hints = certificate::hints(&best, &product);
+
+    let [before, after]: [Rational; 2] = [given, &product].map(|product| Proof::new(product, STEPS).base_ratio);
+    let write = |template: Template, layout: &Layout, alphas: &[Rational], hints: &Hints, ratio: &Rational| -> String {
+        let description: String =
+            format!("Tuned Harmonic: online, {}D, base ratio {}", given.axes.len(), decimal(ratio, 6));
+        template.text(&description, layout, alphas, hints)
+    };
+    let text: String = if after < before {
+        write(template, &best.layout, &alphas, &product.hints, &after)
+    } else {
+        write(Template(given), &Layout::as_given(&given.axes[0]), &alphas_of(&given.axes[0]), &given.hints, &before)
+    };
+    let written: Rational = Proof::new(tunable(&Spec::from_toml(&text)?)?, STEPS).base_ratio;
+    Ok(Tuned { text, base_ratios: [before, written] })
+}
+
+fn tunable(spec: &Spec) -> Result<&Product> {
+    let reason: &str = match spec.method() {
+        Method::Product(product) if matches!(product.bins, Bins::TwoSized { .. }) => {
+            "Variable Harmonic has no red items"
+        }
+        Method::Product(product) if product.axes[0].types.is_empty() => {
+            "its first algorithm is Next Fit, which has no types"
+        }
+        Method::Product(product) => return Ok(product),
+        _ => "its [packer] is not of kind \"product\"",
+    };
+    Err(Error::new(ErrorKind::Unsupported, format!("the spec has nothing to tune: {reason}")))
+}
+
+fn cost(candidate: &Candidate) -> f64 {
+    candidate.score(SOFTNESS) + PRICE * (candidate.layout.bands.len() + candidate.layout.red_spaces.len()) as f64
+}
+
+/// The parent with another layout, refitted; `None` if that is no change or no valid spec.
+fn refit(template: &Template, parent: &Candidate, layout: Layout) -> Option<Candidate> {
+    if layout == parent.layout {
+        return None;
+    }
+    let mut child: Candidate = Candidate::new(template, layout, Some(parent)).ok()?;
+    child.descend(REFIT);
+    Some(child)
+}
+
+fn search(template: &Template, settings: &Settings, progress: &mut dyn FnMut(f64, f64)) -> Result<Candidate> {
+    let mut dice: Dice = Dice::new(settings.seed);
+    let mut current: Candidate = Candidate::new(template, Layout::of(&template.0.axes[0]), None)?;
+    current.descend(FIRST_FIT);
+    let mut best: Candidate = current.clone();
+    let mut acceptable: f64 = cost(&current);
+    for round in 0..settings.rounds {
+        progress(STAGES[0] * f64::from(round) / f64::from(settings.rounds), best.weight());
+        // Large types matter most.
+        let heavy: Vec<usize> = current.heavy_types(SOFTNESS);
+        let among: usize = dice.below(heavy.len()) + 1;
+        let focus: usize = heavy.get(dice.low(among)).copied().unwrap_or(0);
+        let layout: Layout = current.layout.changed(&mut dice, focus, settings.red_spaces);
+        match refit(template, &current, layout) {
+            Some(child) if cost(&child) < acceptable => {
+                (acceptable, current) = (cost(&child), child);
+                if acceptable < cost(&best) {
+                    best = current.clone();
+                }
+            }
+            _ => acceptable += PATIENCE,
+        }
+    }
+    Ok(best)
+}
+
+/// Drops the red spaces, thresholds and unusual γ that are not worth their price.
+fn prune(template: &Template, mut best: Candidate, progress: &mut dyn FnMut(f64, f64)) -> Candidate {
+    let (spaces, types): (usize, usize) = (best.layout.red_spaces.len(), best.layout.bands.len());
+    let mut lowest: f64 = cost(&best);
+    let mut tried: usize = 0;
+    let mut attempt = |change: &dyn Fn(&mut Layout)| {
+        tried += 1;
+        progress(STAGES[0] + (STAGES[1] - STAGES[0]) * tried as f64 / (spaces + 3 * types) as f64, best.weight());
+        let mut layout: Layout = best.layout.clone();
+        change(&mut layout);
+        layout.tidy();
+        if let Some(child) = refit(template, &best, layout).filter(|child| cost(child) < lowest + NOISE) {
+            (lowest, best) = (lowest.min(cost(&child)), child);
+        }
+    };
+    (0..spaces).rev().for_each(|index| attempt(&|layout| layout.remove_space(index)));
+    for with_smaller in [true, false] {
+        (0..types).for_each(|index| attempt(&|layout| layout.regroup(index, 0, with_smaller)));
+    }
+    (1..types).rev().for_each(|index| attempt(&|layout| layout.merge(index)));
+    best
+}
