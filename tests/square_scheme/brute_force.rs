@@ -1,12 +1,12 @@
 //! The optimum for a few sizes in a small bin, by trying every cell. It shares nothing with the scheme.
 
-use std::collections::{HashMap, HashSet};
+use rustc_hash::{FxHashMap as HashMap, FxHashSet as HashSet};
 
 /// `counts[i]` squares have the side `sides[i]`.
 pub fn optimum(bin: u32, sides: &[u32], counts: &[u32]) -> u64 {
-    let mut patterns = HashSet::new();
-    fill(vec![0; bin as usize], sides, counts, vec![0; sides.len()], &mut HashSet::new(), &mut patterns);
-    fewest(counts.to_vec(), &patterns, &mut HashMap::new())
+    let mut patterns = HashSet::default();
+    fill(vec![0; bin as usize], sides, counts, vec![0; sides.len()], &mut HashSet::default(), &mut patterns);
+    fewest(counts.to_vec(), &patterns, &mut HashMap::default())
 }
 
 /// The lowest free cell is either the corner of a square, or stays empty.

@@ -74,10 +74,12 @@ fn uniform_squares_end_within_half_a_percent_of_the_bound() {
 #[test]
 fn a_few_big_sizes_match_brute_force() {
     let mut random = Random::new(3);
-    let specs = [shipped(), scheme("delta = \"1/6\"\ngroups = 4\nfill = \"singletons\"").unwrap()];
+    let specs = [shipped(), scheme("delta = \"1/6\"\ngroups = 5\nfill = \"singletons\"").unwrap()];
     for round in 0..300 {
-        let bin = random.between(8, 13);
-        let sides = random.many(2 + round % 3, 3, bin * 2 / 3);
+        let bin = random.between(8, 12);
+        let mut sides = random.many(2 + round % 4, 3, bin * 2 / 3);
+        sides.sort_unstable();
+        sides.dedup();
         let counts = random.many(sides.len(), 1, 24 / sides.len() as u32);
         let optimum = brute_force::optimum(bin, &sides, &counts);
         // Scaling changes nothing, up to the largest sides.

@@ -27,8 +27,10 @@ pub(super) struct List {
     /// The bin's working side.
     pub(super) capacity: u32,
     pub(super) runs: Vec<Run>,
-    /// By rank: the complement of the side in the high half, and the item's index in the low one.
-    keys: Vec<u64>,
+    /// By rank.
+    sides: Vec<u32>,
+    /// In input order. Equal squares keep that order.
+    ranks: Vec<u32>,
 }
 
 impl List {
@@ -38,34 +40,39 @@ impl List {
             let message: String = format!("the bin {} is not a square; {ADVICE}", format_sides(bin));
             return Err(Error::new(ErrorKind::Unsupported, message));
         }
-        let mut keys: Vec<u64> = with_room_for(items.len())?;
+        let mut sides: Vec<u32> = with_room_for(items.len())?;
         for (index, item) in items.iter().enumerate() {
             let Piece { size, .. } = frame.admit(item).map_err(|error| error.at_item(index))?;
             if size[0] != size[1] {
                 let message: String = format!("{} is not a square; {ADVICE}", format_sides(&item.size[..2]));
                 return Err(Error::new(ErrorKind::InvalidItem, message).at_item(index));
             }
-            keys.push(u64::from(!size[0]) << u32::BITS | index as u64);
+            sides.push(size[0]);
         }
         progress.report(SORTED / 4.0)?;
-        keys.sort_unstable();
+        let capacity: u32 = frame.capacity[0];
+        let mut ranks: Vec<u32> = zeros(sides.len())?;
+        if (capacity as usize) < sides.len() {
+            sort_by_counting(&mut sides, &mut ranks, capacity)?;
+        } else {
+            sort_by_comparing(&mut sides, &mut ranks)?;
+        }
         progress.report(SORTED)?;
 
-        let same_side = |a: &u64, b: &u64| -> bool { side_of(*a) == side_of(*b) };
-        let mut runs: Vec<Run> = with_room_for(keys.chunk_by(same_side).count())?;
-        for equal in keys.chunk_by(same_side) {
+        let mut runs: Vec<Run> = with_room_for(sides.chunk_by(u32::eq).count())?;
+        for equal in sides.chunk_by(u32::eq) {
             let start: u32 = runs.last().map_or(0, |run| run.end);
-            runs.push(Run { side: side_of(equal[0]), start, end: start + equal.len() as u32 });
+            runs.push(Run { side: equal[0], start, end: start + equal.len() as u32 });
         }
-        Ok(Self { capacity: frame.capacity[0], runs, keys })
+        Ok(Self { capacity, runs, sides, ranks })
     }
 
     pub(super) fn count(&self) -> u32 {
-        self.keys.len() as u32
+        self.sides.len() as u32
     }
 
     pub(super) fn side(&self, rank: u32) -> u32 {
-        side_of(self.keys[rank as usize])
+        self.sides[rank as usize]
     }
 
     /// How many squares the first `runs` runs hold.
@@ -81,16 +88,46 @@ impl List {
     /// Places by rank, as spots in input order.
     pub(super) fn spots(&self, places: &[Place]) -> Result<Vec<Spot>> {
         let mut spots: Vec<Spot> = with_room_for(places.len())?;
-        spots.resize(places.len(), Spot::default());
-        for (&key, place) in self.keys.iter().zip(places) {
-            let (position, side): ([u32; 4], u32) = ([place.x, place.y, 0, 0], side_of(key));
-            spots[key as u32 as usize] =
-                Spot { bin: place.bin.into(), position, size: [side, side, 1, 1], short_bin: false };
-        }
+        spots.extend(self.ranks.iter().map(|&rank| {
+            let (Place { bin, x, y }, side): (Place, u32) = (places[rank as usize], self.side(rank));
+            Spot { bin: bin.into(), position: [x, y, 0, 0], size: [side, side, 1, 1], short_bin: false }
+        }));
         Ok(spots)
     }
 }
 
-fn side_of(key: u64) -> u32 {
-    !((key >> u32::BITS) as u32)
+fn zeros(count: usize) -> Result<Vec<u32>> {
+    let mut buffer: Vec<u32> = with_room_for(count)?;
+    buffer.resize(count, 0);
+    Ok(buffer)
+}
+
+fn sort_by_counting(sides: &mut [u32], ranks: &mut [u32], capacity: u32) -> Result<()> {
+    let mut next_rank: Vec<u32> = zeros(capacity as usize + 1)?;
+    sides.iter().for_each(|&side| next_rank[side as usize] += 1);
+    let mut larger: u32 = 0;
+    for count in next_rank.iter_mut().rev() {
+        larger += std::mem::replace(count, larger);
+    }
+    for (&side, rank) in sides.iter().zip(ranks) {
+        *rank = next_rank[side as usize];
+        next_rank[side as usize] += 1;
+    }
+    let mut start: usize = 0;
+    for (side, &end) in next_rank.iter().enumerate().rev() {
+        sides[start..end as usize].fill(side as u32);
+        start = end as usize;
+    }
+    Ok(())
+}
+
+fn sort_by_comparing(sides: &mut [u32], ranks: &mut [u32]) -> Result<()> {
+    let mut keys: Vec<u64> = with_room_for(sides.len())?;
+    keys.extend(sides.iter().zip(0..).map(|(&side, index): (&u32, u64)| u64::from(!side) << u32::BITS | index));
+    keys.sort_unstable();
+    for (rank, key) in keys.into_iter().enumerate() {
+        sides[rank] = !((key >> u32::BITS) as u32);
+        ranks[key as u32 as usize] = rank as u32;
+    }
+    Ok(())
 }
