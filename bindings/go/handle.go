@@ -7,21 +7,21 @@ import (
 
 // handle owns a C pointer. Every use holds its lock, which keeps the pointer from being freed, by close
 // or by the cleanup, until the use has ended. Copies of a Spec or a Packer share one handle.
-type handle[T any] struct {
+type handle[P comparable] struct {
 	lock    sync.RWMutex
-	pointer *T
-	free    func(*T)
+	pointer P
+	free    func(P)
 	cleanup runtime.Cleanup
 }
 
-func newHandle[T any](pointer *T, free func(*T)) *handle[T] {
-	owner := &handle[T]{pointer: pointer, free: free}
+func newHandle[P comparable](pointer P, free func(P)) *handle[P] {
+	owner := &handle[P]{pointer: pointer, free: free}
 	owner.cleanup = runtime.AddCleanup(owner, free, pointer)
 	return owner
 }
 
 // share runs body beside other readers.
-func (owner *handle[T]) share(body func(*T) error) error {
+func (owner *handle[P]) share(body func(P) error) error {
 	if owner == nil {
 		return ErrClosed
 	}
@@ -31,7 +31,7 @@ func (owner *handle[T]) share(body func(*T) error) error {
 }
 
 // use runs body alone.
-func (owner *handle[T]) use(body func(*T) error) error {
+func (owner *handle[P]) use(body func(P) error) error {
 	if owner == nil {
 		return ErrClosed
 	}
@@ -40,19 +40,20 @@ func (owner *handle[T]) use(body func(*T) error) error {
 	return owner.run(body)
 }
 
-func (owner *handle[T]) run(body func(*T) error) error {
-	if owner.pointer == nil {
+func (owner *handle[P]) run(body func(P) error) error {
+	var null P
+	if owner.pointer == null {
 		return ErrClosed
 	}
 	return body(owner.pointer)
 }
 
-func (owner *handle[T]) close() {
+func (owner *handle[P]) close() {
 	// The only error is that it is closed already.
-	_ = owner.use(func(pointer *T) error {
+	_ = owner.use(func(pointer P) error {
 		owner.cleanup.Stop()
 		owner.free(pointer)
-		owner.pointer = nil
+		owner.pointer = *new(P)
 		return nil
 	})
 }

@@ -12,7 +12,7 @@ import (
 
 // Packer places items one after another, and never moves one. A refused item leaves it unchanged.
 type Packer struct {
-	handle *handle[C.packing_packer]
+	handle *handle[*C.packing_packer]
 }
 
 // NewPacker makes a packer for an online spec.
@@ -103,7 +103,7 @@ func (packer *Packer) Close() error {
 }
 
 // owner makes a nil Packer behave as a closed one.
-func (packer *Packer) owner() *handle[C.packing_packer] {
+func (packer *Packer) owner() *handle[*C.packing_packer] {
 	if packer == nil {
 		return nil
 	}

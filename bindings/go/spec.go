@@ -11,7 +11,7 @@ import (
 
 // Spec is a packing algorithm, read from TOML and checked. What is made from it may outlive it.
 type Spec struct {
-	handle      *handle[C.packing_spec]
+	handle      *handle[*C.packing_spec]
 	description string
 	dimensions  []int
 	offline     bool

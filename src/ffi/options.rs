@@ -1,6 +1,8 @@
 //! Options, in a struct that can grow.
 
+use std::mem::offset_of;
 use std::ops::ControlFlow;
+use std::ptr;
 
 use libc::{c_int, c_void};
 
@@ -13,6 +15,8 @@ pub const PACKING_TRACK_CLOSED_BINS: u32 = 1;
 /// A flag of packing_options: the packer keeps a lower bound for its summary.
 pub const PACKING_TRACK_LOWER_BOUND: u32 = 2;
 
+/// The size of the first released struct, which every version accepts.
+const FIRST_STRUCT: usize = offset_of!(packing_options, progress_data) + size_of::<*mut c_void>();
 /// No version will have a larger struct, so a larger `struct_size` was never set.
 const LARGEST_STRUCT: usize = 4096;
 
@@ -49,11 +53,14 @@ impl packing_options {
             return Ok(Self::default());
         }
         let size: usize = *unsafe { input(options.cast::<u32>(), "options") }? as usize;
-        if !(size_of::<Self>()..=LARGEST_STRUCT).contains(&size) {
+        if !(FIRST_STRUCT..=LARGEST_STRUCT).contains(&size) {
             return Err(invalid(format!("options.struct_size is {size}; start from PACKING_OPTIONS_INIT")));
         }
-        let known: Self = *unsafe { input(options, "options") }?;
-        let newer: &[u8] = unsafe { array(options.add(1).cast(), size - size_of::<Self>(), "options") }?;
+        let mut known: Self = Self::default();
+        let shared: usize = size.min(size_of::<Self>());
+        // SAFETY: the caller's struct has `size` bytes, and every bit pattern is a valid field.
+        unsafe { ptr::copy_nonoverlapping(options.cast::<u8>(), ptr::from_mut(&mut known).cast(), shared) };
+        let newer: &[u8] = unsafe { array(options.cast::<u8>().add(shared), size - shared, "options") }?;
         if known.flags & !(PACKING_TRACK_CLOSED_BINS | PACKING_TRACK_LOWER_BOUND) != 0
             || newer.iter().any(|&byte| byte != 0)
         {

@@ -2,4 +2,9 @@
 
 #![cfg(all(feature = "cli", target_os = "linux"))]
 
+#[path = "../corpus/callers/caller.rs"]
+mod caller;
 mod header;
+mod install;
+mod languages;
+mod sandbox;

@@ -1,0 +1,51 @@
+#!/usr/bin/env bash
+# The crate as others get it through cargo. `make test-cargo` runs this with CARGO_TARGET_DIR set, so that
+# the three builds share their compiled dependencies.
+set -euo pipefail
+source=$PWD
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+# A folder of its own: these builds would overwrite the checkout's libpacking.a, which has no hash in its name.
+export CARGO_TARGET_DIR=$CARGO_TARGET_DIR/outside CARGO_PROFILE_DEV_OPT_LEVEL=0 CARGO_INCREMENTAL=0
+quick=(--config 'profile.dev.package."*".opt-level=0')
+
+echo "cargo package"
+cargo package --quiet --locked --allow-dirty "${quick[@]}"
+
+echo "cargo install --git, from a repository with the files of this checkout"
+mkdir "$work/repository"
+git ls-files -z --cached --others --exclude-standard | tar --null --ignore-failed-read -T - -cf - | tar -xf - -C "$work/repository"
+cd "$work/repository"
+git init --quiet
+git add --all
+git -c user.name=test -c user.email=test@example.invalid -c commit.gpgsign=false commit --quiet --message test
+cd "$work"
+cargo install --quiet --locked --debug "${quick[@]}" --git "file://$work/repository" --root "$work/root" packing
+printf 'width,height\n600,400\n' | root/bin/packing pack --spec strange_harmonic --bin 1000x1000 --format json >packing.json
+grep -q '"bins": *1' packing.json
+
+echo "a dependent crate without the command"
+mkdir -p user/src
+cp "$source/examples/pack.rs" user/src/main.rs
+cp "$source/Cargo.lock" user
+cat >user/Cargo.toml <<END
+[package]
+name = "user"
+edition = "2024"
+
+[dependencies]
+packing = { path = "$source", default-features = false }
+
+[profile.dev]
+debug = false
+END
+cd user
+cargo run --quiet >output
+grep -q '^pallet 0 at' output
+cargo tree --prefix none --edges normal,build --format '{p}' | cut -d ' ' -f 1 | sort -u >used
+sed -n 's/^ *"dep:\(.*\)",/\1/p' "$source/Cargo.toml" | sort >unwanted
+test -s unwanted
+if comm -12 used unwanted | grep .; then
+    echo "the library alone pulls in these dependencies of the command" >&2
+    exit 1
+fi

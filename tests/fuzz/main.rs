@@ -1,0 +1,43 @@
+//! Quick, seeded runs of the checks that the targets of `fuzz/` drive.
+
+mod bytes;
+mod calls;
+mod spec;
+
+use std::fs;
+
+use rand_xoshiro::SplitMix64;
+use rand_xoshiro::rand_core::{Rng, SeedableRng};
+
+#[test]
+fn mutated_specs_are_refused_or_pack_validly() {
+    let mut random = SplitMix64::seed_from_u64(1);
+    let mut below = |limit: usize| random.next_u64() as usize % limit;
+    let words =
+        ["0", "1", "2", "7", "/", "-", ".", "..", "i", "\"", "[", "]", "\n", "999999999999", "1/2", "\u{0}", "é", ""];
+    let mut accepted = 0;
+    for name in packing::Spec::names() {
+        let text = fs::read_to_string(format!("specs/{name}.toml")).unwrap();
+        let code: String = text.lines().map(|line| line.split('#').next().unwrap().trim().to_owned() + "\n").collect();
+        for _ in 0..40 {
+            let mut bytes = code.clone().into_bytes();
+            let digits: Vec<usize> = (0..bytes.len()).filter(|&at| bytes[at].is_ascii_digit()).collect();
+            let at = if below(3) == 0 { below(bytes.len()) } else { digits[below(digits.len())] };
+            bytes.splice(at..at + below(2), words[below(words.len())].bytes());
+            accepted += usize::from(spec::check(&bytes));
+        }
+    }
+    assert!(accepted > 100, "only {accepted} mutants were specs");
+}
+
+#[test]
+fn random_c_calls_give_errors_or_valid_packings() {
+    let mut random = SplitMix64::seed_from_u64(1);
+    let mut placed = 0;
+    for _ in 0..600 {
+        let mut bytes = [0; 500];
+        random.fill_bytes(&mut bytes);
+        placed += calls::check(&bytes);
+    }
+    assert!(placed > 10_000, "only {placed} items were placed");
+}

@@ -1,0 +1,113 @@
+//! Each language's own tests, and that all of them give the same packings.
+
+use std::fs;
+
+use serde_json::Value;
+
+use crate::caller;
+use crate::sandbox::{Sandbox, have};
+
+const SANITIZERS: &str = "-g -pthread -fsanitize=address,undefined -fno-sanitize-recover=all";
+
+#[test]
+fn c_is_clean_under_sanitizers_and_valgrind() {
+    if have(&["pkg-config"], "the C tests") {
+        let sandbox = Sandbox::installed();
+        sandbox.compile("tests/installed/programs/api.c", "checked", SANITIZERS);
+        sandbox.run("./checked");
+        // The sanitizers see only the C side and the heap; Valgrind sees every access of the library.
+        if have(&["valgrind"], "the C tests under Valgrind") {
+            sandbox.compile("tests/installed/programs/api.c", "plain", "-pthread");
+            sandbox.run("valgrind -q --error-exitcode=1 --leak-check=full --errors-for-leak-kinds=definite ./plain");
+        }
+    }
+}
+
+#[test]
+fn cpp_is_clean_under_sanitizers() {
+    if have(&["c++", "pkg-config"], "the C++ tests") {
+        let sandbox = Sandbox::installed();
+        sandbox.compile("tests/installed/programs/api.cpp", "checked", &format!("{SANITIZERS} -Wshadow -Wconversion"));
+        sandbox.run("./checked");
+    }
+}
+
+#[test]
+fn go_is_clean_under_the_race_detector_and_cgocheck2() {
+    if have(&["go", "pkg-config"], "the Go tests") {
+        // A copy, because Go's cache would not notice that the library has moved to a new prefix.
+        let script =
+            "cp -R \"$SOURCE/bindings/go\" . && cd go && go vet && GOEXPERIMENT=cgocheck2 go test -race -count=1";
+        assert!(Sandbox::installed().run(script).contains("ok"));
+    }
+}
+
+/// What the command gives, in the callers' format.
+fn by_command(sandbox: &Sandbox, arguments: &[&str], items: &[[u32; 4]]) -> String {
+    let [spec, seed, padding, margin, bin @ ..] = arguments else { panic!() };
+    let mut csv = ["width", "height", "depth"][..bin.len()].join(",") + ",rotate\n";
+    for item in items {
+        csv +=
+            &(item[..bin.len()].iter().map(|side| format!("{side},")).collect::<String>() + &format!("{}\n", item[3]));
+    }
+    fs::write(sandbox.path().join("items.csv"), csv).unwrap();
+    let flags = format!("--spec {spec} --seed {seed} --padding {padding} --margin {margin} --bin {}", bin.join("x"));
+    let json: Value = sandbox.run(&format!("prefix/bin/packing pack {flags} --format json items.csv")).parse().unwrap();
+    let line = |at: &Value| {
+        let spans: String =
+            (0..bin.len()).map(|axis| format!(" {}+{}", at["position"][axis], at["size"][axis])).collect();
+        format!("{}{spans} {}\n", at["bin"], u8::from(at["rotated"] == true))
+    };
+    let figure = |name: &str| json[name].as_f64().unwrap();
+    json["placements"].as_array().unwrap().iter().map(line).collect::<String>()
+        + &format!("{} {:.3} {:.3}\n", json["bins"], figure("cost"), figure("lower_bound"))
+}
+
+#[test]
+fn every_language_and_the_command_give_the_same_packings() {
+    let sandbox = Sandbox::installed();
+    let mut callers = Vec::new();
+    for (name, tool) in [("caller.c", "cc"), ("caller.cpp", "c++"), ("go", "go")] {
+        if have(&[tool, "pkg-config"], &format!("comparing packings with the caller built by {tool}")) {
+            let (source, program) = (format!("tests/corpus/callers/{name}"), format!("by-{tool}"));
+            if tool == "go" {
+                sandbox.compile_go(&source, &program)
+            } else {
+                sandbox.compile(&source, &program, "")
+            }
+            callers.push(program);
+        }
+    }
+    for (arguments, count) in [
+        ("dense 0 2 3 1000 800", 2000),
+        ("dense 0 0 0 900 800 700", 300),
+        ("dense_guillotine 0 1 0 1000 800", 500),
+        ("strange_harmonic 0 0 0 700 700", 2000),
+        ("strange_harmonic_random 7 1 1 700 900", 500),
+        ("two_sized 0 0 0 700 700", 500),
+        ("modified_harmonic_1d 0 0 0 700", 500),
+        ("offline 5 2 0 1000 800", 25),
+        ("square_scheme 0 0 0 1000 1000", 40),
+    ] {
+        let words: Vec<&str> = arguments.split(' ').collect();
+        let dimensions = words.len() - 4;
+        let item = |k: u32| {
+            let (width, height) = (k * 7919 % 613 + 1, k * 104_729 % 599 + 1);
+            let height = if words[0] == "square_scheme" { width } else { height };
+            let used = |axis: usize, value: u32| if axis < dimensions { value } else { 0 };
+            [width, used(1, height), used(2, k * 31 % 500 + 1), used(1, k % 2)]
+        };
+        let items: Vec<[u32; 4]> = (0..count).map(item).collect();
+        let input: String = items.iter().map(|[a, b, c, rotate]| format!("{a} {b} {c} {rotate}\n")).collect();
+        fs::write(sandbox.path().join("input"), &input).unwrap();
+
+        let expected = caller::run(&words, &input).unwrap();
+        assert!(by_command(&sandbox, &words, &items) == expected, "the command differs on {arguments}");
+        for program in &callers {
+            assert!(
+                sandbox.run(&format!("./{program} {arguments} < input")) == expected,
+                "{program} differs on {arguments}"
+            );
+        }
+    }
+}
