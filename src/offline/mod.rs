@@ -54,7 +54,7 @@ fn run(spec: &Spec, bin: &[u32], items: &[Item], options: &Options, progress: &m
         }
         _ => return run_online(spec, bin, &frame, items, options, progress),
     };
-    solution.into_packing(&frame, items)
+    Ok(solution.into_packing(&frame, items))
 }
 
 fn run_online(

@@ -1,7 +1,5 @@
 //! What a whole-list packing returns.
 
-use super::with_room_for;
-use crate::error::Result;
 use crate::frame::{Frame, Spot};
 use crate::item::{Item, Placement};
 use crate::summary::{Summary, Tally};
@@ -65,14 +63,13 @@ pub(super) struct Solution {
 }
 
 impl Solution {
-    pub(super) fn into_packing(self, frame: &Frame, items: &[Item]) -> Result<Packing> {
+    pub(super) fn into_packing(self, frame: &Frame, items: &[Item]) -> Packing {
         let mut tally: Tally = Tally::default();
-        let mut placements: Vec<Placement> = with_room_for(items.len())?;
-        for (item, spot) in items.iter().zip(&self.spots) {
-            tally.add(&item.size);
-            placements.push(frame.placement(item, spot));
-        }
+        items.iter().for_each(|item| tally.add(&item.size));
+        // A spot and a placement have one size, so this reuses the buffer.
+        let placements: Vec<Placement> =
+            self.spots.into_iter().zip(items).map(|(spot, item)| frame.placement(item, &spot)).collect();
         let summary: Summary = tally.summary(frame, self.bins, 0, Some(self.lower_bound as f64));
-        Ok(Packing::new(frame, placements, summary, self.scheme))
+        Packing::new(frame, placements, summary, self.scheme)
     }
 }

@@ -28,6 +28,9 @@ const BALANCED: u8 = 2;
 /// How many items are classified before they are placed. With the look-ups out of the way, the processor
 /// knows early where each placement reads and writes, and overlaps many.
 const BLOCK: usize = 64;
+/// Each class seen gets a slice of every type. Where a lane could need more than this many, the tower,
+/// which keeps only those in use, takes over.
+const MOST_SLICES: usize = 1 << 22;
 
 pub(super) struct Plane {
     axes: [Axis; 2],
@@ -73,6 +76,10 @@ impl Plane {
         frame.dimensions == 2
             && frame.short_bin.is_none()
             && layout.lanes.iter().all(|lane| !lane.rulers[1].has_red_items())
+            && layout
+                .lanes
+                .iter()
+                .all(|lane| lane.rulers[0].classes().ends().len() * lane.rulers[1].kinds.len() <= MOST_SLICES)
             && layout.balance.as_ref().is_none_or(|balance| i64::try_from(balance.largest_amount()).is_ok())
     }
 
@@ -165,7 +172,7 @@ impl Plane {
 
     #[cold]
     fn add_row(&mut self, axis: usize, size: u32) {
-        let row: u32 = u32::try_from(self.slices.len()).expect("memory runs out before 2³² slices");
+        let row: u32 = self.slices.len() as u32;
         self.slices.resize(self.slices.len() + self.row_length, Slice::FULL);
         self.axes[axis].set_row(size, row);
     }
