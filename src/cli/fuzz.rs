@@ -141,7 +141,7 @@ mod tests {
         let mut random = SplitMix64::seed_from_u64(8);
         let mut below = |limit: usize| random.next_u32() as usize % limit;
         let tokens: Vec<&str> = TOKENS.split('~').collect();
-        let rounds: usize = std::env::var("PACKING_FUZZ_ROUNDS").map_or(1500, |rounds| rounds.parse().unwrap());
+        let rounds = 1500;
         let mut packed = 0;
         for round in 0..rounds {
             let (choice, seed) = SEEDS[round % SEEDS.len()];

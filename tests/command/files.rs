@@ -117,6 +117,8 @@ fn the_decimal_mark_can_be_stated() {
 fn a_choice_that_the_file_left_open_is_told_once() {
     for (items, remark) in [
         (&b"id,w,h\n\xe9,5,5\n\xe8,5,5"[..], "Windows-1252"),
+        (b"w,h,cuont\n5,5,2", "not used: \"cuont\""),
+        (b"a,5,5\nid,w,h\nb,5,5", "above the header"),
         (b"a,5,5,2", "id,width,height,count"),
         (b"width,length\n5,6", "run along x, y"),
         (b"id,w,h\na,5,5\nTotal,5,5", "if it is a total"),

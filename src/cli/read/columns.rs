@@ -18,6 +18,8 @@ const SIZE: Aliases = &["size", "dimensions", "dims", "wxh", "widthxheight", "wx
 /// The one side of an item, if nothing else is.
 const WEIGHT: Aliases = &["weight"];
 const UNITS: Aliases = &["mm", "cm", "m", "in", "inch", "inches", "ft", "px", "pixels", "pt"];
+/// How many columns a message names.
+const LISTED_COLUMNS: usize = 8;
 
 /// Where a row has its sides.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -26,6 +28,15 @@ pub(super) enum SideColumns {
     Apart(Vec<usize>),
     /// `600x400`.
     Together(usize),
+}
+
+impl SideColumns {
+    pub(super) fn all(&self) -> &[usize] {
+        match self {
+            Self::Apart(columns) => columns,
+            Self::Together(column) => std::slice::from_ref(column),
+        }
+    }
 }
 
 struct Name {
@@ -126,6 +137,14 @@ impl Header {
             remark(format!("{} run along {axes}, in the order of the columns", self.list(&columns)));
         }
         Ok(Some(SideColumns::Apart(columns)))
+    }
+
+    /// The names of the other columns, if there are any.
+    pub(super) fn others(&self, used: &[usize]) -> Option<String> {
+        let is_other = |column: &usize| -> bool { !used.contains(column) && !self.0[*column].key.is_empty() };
+        let others: Vec<usize> = (0..self.len()).filter(is_other).collect();
+        let more: &str = if others.len() > LISTED_COLUMNS { " and more" } else { "" };
+        (!others.is_empty()).then(|| self.list(&others[..others.len().min(LISTED_COLUMNS)]) + more)
     }
 
     fn list(&self, columns: &[usize]) -> String {

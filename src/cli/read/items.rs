@@ -72,7 +72,13 @@ impl ItemReader {
         };
         let count: Option<usize> = table.header.find(COUNT).map_err(|fault| table.fault(fault))?;
         let rotate: Option<usize> = table.header.find(ROTATE).map_err(|fault| table.fault(fault))?;
-        Ok(Self { id: table.header.id(), table, setting: setting.clone(), sides, count, rotate, rows: 0 })
+        let id: Option<usize> = table.header.id();
+        let used: Vec<usize> = [id, count, rotate].iter().flatten().chain(sides.all()).copied().collect();
+        // A misspelt `count` would otherwise lose items without a word.
+        if let Some(others) = table.header.others(&used) {
+            table.lines.remark(table.line, format!("these columns are not used: {others}"));
+        }
+        Ok(Self { id, table, setting: setting.clone(), sides, count, rotate, rows: 0 })
     }
 
     pub(in crate::cli) fn has_ids(&self) -> bool {

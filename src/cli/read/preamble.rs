@@ -82,6 +82,9 @@ pub(super) fn find_layout(lines: &mut Lines, dimensions: usize) -> Result<Option
             }
         }
     }
+    for (line, row) in rows.iter().filter(|row| header.as_ref().is_some_and(|header| row.0 < header.line)) {
+        lines.remark(*line, format!("{} is above the header, and is skipped as a title", quoted(row)));
+    }
     if header.is_some() || titles.is_empty() && rows.is_empty() {
         return Ok(header);
     }

@@ -103,11 +103,8 @@ impl Table {
 
     fn has_size(&self) -> bool {
         let is_number = |text: &str| -> bool { Length::parse(text, self.notation) != Err(Flaw::NotANumber) };
-        match &self.side_columns {
-            Some(SideColumns::Apart(columns)) => columns.iter().all(|&column| is_number(self.cells.get(column))),
-            Some(SideColumns::Together(column)) => self.cells.get(*column).split(TIMES).all(is_number),
-            None => false,
-        }
+        let is_size = |&column: &usize| -> bool { self.cells.get(column).split(TIMES).all(is_number) };
+        self.side_columns.as_ref().is_some_and(|columns| columns.all().iter().all(is_size))
     }
 
     /// The current row's cell in a column that the table may lack.

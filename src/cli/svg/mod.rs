@@ -3,6 +3,7 @@
 mod flat;
 mod solid;
 
+use std::collections::HashMap;
 use std::fmt;
 use std::io::{self, Write};
 
@@ -34,6 +35,8 @@ pub(super) struct Picture {
     scale: Scale,
     bins: Vec<Vec<Shape>>,
     shapes: usize,
+    /// Items with one id have one colour.
+    colours: HashMap<String, &'static str>,
 }
 
 struct Shape {
@@ -67,7 +70,7 @@ impl Panel {
 
 impl Picture {
     pub(super) fn new(bin_sizes: [&[u32]; 2], scale: Scale) -> Self {
-        Self { bin_sizes: bin_sizes.map(<[u32]>::to_vec), scale, bins: Vec::new(), shapes: 0 }
+        Self { bin_sizes: bin_sizes.map(<[u32]>::to_vec), scale, bins: Vec::new(), shapes: 0, colours: HashMap::new() }
     }
 
     #[inline]
@@ -80,11 +83,11 @@ impl Picture {
         self.bins.resize_with(self.bins.len().max(bin + 1), Vec::new);
         self.shapes += 1;
         let id: String = id.chars().take(MAX_ID_CHARACTERS).collect();
-        // Copies share a colour, and the numbers of neighbouring rows differ in theirs.
-        let hash: usize = id.bytes().fold(0, |hash, byte| (hash * 31 + usize::from(byte)) % 1_000_003);
+        let unused: &'static str = COLOURS[self.colours.len() % COLOURS.len()];
+        let colour: &'static str = self.colours.entry(id.clone()).or_insert(unused);
         let position: String = self.scale.sides_text(&placement.position[..dimensions]).replace('x', ", ");
         let title: String = format!("{id}: {} at ({position})", self.scale.sides_text(&placement.size[..dimensions]));
-        self.bins[bin].push(Shape { id, placement: *placement, colour: COLOURS[hash % COLOURS.len()], title });
+        self.bins[bin].push(Shape { id, placement: *placement, colour, title });
     }
 
     /// What the picture leaves out, if anything.
