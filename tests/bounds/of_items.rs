@@ -4,7 +4,7 @@ use packing::{ErrorKind, Item, Options, Spec, lower_bound};
 use rand_xoshiro::SplitMix64;
 use rand_xoshiro::rand_core::{Rng, SeedableRng};
 
-fn spec(dimensions: usize) -> Spec {
+pub fn spec(dimensions: usize) -> Spec {
     let axes = vec!["\"next\""; dimensions].join(", ");
     let step = if dimensions > 1 { "class_step = 0.1" } else { "" };
     let packer = format!("[packer]\nkind = \"product\"\naxes = [{axes}]\n{step}");

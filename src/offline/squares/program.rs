@@ -12,6 +12,9 @@ use crate::frame::Frame;
 /// How far below a whole number the solver may report it.
 const TOLERANCE: f64 = 1e-4;
 
+/// The most groups for which a second, longer attempt to list all patterns has a chance.
+const MAX_LISTED_GROUPS: usize = 20;
+
 /// Bins with room for the whole demand, and perhaps for more.
 #[derive(Clone, Default)]
 pub(super) struct Cover {
@@ -99,6 +102,7 @@ pub(super) fn solve(frame: &Frame, groups: &[Run], effort: &mut Effort) -> Cover
     let (mut best, is_complete): (Cover, bool) = cover(&mut patterns, &demand, effort);
     // Only the whole list of patterns can close a gap that is left now, so it gets the rest of the effort.
     if !is_complete
+        && groups.len() <= MAX_LISTED_GROUPS
         && best.is_open(effort)
         && let Some(columns) = Columns::dominant(&mut patterns, &demand, effort.left() / 8 * 7, effort)
     {

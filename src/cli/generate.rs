@@ -1,8 +1,0 @@
-//! `packing generate`.
-
-#[derive(clap::Args)]
-pub(super) struct Arguments {}
-
-pub(super) fn run(_arguments: Arguments) -> anyhow::Result<()> {
-    todo!()
-}

@@ -1,0 +1,182 @@
+//! `packing generate`: benchmark workloads, and adversaries with their optimal packings.
+
+mod adversaries;
+mod liang;
+mod workloads;
+
+use std::io;
+use std::path::PathBuf;
+
+use anyhow::ensure;
+use clap::value_parser;
+
+use super::output::{Output, note};
+use super::scale::Scale;
+use super::write::{ItemWriter, PackingFormat, PackingWriter};
+use crate::item::{Sides, format_sides};
+use crate::{MAX_DIMENSIONS, Placement, Summary};
+use adversaries::{Grid, Slabs, Staircase};
+use liang::Liang;
+use workloads::Workload;
+
+/// The most items in one input.
+const MAX_ITEMS: u64 = 1_000_000_000;
+
+/// Write an item file: a workload, or a worst case with its optimal packing.
+///
+/// The bin to pack it into is printed on standard error.
+#[derive(clap::Args)]
+#[command(subcommand_value_name = "INPUT", subcommand_help_heading = "Inputs", disable_help_subcommand = true)]
+pub(super) struct Arguments {
+    #[command(subcommand)]
+    input: Kind,
+    /// Write the items to this file, not to standard output.
+    #[arg(short, long, value_name = "FILE", global = true)]
+    output: Option<PathBuf>,
+}
+
+#[derive(clap::Subcommand)]
+enum Kind {
+    /// Both sides from 1 to 1000, for --bin 1000x1000.
+    Uniform(Random),
+    /// Both sides from 50 to 400, for --bin 1000x1000.
+    Medium(Random),
+    /// Squares from 1 to 1000, for --bin 1000x1000.
+    Squares(Random),
+    /// From 4 to 40 wide and 8 to 48 high, for --bin 1024x1024.
+    Glyphs(Random),
+    /// 180 strips that fit in two bins and take MaxRects 90, for --bin 4096x4096.
+    Staircase(Optimal),
+    /// Theorem 4.1: sixteen rectangles a bin, on which H × MH takes 2.73 times the optimum, for --bin 126000x126000.
+    Grid(Planted),
+    /// Theorem 7.1: slabs across each axis in turn, which need an open bin for each axis. The bin's sides are K.
+    Slabs {
+        /// The number of dimensions, from 2 to 4.
+        #[arg(long, value_name = "D", default_value_t = 2, value_parser = value_parser!(u8).range(2..=MAX_DIMENSIONS as i64))]
+        dims: u8,
+        /// How many slabs fill a bin.
+        #[arg(long, value_name = "K", default_value_t = 100, value_parser = value_parser!(u32).range(2..))]
+        per_bin: u32,
+        #[command(flatten)]
+        planted: Planted,
+    },
+    /// Liang's sequence: cubes just above 1/43, 1/7, 1/3 and 1/2 of the bin, whose sides are 16317210.
+    Liang {
+        /// The number of dimensions, from 1 to 4.
+        #[arg(long, value_name = "D", default_value_t = 2, value_parser = value_parser!(u8).range(1..=MAX_DIMENSIONS as i64))]
+        dims: u8,
+        /// How many sizes of cube, from 1 to 5.
+        #[arg(long, value_name = "K", default_value_t = 4, value_parser = value_parser!(u8).range(1..=liang::MAX_PHASES as i64))]
+        phases: u8,
+        #[command(flatten)]
+        planted: Planted,
+    },
+}
+
+#[derive(clap::Args)]
+struct Random {
+    /// How many items.
+    #[arg(long, value_name = "N", default_value_t = 10_000)]
+    count: u64,
+    /// Seeds the sizes.
+    #[arg(long, value_name = "N", default_value_t = 1)]
+    seed: u64,
+}
+
+#[derive(clap::Args)]
+struct Planted {
+    /// How many bins the optimal packing has.
+    #[arg(long, value_name = "N", default_value_t = 100)]
+    bins: u64,
+    #[command(flatten)]
+    optimal: Optimal,
+}
+
+#[derive(clap::Args)]
+struct Optimal {
+    /// Also write an optimal packing to this file, as CSV that `packing verify` reads.
+    #[arg(long, value_name = "FILE")]
+    optimal: Option<PathBuf>,
+}
+
+/// A list of items for one bin.
+trait Input {
+    fn bin(&self) -> Vec<u32>;
+
+    /// How many items, or `u64::MAX` if they are more.
+    fn count(&self) -> u64;
+
+    fn write_items(&self, items: &mut ItemWriter) -> io::Result<()>;
+}
+
+/// Takes an item's row in the item file, its corner and its sides.
+type Place<'a> = dyn FnMut(u64, Sides, Sides) -> io::Result<()> + 'a;
+
+/// An input whose optimal packing is known.
+trait Adversary: Input {
+    fn optimum(&self) -> u64;
+
+    /// Places the items of one bin of that packing.
+    fn fill(&self, bin: u64, place: &mut Place) -> io::Result<()>;
+}
+
+pub(super) fn run(Arguments { input, output }: Arguments) -> anyhow::Result<()> {
+    let workload = |workload: Workload, Random { count, seed }: Random| -> anyhow::Result<()> {
+        let workload: Workload = Workload { count, seed, ..workload };
+        note(&write_input(&workload, &output)?);
+        Ok(())
+    };
+    let adversary = |adversary: &dyn Adversary, Optimal { optimal }: Optimal| -> anyhow::Result<()> {
+        let is_standard = |path: &Option<PathBuf>| -> bool { path.as_ref().is_none_or(|path| path.as_os_str() == "-") };
+        let collides: bool = optimal == output || (is_standard(&optimal) && is_standard(&output));
+        ensure!(optimal.is_none() || !collides, "the items and the optimal packing need a file each");
+        let packing: Option<Output> = optimal.map(|path| Output::open(Some(&path))).transpose()?;
+        let description: String = write_input(adversary, &output)?;
+        packing.map_or(Ok(()), |packing| write_optimum(adversary, packing))?;
+        note(&format!("{description}, optimum: {}", adversary.optimum()));
+        Ok(())
+    };
+    match input {
+        Kind::Uniform(random) => workload(workloads::UNIFORM, random),
+        Kind::Medium(random) => workload(workloads::MEDIUM, random),
+        Kind::Squares(random) => workload(workloads::SQUARES, random),
+        Kind::Glyphs(random) => workload(workloads::GLYPHS, random),
+        Kind::Staircase(optimal) => adversary(&Staircase, optimal),
+        Kind::Grid(Planted { bins, optimal }) => adversary(&Grid { bins }, optimal),
+        Kind::Slabs { dims, per_bin, planted: Planted { bins, optimal } } => {
+            adversary(&Slabs { dimensions: dims.into(), per_bin, bins }, optimal)
+        }
+        Kind::Liang { dims, phases, planted: Planted { bins, optimal } } => {
+            adversary(&Liang { dimensions: dims.into(), phases: phases.into(), bins }, optimal)
+        }
+    }
+}
+
+/// Writes the items, and returns what the user must know of them.
+fn write_input(input: &dyn Input, path: &Option<PathBuf>) -> anyhow::Result<String> {
+    let (count, bin): (u64, Vec<u32>) = (input.count(), input.bin());
+    ensure!(count <= MAX_ITEMS, "an input is limited to {MAX_ITEMS} items, and this one has at least {count}");
+    let mut items: ItemWriter = ItemWriter::new(Output::open(path.as_deref())?, bin.len())?;
+    if count > 0 {
+        input.write_items(&mut items)?;
+    }
+    items.finish()?;
+    Ok(format!("pack with --bin {}; items: {count}", format_sides(&bin)))
+}
+
+fn write_optimum(adversary: &dyn Adversary, output: Output) -> io::Result<()> {
+    let sides: Vec<u32> = adversary.bin();
+    let mut packing: PackingWriter = PackingWriter::new(output, PackingFormat::Csv, [&sides; 2], Scale::WHOLE);
+    for bin in 0..adversary.optimum() {
+        adversary.fill(bin, &mut |row, position, size| {
+            packing
+                .placement(itoa::Buffer::new().format(row), &Placement { bin, position, size, ..Placement::default() })
+        })?;
+    }
+    packing.finish(&Summary::default(), None)
+}
+
+/// `value` of each of the first `dimensions` axes, and 0 on the rest.
+fn on_axes(dimensions: usize, value: impl Fn(usize) -> u32) -> Sides {
+    std::array::from_fn(|axis| if axis < dimensions { value(axis) } else { 0 })
+}
