@@ -1,5 +1,0 @@
-//! Benchmark.
-
-mod support;
-
-fn main() {}

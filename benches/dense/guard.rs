@@ -1,0 +1,42 @@
+//! What the guard gains on a bad input, and what it costs on sorted ones.
+
+use packing::{Item, Spec};
+
+use crate::streams::{LONG, SHORT};
+use crate::support::{WORKLOADS, Workload, at_most};
+use crate::{area, online, shipped};
+
+const DENSE: &str = include_str!("../../specs/dense.toml");
+
+/// The best fit of `dense`, on its own.
+fn unguarded() -> Spec {
+    let table: Option<&str> = DENSE.split("[packers.best_fit]").nth(1).and_then(|rest| rest.split("\n[").next());
+    Spec::from_toml(&format!("format = 1\n[packer]{}", table.expect("a table for best fit"))).expect("a valid spec")
+}
+
+fn allowance() -> f64 {
+    let rest: Option<&str> = DENSE.lines().find_map(|line| line.strip_prefix("allowance ="));
+    rest.and_then(|rest| rest.split_whitespace().next()?.parse().ok()).expect("an allowance")
+}
+
+pub fn staircase() {
+    let items: Vec<Item> = (1..=90).rev().flat_map(|k| [Item::new([4096 - k, 1]), Item::new([k, 4096])]).collect();
+    let bins = |spec: &Spec| -> f64 { online(spec, &[4096; 2], &items, 1).bins };
+    println!("staircase, best fit without the guard: {} bins", bins(&unguarded()));
+    at_most("dense, staircase, bins", bins(&shipped("dense")), allowance() + 4.0);
+}
+
+pub fn sorted_input() {
+    let [_, medium, ..]: [Workload; 4] = WORKLOADS;
+    for (count, label) in [(SHORT, "10,000"), (LONG, "1,000,000")] {
+        let mut items: Vec<Item> = medium.items(count);
+        items.sort_by_key(|item| area(&item.size()));
+        for direction in ["rising", "falling"] {
+            let [guarded, plain]: [f64; 2] =
+                [shipped("dense"), unguarded()].map(|spec| online(&spec, &medium.bin(), &items, 1).bins);
+            let name: String = format!("dense, medium, {label} items by {direction} area, bins over unguarded");
+            at_most(&name, guarded / plain, 1.01);
+            items.reverse();
+        }
+    }
+}

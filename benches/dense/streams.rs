@@ -1,0 +1,72 @@
+//! The four workloads, short and long.
+
+use binpack2d::maxrects::{Heuristic, MaxRectsBin};
+use binpack2d::{Dimension, Rectangle};
+use packing::{Item, Placement, Spec, Verifier};
+
+use crate::support::{WORKLOADS, Workload, at_least, at_most, fastest};
+use crate::{Run, area_bound, online, shipped};
+
+pub const SHORT: usize = 10_000;
+pub const LONG: usize = 1_000_000;
+/// The most bins for a long run, over the area bound, in the order of `WORKLOADS`.
+const LONG_TARGETS: [f64; 4] = [1.04, 1.06, 1.505, 1.05];
+
+pub fn against_maxrects() {
+    let dense: Spec = shipped("dense");
+    for (workload, target) in WORKLOADS.into_iter().zip(LONG_TARGETS) {
+        let (name, bin, items): (&str, [u32; 2], Vec<Item>) = (workload.name, workload.bin(), workload.items(LONG));
+        let rules: [Heuristic; 2] = [Heuristic::BestShortSideFit, Heuristic::ContactPointRule];
+        let peers: [Run; 2] = rules.map(|rule| maxrects(workload, &items[..SHORT], rule));
+        let short: Run = online(&dense, &bin, &items[..SHORT], 25);
+        let long: Run = online(&dense, &bin, &items, 3);
+        for (packer, run) in
+            [("MaxRects, short side", peers[0]), ("MaxRects, contact point", peers[1]), ("dense", short)]
+        {
+            println!(
+                "{name}, 10,000 items, {packer}: {} bins, {:.0} ns an item",
+                run.bins,
+                run.nanoseconds_an_item(SHORT)
+            );
+        }
+        println!(
+            "{name}, 1,000,000 items, dense: {} bins, {:.0} ns an item",
+            long.bins,
+            long.nanoseconds_an_item(LONG)
+        );
+
+        // The better peer has fewer bins, or as many in less time.
+        let peer: Run = peers[usize::from((peers[1].bins, peers[1].seconds) < (peers[0].bins, peers[0].seconds))];
+        at_most(&format!("dense, {name}, 10,000 items, bins over MaxRects'"), short.bins / peer.bins, 1.003);
+        at_least(&format!("dense, {name}, 10,000 items, speed over MaxRects'"), peer.seconds / short.seconds, 30.0);
+        let (excess, slowdown): (f64, f64) =
+            (long.bins / area_bound(&bin, &items), long.nanoseconds_an_item(LONG) / short.nanoseconds_an_item(SHORT));
+        at_most(&format!("dense, {name}, 1,000,000 items, bins over the area bound"), excess, target);
+        at_most(&format!("dense, {name}, time an item at 1,000,000 over that at 10,000"), slowdown, 2.0);
+    }
+    let [.., glyphs]: [Workload; 4] = WORKLOADS;
+    at_most("dense, 100 glyphs, bins", online(&dense, &glyphs.bin(), &glyphs.items(100), 1).bins, 1.0);
+}
+
+/// binpack2d packs one bin, so it is driven by first fit over all bins.
+fn maxrects(workload: Workload, items: &[Item], rule: Heuristic) -> Run {
+    let mut placements: Vec<Placement> = vec![Placement::default(); items.len()];
+    let seconds: f64 = fastest(3, || {
+        let mut bins: Vec<MaxRectsBin> = Vec::new();
+        for (item, placement) in items.iter().zip(&mut placements) {
+            let size: Dimension = Dimension::with_id(0, item.size()[0] as i32, item.size()[1] as i32, 0);
+            let found: Option<(usize, Rectangle)> =
+                bins.iter_mut().enumerate().find_map(|(number, bin)| Some((number, bin.insert(&size, rule)?)));
+            let (number, at): (usize, Rectangle) = found.unwrap_or_else(|| {
+                let mut bin: MaxRectsBin = MaxRectsBin::new(workload.side as i32, workload.side as i32);
+                let at: Rectangle = bin.insert(&size, rule).expect("an item fits an empty bin");
+                bins.push(bin);
+                (bins.len() - 1, at)
+            });
+            placement.bin = number as u64;
+            placement.position = [at.x() as u32, at.y() as u32, 0, 0];
+            placement.size = item.size();
+        }
+    });
+    Run::verified(&Verifier::new(&workload.bin()), items, &placements, seconds)
+}
