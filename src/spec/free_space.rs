@@ -9,8 +9,8 @@ use crate::error::Result;
 
 /// The most open bins, and the most free boxes, that a spec may ask for.
 const MAX_KEPT: u64 = 1 << 26;
-const DEFAULT_OPEN_BINS: u64 = 16_384;
-const DEFAULT_FREE_BOXES: u64 = 131_072;
+const DEFAULT_OPEN_BINS: u64 = 4096;
+const DEFAULT_FREE_BOXES: u64 = 65_536;
 const MAX_EFFORT: u64 = 1_000_000_000;
 const DEFAULT_EFFORT: u64 = 100;
 

@@ -1,69 +1,117 @@
 //! How many bins the pieces that best fit has taken pay for: min_j Σ λ_j, rounded down.
+//!
+//! A piece is only noted under its row of the tariff. The rows are multiplied out when the bins known
+//! to be paid for run out, so the cost of a piece does not grow with the number of weightings.
 
 use std::sync::Arc;
 
-use super::tariff::PLACES;
+use super::tariff::{PLACES, ROWS, row_of};
 use crate::item::Sides;
-use crate::spec::free_space::Tariff;
+use crate::spec::free_space::{SideWeights, Tariff, TariffTerm};
 
 /// The binary places of a side's reciprocal.
 const RECIPROCAL_PLACES: u32 = 63;
+
+/// The weights under one term. Sums have twice [`PLACES`].
+#[derive(Clone, Debug)]
+struct Account {
+    /// For each case, without the sand and the pending rows.
+    sums: Vec<u128>,
+    /// The same under every case.
+    sand: u128,
+    /// For each row, the sum of what its weights are yet to be multiplied by.
+    pending: Vec<u64>,
+    /// The rows with something pending.
+    rows: Vec<usize>,
+}
 
 #[derive(Debug)]
 pub(super) struct Budget<const D: usize> {
     tariff: Arc<Tariff>,
     reciprocals: [u64; D],
-    /// For each case of each term in turn, the sum of the weights, with twice [`PLACES`].
-    sums: Vec<u128>,
-    /// Room to try a piece out.
-    trial: Vec<u128>,
+    accounts: Vec<Account>,
+    /// At least this many bins are paid for.
+    known: u64,
 }
 
 impl<const D: usize> Budget<D> {
     pub(super) fn new(tariff: Arc<Tariff>, capacity: &Sides) -> Self {
-        let sums: Vec<u128> = vec![0; tariff.terms.iter().map(|term| term.cases).sum()];
         let reciprocals: [u64; D] = std::array::from_fn(|axis| (1 << RECIPROCAL_PLACES) / u64::from(capacity[axis]));
-        Self { tariff, reciprocals, trial: sums.clone(), sums }
+        let account = |term: &TariffTerm| -> Account {
+            Account { sums: vec![0; term.cases], sand: 0, pending: vec![0; ROWS], rows: Vec::new() }
+        };
+        Self { accounts: tariff.terms.iter().map(account).collect(), tariff, reciprocals, known: 0 }
     }
 
     pub(super) fn clear(&mut self) {
-        self.sums.fill(0);
+        for account in &mut self.accounts {
+            account.rows.drain(..).for_each(|row| account.pending[row] = 0);
+            account.sums.fill(0);
+            account.sand = 0;
+        }
+        self.known = 0;
     }
 
     #[inline]
     pub(super) fn add(&mut self, size: &Sides) {
-        let lengths: [u32; D] = std::array::from_fn(|axis| {
-            ((u64::from(size[axis]) * self.reciprocals[axis]) >> (RECIPROCAL_PLACES - PLACES)) as u32
-        });
-        let Tariff { scale, terms, axes } = &*self.tariff;
-        let mut sums = self.sums.iter_mut();
-        for term in terms {
-            let weight = |axis: usize, case: usize| -> u64 {
-                axes[axis].at(lengths[axis], term.first_columns[axis] + case).into()
-            };
-            let times =
-                |factor: u64, axis: usize| -> u64 { ((factor * weight(axis, 0)) >> PLACES).min(u32::MAX.into()) };
-            let factor: u64 = (0..D).filter(|&axis| axis != term.case_axis).fold((*scale).into(), times);
-            for (case, sum) in (0..term.cases).zip(&mut sums) {
-                *sum += u128::from(factor * weight(term.case_axis, case));
+        let lengths: [u32; D] = self.lengths(size);
+        for (term, account) in self.tariff.terms.iter().zip(&mut self.accounts) {
+            let (axis, factor): (usize, u64) = (term.case_axis, factor(&self.tariff, term, &lengths));
+            let sand: u32 = self.tariff.axes[axis].sand(lengths[axis], term.first_columns[axis]);
+            account.sand += u128::from(factor * u64::from(sand));
+            let pending: &mut u64 = &mut account.pending[row_of(lengths[axis])];
+            if *pending == 0 && factor > 0 {
+                account.rows.push(row_of(lengths[axis]));
+            }
+            *pending = pending.saturating_add(factor);
+        }
+    }
+
+    /// Whether the budget would pay for `bins` if a piece of this size were added.
+    #[inline]
+    pub(super) fn would_cover(&mut self, size: &Sides, bins: u64) -> bool {
+        self.known >= bins || self.bins() >= bins || self.total(&self.lengths(size)) >= bins
+    }
+
+    pub(super) fn bins(&mut self) -> u64 {
+        for (term, account) in self.tariff.terms.iter().zip(&mut self.accounts) {
+            for row in account.rows.drain(..) {
+                let factor: u128 = std::mem::take(&mut account.pending[row]).into();
+                let weights: &[u32] = &self.tariff.axes[term.case_axis].row(row)[term.first_columns[term.case_axis]..];
+                account.sums.iter_mut().zip(weights).for_each(|(sum, &weight)| *sum += factor * u128::from(weight));
             }
         }
+        self.known = self.total(&[0; D]);
+        self.known
     }
 
-    /// Adds the piece if the budget then covers `bins`, and says whether it did.
-    pub(super) fn add_if_it_covers(&mut self, size: &Sides, bins: u64) -> bool {
-        self.trial.copy_from_slice(&self.sums);
-        self.add(size);
-        let covered: bool = self.bins() >= bins;
-        if !covered {
-            std::mem::swap(&mut self.sums, &mut self.trial);
-        }
-        covered
+    /// The bins that the sums pay for, with one more piece.
+    fn total(&self, lengths: &[u32; D]) -> u64 {
+        let least = |(term, account): (&TariffTerm, &Account)| -> u128 {
+            let (axis, factor): (usize, u64) = (term.case_axis, factor(&self.tariff, term, lengths));
+            let (side, columns): (&SideWeights, _) = (&self.tariff.axes[axis], term.first_columns[axis]..);
+            let with_piece = |(sum, column): (&u128, usize)| -> u128 {
+                sum + u128::from(factor * u64::from(side.at(lengths[axis], column)))
+            };
+            account.sand + account.sums.iter().zip(columns).map(with_piece).min().unwrap_or(0)
+        };
+        (self.tariff.terms.iter().zip(&self.accounts).map(least).sum::<u128>() >> (2 * PLACES)) as u64
     }
 
-    pub(super) fn bins(&self) -> u64 {
-        let mut sums = self.sums.iter();
-        let least = self.tariff.terms.iter().filter_map(|term| sums.by_ref().take(term.cases).min());
-        (least.sum::<u128>() >> (2 * PLACES)) as u64
+    /// A piece's sides as fractions of the bin's.
+    #[inline]
+    fn lengths(&self, size: &Sides) -> [u32; D] {
+        std::array::from_fn(|axis| {
+            ((u64::from(size[axis]) * self.reciprocals[axis]) >> (RECIPROCAL_PLACES - PLACES)) as u32
+        })
     }
+}
+
+/// The part of a piece's weight that is the same under every case of the term. It fits 32 bits.
+#[inline]
+fn factor<const D: usize>(tariff: &Tariff, term: &TariffTerm, lengths: &[u32; D]) -> u64 {
+    (0..D).filter(|&axis| axis != term.case_axis).fold(tariff.scale.into(), |factor, axis| {
+        let weight: u32 = tariff.axes[axis].at(lengths[axis], term.first_columns[axis]);
+        ((factor * u64::from(weight)) >> PLACES).min(u32::MAX.into())
+    })
 }

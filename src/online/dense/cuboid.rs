@@ -46,9 +46,13 @@ impl<const D: usize> Cuboid<D> {
         every::<D>(|axis| (self.low[axis] <= other.high[axis]) & (other.low[axis] <= self.high[axis]))
     }
 
+    /// A bit for each face at which it reaches further than `other`: the low faces, then the high ones.
     #[inline]
-    fn contains(&self, other: &Self) -> bool {
-        every::<D>(|axis| (self.low[axis] <= other.low[axis]) & (other.high[axis] <= self.high[axis]))
+    fn passes(&self, other: &Self) -> u64 {
+        (0..D).fold(0, |faces, axis| {
+            let (low, high): (bool, bool) = (self.low[axis] < other.low[axis], self.high[axis] > other.high[axis]);
+            faces | u64::from(low) << axis | u64::from(high) << (D + axis)
+        })
     }
 }
 
@@ -82,11 +86,14 @@ pub(crate) struct Space<const D: usize, T> {
     pub(crate) tag: T,
 }
 
-/// Cuts holes out of lists of maximal free boxes. It only holds buffers.
+/// Cuts holes out of lists of free boxes, none of which lies inside another. It only holds buffers.
+///
+/// Outcomes are gathered as bits, because a branch on any of them could not be predicted.
 #[derive(Debug, Default)]
 pub(crate) struct Carver<const D: usize> {
+    /// The boxes that touch the hole or overlap it.
+    near: Vec<Cuboid<D>>,
     struck: Vec<Cuboid<D>>,
-    neighbours: Vec<Cuboid<D>>,
     parts: Vec<Cuboid<D>>,
 }
 
@@ -100,44 +107,51 @@ impl<const D: usize> Carver<D> {
         hole: &Cuboid<D>,
         mut removed: impl FnMut(T),
     ) -> &[Cuboid<D>] {
+        self.near.clear();
         self.struck.clear();
-        self.neighbours.clear();
         self.parts.clear();
-        for index in (0..spaces.len()).rev() {
-            let cuboid: Cuboid<D> = spaces[index].cuboid;
-            if cuboid.meets(hole) {
+        let mut end: usize = spaces.len();
+        while end > 0 {
+            let start: usize = end.saturating_sub(64);
+            let meets = |bits: u64, space: &Space<D, T>| -> u64 { bits << 1 | u64::from(space.cuboid.meets(hole)) };
+            // From the back, so that a removal moves only a box that has been seen.
+            for index in ones(spaces[start..end].iter().fold(0, meets)).map(|bit| end - 1 - bit) {
+                let cuboid: Cuboid<D> = spaces[index].cuboid;
+                self.near.push(cuboid);
                 if cuboid.overlaps(hole) {
                     self.struck.push(cuboid);
                     removed(spaces.swap_remove(index).tag);
-                } else {
-                    self.neighbours.push(cuboid);
                 }
             }
+            end = start;
         }
-        for axis in 0..D {
-            self.add_parts(axis, |part| part.low[axis] = hole.high[axis]);
-            self.add_parts(axis, |part| part.high[axis] = hole.low[axis]);
+        for cuboid in &self.struck {
+            // Its part beyond one face of the hole lies inside another box if that one is near the
+            // hole, and is passed by this one only towards the hole and beyond.
+            let covered: u64 = self
+                .near
+                .iter()
+                .map(|other| cuboid.passes(other))
+                .fold(0, |covered, faces| covered | if faces & faces.wrapping_sub(1) == 0 { faces } else { 0 });
+            let opposite = |faces: u64| -> u64 { (faces >> D | faces << D) & ((1 << (2 * D)) - 1) };
+            for face in ones(opposite(cuboid.passes(hole)) & !covered) {
+                let pick = |own: &[u32; D], cut: &[u32; D], first: usize| -> [u32; D] {
+                    std::array::from_fn(|axis| if first + axis == face { cut[axis] } else { own[axis] })
+                };
+                self.parts
+                    .push(Cuboid { low: pick(&cuboid.low, &hole.high, 0), high: pick(&cuboid.high, &hole.low, D) });
+            }
         }
         &self.parts
     }
+}
 
-    /// Adds the parts beyond one face of the hole. Each touches that face, so only another of them
-    /// or a neighbour of the hole can contain it.
-    #[inline]
-    fn add_parts(&mut self, axis: usize, clip: impl Fn(&mut Cuboid<D>)) {
-        let first: usize = self.parts.len();
-        for mut part in self.struck.iter().copied() {
-            clip(&mut part);
-            let covers = |others: &[Cuboid<D>]| -> bool { others.iter().any(|other| other.contains(&part)) };
-            if part.low[axis] >= part.high[axis] || covers(&self.parts[first..]) || covers(&self.neighbours) {
-                continue;
-            }
-            for index in (first..self.parts.len()).rev() {
-                if part.contains(&self.parts[index]) {
-                    self.parts.swap_remove(index);
-                }
-            }
-            self.parts.push(part);
-        }
-    }
+/// The places of the bits that are set, from the lowest.
+#[inline]
+fn ones(mut bits: u64) -> impl Iterator<Item = usize> {
+    std::iter::from_fn(move || {
+        let place: Option<usize> = (bits != 0).then(|| bits.trailing_zeros() as usize);
+        bits &= bits.wrapping_sub(1);
+        place
+    })
 }

@@ -2,6 +2,10 @@
 //!
 //! Invariant: best fit's bins ≤ budget + allowance. Every other piece goes to the guaranteed packer,
 //! whose cost is bounded by the same weightings.
+//!
+//! Only pieces that best fit takes add to its budget. If it spent the whole allowance and its bins
+//! filled up, it could never start again, however good the input became. So half of the allowance is
+//! held back, and lent one bin at a time, whenever the guaranteed packer's bins have doubled.
 
 use std::sync::Arc;
 
@@ -18,6 +22,8 @@ pub(super) struct Guarded<F, const D: usize> {
     fitter: F,
     /// How many bins best fit has opened since the last flush.
     fitter_bins: u64,
+    /// How many the guaranteed packer has opened since best fit last had no debt.
+    diverted_bins: u64,
     budget: Budget<D>,
     allowance: u64,
     /// Made for the first piece that needs it, which ordinary input never brings.
@@ -33,6 +39,7 @@ impl<F: Fitter, const D: usize> Guarded<F, D> {
         Self {
             fitter,
             fitter_bins: 0,
+            diverted_bins: 0,
             budget: Budget::new(tariff.clone(), &frame.capacity),
             allowance: spec.allowance,
             guaranteed: None,
@@ -49,20 +56,115 @@ impl<F: Fitter, const D: usize> Engine for Guarded<F, D> {
             self.budget.add(&piece.size);
             return spot;
         }
-        if self.budget.add_if_it_covers(&piece.size, (self.fitter_bins + 1).saturating_sub(self.allowance)) {
+        let held_back: u64 = (self.allowance / 2).saturating_sub((self.diverted_bins + 1).ilog2().into());
+        let owed: u64 = (self.fitter_bins + 1).saturating_sub(self.allowance - held_back);
+        if self.budget.would_cover(&piece.size, owed) {
+            self.budget.add(&piece.size);
             self.fitter_bins += 1;
+            if self.diverted_bins > 0 && self.budget.bins() >= self.fitter_bins {
+                self.diverted_bins = 0;
+            }
             return self.fitter.place_in_new_bin(piece, ledger);
         }
         let (product, frame, options): &(Arc<Product>, Frame, Options) = &self.recipe;
-        self.guaranteed.get_or_insert_with(|| ProductEngine::new(product, frame, options)).place(piece, ledger)
+        let guaranteed: &mut ProductEngine =
+            self.guaranteed.get_or_insert_with(|| ProductEngine::new(product, frame, options));
+        let before: u64 = ledger.bins;
+        let spot: Spot = guaranteed.place(piece, ledger);
+        self.diverted_bins += ledger.bins - before;
+        spot
     }
 
     fn flush(&mut self, ledger: &mut Ledger) {
         self.fitter.close_all(ledger);
-        self.fitter_bins = 0;
+        (self.fitter_bins, self.diverted_bins) = (0, 0);
         self.budget.clear();
         if let Some(guaranteed) = &mut self.guaranteed {
             guaranteed.flush(ledger);
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use rand_xoshiro::SplitMix64;
+    use rand_xoshiro::rand_core::{Rng, SeedableRng};
+
+    use super::super::{Boxes, Segments};
+    use super::*;
+    use crate::spec::{Method, Spec};
+
+    const SIDE: u32 = 1 << 20;
+
+    fn guarded<F: Fitter, const D: usize>(fitter: fn(&Guard, &Frame) -> F, allowance: u64) -> Guarded<F, D> {
+        let spec = Spec::default();
+        let Method::Guard(guard) = spec.method() else { panic!("the default is a guard") };
+        let frame = Frame::new(&spec, &[SIDE; D], &Options::new()).unwrap();
+        Guarded::new(fitter(guard, &frame), &Guard { allowance, ..guard.clone() }, &frame, &Options::new())
+    }
+
+    /// Cuts a side into lengths just above the thresholds that matter most, and what is left.
+    fn cut(random: &mut SplitMix64) -> Vec<u32> {
+        let (mut left, mut lengths) = (SIDE, Vec::new());
+        for _ in 0..4 {
+            let share =
+                [0.5, 0.5, 0.5, 1.0 / 3.0, 1.0 / 3.0, 0.378, 0.623, 0.25, 1.0 / 7.0][random.next_u64() as usize % 9];
+            let length = (share * f64::from(SIDE)) as u32 + 1 + random.next_u32() % 2048;
+            if length < left {
+                lengths.push(length);
+                left -= length;
+            }
+        }
+        lengths.push(left);
+        lengths
+    }
+
+    /// The pieces of one bin, cut along a grid.
+    fn full_bin<const D: usize>(random: &mut SplitMix64) -> Vec<Piece> {
+        (0..D).fold(vec![Piece { size: [1; 4], may_rotate: D > 1 && random.next_u32() % 2 == 0 }], |pieces, axis| {
+            let with_side = |mut piece: Piece, length| {
+                piece.size[axis] = length;
+                piece
+            };
+            cut(random)
+                .into_iter()
+                .flat_map(|length| pieces.iter().map(move |&piece| with_side(piece, length)))
+                .collect()
+        })
+    }
+
+    fn check<F: Fitter, const D: usize>(fitter: fn(&Guard, &Frame) -> F) {
+        let ratio = crate::analyze(&Spec::default(), Some(D)).unwrap().ratio().unwrap();
+        let mut random = SplitMix64::seed_from_u64(D as u64);
+        let mut diverted = 0;
+        for round in 0..60 {
+            // Copies of one bin: its weight then shows to two decimal places.
+            let (allowance, copies) = (round % 5, 100);
+            let mut pieces = full_bin::<D>(&mut random).repeat(copies);
+            let mut budget = guarded::<F, D>(fitter, 0).budget;
+            pieces.iter().for_each(|piece| budget.add(&piece.size));
+            assert!((copies as f64..=ratio * copies as f64).contains(&(budget.bins() as f64)), "{D}D, round {round}");
+
+            match round % 3 {
+                0 => pieces.sort_by_key(|piece| piece.size),
+                1 => pieces.sort_by_key(|piece| piece.size.map(|side| !side)),
+                _ => pieces.sort_by_cached_key(|_| random.next_u64()),
+            }
+            let (mut engine, mut ledger) = (guarded::<F, D>(fitter, allowance), Ledger::new(false));
+            for piece in &pieces {
+                engine.place(piece, &mut ledger);
+                assert!(engine.fitter_bins <= engine.budget.bins() + allowance, "{D}D, round {round}");
+            }
+            assert!(engine.budget.bins() <= budget.bins());
+            diverted += usize::from(ledger.bins > engine.fitter_bins);
+        }
+        assert!((10..60).contains(&diverted), "{D}D: {diverted} rounds reached the guaranteed packer");
+    }
+
+    #[test]
+    fn best_fit_stays_within_a_budget_that_stays_within_the_ratio() {
+        check::<_, 1>(|guard, frame| Segments::new(&guard.dense, &frame.capacity));
+        check::<_, 2>(|guard, frame| Boxes::<2>::new(&guard.dense, &frame.capacity));
+        check::<_, 3>(|guard, frame| Boxes::<3>::new(&guard.dense, &frame.capacity));
     }
 }

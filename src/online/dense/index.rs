@@ -7,8 +7,8 @@
 
 use super::fit::Pose;
 
-/// No entry.
-const NONE: u32 = u32::MAX;
+/// No entry: the end of a list, or a box that is set aside.
+pub(super) const NONE: u32 = u32::MAX;
 /// How many boxes of one ring a search looks at, which bounds its time.
 const RING_LOOKS: usize = 8;
 /// Enough bits for the classes of any side.
@@ -74,7 +74,6 @@ pub(super) struct SizeIndex<const D: usize> {
     entries: Vec<Entry<D>>,
     /// The first unused entry; the others follow by `next`.
     unused: u32,
-    len: usize,
     planes: Vec<Plane>,
     /// How many columns, rows and planes a bin needs.
     extent: [usize; 3],
@@ -87,11 +86,7 @@ impl<const D: usize> SizeIndex<D> {
     pub(super) fn new(capacity: &[u32; D]) -> Self {
         let extent: [usize; 3] = Self::classes(capacity).map(|class| class + 1);
         let planes: Vec<Plane> = std::iter::repeat_with(Plane::default).take(extent[2]).collect();
-        Self { entries: Vec::new(), unused: NONE, len: 0, planes, extent }
-    }
-
-    pub(super) fn len(&self) -> usize {
-        self.len
+        Self { entries: Vec::new(), unused: NONE, planes, extent }
     }
 
     pub(super) fn owner(&self, entry: u32) -> usize {
@@ -99,7 +94,9 @@ impl<const D: usize> SizeIndex<D> {
     }
 
     pub(super) fn set_owner(&mut self, entry: u32, owner: usize) {
-        self.entries[entry as usize].owner = owner as u32;
+        if entry != NONE {
+            self.entries[entry as usize].owner = owner as u32;
+        }
     }
 
     /// Adds a box, and returns the entry by which to remove it.
@@ -128,12 +125,14 @@ impl<const D: usize> SizeIndex<D> {
             Some(slot) => self.unused = std::mem::replace(slot, entry).next,
             None => self.entries.push(entry),
         }
-        self.len += 1;
         id
     }
 
     #[inline]
     pub(super) fn remove(&mut self, id: u32) {
+        if id == NONE {
+            return;
+        }
         let Entry { size, previous, next, .. } = self.entries[id as usize];
         let [column, y, z]: [usize; 3] = Self::classes(&size);
         let plane: &mut Plane = &mut self.planes[z];
@@ -149,12 +148,11 @@ impl<const D: usize> SizeIndex<D> {
             *head = if *head == id { next } else { *head };
         }
         self.entries[id as usize].next = std::mem::replace(&mut self.unused, id);
-        self.len -= 1;
     }
 
     /// Replaces `best` if it finds a box that `pose` fits better.
     #[inline]
-    pub(super) fn search(&mut self, pose: &Pose<D>, best: &mut Match<D>) {
+    pub(super) fn search(&mut self, pose: &Pose<D>, floor: &[u32; D], best: &mut Match<D>) {
         let [first_column, first_row, first_plane]: [usize; 3] = Self::classes(&pose.size);
         let least_gap =
             |axis: usize, class: usize| -> f32 { if axis < D { pose.gap(axis, Self::least_side(class)) } else { 1.0 } };
@@ -172,7 +170,7 @@ impl<const D: usize> SizeIndex<D> {
                 while column < usize::from(plane.reach[y]) {
                     column = row.next_column(column);
                     if row_gap * least_gap(0, column) >= best.misfit
-                        || Self::search_ring(&self.entries, &mut row.heads[column], pose, best)
+                        || Self::search_ring(&self.entries, &mut row.heads[column], pose, floor, best)
                     {
                         break;
                     }
@@ -186,11 +184,17 @@ impl<const D: usize> SizeIndex<D> {
     /// Whether the piece fits a box at the front of the ring. If not, those boxes go to the back, so
     /// that boxes which are just too small cannot hide the others for good.
     #[inline]
-    fn search_ring(entries: &[Entry<D>], head: &mut u32, pose: &Pose<D>, best: &mut Match<D>) -> bool {
+    fn search_ring(
+        entries: &[Entry<D>],
+        head: &mut u32,
+        pose: &Pose<D>,
+        floor: &[u32; D],
+        best: &mut Match<D>,
+    ) -> bool {
         let (mut least, mut chosen, mut id): (f32, u32, u32) = (f32::INFINITY, NONE, *head);
         for _ in 0..RING_LOOKS {
             let entry: &Entry<D> = &entries[id as usize];
-            let misfit: f32 = pose.misfit(&entry.size);
+            let misfit: f32 = pose.misfit(&entry.size) * pose.penalty(&entry.size, floor);
             (least, chosen) = if misfit < least { (misfit, id) } else { (least, chosen) };
             id = entry.next;
             if id == *head {

@@ -6,6 +6,7 @@ pub(crate) mod cuboid;
 pub(crate) mod fit;
 mod guard;
 mod index;
+mod regions;
 mod segments;
 mod tariff;
 

@@ -17,18 +17,21 @@ use crate::spec::{Product, Rational, ratio};
 pub(super) const PLACES: u32 = 28;
 /// The tables have a row for every multiple of 2^this units of length.
 const ROW_SHIFT: u32 = PLACES - 10;
+pub(super) const ROWS: usize = (1 << (PLACES - ROW_SHIFT)) + 1;
 
 pub(super) fn tariff(product: &Product) -> Tariff {
     let weights: ProductWeights = ProductWeights::new(product);
-    let mut columns: Vec<Vec<&Weighting>> = vec![Vec::new(); product.axes.len()];
+    // For each axis, each term's weightings.
+    let mut columns: Vec<Vec<&[Weighting]>> = vec![Vec::new(); product.axes.len()];
     let mut terms: Vec<TariffTerm> = Vec::new();
     for term in &weights.terms {
-        let first_columns: Vec<usize> = columns.iter().map(Vec::len).collect();
-        columns[term.case_axis].extend(&term.cases);
-        term.factors.iter().for_each(|(axis, weighting)| columns[*axis].push(weighting));
+        let first_columns: Vec<usize> =
+            columns.iter().map(|earlier| earlier.iter().copied().flatten().count()).collect();
+        columns[term.case_axis].push(&term.cases);
+        term.factors.iter().for_each(|(axis, weighting)| columns[*axis].push(std::slice::from_ref(weighting)));
         terms.push(TariffTerm { case_axis: term.case_axis, cases: term.cases.len(), first_columns });
     }
-    let axes: Vec<SideWeights> = columns.iter().map(|weightings| tabulate(weightings)).collect();
+    let axes: Vec<SideWeights> = columns.iter().map(|by_term| tabulate(by_term)).collect();
     Tariff { scale: fixed(&weights.scale), terms, axes }
 }
 
@@ -36,8 +39,9 @@ fn fixed(value: &Rational) -> u32 {
     ((value.numer() << PLACES) / value.denom()).to_u32().unwrap_or(u32::MAX)
 }
 
-/// Finds, for each length in rising order, the cuts under which its least weight is greatest.
-fn tabulate(weightings: &[&Weighting]) -> SideWeights {
+/// Finds good cuts for each length in rising order: one part, and the cuts of the rest.
+fn tabulate(by_term: &[&[Weighting]]) -> SideWeights {
+    let weightings: Vec<&Weighting> = by_term.iter().copied().flatten().collect();
     let steps = weightings.iter().flat_map(|weighting| &weighting.steps);
     let mut lengths: Vec<u32> = steps.map(|step| fixed(&step.lower) + 1).collect();
     lengths.sort_unstable();
@@ -47,28 +51,54 @@ fn tabulate(weightings: &[&Weighting]) -> SideWeights {
         weightings.iter().map(|weighting| fixed(&weighting.at(&size))).collect()
     };
     let parts: Vec<Vec<u32>> = lengths.iter().map(weigh).collect();
+    // With one term this is the least weight; with two, the least weight of a square.
+    let merit = |row: &[u32]| -> u128 {
+        let mut weights = row.iter().copied().map(u128::from);
+        by_term.iter().filter_map(|term| weights.by_ref().take(term.len()).min()).product()
+    };
 
     let slopes: Vec<u32> = weightings.iter().map(|weighting| fixed(&weighting.slope)).collect();
     let mut table: SideWeights = SideWeights { rows: vec![0; slopes.len()], slopes };
-    for length in (1..=1 << (PLACES - ROW_SHIFT)).map(|row: u32| row << ROW_SHIFT) {
-        let columns = || 0..weightings.len();
-        let with_part = |part: usize, column: usize| -> u32 {
-            parts[part][column].saturating_add(table.at(length - lengths[part], column))
-        };
-        let fitting: usize = lengths.partition_point(|&part| part <= length);
-        let best: Option<usize> = (0..fitting).max_by_key(|&part| columns().map(|at| with_part(part, at)).min());
-        let cut: Vec<u32> = best.iter().flat_map(|&part| columns().map(move |at| with_part(part, at))).collect();
-        let sand: Vec<u32> = columns().map(|column| table.at(length - 1, column)).collect();
-        table.rows.extend(if cut.iter().min() > sand.iter().min() { cut } else { sand });
+    let mut trial: Vec<u32> = Vec::new();
+    for length in (1..ROWS as u32).map(|row| row << ROW_SHIFT) {
+        let mut best: Vec<u32> = (0..weightings.len()).map(|column| table.at(length - 1, column)).collect();
+        let mut most: u128 = merit(&best);
+        for (part, weights) in lengths.iter().zip(&parts).take_while(|(part, _)| **part <= length) {
+            trial.clear();
+            trial.extend(
+                weights.iter().zip(0..).map(|(own, column)| own.saturating_add(table.at(length - part, column))),
+            );
+            if merit(&trial) > most {
+                most = merit(&trial);
+                std::mem::swap(&mut best, &mut trial);
+            }
+        }
+        table.rows.extend(best);
     }
     table
 }
 
+/// The last row whose length is at most this.
+#[inline]
+pub(super) fn row_of(length: u32) -> usize {
+    (length >> ROW_SHIFT) as usize
+}
+
 impl SideWeights {
-    /// The weight of a side of this length under one weighting: its row's, and sand for the rest.
+    /// The weight of a side of this length under one weighting.
     #[inline]
     pub(super) fn at(&self, length: u32, column: usize) -> u32 {
-        let sand: u64 = (u64::from(length % (1 << ROW_SHIFT)) * u64::from(self.slopes[column])) >> PLACES;
-        self.rows[(length >> ROW_SHIFT) as usize * self.slopes.len() + column].saturating_add(sand as u32)
+        self.row(row_of(length))[column].saturating_add(self.sand(length, column))
+    }
+
+    #[inline]
+    pub(super) fn row(&self, row: usize) -> &[u32] {
+        &self.rows[row * self.slopes.len()..][..self.slopes.len()]
+    }
+
+    /// The weight of what a length has beyond its row's.
+    #[inline]
+    pub(super) fn sand(&self, length: u32, column: usize) -> u32 {
+        ((u64::from(length % (1 << ROW_SHIFT)) * u64::from(self.slopes[column])) >> PLACES) as u32
     }
 }
