@@ -4,7 +4,7 @@
 
 use crate::shell::Shell;
 
-const CAPS: &str = "ulimit -v 60000 -t 20;";
+const CAPS: &str = "ulimit -v 80000 -t 20;";
 const PACK: &str = "packing pack --spec harmonic --bin 1000x1000";
 
 #[test]

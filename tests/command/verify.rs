@@ -103,3 +103,12 @@ fn rows_that_share_an_id_are_told_apart_by_size() {
     shell.write("packing", format!("{HEADER}a,0,9,9,1,1\na,0,0,0,3,2\na,0,5,0,3,2\n"));
     shell.fails(VERIFY, &["line 3", "may not rotate"]);
 }
+
+#[test]
+fn items_without_ids_are_known_by_their_row_numbers() {
+    let shell = Shell::with_items("2,2\n2,2\n");
+    shell.write("packing", "id,bin,x,y\n1,0,0,0\n");
+    shell.fails(VERIFY, &["item \"0\" (items, line 1) is missing"]);
+    shell.write("packing", "id,bin,x,y\n1,0,0,0\n2,0,2,0\n");
+    shell.ok(VERIFY);
+}

@@ -9,7 +9,7 @@ pub(super) type Aliases = &'static [&'static str];
 
 /// The first of these that a file has is its id.
 const ID: Aliases = &["id", "itemid", "partid", "name", "label", "item", "part", "sku", "filename", "file"];
-pub(super) const COUNT: Aliases = &["count", "qty", "quantity", "copies", "pieces", "pcs", "amount", "demand"];
+pub(super) const COUNT: Aliases = &["count", "qty", "quantity", "copies", "pieces", "pcs", "demand"];
 pub(super) const ROTATE: Aliases = &["rotate", "rotation", "rotatable", "canrotate", "mayrotate", "allowrotation"];
 const SIDES: [Aliases; MAX_DIMENSIONS] = [&["width", "w"], &["height", "h"], &["depth", "d"], &["duration"]];
 const LENGTH: Aliases = &["length", "len", "l"];

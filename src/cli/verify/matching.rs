@@ -47,7 +47,7 @@ impl Rule {
 struct Matching<'a> {
     batch: &'a Batch,
     listing: &'a Listing,
-    /// Ids count only if both files have them.
+    /// Ids count only if both files have them, or the packing's are the numbers of rows.
     by_id: bool,
     /// For each entry.
     rows: Vec<usize>,
@@ -65,7 +65,7 @@ pub(super) fn rows_of_entries(
     let mut matching: Matching = Matching {
         batch,
         listing,
-        by_id: items_have_ids && listing.ids.bytes() > 0,
+        by_id: listing.ids.bytes() > 0 && (items_have_ids || names_rows(batch, listing)),
         rows: collect(listing.entries.iter().map(|_| NONE))?,
         left: collect(batch.rows.iter().map(|row| row.count))?,
     };
@@ -100,6 +100,14 @@ pub(super) fn rows_of_entries(
         bail!("invalid packing: {} is missing a placement{copies}", name(batch, row, source));
     }
     Ok(matching.rows)
+}
+
+/// Whether every id of the packing is one that a row without an id gets. Another tool may count otherwise.
+fn names_rows(batch: &Batch, listing: &Listing) -> bool {
+    let number = |id: &str| -> Option<u64> { id.parse().ok().filter(|_| id == "0" || !id.starts_with(['0', '+'])) };
+    // Rows with a count of 0 leave gaps in the numbers.
+    let numbers: Vec<Option<u64>> = (0..batch.rows.len()).map(|row| number(batch.ids.get(row))).collect();
+    (0..listing.entries.len()).all(|entry| numbers.binary_search(&number(listing.ids.get(entry))).is_ok())
 }
 
 impl<'a> Matching<'a> {
