@@ -65,7 +65,7 @@ pub(super) fn rows_of_entries(
     let mut matching: Matching = Matching {
         batch,
         listing,
-        by_id: listing.ids.bytes() > 0 && (items_have_ids || names_rows(batch, listing)),
+        by_id: listing.ids.bytes() > 0 && (items_have_ids || names_rows(batch, listing)?),
         rows: collect(listing.entries.iter().map(|_| NONE))?,
         left: collect(batch.rows.iter().map(|row| row.count))?,
     };
@@ -103,11 +103,11 @@ pub(super) fn rows_of_entries(
 }
 
 /// Whether every id of the packing is one that a row without an id gets. Another tool may count otherwise.
-fn names_rows(batch: &Batch, listing: &Listing) -> bool {
+fn names_rows(batch: &Batch, listing: &Listing) -> Result<bool> {
     let number = |id: &str| -> Option<u64> { id.parse().ok().filter(|_| id == "0" || !id.starts_with(['0', '+'])) };
     // Rows with a count of 0 leave gaps in the numbers.
-    let numbers: Vec<Option<u64>> = (0..batch.rows.len()).map(|row| number(batch.ids.get(row))).collect();
-    (0..listing.entries.len()).all(|entry| numbers.binary_search(&number(listing.ids.get(entry))).is_ok())
+    let numbers: Vec<Option<u64>> = collect((0..batch.rows.len()).map(|row| number(batch.ids.get(row))))?;
+    Ok((0..listing.entries.len()).all(|entry| numbers.binary_search(&number(listing.ids.get(entry))).is_ok()))
 }
 
 impl<'a> Matching<'a> {
