@@ -51,7 +51,17 @@ impl Spec {
         if bytes.len() > MAX_BYTES {
             return Err(Error::new(ErrorKind::Limit, format!("{name}: a spec is limited to {MAX_BYTES} bytes")));
         }
-        parse(name, &decode(bytes))
+        let (text, encoding): (Cow<str>, &Encoding) = decode(bytes);
+        parse(name, &text).map_err(|error| {
+            // In some code pages a byte of a letter reads as a quote or a backslash.
+            if encoding == WINDOWS_1252 && error.message().contains("not valid TOML") {
+                return Error::new(
+                    error.kind(),
+                    format!("{error} (the file is not UTF-8, and was read as Windows-1252)"),
+                );
+            }
+            error
+        })
     }
 
     /// The text of a shipped spec.
@@ -75,13 +85,14 @@ fn position(name: &str) -> Result<usize> {
 }
 
 fn parse(name: &str, text: &str) -> Result<Spec> {
-    // TOML refuses a lone carriage return, and the end-of-file mark of old Windows tools.
-    let text: String = text.trim_end_matches('\u{1a}').replace("\r\n", "\n").replace('\r', "\n");
+    // TOML refuses a lone carriage return, the end-of-file mark of old Windows tools, and the no-break
+    // spaces of text copied from a web page.
+    let text: String = text.trim_end_matches('\u{1a}').replace("\r\n", "\n").replace('\r', "\n").replace('\u{a0}', " ");
     packers::read(Source { name, text: &text })
 }
 
 /// Keys and numbers are ASCII, so a wrong guess at a code page can change only comments and names.
-fn decode(bytes: &[u8]) -> Cow<'_, str> {
+fn decode(bytes: &[u8]) -> (Cow<'_, str>, &'static Encoding) {
     let unmarked: &'static Encoding = match bytes {
         [0, 1..=255, ..] => UTF_16BE,
         [1..=255, 0, ..] => UTF_16LE,
@@ -89,5 +100,6 @@ fn decode(bytes: &[u8]) -> Cow<'_, str> {
         _ => WINDOWS_1252,
     };
     // A byte-order mark overrides the guess, and is dropped.
-    unmarked.decode(bytes).0
+    let (text, encoding, _) = unmarked.decode(bytes);
+    (text, encoding)
 }

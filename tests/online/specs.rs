@@ -86,12 +86,15 @@ fn encodings_and_line_ends_do_not_matter() {
         GOOD.chars().map(|c| c as u8).collect(),
         GOOD.replace('\n', "\r\n").into_bytes(),
         GOOD.replace('\n', "\r").into_bytes(),
+        GOOD.replace(' ', "\u{a0}").into_bytes(),
     ] {
         fs::write(folder.path().join("spec"), bytes).unwrap();
         let spec = Spec::from_file(folder.path().join("spec")).unwrap();
         assert_eq!(spec.description(), "café");
         assert_eq!(packing(&spec), packing(&Spec::from_toml(GOOD).unwrap()));
     }
+    fs::write(folder.path().join("spec"), b"description = \"\x95\x5c\"").unwrap();
+    assert!(Spec::from_file(folder.path().join("spec")).unwrap_err().message().ends_with("read as Windows-1252)"));
 }
 
 #[test]
