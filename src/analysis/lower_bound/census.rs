@@ -13,6 +13,8 @@ const MAX_LOAD: usize = 1 << 14;
 /// Cells along an axis. Each divides the one before, so that cells merge whole and the result does not
 /// depend on the stream's order. Their many divisors keep 1/2, 1/3, 1/4 and so on between cells.
 const GRIDS: [u32; 7] = [15120, 5040, 840, 120, 60, 12, 6];
+/// 2⁶⁴ over the golden ratio, which is odd.
+const MIXER: u64 = 0x9e37_79b9_7f4a_7c15;
 
 pub(super) struct Census {
     capacity: Sides,
@@ -22,7 +24,9 @@ pub(super) struct Census {
     /// Cells to a unit of length, and half a step of `side · grid / capacity`, which keeps that off a cell's edge.
     scale: [(f64, f64); MAX_DIMENSIONS],
     load: usize,
-    cells: FxHashMap<(u128, bool), Cell>,
+    /// By a fingerprint of the cell, whose lowest bit says whether its pieces may rotate. Two cells with one
+    /// fingerprint would merge, which keeps the bound valid; short keys keep the table in the cache.
+    cells: FxHashMap<u64, Cell>,
 }
 
 struct Cell {
@@ -55,7 +59,7 @@ impl Census {
         let mut cells: Vec<(Piece, u64)> = self
             .cells
             .iter()
-            .map(|(&(_, may_rotate), cell)| (Piece { size: cell.least, may_rotate }, cell.copies))
+            .map(|(key, cell)| (Piece { size: cell.least, may_rotate: key & 1 == 1 }, cell.copies))
             .collect();
         cells.sort_unstable_by_key(|(piece, _)| (piece.size, piece.may_rotate));
         cells
@@ -63,10 +67,10 @@ impl Census {
 
     #[inline]
     fn count(&mut self, piece: &Piece, copies: u64) {
-        let key: u128 = piece.size.iter().zip(&self.scale).fold(0, |key, (&side, &(cells, offset))| {
-            key << u32::BITS | u128::from((f64::from(side) * cells - offset) as u32)
+        let key: u64 = piece.size.iter().zip(&self.scale).fold(0, |key, (&side, &(cells, offset))| {
+            key.wrapping_mul(MIXER).wrapping_add(((f64::from(side) * cells - offset) as u32).into())
         });
-        let cell: &mut Cell = self.cells.entry((key, piece.may_rotate)).or_insert_with(|| {
+        let cell: &mut Cell = self.cells.entry(key << 1 | u64::from(piece.may_rotate)).or_insert_with(|| {
             self.load += if piece.may_rotate { self.orientations } else { 1 };
             Cell { least: piece.size, copies: 0 }
         });

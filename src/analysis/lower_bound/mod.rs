@@ -32,7 +32,7 @@ pub fn lower_bound(spec: &Spec, bin: &[u32], items: &[Item], options: &Options) 
     Ok(bound.value())
 }
 
-/// The bound of a stream, in memory that does not grow with it. The order of the stream does not matter.
+/// The bound of a stream, in memory that does not grow with it.
 pub(crate) struct LowerBound {
     frame: Frame,
     volume: WideSum,
