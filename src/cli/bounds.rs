@@ -29,7 +29,7 @@ pub(super) fn run(Arguments { dims, phases, format }: Arguments) -> anyhow::Resu
             truncated(bounds.unbounded_space)
         )),
         ReportFormat::Json => print_json(&serde_json::json!({
-            "dims": dims,
+            "dimensions": dims,
             "phases": phases,
             "bounded_space": bounds.bounded_space,
             "bounded_space_exact": bounds.bounded_space_exact,

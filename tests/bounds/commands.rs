@@ -18,7 +18,7 @@ fn succeed(folder: &std::path::Path, line: &str) -> (String, String) {
 
 /// The value of `--bin` that the user is told to use.
 fn advised_bin(note: &str) -> &str {
-    note.split_once("--bin ").unwrap().1.split_once(';').unwrap().0
+    note.split_once("--bin ").unwrap().1.split([',', '\n']).next().unwrap()
 }
 
 fn generate(arguments: &str) -> (Vec<u32>, Vec<Item>) {
@@ -63,7 +63,7 @@ fn every_optimal_packing_verifies_and_meets_the_lower_bound() {
     inputs.extend(cubes.map(|(dims, phases)| (format!("liang --dims {dims} --phases {phases} --bins 2"), 2)));
     for (input, optimum) in inputs {
         let (_, note) = succeed(folder.path(), &format!("generate {input} -o items.csv --optimal optimal.csv"));
-        assert!(note.ends_with(&format!("optimum: {optimum}\n")), "{note}");
+        assert!(note.ends_with(&format!("optimum {optimum} bins\n")), "{note}");
         succeed(folder.path(), &format!("verify --bin {} items.csv optimal.csv", advised_bin(&note)));
         let packing = std::fs::read_to_string(folder.path().join("optimal.csv")).unwrap();
         let bin_of = |line: &str| line.split(',').nth(1).unwrap().parse::<u32>().unwrap();
@@ -114,7 +114,7 @@ fn the_workloads_have_their_published_first_items_and_areas() {
         let area: u64 = items.iter().map(|item| u64::from(item.size()[0] * item.size()[1])).sum();
         assert_eq!((items[0], area.div_ceil(u64::from(bin[0] * bin[1]))), (Item::new(first), area_bound), "{name}");
     }
-    assert_ne!(generate("glyphs --count 5 --seed 2"), generate("glyphs --count 5"));
+    assert_ne!(generate("glyphs --items 5 --seed 2"), generate("glyphs --items 5"));
 }
 
 #[test]

@@ -12,6 +12,7 @@ use clap::value_parser;
 
 use super::output::{Output, note};
 use super::scale::Scale;
+use super::summary::counted;
 use super::write::{ItemWriter, PackingFormat, PackingWriter};
 use crate::item::{Sides, format_sides};
 use crate::{MAX_DIMENSIONS, Placement, Summary};
@@ -30,7 +31,7 @@ const MAX_ITEMS: u64 = 1_000_000_000;
 pub(super) struct Arguments {
     #[command(subcommand)]
     input: Kind,
-    /// Write the items to this file, not to standard output.
+    /// Write the items to this file [default: standard output]
     #[arg(short, long, value_name = "FILE", global = true)]
     output: Option<PathBuf>,
 }
@@ -77,7 +78,7 @@ enum Kind {
 struct Random {
     /// How many items.
     #[arg(long, value_name = "N", default_value_t = 10_000)]
-    count: u64,
+    items: u64,
     /// Seeds the sizes.
     #[arg(long, value_name = "N", default_value_t = 1)]
     seed: u64,
@@ -121,8 +122,8 @@ trait Adversary: Input {
 }
 
 pub(super) fn run(Arguments { input, output }: Arguments) -> anyhow::Result<()> {
-    let workload = |workload: Workload, Random { count, seed }: Random| -> anyhow::Result<()> {
-        let workload: Workload = Workload { count, seed, ..workload };
+    let workload = |workload: Workload, Random { items, seed }: Random| -> anyhow::Result<()> {
+        let workload: Workload = Workload { count: items, seed, ..workload };
         note(&write_input(&workload, &output)?);
         Ok(())
     };
@@ -133,7 +134,7 @@ pub(super) fn run(Arguments { input, output }: Arguments) -> anyhow::Result<()> 
         let packing: Option<Output> = optimal.map(|path| Output::open(Some(&path))).transpose()?;
         let description: String = write_input(adversary, &output)?;
         packing.map_or(Ok(()), |packing| write_optimum(adversary, packing))?;
-        note(&format!("{description}, optimum: {}", adversary.optimum()));
+        note(&format!("{description}, optimum {}", counted(adversary.optimum(), "bin")));
         Ok(())
     };
     match input {
@@ -161,7 +162,7 @@ fn write_input(input: &dyn Input, path: &Option<PathBuf>) -> anyhow::Result<Stri
         input.write_items(&mut items)?;
     }
     items.finish()?;
-    Ok(format!("pack with --bin {}; items: {count}", format_sides(&bin)))
+    Ok(format!("{} for --bin {}", counted(count, "item"), format_sides(&bin)))
 }
 
 fn write_optimum(adversary: &dyn Adversary, output: Output) -> io::Result<()> {
