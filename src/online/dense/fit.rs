@@ -5,8 +5,8 @@ use super::cuboid::fits;
 /// The share of a piece's side that is added to the gap beside it. At 1 the best fit is the smallest
 /// box; towards 0 it is any box that matches one side exactly.
 const GAP_OFFSET: f32 = 1.0 / 64.0;
-/// A gap that no piece so far could use counts this many times over.
-const SLIVER_PENALTY: f32 = 3.0;
+/// A gap that hardly any piece could use counts this many times over.
+const SLIVER_PENALTY: f32 = 4.0;
 
 /// A piece standing one way.
 #[derive(Clone, Copy, Debug)]
@@ -34,11 +34,14 @@ impl<const D: usize> Pose<D> {
         if fits(&self.size, room) { product } else { f32::INFINITY }
     }
 
-    /// The factor by which a fit is worse for leaving gaps that are narrower than `floor`.
+    /// The factor by which a fit is worse for leaving slivers: gaps below 3/2 of `floor`, which is
+    /// about the shortest side so far.
     #[inline]
     pub(crate) fn penalty(&self, room: &[u32; D], floor: &[u32; D]) -> f32 {
-        let is_sliver =
-            |axis: usize| -> bool { room[axis].wrapping_sub(self.size[axis]).wrapping_sub(1) < floor[axis] - 1 };
+        let is_sliver = |axis: usize| -> bool {
+            let gap: u32 = room[axis].wrapping_sub(self.size[axis]);
+            (gap > 0) & (gap < floor[axis].saturating_add(floor[axis] / 2))
+        };
         (0..D).map(|axis| [1.0, SLIVER_PENALTY][usize::from(is_sliver(axis))]).product()
     }
 }

@@ -26,7 +26,7 @@ pub(super) struct Guarded<F, const D: usize> {
     diverted_bins: u64,
     budget: Budget<D>,
     allowance: u64,
-    /// Made for the first piece that needs it, which ordinary input never brings.
+    /// Made for the first piece that needs it, which most inputs never bring.
     guaranteed: Option<ProductEngine>,
     recipe: (Arc<Product>, Frame, Options),
 }

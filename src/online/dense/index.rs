@@ -2,8 +2,8 @@
 //!
 //! Each side falls into a class, as a floating-point number with a short mantissa does. Boxes of the
 //! same classes share a ring. A row holds the rings of one y and z class, and a plane the rows of one
-//! z class; both are made when first needed. The misfit grows with every side, so a search needs only
-//! the first ring of each row that has a box large enough.
+//! z class; both are made when first needed. The misfit grows with every side, so a search looks no
+//! further in a row than the first ring that has a box large enough.
 
 use super::fit::Pose;
 
