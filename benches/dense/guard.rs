@@ -4,7 +4,7 @@ use packing::{Item, Spec};
 
 use crate::streams::{LONG, SHORT};
 use crate::support::{WORKLOADS, Workload, at_most};
-use crate::{area, online, shipped};
+use crate::{Run, area, online, shipped};
 
 const DENSE: &str = include_str!("../../specs/dense.toml");
 
@@ -39,4 +39,20 @@ pub fn sorted_input() {
             items.reverse();
         }
     }
+}
+
+/// What it would cost to guard with the packer that has the best ratio.
+pub fn tuned_guarantee() {
+    let text: String = DENSE.replace("\"strange_harmonic\"", "\"tuned_harmonic\"");
+    let specs: [Spec; 2] = [Spec::from_toml(&text).expect("a valid spec"), shipped("dense")];
+    let compare = |name: &str, workload: Workload, items: &[Item]| {
+        let [tuned, dense]: [Run; 2] = specs.each_ref().map(|spec| online(spec, &workload.bin(), items, 3));
+        let (bins, time): (f64, f64) = (tuned.bins / dense.bins, tuned.seconds / dense.seconds);
+        println!("dense with tuned_harmonic, {name}: {bins:.4} times the bins, {time:.2} times the time");
+    };
+    WORKLOADS.into_iter().for_each(|workload| compare(workload.name, workload, &workload.items(LONG)));
+    let [_, medium, ..]: [Workload; 4] = WORKLOADS;
+    let mut items: Vec<Item> = medium.items(LONG);
+    items.sort_by_key(|item| area(&item.size()));
+    compare("medium by rising area", medium, &items);
 }

@@ -121,16 +121,19 @@ mod tests {
 
     /// The pieces of one bin, cut along a grid.
     fn full_bin<const D: usize>(random: &mut SplitMix64) -> Vec<Piece> {
-        (0..D).fold(vec![Piece { size: [1; 4], may_rotate: D > 1 && random.next_u32() % 2 == 0 }], |pieces, axis| {
-            let with_side = |mut piece: Piece, length| {
-                piece.size[axis] = length;
-                piece
-            };
-            cut(random)
-                .into_iter()
-                .flat_map(|length| pieces.iter().map(move |&piece| with_side(piece, length)))
-                .collect()
-        })
+        (0..D).fold(
+            vec![Piece { size: [1; 4], may_rotate: D > 1 && random.next_u32().is_multiple_of(2) }],
+            |pieces, axis| {
+                let with_side = |mut piece: Piece, length| {
+                    piece.size[axis] = length;
+                    piece
+                };
+                cut(random)
+                    .into_iter()
+                    .flat_map(|length| pieces.iter().map(move |&piece| with_side(piece, length)))
+                    .collect()
+            },
+        )
     }
 
     fn check<F: Fitter, const D: usize>(fitter: fn(&Guard, &Frame) -> F) {
