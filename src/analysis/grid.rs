@@ -3,7 +3,7 @@
 use num_traits::One;
 
 use super::heaviest::fits;
-use super::knapsack::{Knapsack, Pattern, Solution, Work};
+use super::knapsack::{Knapsack, Solution, Work};
 use super::numbers::nearest;
 use super::weighting::{Weighting, blue_share, red_share};
 use crate::spec::{Algorithm, Rational};
@@ -12,6 +12,7 @@ use crate::spec::{Algorithm, Rational};
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Cell {
     /// The index of its type in the algorithm; `None` if its sizes are small there.
+    #[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only tuning reads it"))]
     pub(super) size_type: Option<usize>,
     /// B, or all of the weight of a small size.
     pub(super) blue: f64,
@@ -108,12 +109,14 @@ impl Grid {
     }
 
     /// Likewise, but faster and proving nothing: what may not fit is taken not to.
+    #[cfg(feature = "cli")]
     pub(super) fn solve_roughly(&self, weights: &[f64], work: &mut Work) -> Solution {
         self.knapsack(weights).solve(work, |_| false, |_| false)
     }
 
     /// What a pattern leaves for sand.
-    pub(super) fn room(&self, pattern: &Pattern) -> f64 {
+    #[cfg(feature = "cli")]
+    pub(super) fn room(&self, pattern: &[(usize, u32)]) -> f64 {
         pattern.iter().fold(self.near_capacity, |room, &(cell, count)| room - f64::from(count) * self.lower_ends[cell])
     }
 

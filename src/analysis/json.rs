@@ -5,6 +5,7 @@ use super::numbers::{fraction, rounded_up};
 use super::pairs::Pair;
 use super::proof::Proof;
 use super::report::Analysis;
+use super::weighting::Step;
 use crate::spec::Rational;
 
 impl Analysis {
@@ -29,7 +30,7 @@ impl Analysis {
 }
 
 fn weighting(found: &Heaviest) -> String {
-    let steps = &found.weighting.steps;
+    let steps: &[Step] = &found.weighting.steps;
     let item = |&(step, count): &(usize, u32)| -> String {
         object(&[("above", exact(&steps[step].lower)), ("count", count.to_string())])
     };

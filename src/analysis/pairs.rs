@@ -1,6 +1,6 @@
 //! A ⊗ B. Each orientation ends in a case of its own, so every pair of cases needs a bound.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BinaryHeap};
 
 use num_traits::One;
 
@@ -10,7 +10,7 @@ use super::knapsack::{MARGIN, Work};
 use super::numbers::{exactly, minimize, nearest};
 use super::pseudo_weights::pseudo_weights;
 use super::weighting::{Weighting, common_ends};
-use crate::spec::hints::PairHint;
+use crate::spec::hints::{Hints, PairHint};
 use crate::spec::{Product, Rational, ratio};
 
 /// What it costs, in search steps, to weigh one step under one term of f exactly.
@@ -78,7 +78,7 @@ pub(super) fn bound(
     };
     let unordered =
         (0..count).flat_map(|first| (0..=first).map(move |second| [first * count + second, second * count + first]));
-    let mut queue: std::collections::BinaryHeap<(Rational, [usize; 2])> =
+    let mut queue: BinaryHeap<(Rational, [usize; 2])> =
         unordered.map(|indices| (shared(&pairs, indices), indices)).collect();
     let mut witnesses: BTreeMap<usize, Vec<Heaviest>> = BTreeMap::new();
     loop {
@@ -107,7 +107,7 @@ pub(super) fn default_mix(product: &Product, case: usize) -> Rational {
 
 impl Prover<'_> {
     fn start(&mut self, cases: [usize; 2], separate: &BTreeMap<usize, Rational>) -> Pair {
-        let hints = &self.product.hints;
+        let hints: &Hints = &self.product.hints;
         let hint: PairHint = hints.pairs.get(&cases).cloned().unwrap_or_default();
         let mix = |case: usize| -> Rational {
             hints.mixes.get(&case).cloned().unwrap_or_else(|| default_mix(self.product, case))

@@ -1,6 +1,7 @@
 //! The bound of a product: cost ≤ ratio · OPT + additive.
 
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
 use num_traits::One;
 
@@ -40,7 +41,7 @@ impl Proof {
         let capacity: Rational = capacity(&product.bins);
         let as_shared = sharing(product);
 
-        let stack = |(index, axis): (usize, &std::sync::Arc<Algorithm>)| -> Heaviest {
+        let stack = |(index, axis): (usize, &Arc<Algorithm>)| -> Heaviest {
             let own: Weighting = Weighting::unshared(axis);
             let weighting: Weighting = if index == 1 { as_shared(&own) } else { own };
             Heaviest::find(format!("algorithm {}", index + 1), weighting, &capacity, &mut work)

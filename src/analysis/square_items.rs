@@ -16,7 +16,7 @@ pub(super) fn squares_ratio(product: &Product) -> Option<Rational> {
         && first.epsilon <= ratio(1, 6)
         && sand <= expansion(4);
     // At most three squares above 1/3 join one above 1/2, and then at most two more above 1/4 (Lemma 8.1).
-    let without_big = [heaviest(&[0])];
+    let without_big: [Rational; 1] = [heaviest(&[0])];
     let few_medium = (0..3).map(|medium| heaviest(&[1, medium]));
     let three_medium = (0..3).map(|next| heaviest(&[1, 3, next]));
     without_big.into_iter().chain(few_medium).chain(three_medium).max().filter(|_| applies)

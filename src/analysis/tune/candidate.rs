@@ -10,12 +10,15 @@ use crate::analysis::pairs::default_mix;
 use crate::analysis::proof::capacity;
 use crate::analysis::weighting::{Weighting, cases, common_ends};
 use crate::error::Result;
-use crate::spec::{Algorithm, Product, Rational, Symmetry, ratio};
+use crate::spec::{Algorithm, Product, Rational, SizeType, Symmetry, ratio};
 
 /// A scenario is searched for new bins once in this many of its steps.
 const SEARCH_EVERY: usize = 12;
 /// One that is far from deciding the bound takes only one step in this many.
 const IDLE_STEPS: usize = 7;
+
+/// Splitting a type that is smaller than this gains too little.
+const MOST_PER_BIN_TO_CHANGE: u32 = 16;
 
 /// How one descent runs. The stride falls geometrically.
 #[derive(Clone, Copy)]
@@ -52,7 +55,9 @@ impl Candidate {
         let mut endings: Vec<Vec<usize>> = numbers.iter().map(|&case| vec![case]).collect();
         if paired {
             endings = (0..numbers.len())
-                .flat_map(|last| numbers[..=last].iter().map(|&first| vec![first, numbers[last]]).collect::<Vec<_>>())
+                .flat_map(|last| {
+                    numbers[..=last].iter().map(|&first| vec![first, numbers[last]]).collect::<Vec<Vec<usize>>>()
+                })
                 .collect();
         }
         let fresh = |ending: &Vec<usize>| -> Scenario {
@@ -111,7 +116,7 @@ impl Candidate {
                     if let Some(index) =
                         self.grid.cells[cell].size_type.filter(|&index| self.algorithm.types[index].red_per_bin > 0)
                     {
-                        let size_type = &self.algorithm.types[index];
+                        let size_type: &SizeType = &self.algorithm.types[index];
                         gradient[index] += share
                             * (by_red / f64::from(size_type.red_per_bin) - by_blue / f64::from(size_type.blue_per_bin));
                     }
@@ -131,7 +136,8 @@ impl Candidate {
     fn colour(&mut self) {
         for cell in &mut self.grid.cells {
             if let Some(index) = cell.size_type.filter(|&index| self.algorithm.types[index].red_per_bin > 0) {
-                let (size_type, alpha) = (&self.algorithm.types[index], self.layout.bands[index].red_fraction);
+                let (size_type, alpha): (&SizeType, f64) =
+                    (&self.algorithm.types[index], self.layout.bands[index].red_fraction);
                 (cell.blue, cell.red) =
                     ((1.0 - alpha) / f64::from(size_type.blue_per_bin), alpha / f64::from(size_type.red_per_bin));
             }
@@ -152,7 +158,7 @@ impl Candidate {
         self.scenarios.iter().map(|scenario| scenario.weight).fold(0.0, f64::max)
     }
 
-    /// The types in the bins that decide the bound, largest first.
+    /// The larger types in the bins that decide the bound, largest first.
     pub(super) fn heavy_types(&self, slack: f64) -> Vec<usize> {
         let heaviest: f64 = self.weight();
         let cells = self
@@ -161,6 +167,7 @@ impl Candidate {
             .filter(|scenario| scenario.weight > heaviest - slack)
             .flat_map(|scenario| scenario.heavy_cells(slack));
         let mut types: Vec<usize> = cells.filter_map(|cell| self.grid.cells[cell].size_type).collect();
+        types.retain(|&index| self.algorithm.types[index].blue_per_bin <= MOST_PER_BIN_TO_CHANGE);
         types.sort_unstable();
         types.dedup();
         types

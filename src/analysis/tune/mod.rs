@@ -39,7 +39,7 @@ const PRICE: f64 = 1e-5;
 /// Each refused change lets the next be worse by this much, so that the search never sticks.
 const PATIENCE: f64 = 5e-6;
 /// About how much two descents on one layout can differ.
-const NOISE: f64 = 5e-5;
+const NOISE: f64 = 3e-5;
 /// The shares of the work, roughly, that are done when the search and the pruning end.
 const STAGES: [f64; 2] = [0.85, 0.95];
 
@@ -164,23 +164,29 @@ fn search(template: &Template, settings: &Settings, progress: &mut dyn FnMut(f64
 
 /// Drops the red spaces, thresholds and unusual γ that are not worth their price.
 fn prune(template: &Template, mut best: Candidate, progress: &mut dyn FnMut(f64, f64)) -> Candidate {
+    type Change = fn(&mut Layout, usize);
     let (spaces, types): (usize, usize) = (best.layout.red_spaces.len(), best.layout.bands.len());
-    let mut lowest: f64 = cost(&best);
-    let mut tried: usize = 0;
-    let mut attempt = |change: &dyn Fn(&mut Layout)| {
-        tried += 1;
-        progress(STAGES[0] + (STAGES[1] - STAGES[0]) * tried as f64 / (spaces + 3 * types) as f64, best.weight());
-        let mut layout: Layout = best.layout.clone();
-        change(&mut layout);
-        layout.tidy();
-        if let Some(child) = refit(template, &best, layout).filter(|child| cost(child) < lowest + NOISE) {
-            (lowest, best) = (lowest.min(cost(&child)), child);
+    // Removals run from the end, so that the indices still to come stay valid.
+    let passes: [(Vec<usize>, Change); 4] = [
+        ((1..types).rev().collect(), Layout::merge),
+        ((0..spaces).rev().collect(), Layout::remove_space),
+        ((0..types).collect(), |layout, index| layout.regroup(index, 0, true)),
+        ((0..types).collect(), |layout, index| layout.regroup(index, 0, false)),
+    ];
+    for ((indices, change), done) in passes.iter().zip(0..) {
+        let share: f64 = STAGES[0] + (STAGES[1] - STAGES[0]) * f64::from(done) / passes.len() as f64;
+        // A fair comparison starts from an ordinary descent, and not from the luckiest of many.
+        best.descend(REFIT);
+        let mut lowest: f64 = cost(&best);
+        for &index in indices {
+            progress(share, best.weight());
+            let mut layout: Layout = best.layout.clone();
+            change(&mut layout, index);
+            layout.tidy();
+            if let Some(child) = refit(template, &best, layout).filter(|child| cost(child) < lowest + NOISE) {
+                (lowest, best) = (lowest.min(cost(&child)), child);
+            }
         }
-    };
-    (0..spaces).rev().for_each(|index| attempt(&|layout| layout.remove_space(index)));
-    for with_smaller in [true, false] {
-        (0..types).for_each(|index| attempt(&|layout| layout.regroup(index, 0, with_smaller)));
     }
-    (1..types).rev().for_each(|index| attempt(&|layout| layout.merge(index)));
     best
 }

@@ -153,7 +153,7 @@ impl Side {
         let mut bin: Bin = pattern.iter().map(|&(cell, count)| (cell, count.into())).collect();
         let sand: f64 = grid.room(&pattern);
         bin.push((grid.lower_ends.len(), sand));
-        if sand < 1e-11 * grid.room(&Vec::new()) || self.bins.iter().any(|(known, _)| *known == bin) {
+        if sand < 1e-11 * grid.room(&[]) || self.bins.iter().any(|(known, _)| *known == bin) {
             return;
         }
         if self.bins.len() == POOL {
