@@ -94,3 +94,22 @@ fn undominated_cases(product: &Product) -> Vec<Weighting> {
     }
     kept.concat()
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::spec::{Method, Spec};
+
+    #[test]
+    fn dominated_cases_are_left_out() {
+        // With Δ = 1/2 no blue group leaves room, so V is never below W.
+        let no_room = "format = 1\n[packer]\nkind = 'product'\naxes = ['a']\n\
+                       [algorithms.a]\nkind = 'improved-harmonic'\nn = 9\ndelta = '1/2'\nalpha = { 5 = 0.5 }";
+        let specs = [Spec::from_name("harmonic"), Spec::from_name("strange_harmonic"), Spec::from_toml(no_room)];
+        for (spec, expected) in specs.map(Result::unwrap).iter().zip([vec![1], vec![2, 2], vec![1]]) {
+            let Method::Product(product) = spec.method() else { panic!("not a product") };
+            let cases: Vec<usize> = ProductWeights::new(product).terms.iter().map(|term| term.cases.len()).collect();
+            assert_eq!(cases, expected);
+        }
+    }
+}

@@ -29,5 +29,5 @@ pub(super) fn run(arguments: Arguments) -> anyhow::Result<()> {
         ReportFormat::Text if arguments.full => format!("{analysis:#}"),
         ReportFormat::Text => analysis.to_string(),
     };
-    Ok(super::output::print(&(report + "\n"))?)
+    super::output::print(&(report + "\n"))
 }

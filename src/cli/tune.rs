@@ -21,7 +21,7 @@ pub(super) struct Arguments {
     /// The same seed gives the same result
     #[arg(long, value_name = "N", default_value_t = 0)]
     seed: u64,
-    /// How many changes to the thresholds and red spaces to try; with 0, only α and the hints change
+    /// How many changes to the thresholds and red spaces to try; with 0, they stay as given
     #[arg(long, value_name = "N", default_value_t = 500)]
     rounds: u32,
     /// Add no red space beyond this many
