@@ -1,6 +1,8 @@
 //! A layout with its α, y and f, and the descent that fits them to it.
 
-use super::layout::Layout;
+use std::ops::Range;
+
+use super::layout::{Layout, TINY};
 use super::scenario::Scenario;
 use super::smooth::{Momentum, decay, soft_maximum};
 use super::writer::Template;
@@ -93,13 +95,14 @@ impl Candidate {
     }
 
     pub(super) fn descend(&mut self, schedule: Schedule) {
-        let mut momenta: Vec<Momentum> = vec![Momentum::default(); self.layout.bands.len()];
+        let sharing: Vec<Range<usize>> = self.sharing();
+        let mut momenta: Vec<Momentum> = vec![Momentum::default(); sharing.len()];
         let mut stride: f64 = schedule.stride;
         self.measure();
         for step in 0..schedule.steps {
             let softness: f64 = schedule.softness.max(stride / 2.0);
             let heaviest: f64 = self.weight();
-            let mut gradient: Vec<f64> = vec![0.0; momenta.len()];
+            let mut gradient: Vec<f64> = vec![0.0; self.layout.bands.len()];
             let mut total: f64 = 0.0;
             for (turn, scenario) in (step..).zip(&mut self.scenarios) {
                 if scenario.weight < heaviest - 6.0 * softness - 10.0 * stride && turn % IDLE_STEPS != 0 {
@@ -122,14 +125,28 @@ impl Candidate {
                     }
                 });
             }
-            for ((band, momentum), slope) in self.layout.bands.iter_mut().zip(&mut momenta).zip(gradient) {
-                band.red_fraction =
-                    (band.red_fraction + momentum.step(slope / total.max(1e-9), stride)).clamp(0.0, 1.0);
+            for (types, momentum) in sharing.iter().zip(&mut momenta) {
+                let slope: f64 = gradient[types.clone()].iter().sum::<f64>() / total.max(1e-9);
+                let alpha: f64 = self.layout.bands[types.start].red_fraction + momentum.step(slope, stride);
+                self.layout.bands[types.clone()].iter_mut().for_each(|band| band.red_fraction = alpha.clamp(0.0, 1.0));
             }
             self.colour();
             stride *= 1.0 - schedule.cooling / schedule.steps as f64;
         }
         self.measure();
+    }
+
+    /// The runs of types that have one α between them.
+    pub(super) fn sharing(&self) -> Vec<Range<usize>> {
+        let octave = |size_type: &SizeType| -> Option<u32> {
+            (size_type.red_per_bin > 0).then(|| (size_type.blue_per_bin / TINY).checked_ilog2()).flatten()
+        };
+        let mut end: usize = 0;
+        let range = |run: &[SizeType]| -> Range<usize> {
+            end += run.len();
+            end - run.len()..end
+        };
+        self.algorithm.types.chunk_by(|a, b| octave(a).is_some() && octave(a) == octave(b)).map(range).collect()
     }
 
     /// Brings the grid up to date with α.

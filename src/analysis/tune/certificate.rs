@@ -21,23 +21,23 @@ fn rounded(value: f64, places: u32) -> Rational {
 
 /// Rounds each α to its neighbour's or to as few decimals as leave the bound alone, and returns them.
 pub(super) fn round_alphas(candidate: &mut Candidate, mut advance: impl FnMut(f64)) -> Vec<Rational> {
-    let limit: f64 = candidate.weight() + 2e-6;
-    let types: usize = candidate.layout.bands.len();
+    let mut limit: f64 = candidate.weight() + 2e-6;
     let mut alphas: Vec<Rational> = Vec::new();
-    for index in 0..types {
-        advance(index as f64 / types as f64);
-        let alpha: f64 = candidate.layout.bands[index].red_fraction;
+    for types in candidate.sharing() {
+        advance(types.start as f64 / candidate.layout.bands.len() as f64);
+        let alpha: f64 = candidate.layout.bands[types.start].red_fraction;
         let neighbour: Option<Rational> = alphas.last().filter(|_| alpha > 0.0).cloned();
         let mut chosen: Rational = Rational::default();
         for option in neighbour.into_iter().chain((1..=PLACES).map(|places| rounded(alpha, places))) {
-            candidate.layout.bands[index].red_fraction = nearest(&option);
+            candidate.layout.bands[types.clone()].iter_mut().for_each(|band| band.red_fraction = nearest(&option));
             candidate.measure();
             chosen = option;
             if candidate.weight() <= limit {
                 break;
             }
         }
-        alphas.push(chosen);
+        limit = limit.max(candidate.weight());
+        alphas.resize(types.end, chosen);
     }
     alphas
 }

@@ -9,6 +9,10 @@ use crate::spec::{Algorithm, Rational, SizeType, ratio};
 /// New red spaces are multiples of one over this.
 const GRAIN: u32 = 10_000;
 
+/// Types that go this many to a bin or more fill the first red space, and share one α with the rest of
+/// their octave. Freeing them gains next to nothing, and makes the descent noisy and the spec long.
+pub(super) const TINY: u32 = 32;
+
 #[derive(Clone, Debug, PartialEq)]
 pub(super) struct Layout {
     /// From the largest sizes down.
@@ -196,7 +200,8 @@ impl Layout {
         self.bands.dedup_by(|a, b| a.upper == b.upper);
         for band in &mut self.bands {
             // A group may as well fill the red space that it needs.
-            let needed: Rational = &band.upper * ratio(band.red_per_bin.max(1), 1);
+            let wanted: u32 = if band.upper <= ratio(1, TINY) { 1 } else { band.red_per_bin.max(1) };
+            let needed: Rational = &band.upper * ratio(wanted, 1);
             let space: Option<&Rational> =
                 self.red_spaces.iter().find(|space| **space >= needed).or(self.red_spaces.last());
             band.red_per_bin = space.map_or(0, |space| count_in(space, &band.upper));

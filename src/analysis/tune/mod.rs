@@ -144,10 +144,8 @@ fn search(template: &Template, settings: &Settings, progress: &mut dyn FnMut(f64
     let mut acceptable: f64 = cost(&current);
     for round in 0..settings.rounds {
         progress(STAGES[0] * f64::from(round) / f64::from(settings.rounds), best.weight());
-        // Large types matter most.
         let heavy: Vec<usize> = current.heavy_types(SOFTNESS);
-        let among: usize = dice.below(heavy.len()) + 1;
-        let focus: usize = heavy.get(dice.low(among)).copied().unwrap_or(0);
+        let focus: usize = heavy.get(dice.below(heavy.len())).copied().unwrap_or(0);
         let layout: Layout = current.layout.changed(&mut dice, focus, settings.red_spaces);
         match refit(template, &current, layout) {
             Some(child) if cost(&child) < acceptable => {
