@@ -139,7 +139,7 @@ pub(crate) struct Search {
     pub(crate) baseline: Box<Method>,
     /// What packs the sorted items. The search keeps to its kind of splits.
     pub(crate) dense: BestFit,
-    /// The most work to do after the baseline and the first sorted packing.
+    /// The most work to do after the baseline and the first two sorted packings.
     pub(crate) effort: u64,
 }
 

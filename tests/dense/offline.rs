@@ -44,7 +44,7 @@ fn the_search_saves_bins_in_every_dimension() {
     for (items, dimensions) in lists.iter().zip(1..) {
         for splits in ["maximal", "guillotine"] {
             let bin = vec![1000; dimensions];
-            let [sorted, searched] = [0, 30].map(|effort| verified(&search(splits, effort), &bin, items));
+            let [sorted, searched] = [1, 30].map(|effort| verified(&search(splits, effort), &bin, items));
             Verifier::new(&bin).guillotine(splits == "guillotine").verify(items, &searched.placements).unwrap();
             assert!(searched.summary.bins < sorted.summary.bins, "{dimensions}D, {splits}");
         }
@@ -62,6 +62,12 @@ fn it_finds_perfect_packings_that_sorting_misses() {
     let pinwheel = [[6, 4], [6, 4], [4, 6], [4, 6], [2, 2]].map(Item::new);
     assert_eq!(bins(&shipped("offline"), &[10, 10], &pinwheel), 1);
     assert_eq!(bins(&search("guillotine", 100), &[10, 10], &pinwheel), 2);
+}
+
+#[test]
+fn a_list_of_segments_too_long_to_search_still_packs_tightly() {
+    let packing = verified(&search("maximal", 1), &[150], &Random::new(4).items::<1>(50_000, 20, 100));
+    assert!(packing.summary.utilisation > 0.997, "{:?}", packing.summary);
 }
 
 #[test]

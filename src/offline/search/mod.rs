@@ -1,5 +1,6 @@
 //! Sorted best fit, then a seeded search for fewer bins.
 
+mod complements;
 mod effort;
 mod improve;
 mod orders;
@@ -39,8 +40,10 @@ pub(super) fn solve(
     let pass: u64 = (STEPS_A_PIECE + orders::KEY_STEPS) * count;
     let granted: u64 = spec.effort * effort::STEPS_A_UNIT;
     let allowed: u64 = granted / FULL_EFFORT_PIECES.pow(3) * count.min(FULL_EFFORT_PIECES).pow(3);
+    // However long the list, any effort at all buys one more order.
+    let always: u64 = spec.effort.min(1);
     let mut report = |done: f64| -> Result<()> { progress.report(done) };
-    let mut effort: Effort = Effort::new(BOUND_STEPS * count + 2 * pass + allowed, &mut report);
+    let mut effort: Effort = Effort::new(BOUND_STEPS * count + (2 + always) * pass + allowed, &mut report);
 
     let mut bound: LowerBound = LowerBound::new(frame);
     for piece in pieces {
@@ -62,7 +65,7 @@ pub(super) fn solve(
 
     let sorted: Method = Method::BestFit(spec.dense);
     let mut best: Solution = pack(&sorted, Order::Volume)?;
-    let affordable: usize = (granted / SORTING_SHARE / pass.max(1)) as usize;
+    let affordable: usize = (always + granted / SORTING_SHARE / pass.max(1)) as usize;
     let others = Order::others(frame.dimensions).take(affordable).map(|order| (&sorted, order));
     for (method, order) in std::iter::once((&*spec.baseline, Order::Given)).chain(others) {
         if best.bins <= lower_bound {

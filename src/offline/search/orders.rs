@@ -1,7 +1,7 @@
 //! The orders in which best fit is given the pieces.
 
 use super::effort::Effort;
-use super::with_room_for;
+use super::{complements, with_room_for};
 use crate::error::Result;
 use crate::frame::{Frame, Piece};
 
@@ -10,7 +10,7 @@ pub(super) const KEY_STEPS: u64 = 30;
 /// The most keys that are sorted between two reports of progress.
 const SORTING_STRIDE: usize = 1 << 17;
 
-/// All but `Given` run from large to small.
+/// All but `Given` and `Complements` run from large to small.
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Order {
     Given,
@@ -19,13 +19,16 @@ pub(super) enum Order {
     LongestSide,
     ShortestSide,
     SumOfSides,
+    /// For one dimension.
+    Complements,
 }
 
 impl Order {
-    /// The sorted orders that differ from `Volume`, the most promising first.
+    /// The orders to try after `Given` and `Volume`, the most promising first.
     pub(super) fn others(dimensions: usize) -> impl Iterator<Item = Self> {
         let sides = (0..dimensions).rev().map(Self::Side);
-        sides.chain([Self::LongestSide, Self::SumOfSides, Self::ShortestSide]).filter(move |_| dimensions > 1)
+        let by_shape = sides.chain([Self::LongestSide, Self::SumOfSides, Self::ShortestSide]);
+        by_shape.filter(move |_| dimensions > 1).chain((dimensions == 1).then_some(Self::Complements))
     }
 
     /// The indices of the pieces in this order. Ties go by volume, then by index.
@@ -41,6 +44,9 @@ impl Order {
             effort.spend(KEY_STEPS)?;
         }
         sort(&mut keys, effort)?;
+        if let Self::Complements = self {
+            keys = complements::arrange(&keys, pieces, frame.capacity[0], effort)?;
+        }
         Ok(keys.into_iter().map(|key| key as u64 as usize))
     }
 
@@ -53,7 +59,7 @@ impl Order {
             |first: f64| -> u64 { u64::from((first as f32).to_bits()) << 32 | u64::from((volume as f32).to_bits()) };
         match self {
             Self::Given => 0,
-            Self::Volume => volume.to_bits(),
+            Self::Volume | Self::Complements => volume.to_bits(),
             Self::Side(axis) => then_volume(share(axis)),
             Self::LongestSide => then_volume(shares().fold(0.0, f64::max)),
             Self::ShortestSide => then_volume(shares().fold(1.0, f64::min)),
