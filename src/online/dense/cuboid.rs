@@ -148,7 +148,7 @@ impl<const D: usize> Carver<D> {
 
 /// The places of the bits that are set, from the lowest.
 #[inline]
-fn ones(mut bits: u64) -> impl Iterator<Item = usize> {
+pub(super) fn ones(mut bits: u64) -> impl Iterator<Item = usize> {
     std::iter::from_fn(move || {
         let place: Option<usize> = (bits != 0).then(|| bits.trailing_zeros() as usize);
         bits &= bits.wrapping_sub(1);

@@ -5,12 +5,15 @@
 //! z class; both are made when first needed. The misfit grows with every side, so a search looks no
 //! further in a row than the first ring that has a box large enough.
 
+use super::cuboid::ones;
 use super::fit::Pose;
 
 /// No entry: the end of a list, or a box that is set aside.
 pub(super) const NONE: u32 = u32::MAX;
 /// How many boxes of one ring a search looks at, which bounds its time.
 const RING_LOOKS: usize = 8;
+/// How many rows a search tests together.
+const BLOCK: usize = 32;
 /// Enough bits for the classes of any side.
 const ROW_WORDS: usize = 14;
 
@@ -54,6 +57,23 @@ struct Plane {
     /// For each row, one past its last occupied column.
     reach: Vec<u16>,
     rows: Vec<Option<Box<Row>>>,
+}
+
+/// The rows from `first` on that have a ring at `column` or beyond.
+#[inline]
+fn rows_past(reach: &[u16], first: usize, column: usize) -> impl Iterator<Item = usize> {
+    const LANES: u64 = 0x0001_0001_0001_0001;
+    // Four rows are compared at once: a lane's top bit is set if its reach is above the column, and
+    // the product brings those four bits together.
+    let four = move |rows: &[u16; 4]| -> u64 {
+        let lanes: u64 = rows.iter().rev().fold(0, |lanes, &reach| lanes << 16 | u64::from(reach));
+        (((lanes + (0x7fff - column as u64) * LANES) >> 15) & LANES).wrapping_mul(0x1000_2000_4000_8000) >> 60
+    };
+    let blocks = reach.as_chunks::<BLOCK>().0.iter().enumerate().skip(first / BLOCK);
+    blocks.flat_map(move |(block, rows)| {
+        let bits: u64 = rows.as_chunks().0.iter().rev().fold(0, |bits, rows| bits << 4 | four(rows));
+        ones(bits & u64::MAX << first.saturating_sub(block * BLOCK)).map(move |bit| block * BLOCK + bit)
+    })
 }
 
 /// The best box that a search has found so far.
@@ -105,7 +125,7 @@ impl<const D: usize> SizeIndex<D> {
         let [column, y, z]: [usize; 3] = Self::classes(&size);
         let plane: &mut Plane = &mut self.planes[z];
         if plane.rows.is_empty() {
-            plane.reach.resize(self.extent[1], 0);
+            plane.reach.resize(self.extent[1].next_multiple_of(BLOCK), 0);
             plane.rows.resize_with(self.extent[1], || None);
         }
         let row: &mut Row = plane.rows[y]
@@ -157,10 +177,7 @@ impl<const D: usize> SizeIndex<D> {
         let least_gap =
             |axis: usize, class: usize| -> f32 { if axis < D { pose.gap(axis, Self::least_side(class)) } else { 1.0 } };
         for (z, plane) in self.planes.iter_mut().enumerate().skip(first_plane) {
-            let mut y: usize = first_row;
-            let reaches = |&reach: &u16| -> bool { usize::from(reach) > first_column };
-            while let Some(skipped) = plane.reach.get(y..).and_then(|rest| rest.iter().position(reaches)) {
-                y += skipped;
+            for y in rows_past(&plane.reach, first_row, first_column) {
                 let row_gap: f32 = least_gap(1, y) * least_gap(2, z);
                 if row_gap * least_gap(0, 0) >= best.misfit {
                     break;
@@ -176,7 +193,6 @@ impl<const D: usize> SizeIndex<D> {
                     }
                     column += 1;
                 }
-                y += 1;
             }
         }
     }
