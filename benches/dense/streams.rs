@@ -4,11 +4,12 @@ use binpack2d::maxrects::{Heuristic, MaxRectsBin};
 use binpack2d::{Dimension, Rectangle};
 use packing::{Item, Placement, Spec, Verifier};
 
-use crate::support::{WORKLOADS, Workload, at_least, at_most, fastest};
+use crate::support::{WORKLOADS, Workload, at_least, at_most, timed};
 use crate::{Run, area_bound, online, shipped};
 
 pub const SHORT: usize = 10_000;
 pub const LONG: usize = 1_000_000;
+const ROUNDS: usize = 5;
 /// The most bins for a long run, over the area bound, in the order of `WORKLOADS`.
 const LONG_TARGETS: [f64; 4] = [1.04, 1.06, 1.505, 1.05];
 
@@ -17,9 +18,15 @@ pub fn against_maxrects() {
     for (workload, target) in WORKLOADS.into_iter().zip(LONG_TARGETS) {
         let (name, bin, items): (&str, [u32; 2], Vec<Item>) = (workload.name, workload.bin(), workload.items(LONG));
         let rules: [Heuristic; 2] = [Heuristic::BestShortSideFit, Heuristic::ContactPointRule];
-        let peers: [Run; 2] = rules.map(|rule| maxrects(workload, &items[..SHORT], rule));
-        let short: Run = online(&dense, &bin, &items[..SHORT], 25);
-        let long: Run = online(&dense, &bin, &items, 3);
+        // The packers take turns, so that a slow spell of the machine does not fall on one alone.
+        let round = |_| -> [Run; 4] {
+            let [first, second]: [Run; 2] = rules.map(|rule| maxrects(workload, &items[..SHORT], rule));
+            [first, second, online(&dense, &bin, &items[..SHORT], 25), online(&dense, &bin, &items, 1)]
+        };
+        let faster = |a: [Run; 4], b: [Run; 4]| -> [Run; 4] {
+            std::array::from_fn(|at| Run { seconds: a[at].seconds.min(b[at].seconds), ..a[at] })
+        };
+        let [peers @ .., short, long]: [Run; 4] = (0..ROUNDS).map(round).reduce(faster).expect("a round");
         for (packer, run) in
             [("MaxRects, short side", peers[0]), ("MaxRects, contact point", peers[1]), ("dense", short)]
         {
@@ -51,7 +58,7 @@ pub fn against_maxrects() {
 /// binpack2d packs one bin, so it is driven by first fit over all bins.
 fn maxrects(workload: Workload, items: &[Item], rule: Heuristic) -> Run {
     let mut placements: Vec<Placement> = vec![Placement::default(); items.len()];
-    let seconds: f64 = fastest(3, || {
+    let ((), seconds): ((), f64) = timed(|| {
         let mut bins: Vec<MaxRectsBin> = Vec::new();
         for (item, placement) in items.iter().zip(&mut placements) {
             let size: Dimension = Dimension::with_id(0, item.size()[0] as i32, item.size()[1] as i32, 0);
