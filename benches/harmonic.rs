@@ -19,6 +19,7 @@ const RUNS: usize = 9;
 
 type Handle = *mut c_void;
 
+#[allow(improper_ctypes, reason = "Placement is non-exhaustive, but the library pins its layout")]
 unsafe extern "C" {
     fn packing_spec_new_from_name(name: *const c_char, spec: *mut Handle, error: *mut Handle) -> i32;
     fn packing_spec_free(spec: Handle);
@@ -142,14 +143,14 @@ fn enlarged(workload: Workload) -> Workload {
 fn speed() {
     use Runner::{Batch, Etagere, Floor, Single};
     let (modified, strange): (&str, &str) = ("modified_harmonic", "strange_harmonic");
-    let mut runners: Vec<Runner> = vec![Floor, Etagere, Batch("harmonic"), Batch(modified), Batch(strange)];
+    let mut runners: Vec<Runner> = vec![Floor, Etagere];
     runners.extend(
         ["super_harmonic", "tuned_harmonic"].into_iter().filter(|name| Spec::from_name(name).is_ok()).map(Batch),
     );
     runners.extend([Single(modified), Single(strange)]);
     let table: [Vec<f64>; 4] = WORKLOADS.map(|workload| race(&runners, workload));
     let times = |runner: Runner| -> [f64; 4] {
-        let row: usize = runners.iter().position(|&other| other == runner).unwrap_or(0);
+        let row: usize = runners.iter().position(|&other| other == runner).unwrap();
         table.each_ref().map(|column| column[row])
     };
     let print_row =

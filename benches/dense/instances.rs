@@ -1,18 +1,13 @@
 //! The public instances, in two dimensions and in one.
 
-use std::fs;
 use std::path::Path;
 
 use packing::{Item, Options, Packing, Spec, Verifier, pack};
 use serde_json::Value;
 
+use crate::support::data::{Instance, read, read_classes};
 use crate::support::{at_most, timed};
 use crate::{Run, online, shipped};
-
-pub struct Instance {
-    pub bin: Vec<u32>,
-    pub items: Vec<Item>,
-}
 
 pub fn rectangles(folder: &Path) {
     let mut instances: Vec<Instance> = read_classes(folder);
@@ -51,7 +46,7 @@ pub fn all_online(spec: &Spec, instances: &[Instance]) -> Run {
 fn all_offline(name: &str, instances: &[Instance]) -> Run {
     let spec: Spec = shipped("offline");
     let (mut optimal, mut longest): (usize, f64) = (0, 0.0);
-    let run = |Instance { bin, items }: &Instance| -> Run {
+    let run = |Instance { bin, items, .. }: &Instance| -> Run {
         let (packing, seconds): (Packing, f64) =
             timed(|| pack(&spec, bin, items, &Options::new()).expect("valid items"));
         optimal += usize::from(packing.optimal);
@@ -75,25 +70,6 @@ fn plain_best_fit(instance: &Instance) -> usize {
     rooms.len()
 }
 
-fn read(folder: &Path, file: &str) -> String {
-    fs::read_to_string(folder.join(file))
-        .unwrap_or_else(|cause| panic!("cannot read {file} in the data folder: {cause}"))
-}
-
-pub fn read_classes(folder: &Path) -> Vec<Instance> {
-    let text: String = (1..=10).map(|class| read(folder, &format!("class/Class_{class:02}.2bp")) + "\n").collect();
-    let numbers = |line: &str| -> Vec<u32> { line.split_whitespace().map_while(|word| word.parse().ok()).collect() };
-    let mut lines = text.lines().map(numbers).filter(|line| !line.is_empty());
-    let mut instances: Vec<Instance> = Vec::new();
-    // The class, the count, the instance's numbers, the bin, then the items. Heights come first.
-    while let (Some(count), Some(bin)) = (lines.nth(1), lines.nth(1)) {
-        let items: Vec<Item> =
-            lines.by_ref().take(count[0] as usize).map(|line| Item::new([line[1], line[0]])).collect();
-        instances.push(Instance { bin: vec![bin[1], bin[0]], items });
-    }
-    instances
-}
-
 /// The instances of one file, and the sum of their best known values.
 fn read_falkenauer(folder: &Path, set: u32) -> (Vec<Instance>, u32) {
     let text: String = read(folder, &format!("falkenauer/binpack{set}.txt"));
@@ -101,7 +77,7 @@ fn read_falkenauer(folder: &Path, set: u32) -> (Vec<Instance>, u32) {
     let (mut instances, mut best_known): (Vec<Instance>, u32) = (Vec::new(), 0);
     while let (Some(capacity), Some(count), Some(best)) = (numbers.next(), numbers.next(), numbers.next()) {
         let items: Vec<Item> = numbers.by_ref().take(count as usize).map(|length| Item::new([length])).collect();
-        instances.push(Instance { bin: vec![capacity], items });
+        instances.push(Instance { name: format!("{set}.{}", instances.len()), bin: vec![capacity], items });
         best_known += best;
     }
     (instances, best_known)
@@ -110,9 +86,13 @@ fn read_falkenauer(folder: &Path, set: u32) -> (Vec<Instance>, u32) {
 fn read_weibull(folder: &Path) -> Vec<Instance> {
     let file: Value = serde_json::from_str(&read(folder, "weibull/weibull_5k.json")).expect("JSON");
     let length = |value: &Value| -> u32 { value.as_u64().expect("a whole number") as u32 };
-    let instance = |entry: &Value| -> Instance {
+    let instance = |(name, entry): (&String, &Value)| -> Instance {
         let lengths = entry["items"].as_array().expect("a list of items").iter().map(length);
-        Instance { bin: vec![length(&entry["capacity"])], items: lengths.map(|length| Item::new([length])).collect() }
+        Instance {
+            name: name.clone(),
+            bin: vec![length(&entry["capacity"])],
+            items: lengths.map(|length| Item::new([length])).collect(),
+        }
     };
-    file.as_object().expect("instances by name").values().map(instance).collect()
+    file.as_object().expect("instances by name").iter().map(instance).collect()
 }

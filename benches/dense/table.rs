@@ -4,9 +4,10 @@ use std::path::Path;
 
 use packing::{Item, Options, Packer, Spec};
 
-use crate::instances::{Instance, all_online, read_classes};
+use crate::instances::all_online;
 use crate::streams::LONG;
 use crate::support::WORKLOADS;
+use crate::support::data::{Instance, read_classes};
 use crate::{Run, area_bound, online, shipped};
 
 /// Whether the spec packs rectangles online, into bins of the given size only.

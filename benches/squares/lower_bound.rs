@@ -5,13 +5,8 @@ use std::path::Path;
 
 use packing::{Item, Options, Spec, lower_bound};
 
+use crate::support::data::{Instance, read, read_classes};
 use crate::support::{self, WORKLOADS};
-
-struct Instance {
-    name: String,
-    bin: [u32; 2],
-    items: Vec<Item>,
-}
 
 pub fn run() {
     let spec: Spec = Spec::from_name("harmonic").unwrap();
@@ -33,7 +28,7 @@ pub fn run() {
         println!("lower bound, class instances: skipped, no data folder given");
         return;
     };
-    let instances: Vec<Instance> = (1..=10).flat_map(|class| read_class(&folder, class)).collect();
+    let instances: Vec<Instance> = read_classes(&folder);
     for (variant, rotate) in [("oriented", false), ("rotation", true)] {
         let best_known: HashMap<String, f64> = read_best_known(&folder, variant);
         let (mut total, mut above): (f64, f64) = (0.0, 0.0);
@@ -52,23 +47,8 @@ pub fn run() {
     }
 }
 
-fn read_class(folder: &Path, class: u32) -> Vec<Instance> {
-    let file: String = format!("Class_{class:02}.2bp");
-    let text: String = std::fs::read_to_string(folder.join("class").join(&file)).unwrap();
-    let numbers = |line: &str| -> Vec<u32> { line.split_whitespace().map_while(|word| word.parse().ok()).collect() };
-    let mut lines = text.lines().map(numbers).filter(|numbers| !numbers.is_empty());
-    let mut instances: Vec<Instance> = Vec::new();
-    while lines.next().is_some() {
-        let [count, number, bin]: [Vec<u32>; 3] = std::array::from_fn(|_| lines.next().unwrap());
-        let items: Vec<Item> =
-            lines.by_ref().take(count[0] as usize).map(|sides| Item::new([sides[1], sides[0]])).collect();
-        instances.push(Instance { name: format!("{file}_{}_{}", count[0], number[0]), bin: [bin[1], bin[0]], items });
-    }
-    instances
-}
-
 fn read_best_known(folder: &Path, variant: &str) -> HashMap<String, f64> {
-    let text: String = std::fs::read_to_string(folder.join(format!("class/data_bin_packing_{variant}.csv"))).unwrap();
+    let text: String = read(folder, &format!("class/data_bin_packing_{variant}.csv"));
     let row = |line: &str| -> Option<(String, f64)> {
         let (name, bins): (&str, &str) = line.split_once('/')?.1.split_once(',')?;
         Some((name.to_owned(), bins.trim().parse().ok()?))

@@ -2,6 +2,7 @@
 
 #![allow(dead_code, reason = "each benchmark uses a part")]
 
+pub mod data;
 pub mod heap;
 
 use std::path::PathBuf;

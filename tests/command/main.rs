@@ -2,6 +2,7 @@
 
 #![cfg(all(feature = "cli", unix))]
 
+mod corpus;
 mod decimals;
 mod faults;
 mod files;

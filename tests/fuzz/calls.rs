@@ -43,6 +43,7 @@ struct Summary {
 #[derive(Default)]
 struct PackResult(Summary, [u64; 4]);
 
+#[allow(improper_ctypes, reason = "Placement is non-exhaustive, but the library pins its layout")]
 unsafe extern "C" {
     fn packing_error_message(error: Handle) -> *const c_char;
     fn packing_error_free(error: Handle);
