@@ -83,6 +83,6 @@ pub fn have(programs: &[&str], purpose: &str) -> bool {
     let Some(missing) = programs.iter().find(|program| !found(program)) else { return true };
     assert!(env::var_os("CI").is_none(), "CI skips nothing, but `{missing}` is not installed");
     // Not eprintln, which the test harness hides.
-    writeln!(io::stderr(), "SKIPPED {purpose}: `{missing}` is not installed").unwrap();
+    io::stderr().write_all(format!("SKIPPED {purpose}: `{missing}` is not installed\n").as_bytes()).unwrap();
     false
 }
