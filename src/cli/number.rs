@@ -50,6 +50,8 @@ pub(super) enum Flaw {
     ZeroDenominator,
     #[error("is ambiguous: the mark may group thousands or start decimals; say which with --decimal-mark")]
     Ambiguous,
+    #[error("has another decimal mark than the one that --decimal-mark states")]
+    OtherMark,
     #[error("is past the limit of {}", u32::MAX)]
     TooLarge,
     #[error("has too many digits to be exact in 32 bits; round it, or write a fraction such as 1/3")]
@@ -178,7 +180,12 @@ fn scientific(text: &str, notation: Notation) -> Result<Fraction, Flaw> {
     let is_valid: bool = (is_digits(whole) || is_grouped(whole) || whole.is_empty() && !decimals.is_empty())
         && (is_digits(decimals) || decimals.is_empty());
     if !is_valid {
-        return Err(Flaw::NotANumber);
+        let stated: bool = matches!(notation, Notation::Stated(_));
+        return Err(if stated && scientific(text, Notation::Usual).is_ok() {
+            Flaw::OtherMark
+        } else {
+            Flaw::NotANumber
+        });
     }
     let decimals: &str = decimals.trim_end_matches('0');
     let shift: i32 = i32::from(exponent) - decimals.len() as i32;

@@ -41,12 +41,17 @@ pub(super) struct Setting {
     room: Vec<Length>,
 }
 
+/// A length in a flag. `--decimal-mark` may be there for the file alone, so a flag may use the other mark
+/// where that is unmistakable.
+pub(super) fn flag_length(what: &str, text: &str, decimal_mark: Option<DecimalMark>) -> Result<Length> {
+    let stated: Option<Length> = decimal_mark.and_then(|mark| Length::parse(text, Notation::Stated(mark)).ok());
+    stated.map_or_else(|| length(what, text, Notation::Usual).map_err(anyhow::Error::msg), Ok)
+}
+
 impl Setting {
     pub(super) fn new(arguments: &Arguments) -> Result<Self> {
         let Arguments { rotate, decimal_mark, .. } = *arguments;
-        let notation: Notation = decimal_mark.map_or(Notation::Usual, Notation::Stated);
-        let parse =
-            |what: &str, text: &str| -> Result<Length> { length(what, text, notation).map_err(anyhow::Error::msg) };
+        let parse = |what: &str, text: &str| -> Result<Length> { flag_length(what, text, decimal_mark) };
         let flag: String = format!("--bin {}:", quoted(&arguments.bin));
         let sides: Vec<&str> = arguments.bin.split(TIMES).collect();
         ensure!(sides.len() <= MAX_DIMENSIONS, "{flag} a bin has 1 to {MAX_DIMENSIONS} sides, not {}", sides.len());

@@ -111,6 +111,9 @@ fn the_decimal_mark_can_be_stated() {
         |mark| column(&shell.round_trip(&format!("--spec harmonic --bin 2000x1000 --decimal-mark {mark}")), "size");
     assert_eq!(sizes("point"), json!([[1200, 1]]));
     assert_eq!(sizes("comma"), json!([[1.2, 1000]]));
+    shell.ok("packing pack --bin 2000.5x1000 --padding 0.25 --decimal-mark comma items");
+    shell.write("items", "w;h\n1.25;1");
+    assert!(shell.run("packing pack --bin 9x9 --decimal-mark comma items").stderr.contains("another decimal mark"));
 }
 
 #[test]

@@ -10,11 +10,11 @@ use std::path::{Path, PathBuf};
 use anyhow::{Result, anyhow, ensure};
 
 use self::results::Destinations;
-use super::number::{Length, Notation};
+use super::number::Length;
 use super::output::{Output, note};
-use super::read::{Batch, Source, length};
+use super::read::{Batch, Source};
 use super::scale::Scale;
-use super::setting::{self, Setting};
+use super::setting::{self, Setting, flag_length};
 use super::write::PackingFormat;
 use super::{load_spec, svg};
 use crate::frame::Frame;
@@ -168,8 +168,7 @@ impl Job {
 }
 
 fn resolution(text: &str, setting: &Setting) -> Result<Scale> {
-    let notation: Notation = setting.decimal_mark.map_or(Notation::Usual, Notation::Stated);
-    let step: Length = length("--resolution", text, notation).map_err(anyhow::Error::msg)?;
+    let step: Length = flag_length("--resolution", text, setting.decimal_mark)?;
     ensure!(step.numerator == 1, "--resolution {step} must be 1 divided by a whole number, such as 1, 0.01 or 1/16");
     let scale: Scale = Scale::new(step.denominator);
     ensure!(
