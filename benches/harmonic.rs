@@ -144,9 +144,7 @@ fn speed() {
     use Runner::{Batch, Etagere, Floor, Single};
     let (modified, strange): (&str, &str) = ("modified_harmonic", "strange_harmonic");
     let mut runners: Vec<Runner> = vec![Floor, Etagere];
-    runners.extend(
-        ["super_harmonic", "tuned_harmonic"].into_iter().filter(|name| Spec::from_name(name).is_ok()).map(Batch),
-    );
+    runners.extend(["harmonic", modified, strange, "super_harmonic", "tuned_harmonic"].map(Batch));
     runners.extend([Single(modified), Single(strange)]);
     let table: [Vec<f64>; 4] = WORKLOADS.map(|workload| race(&runners, workload));
     let times = |runner: Runner| -> [f64; 4] {
