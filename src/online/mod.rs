@@ -17,12 +17,10 @@ use crate::options::Options;
 use crate::spec::Method;
 use crate::summary::Tally;
 
-/// The caller's items, and room for as many placements.
-pub(crate) struct Batch<'a> {
-    frame: &'a Frame,
-    items: &'a [Item],
-    placements: &'a mut [MaybeUninit<Placement>],
-    tally: &'a mut Tally,
+/// What a packer counts, and a shortcut must keep up to date.
+pub(crate) struct Totals {
+    ledger: Ledger,
+    tally: Tally,
 }
 
 /// An online algorithm, in working coordinates.
@@ -35,8 +33,18 @@ pub(crate) trait Engine: Send + Sync {
 
     /// A shortcut with the same result as `place` on each item in turn. It fills as many placements from
     /// the front as it can, and returns how many; it leaves any item that is not plainly valid.
-    fn place_run(&mut self, _batch: &mut Batch, _ledger: &mut Ledger) -> usize {
+    fn place_run(
+        &mut self,
+        _items: &[Item],
+        _placements: &mut [MaybeUninit<Placement>],
+        _totals: &mut Totals,
+    ) -> usize {
         0
+    }
+
+    /// The same shortcut for one item, and whether it was taken.
+    fn place_one(&mut self, _item: &Item, _placement: &mut MaybeUninit<Placement>, _totals: &mut Totals) -> bool {
+        false
     }
 }
 

@@ -1,9 +1,9 @@
 //! The online packer that callers hold.
 
+use std::fmt;
 use std::mem::MaybeUninit;
-use std::{fmt, slice};
 
-use super::{Batch, Engine, Ledger, engine};
+use super::{Engine, Ledger, Totals, engine};
 use crate::analysis::lower_bound::LowerBound;
 use crate::error::{Error, ErrorKind, Result};
 use crate::frame::{Frame, Piece};
@@ -18,8 +18,7 @@ use crate::summary::{Summary, Tally};
 pub struct Packer {
     frame: Frame,
     engine: Box<dyn Engine>,
-    ledger: Ledger,
-    tally: Tally,
+    totals: Totals,
     lower_bound: Option<LowerBound>,
 }
 
@@ -29,8 +28,7 @@ impl Packer {
         let frame: Frame = Frame::new(spec, bin, options)?;
         Ok(Self {
             engine: engine(spec.method(), &frame, options)?,
-            ledger: Ledger::new(options.track_closed_bins),
-            tally: Tally::default(),
+            totals: Totals { ledger: Ledger::new(options.track_closed_bins), tally: Tally::default() },
             lower_bound: options.track_lower_bound.then(|| LowerBound::new(&frame)),
             frame,
         })
@@ -61,11 +59,10 @@ impl Packer {
     /// Writes `placement` unless it fails.
     #[inline]
     pub(crate) fn place_one_into(&mut self, item: &Item, placement: &mut MaybeUninit<Placement>) -> Result<()> {
-        if self.place_run(slice::from_ref(item), slice::from_mut(placement)) == 1 {
-            Ok(())
-        } else {
-            self.place_any(item, placement)
+        if self.lower_bound.is_none() && self.engine.place_one(item, placement, &mut self.totals) {
+            return Ok(());
         }
+        self.place_any(item, placement)
     }
 
     /// Writes the placements of the items up to the first refused one, and returns how many those are.
@@ -88,27 +85,27 @@ impl Packer {
     /// As many leading items as the engine has a shortcut for.
     #[inline(always)]
     fn place_run(&mut self, items: &[Item], placements: &mut [MaybeUninit<Placement>]) -> usize {
-        let mut batch: Batch = Batch { frame: &self.frame, items, placements, tally: &mut self.tally };
-        let placed: usize = self.engine.place_run(&mut batch, &mut self.ledger);
+        let placed: usize = self.engine.place_run(items, placements, &mut self.totals);
         if let Some(lower_bound) = &mut self.lower_bound {
             items[..placed].iter().flat_map(|item| self.frame.admit(item)).for_each(|piece| lower_bound.add(&piece));
         }
         placed
     }
 
+    #[inline(never)]
     fn place_any(&mut self, item: &Item, placement: &mut MaybeUninit<Placement>) -> Result<()> {
         let piece: Piece = self.frame.admit(item)?;
         if let Some(lower_bound) = &mut self.lower_bound {
             lower_bound.add(&piece);
         }
-        self.tally.add(&item.size);
-        placement.write(self.frame.placement(item, &self.engine.place(&piece, &mut self.ledger)));
+        self.totals.tally.add(&item.size);
+        placement.write(self.frame.placement(item, &self.engine.place(&piece, &mut self.totals.ledger)));
         Ok(())
     }
 
     /// The bins that have closed for good since the last call. Needs [`Options::track_closed_bins`].
     pub fn take_closed_bins(&mut self) -> Result<Vec<u64>> {
-        self.ledger.closed.as_mut().map(std::mem::take).ok_or_else(|| {
+        self.totals.ledger.closed.as_mut().map(std::mem::take).ok_or_else(|| {
             Error::new(ErrorKind::InvalidArgument, "the packer was made without the option track_closed_bins")
         })
     }
@@ -116,13 +113,13 @@ impl Packer {
     /// Closes every open bin. Later items go into new bins, and the guarantee then holds for each
     /// stretch between flushes.
     pub fn flush(&mut self) {
-        self.engine.flush(&mut self.ledger);
+        self.engine.flush(&mut self.totals.ledger);
     }
 
     /// The totals so far.
     pub fn summary(&self) -> Summary {
         let lower_bound: Option<f64> = self.lower_bound.as_ref().map(LowerBound::value);
-        self.tally.summary(&self.frame, self.ledger.bins, self.ledger.short_bins, lower_bound)
+        self.totals.tally.summary(&self.frame, self.totals.ledger.bins, self.totals.ledger.short_bins, lower_bound)
     }
 
     /// The sides of a bin, given [`Placement::short_bin`]. They are those given to [`Packer::new`]
@@ -135,6 +132,6 @@ impl Packer {
 impl fmt::Debug for Packer {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut fields: fmt::DebugStruct = formatter.debug_struct("Packer");
-        fields.field("bin_size", &self.bin_size(false)).field("bins", &self.ledger.bins).finish_non_exhaustive()
+        fields.field("bin_size", &self.bin_size(false)).field("bins", &self.totals.ledger.bins).finish_non_exhaustive()
     }
 }

@@ -31,7 +31,7 @@ pub(super) struct Pool {
 impl TypeState {
     /// Places an item of this type and length. `pool` is fetched only if a group starts that can share a
     /// bin, and `open` gives a new bin or slice.
-    #[inline]
+    #[inline(always)]
     pub(super) fn place<'a>(
         &mut self,
         kind: &Kind,
@@ -70,6 +70,7 @@ impl TypeState {
 
 impl Pool {
     /// The tightest waiting place of the other colour, or else a new one that starts to wait.
+    #[inline(always)]
     fn join_or_wait(
         &mut self,
         is_red: bool,

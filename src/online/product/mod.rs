@@ -10,13 +10,16 @@ mod steps;
 mod tower;
 mod waiting;
 
+use std::mem::MaybeUninit;
+
 use books::{Books, Holds, Site};
 use layout::Layout;
 use plane::Plane;
 use tower::Tower;
 
-use super::{Batch, Engine, Ledger};
+use super::{Engine, Ledger, Totals};
 use crate::frame::{Frame, Piece, Spot};
+use crate::item::{Item, Placement};
 use crate::options::Options;
 use crate::spec::Product;
 
@@ -32,7 +35,7 @@ impl ProductEngine {
     pub(crate) fn new(product: &Product, frame: &Frame, options: &Options) -> Self {
         let layout: Layout = Layout::new(product, frame, options.seed);
         Self(if Plane::suits(&layout, frame) && !options.track_closed_bins {
-            Core::Plane(Plane::new(&layout))
+            Core::Plane(Plane::new(&layout, frame))
         } else {
             Core::Tower(Tower::new(layout), options.track_closed_bins.then(Holds::default))
         })
@@ -67,10 +70,17 @@ impl Engine for ProductEngine {
         }
     }
 
-    fn place_run(&mut self, batch: &mut Batch, ledger: &mut Ledger) -> usize {
+    fn place_run(&mut self, items: &[Item], placements: &mut [MaybeUninit<Placement>], totals: &mut Totals) -> usize {
         match &mut self.0 {
-            Core::Plane(plane) => plane.place_run(batch, ledger),
+            Core::Plane(plane) => plane.place_run(items, placements, totals),
             Core::Tower(..) => 0,
+        }
+    }
+
+    fn place_one(&mut self, item: &Item, placement: &mut MaybeUninit<Placement>, totals: &mut Totals) -> bool {
+        match &mut self.0 {
+            Core::Plane(plane) => plane.place_one(item, placement, totals),
+            Core::Tower(..) => false,
         }
     }
 }

@@ -1,7 +1,5 @@
 //! Rounding a size up to the next of a fixed set of values, in constant time for any bin side.
 
-/// Up to this largest size, the table has an entry for every size.
-const DIRECT_LIMIT: u32 = 4096;
 /// A logarithmic table is made fine enough to have one step to an entry, up to this many entries an
 /// octave. Past that, a look-up may end in a binary search.
 const MOST_AN_OCTAVE: u32 = 2048;
@@ -43,7 +41,7 @@ impl Steps {
     pub(super) fn new(ends: Vec<u32>) -> Self {
         debug_assert!(ends.is_sorted_by(|a, b| a < b));
         let longest: u32 = ends[ends.len() - 1];
-        let mut per_octave: u32 = if longest <= DIRECT_LIMIT { DIRECT_LIMIT } else { 16 };
+        let mut per_octave: u32 = 16;
         for pair in ends.windows(2) {
             while per_octave < MOST_AN_OCTAVE
                 && u64::from(per_octave) * (u64::from(pair[1] - pair[0]) + 1) <= pair[1].into()
@@ -76,11 +74,6 @@ impl Steps {
         &self.ends
     }
 
-    /// Whether the table has an entry for every size.
-    pub(super) fn is_direct(&self) -> bool {
-        self.key.per_octave == DIRECT_LIMIT
-    }
-
     #[inline(always)]
     pub(super) fn lookup(&self) -> Lookup<'_> {
         Lookup { ends: &self.ends, table: &self.table, key: self.key }
@@ -89,7 +82,7 @@ impl Steps {
     /// The index of the first step that is at least `size`.
     #[inline]
     pub(super) fn index(&self, size: u32) -> usize {
-        if self.is_direct() { self.lookup().index::<true>(size) } else { self.lookup().index::<false>(size) }
+        self.lookup().index(size)
     }
 
     #[inline]
@@ -107,12 +100,9 @@ pub(super) struct Lookup<'a> {
 }
 
 impl Lookup<'_> {
-    /// The index of the first step that is at least `size`. `DIRECT` promises that the table is.
+    /// The index of the first step that is at least `size`.
     #[inline(always)]
-    pub(super) fn index<const DIRECT: bool>(self, size: u32) -> usize {
-        if DIRECT {
-            return self.table[size as usize][0] as usize;
-        }
+    pub(super) fn index(self, size: u32) -> usize {
         let [first, end]: [u32; 2] = self.table[self.key.of(size)];
         if first == CROWDED { search(self.ends, size) } else { first as usize + usize::from(end < size) }
     }

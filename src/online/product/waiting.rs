@@ -15,6 +15,7 @@ pub(super) struct Waiting {
 }
 
 impl Waiting {
+    #[inline(always)]
     pub(super) fn push(&mut self, space: u8, site: &Site, axis: usize) {
         if self.queues.len() <= space.into() {
             self.queues.resize_with(usize::from(space) + 1, VecDeque::new);
@@ -31,16 +32,19 @@ impl Waiting {
     }
 
     /// Takes a site from the smallest occupied space that is at least `space`.
+    #[inline(always)]
     pub(super) fn pop_at_least(&mut self, space: u8, axis: usize) -> Option<Site> {
         let candidates: u64 = self.occupied & (u64::MAX << space);
         if candidates == 0 { None } else { self.pop(candidates.trailing_zeros(), axis) }
     }
 
     /// Takes a site from the largest occupied space that is at most `space`.
+    #[inline(always)]
     pub(super) fn pop_at_most(&mut self, space: u8, axis: usize) -> Option<Site> {
         self.pop((self.occupied & (u64::MAX >> (63 - space))).checked_ilog2()?, axis)
     }
 
+    #[inline(always)]
     fn pop(&mut self, space: u32, axis: usize) -> Option<Site> {
         let queue: &mut VecDeque<u32> = &mut self.queues[space as usize];
         let bin: u64 = u64::from(queue.pop_front()?) | u64::from(queue.pop_front()?) << 32;

@@ -6,11 +6,14 @@ use crate::online::product::layout::{Lane, Layout};
 use crate::online::product::ruler::Ruler;
 use crate::online::product::steps::Steps;
 
+/// A row or a slice that lies past the end of all slices, so that the usual check of bounds finds it.
+pub(super) const NONE: u32 = 1 << 30;
+
 /// The sizes from one step to the next. A side is *across* when it gives a slice its breadth, and *along*
 /// when items are stacked in its direction; a balanced pair uses each side both ways.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Mark {
-    /// Across: where the open slices of this class start; 0 until the class is first seen.
+    /// Across: where the open slices of this class start; [`NONE`] until the class is first seen.
     pub(super) row: u32,
     /// Across: the side rounded up to its class.
     pub(super) breadth: u32,
@@ -29,6 +32,7 @@ pub(super) struct Mark {
 
 pub(super) struct Axis {
     pub(super) steps: Arc<Steps>,
+    /// One for each step or, in a direct table, for each real size from 0.
     pub(super) marks: Vec<Mark>,
 }
 
@@ -47,7 +51,7 @@ impl Axis {
         };
 
         let mark_of = |end: u32| -> Mark {
-            let mut mark: Mark = Mark::default();
+            let mut mark: Mark = Mark { row: NONE, ..Mark::default() };
             if let Some(ruler) = across {
                 mark.breadth = ruler.classes().round_up(end.max(1));
                 mark.shelf = (first_shelf + ruler.types.index(end)) as u32;
@@ -75,9 +79,18 @@ impl Axis {
         Self { steps, marks }
     }
 
-    /// Gives `row` to the mark of `size`, and to its neighbours of the same breadth.
-    pub(super) fn set_row(&mut self, size: u32, row: u32) {
-        let breadth: u32 = self.marks[self.steps.index(size)].breadth;
+    /// Gives each real size up to `longest` a mark of its own, with its step and its count worked out.
+    pub(super) fn make_direct(&mut self, longest: u32, padding: u32) {
+        let mark_of = |size: u32| -> Mark {
+            let mark: Mark = self.marks[self.steps.index(size)];
+            Mark { step: mark.step.max(size), counts_as: mark.counts_as.min(size), ..mark }
+        };
+        let empty: Mark = Mark { row: NONE, slice: NONE, ..Mark::default() };
+        self.marks = std::iter::once(empty).chain((1..=longest).map(|size| mark_of(size + padding))).collect();
+    }
+
+    /// Gives `row` to every mark of this breadth.
+    pub(super) fn set_row(&mut self, breadth: u32, row: u32) {
         let first: usize = self.marks.partition_point(|mark| mark.breadth < breadth);
         self.marks[first..].iter_mut().take_while(|mark| mark.breadth == breadth).for_each(|mark| mark.row = row);
     }

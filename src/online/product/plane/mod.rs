@@ -7,26 +7,29 @@
 mod axis;
 mod classify;
 mod shelves;
+mod slices;
 
-use std::hint::select_unpredictable as select;
+use std::mem::MaybeUninit;
 
-use axis::Axis;
-use classify::{Classifier, Job, NewClass, area, grown};
+use axis::{Axis, NONE};
+use classify::{Classifier, Job, Obstacle};
 use shelves::{Colours, Shelf};
+use slices::{Slice, Slices};
 
-use super::books::Site;
 use super::layout::Layout;
 use crate::frame::Frame;
 use crate::item::{Item, Placement};
-use crate::online::{Batch, Ledger};
+use crate::online::Totals;
 
-/// How x and y get their roles. These are numbers because each has its own copy of the loop.
+/// How x and y get their roles. These are numbers because each has its own copy of the loops.
 const PLAIN: u8 = 0;
 const TRANSPOSED: u8 = 1;
 const BALANCED: u8 = 2;
 
-/// How many items are classified before they are placed. With the look-ups out of the way, the processor
-/// knows early where each placement reads and writes, and overlaps many.
+/// Up to this side, the tables have a mark for every size.
+const DIRECT_LIMIT: u32 = 4096;
+/// Past that, this many items are classified before they are placed. With the longer look-ups out of the
+/// way, the processor knows early where each placement reads and writes, and overlaps many.
 const BLOCK: usize = 64;
 /// Each class seen gets a slice of every type. Where a lane could need more than this many, the tower,
 /// which keeps only those in use, takes over.
@@ -34,39 +37,36 @@ const MOST_SLICES: usize = 1 << 22;
 
 pub(super) struct Plane {
     axes: [Axis; 2],
+    border: Border,
     /// As in [`Balance`](super::balance::Balance).
     lead: Vec<i64>,
     roles: u8,
-    /// Whether both axes have a table entry for every size.
     direct: bool,
-    /// For each class that has been seen, a row with the open slice of each type. Entry 0 is unused.
+    /// For each class that has been seen, a row with the open slice of each type.
     slices: Vec<Slice>,
     row_length: usize,
     shelves: Vec<Shelf>,
     colours: Colours,
 }
 
+/// What is needed of the frame, to go from the caller's coordinates and back.
 #[derive(Clone, Copy)]
-struct Slice {
-    bin: u64,
-    across: u32,
-    /// Where its next item goes.
-    along: u32,
+struct Border {
+    longest: [u32; 2],
+    padding: u32,
+    margin: u32,
 }
 
-impl Slice {
-    const FULL: Self = Self { bin: 0, across: 0, along: u32::MAX };
-}
-
-/// Calls a method that is generic in the roles and in whether look-ups are direct.
+/// Calls a method that is generic in the roles and in whether the tables are direct.
 macro_rules! specialised {
     ($plane:ident.$method:ident $arguments:tt) => {
-        match ($plane.roles, $plane.direct) {
-            (PLAIN, true) => $plane.$method::<PLAIN, true> $arguments,
-            (PLAIN, false) => $plane.$method::<PLAIN, false> $arguments,
-            (TRANSPOSED, _) => $plane.$method::<TRANSPOSED, false> $arguments,
-            (_, true) => $plane.$method::<BALANCED, true> $arguments,
-            (_, false) => $plane.$method::<BALANCED, false> $arguments,
+        match ($plane.direct, $plane.roles) {
+            (true, PLAIN) => $plane.$method::<PLAIN, true> $arguments,
+            (true, TRANSPOSED) => $plane.$method::<TRANSPOSED, true> $arguments,
+            (true, _) => $plane.$method::<BALANCED, true> $arguments,
+            (false, PLAIN) => $plane.$method::<PLAIN, false> $arguments,
+            (false, TRANSPOSED) => $plane.$method::<TRANSPOSED, false> $arguments,
+            (false, _) => $plane.$method::<BALANCED, false> $arguments,
         }
     };
 }
@@ -83,130 +83,153 @@ impl Plane {
             && layout.balance.as_ref().is_none_or(|balance| i64::try_from(balance.largest_amount()).is_ok())
     }
 
-    pub(super) fn new(layout: &Layout) -> Self {
-        let axes: [Axis; 2] = [0, 1].map(|axis| Axis::new(layout, axis));
+    pub(super) fn new(layout: &Layout, frame: &Frame) -> Self {
+        let Frame { longest: [width, height, ..], padding, margin, .. } = *frame;
+        let mut axes: [Axis; 2] = [0, 1].map(|axis| Axis::new(layout, axis));
+        let direct: bool = width.max(height) <= DIRECT_LIMIT;
+        if direct {
+            axes.iter_mut().zip([width, height]).for_each(|(axis, longest)| axis.make_direct(longest, padding));
+        }
         let mut colours: Colours = Colours::new(&layout.lanes);
         Self {
-            direct: axes.iter().all(|axis| axis.steps.is_direct()),
             axes,
+            border: Border { longest: [width, height], padding, margin },
             lead: vec![0; layout.balance.as_ref().map_or(0, |balance| balance.cells())],
             roles: if layout.balance.is_some() { BALANCED } else { layout.lanes[0].transposed.into() },
-            slices: vec![Slice::FULL],
+            direct,
+            slices: Vec::new(),
             row_length: layout.lanes.iter().map(|lane| lane.rulers[1].kinds.len()).max().unwrap_or(0),
             shelves: colours.restart(),
             colours,
         }
     }
 
-    /// The bin and the position of a rectangle. `bins` counts the bins opened.
+    /// The bin and the position of a piece, in working coordinates. `bins` counts the bins opened.
     pub(super) fn place(&mut self, size: [u32; 2], bins: &mut u64) -> (u64, [u32; 2]) {
+        let item: Item = Item::new(size.map(|side| side - self.border.padding));
         loop {
-            match specialised!(self.try_place(size, bins)) {
+            match specialised!(self.try_place(&item, bins)) {
                 Ok(place) => return place,
-                Err(NewClass(axis)) => self.add_row(axis, size[axis]),
+                Err(Obstacle::NewClass { axis, breadth }) => {
+                    self.axes[axis].set_row(breadth, self.slices.len() as u32);
+                    self.slices.resize(self.slices.len() + self.row_length, Slice::FULL);
+                }
+                Err(Obstacle::Item) => unreachable!("the frame admits only pieces that fit"),
             }
         }
     }
 
-    /// Places the leading items that fit as given, and whose classes have been seen.
+    /// Places the item if it fits as given, and its class has been seen.
     #[inline]
-    pub(super) fn place_run(&mut self, batch: &mut Batch, ledger: &mut Ledger) -> usize {
-        if batch.items.len() == 1 {
-            specialised!(self.run_one(batch, ledger))
-        } else {
-            specialised!(self.run(batch, ledger))
-        }
+    pub(super) fn place_one(
+        &mut self,
+        item: &Item,
+        placement: &mut MaybeUninit<Placement>,
+        totals: &mut Totals,
+    ) -> bool {
+        specialised!(self.run_one(item, placement, totals))
+    }
+
+    /// Places the leading items that fit as given, and whose classes have been seen.
+    pub(super) fn place_run(
+        &mut self,
+        items: &[Item],
+        placements: &mut [MaybeUninit<Placement>],
+        totals: &mut Totals,
+    ) -> usize {
+        specialised!(self.run(items, placements, totals))
     }
 
     pub(super) fn clear(&mut self) {
-        self.axes.iter_mut().flat_map(|axis| &mut axis.marks).for_each(|mark| mark.row = 0);
-        self.slices.truncate(1);
+        self.axes.iter_mut().flat_map(|axis| &mut axis.marks).for_each(|mark| mark.row = NONE);
+        self.slices.clear();
         self.shelves = self.colours.restart();
         self.lead.fill(0);
     }
 
     #[inline(always)]
+    fn halves(&mut self, bins: u64) -> (Classifier<'_>, Slices<'_>) {
+        let Self { axes, border, lead, slices: open, shelves, colours, .. } = self;
+        (Classifier::new(axes, lead, *border), Slices { open, shelves, colours, bins })
+    }
+
+    #[inline(always)]
     fn try_place<const ROLES: u8, const DIRECT: bool>(
         &mut self,
-        size: [u32; 2],
+        item: &Item,
         bins: &mut u64,
-    ) -> Result<(u64, [u32; 2]), NewClass> {
-        let job: Job = Classifier::new(&self.axes, &mut self.lead).classify::<ROLES, DIRECT>(size)?;
-        Ok(job.place::<ROLES>(&mut self.slices, &mut self.shelves, &mut self.colours, bins))
+    ) -> Result<(u64, [u32; 2]), Obstacle> {
+        let (mut classifier, mut slices): (Classifier, Slices) = self.halves(*bins);
+        let job: Job = classifier.classify::<ROLES, DIRECT>(item, slices.open.len())?;
+        let place: (u64, [u32; 2]) = slices.place::<ROLES>(&job);
+        *bins = slices.bins;
+        Ok(place)
     }
 
     #[inline(never)]
-    fn run_one<const ROLES: u8, const DIRECT: bool>(&mut self, batch: &mut Batch, ledger: &mut Ledger) -> usize {
-        let item: &Item = &batch.items[0];
-        let Some(size) = grown(item, batch.frame) else { return 0 };
-        let Ok(place) = self.try_place::<ROLES, DIRECT>(size, &mut ledger.bins) else { return 0 };
-        batch.placements[0].write(placement(item, place, batch.frame.margin));
-        batch.tally.add_many(1, area(item));
-        1
+    fn run_one<const ROLES: u8, const DIRECT: bool>(
+        &mut self,
+        item: &Item,
+        slot: &mut MaybeUninit<Placement>,
+        totals: &mut Totals,
+    ) -> bool {
+        let Ok(place) = self.try_place::<ROLES, DIRECT>(item, &mut totals.ledger.bins) else { return false };
+        slot.write(placement(item, place, self.border.margin));
+        totals.tally.add_many(1, area(item).into());
+        true
     }
 
     #[inline(never)]
-    fn run<const ROLES: u8, const DIRECT: bool>(&mut self, batch: &mut Batch, ledger: &mut Ledger) -> usize {
-        let mut jobs: [Job; BLOCK] = [Job::default(); BLOCK];
-        let mut placed: usize = 0;
-        for (items, placements) in batch.items.chunks(BLOCK).zip(batch.placements.chunks_mut(BLOCK)) {
-            let count: usize = Classifier::new(&self.axes, &mut self.lead).classify_block::<ROLES, DIRECT>(
-                items,
-                batch.frame,
-                &mut jobs,
-                batch.tally,
-            );
-            let (slices, shelves): (&mut [Slice], &mut [Shelf]) = (&mut self.slices, &mut self.shelves);
-            let (mut bins, margin): (u64, u32) = (ledger.bins, batch.frame.margin);
-            for ((job, item), slot) in jobs[..count].iter().zip(items).zip(placements) {
-                slot.write(placement(item, job.place::<ROLES>(slices, shelves, &mut self.colours, &mut bins), margin));
+    fn run<const ROLES: u8, const DIRECT: bool>(
+        &mut self,
+        items: &[Item],
+        placements: &mut [MaybeUninit<Placement>],
+        totals: &mut Totals,
+    ) -> usize {
+        let margin: u32 = self.border.margin;
+        let (mut classifier, mut slices): (Classifier, Slices) = self.halves(totals.ledger.bins);
+        let (mut placed, open): (usize, usize) = (0, slices.open.len());
+        let total: u128 = if DIRECT {
+            // No memory holds enough of these small areas to overflow the sum.
+            let mut total: u64 = 0;
+            for (item, slot) in items.iter().zip(placements) {
+                let Ok(job) = classifier.classify::<ROLES, DIRECT>(item, open) else { break };
+                total += area(item);
+                slot.write(placement(item, slices.place::<ROLES>(&job), margin));
+                placed += 1;
             }
-            ledger.bins = bins;
-            placed += count;
-            if count < BLOCK {
-                break;
+            total.into()
+        } else {
+            let (mut jobs, mut total): ([Job; BLOCK], u128) = ([Job::default(); BLOCK], 0);
+            for (items, placements) in items.chunks(BLOCK).zip(placements.chunks_mut(BLOCK)) {
+                let mut count: usize = 0;
+                for (item, slot) in items.iter().zip(&mut jobs) {
+                    let Ok(job) = classifier.classify::<ROLES, DIRECT>(item, open) else { break };
+                    slices.prefetch(&job);
+                    (*slot, total, count) = (job, total + u128::from(area(item)), count + 1);
+                }
+                for ((job, item), slot) in jobs[..count].iter().zip(items).zip(placements) {
+                    slot.write(placement(item, slices.place::<ROLES>(job), margin));
+                }
+                placed += count;
+                if count < BLOCK {
+                    break;
+                }
             }
-        }
+            total
+        };
+        totals.ledger.bins = slices.bins;
+        totals.tally.add_many(placed as u64, total);
         placed
     }
+}
 
-    #[cold]
-    fn add_row(&mut self, axis: usize, size: u32) {
-        let row: u32 = self.slices.len() as u32;
-        self.slices.resize(self.slices.len() + self.row_length, Slice::FULL);
-        self.axes[axis].set_row(size, row);
-    }
+#[inline(always)]
+fn area(item: &Item) -> u64 {
+    u64::from(item.size[0]) * u64::from(item.size[1])
 }
 
 #[inline(always)]
 fn placement(item: &Item, (bin, [x, y]): (u64, [u32; 2]), margin: u32) -> Placement {
     Placement { bin, position: [x + margin, y + margin, 0, 0], size: item.size, ..Placement::default() }
-}
-
-impl Job {
-    #[inline(always)]
-    fn place<const ROLES: u8>(
-        &self,
-        slices: &mut [Slice],
-        shelves: &mut [Shelf],
-        colours: &mut Colours,
-        bins: &mut u64,
-    ) -> (u64, [u32; 2]) {
-        let (slice, shelf): (&mut Slice, &mut Shelf) =
-            (&mut slices[self.slice as usize], &mut shelves[self.shelf as usize]);
-        let new_slice: bool = slice.along > self.latest;
-        shelf.plain -= i64::from(new_slice);
-        let (bin, across): (u64, u32) = if shelf.plain < 0 {
-            let (site, opened): (Site, u64) = colours.take(self.shelf as usize, shelf, self.breadth, *bins);
-            *bins = opened;
-            (site.bin, site.position[0])
-        } else {
-            let (bin, across): (u64, u32) = shelf.take(select(new_slice, self.breadth.into(), 0), bins);
-            (select(new_slice, bin, slice.bin), select(new_slice, across, slice.across))
-        };
-        let along: u32 = select(new_slice, 0, slice.along);
-        *slice = Slice { bin, across, along: along + self.step };
-        let transposed: bool = if ROLES == BALANCED { self.transposed } else { ROLES == TRANSPOSED };
-        (bin, [select(transposed, along, across), select(transposed, across, along)])
-    }
 }

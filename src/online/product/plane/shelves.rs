@@ -71,10 +71,18 @@ impl Colours {
         self.types.iter_mut().map(restart).collect()
     }
 
-    /// Takes a slice by the full algorithm, once the plain ones are used up. It returns the count of bins
-    /// too, so that the caller's own can stay in a register.
+    /// Takes a slice by the full algorithm, once the plain ones are used up. It sets `bin`, and returns
+    /// the count of bins and the position, which so stay in registers.
+    #[cold]
     #[inline(never)]
-    pub(super) fn take(&mut self, index: usize, shelf: &mut Shelf, breadth: u32, bins: u64) -> (Site, u64) {
+    pub(super) fn take(
+        &mut self,
+        index: usize,
+        shelf: &mut Shelf,
+        breadth: u32,
+        bins: u64,
+        bin: &mut u64,
+    ) -> (u64, u32) {
         let colour: &mut Colour = &mut self.types[index];
         let state: &mut TypeState = &mut colour.state;
         state.red_due += colour.granted * colour.kind.red_share;
@@ -86,7 +94,8 @@ impl Colours {
         let pool: &mut Pool = &mut self.pools[colour.lane];
         let site: Site = state.place(&colour.kind, (0, breadth), &mut books, || pool, |books| books.open(false));
         *shelf = colour.grant();
-        (site, ledger.bins)
+        *bin = site.bin;
+        (ledger.bins, site.position[0])
     }
 }
 
