@@ -4,7 +4,7 @@
 /// octave. Past that, a look-up may end in a binary search.
 const MOST_AN_OCTAVE: u32 = 2048;
 /// Stands for the step of an entry that several steps share.
-const CROWDED: u32 = u32::MAX;
+const CROWDED: u32 = 1 << 31;
 
 /// Rising values that end at the longest size to be looked up.
 #[derive(Debug)]
@@ -102,13 +102,26 @@ pub(super) struct Lookup<'a> {
 impl Lookup<'_> {
     /// The index of the first step that is at least `size`.
     #[inline(always)]
-    pub(super) fn index(self, size: u32) -> usize {
+    fn index(self, size: u32) -> usize {
+        Some(self.guess(size)).filter(|&index| index < self.ends.len()).unwrap_or_else(|| search(self.ends, size))
+    }
+
+    /// The entry of that step in a list with one for each.
+    #[inline(always)]
+    pub(super) fn pick<T>(self, entries: &[T], size: u32) -> &T {
+        entries.get(self.guess(size)).unwrap_or_else(|| &entries[search(self.ends, size)])
+    }
+
+    /// Right, or else past the last step.
+    #[inline(always)]
+    fn guess(self, size: u32) -> usize {
         let [first, end]: [u32; 2] = self.table[self.key.of(size)];
-        if first == CROWDED { search(self.ends, size) } else { first as usize + usize::from(end < size) }
+        first as usize + usize::from(end < size)
     }
 }
 
 #[cold]
+#[inline(never)]
 fn search(ends: &[u32], size: u32) -> usize {
     ends.partition_point(|&end| end < size)
 }

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use crate::online::product::layout::{Lane, Layout};
-use crate::online::product::ruler::Ruler;
+use crate::online::product::ruler::{Kind, Ruler};
 use crate::online::product::steps::Steps;
 
 /// A row or a slice that lies past the end of all slices, so that the usual check of bounds finds it.
@@ -21,9 +21,9 @@ pub(super) struct Mark {
     pub(super) shelf: u32,
     /// Along: the type, which picks a slice from the row.
     pub(super) slice: u32,
-    /// Along: the type's step and room, as in its `Kind`.
+    /// Along: the room that an item takes (0 if it is small), and the furthest along that it may start.
     pub(super) step: u32,
-    pub(super) room: u32,
+    pub(super) latest: u32,
     /// Balance: this side's share of the cell's index.
     pub(super) cell: u32,
     /// Balance: the side counts as the smaller of itself and this, which is 1 unless it is small.
@@ -38,7 +38,7 @@ pub(super) struct Axis {
 
 impl Axis {
     /// The table of the caller's x (0) or y (1). Shelves are numbered by type, one lane after the other.
-    pub(super) fn new(layout: &Layout, axis: usize) -> Self {
+    pub(super) fn new(layout: &Layout, axis: usize, margin: u32) -> Self {
         let is_across = |lane: &Lane| -> bool { usize::from(lane.transposed) == axis };
         let across: Option<(usize, &Lane)> = layout.lanes.iter().enumerate().find(|(_, lane)| is_across(lane));
         let along: Option<&Ruler> = layout.lanes.iter().find(|lane| !is_across(lane)).map(|lane| &*lane.rulers[1]);
@@ -58,8 +58,8 @@ impl Axis {
             }
             if let Some(ruler) = along {
                 let index: usize = ruler.types.index(end);
-                (mark.slice, mark.step, mark.room) =
-                    (index as u32, ruler.kinds[index].step, ruler.kinds[index].blue_room);
+                let Kind { step, blue_room, .. } = ruler.kinds[index];
+                (mark.slice, mark.step, mark.latest) = (index as u32, step, margin + blue_room - step);
             }
             if let Some(balance) = &layout.balance {
                 (mark.cell, mark.counts_as) = balance.cell_part(axis, end);
@@ -83,7 +83,8 @@ impl Axis {
     pub(super) fn make_direct(&mut self, longest: u32, padding: u32) {
         let mark_of = |size: u32| -> Mark {
             let mark: Mark = self.marks[self.steps.index(size)];
-            Mark { step: mark.step.max(size), counts_as: mark.counts_as.min(size), ..mark }
+            let step: u32 = mark.step.max(size);
+            Mark { step, latest: mark.latest - (step - mark.step), counts_as: mark.counts_as.min(size), ..mark }
         };
         let empty: Mark = Mark { row: NONE, slice: NONE, ..Mark::default() };
         self.marks = std::iter::once(empty).chain((1..=longest).map(|size| mark_of(size + padding))).collect();

@@ -13,9 +13,9 @@ pub(super) struct Job {
     pub(super) slice: u32,
     pub(super) shelf: u32,
     pub(super) breadth: u32,
-    /// The room that it takes along its slice, and the room that a slice has.
+    /// The room that it takes along its slice, and the furthest along that it may start.
     pub(super) step: u32,
-    pub(super) room: u32,
+    pub(super) latest: u32,
     /// 0 or 1; a whole word, so that jobs have no padding and are cheap to clear.
     pub(super) transposed: u32,
 }
@@ -74,7 +74,7 @@ impl<'a> Classifier<'a> {
             shelf: across.shelf,
             breadth: across.breadth,
             step,
-            room: along.room,
+            latest: along.latest - (step - along.step),
             transposed: transposed.into(),
         })
     }
@@ -85,7 +85,7 @@ impl<'a> Classifier<'a> {
         if DIRECT {
             self.marks[axis].get(side as usize).ok_or(Obstacle::Item)
         } else if side.wrapping_sub(1) < self.border.longest[axis] {
-            Ok(&self.marks[axis][self.lookups[axis].index(side + self.border.padding)])
+            Ok(self.lookups[axis].pick(self.marks[axis], side + self.border.padding))
         } else {
             Err(Obstacle::Item)
         }

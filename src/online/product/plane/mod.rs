@@ -3,6 +3,7 @@
 //! It gives the placements of [`Tower`](super::tower::Tower) for two axes, when A has no red items, all
 //! bins have one size, and nobody asks which have closed. Whether an item starts a slice, and whether
 //! that slice starts a bin, are close to coin tosses; so both outcomes are computed and one is kept.
+//! Positions include the margin throughout, which saves adding it to each.
 
 mod axis;
 mod classify;
@@ -85,12 +86,12 @@ impl Plane {
 
     pub(super) fn new(layout: &Layout, frame: &Frame) -> Self {
         let Frame { longest: [width, height, ..], padding, margin, .. } = *frame;
-        let mut axes: [Axis; 2] = [0, 1].map(|axis| Axis::new(layout, axis));
+        let mut axes: [Axis; 2] = [0, 1].map(|axis| Axis::new(layout, axis, margin));
         let direct: bool = width.max(height) <= DIRECT_LIMIT;
         if direct {
             axes.iter_mut().zip([width, height]).for_each(|(axis, longest)| axis.make_direct(longest, padding));
         }
-        let mut colours: Colours = Colours::new(&layout.lanes);
+        let mut colours: Colours = Colours::new(&layout.lanes, margin);
         Self {
             axes,
             border: Border { longest: [width, height], padding, margin },
@@ -109,7 +110,7 @@ impl Plane {
         let item: Item = Item::new(size.map(|side| side - self.border.padding));
         loop {
             match specialised!(self.try_place(&item, bins)) {
-                Ok(place) => return place,
+                Ok((bin, position)) => return (bin, position.map(|at| at - self.border.margin)),
                 Err(Obstacle::NewClass { axis, breadth }) => {
                     self.axes[axis].set_row(breadth, self.slices.len() as u32);
                     self.slices.resize(self.slices.len() + self.row_length, Slice::FULL);
@@ -150,7 +151,7 @@ impl Plane {
     #[inline(always)]
     fn halves(&mut self, bins: u64) -> (Classifier<'_>, Slices<'_>) {
         let Self { axes, border, lead, slices: open, shelves, colours, .. } = self;
-        (Classifier::new(axes, lead, *border), Slices { open, shelves, colours, bins })
+        (Classifier::new(axes, lead, *border), Slices { open, shelves, colours, bins, margin: border.margin })
     }
 
     #[inline(always)]
@@ -174,7 +175,7 @@ impl Plane {
         totals: &mut Totals,
     ) -> bool {
         let Ok(place) = self.try_place::<ROLES, DIRECT>(item, &mut totals.ledger.bins) else { return false };
-        slot.write(placement(item, place, self.border.margin));
+        slot.write(placement(item, place));
         totals.tally.add_many(1, area(item).into());
         true
     }
@@ -186,7 +187,6 @@ impl Plane {
         placements: &mut [MaybeUninit<Placement>],
         totals: &mut Totals,
     ) -> usize {
-        let margin: u32 = self.border.margin;
         let (mut classifier, mut slices): (Classifier, Slices) = self.halves(totals.ledger.bins);
         let (mut placed, open): (usize, usize) = (0, slices.open.len());
         let total: u128 = if DIRECT {
@@ -195,7 +195,7 @@ impl Plane {
             for (item, slot) in items.iter().zip(placements) {
                 let Ok(job) = classifier.classify::<ROLES, DIRECT>(item, open) else { break };
                 total += area(item);
-                slot.write(placement(item, slices.place::<ROLES>(&job), margin));
+                slot.write(placement(item, slices.place::<ROLES>(&job)));
                 placed += 1;
             }
             total.into()
@@ -209,7 +209,7 @@ impl Plane {
                     (*slot, total, count) = (job, total + u128::from(area(item)), count + 1);
                 }
                 for ((job, item), slot) in jobs[..count].iter().zip(items).zip(placements) {
-                    slot.write(placement(item, slices.place::<ROLES>(job), margin));
+                    slot.write(placement(item, slices.place::<ROLES>(job)));
                 }
                 placed += count;
                 if count < BLOCK {
@@ -230,6 +230,6 @@ fn area(item: &Item) -> u64 {
 }
 
 #[inline(always)]
-fn placement(item: &Item, (bin, [x, y]): (u64, [u32; 2]), margin: u32) -> Placement {
-    Placement { bin, position: [x + margin, y + margin, 0, 0], size: item.size, ..Placement::default() }
+fn placement(item: &Item, (bin, [x, y]): (u64, [u32; 2])) -> Placement {
+    Placement { bin, position: [x, y, 0, 0], size: item.size, ..Placement::default() }
 }

@@ -14,7 +14,7 @@ pub(super) struct Shelf {
     pub(super) bin: u64,
     /// Where its next slice goes.
     pub(super) next: u64,
-    room: u64,
+    end: u64,
     /// How many more slices are sure to be blue, and to start no group that red ones may join.
     pub(super) plain: i64,
 }
@@ -23,9 +23,9 @@ impl Shelf {
     /// Takes a slice of this breadth by plain Harmonic, and gives its bin and position. A breadth of 0
     /// changes nothing.
     #[inline(always)]
-    pub(super) fn take(&mut self, breadth: u64, bins: &mut u64) -> (u64, u32) {
-        let new_bin: bool = self.next + breadth > self.room;
-        let (bin, position): (u64, u64) = (select(new_bin, *bins, self.bin), select(new_bin, 0, self.next));
+    pub(super) fn take(&mut self, breadth: u64, margin: u32, bins: &mut u64) -> (u64, u32) {
+        let new_bin: bool = self.next + breadth > self.end;
+        let (bin, position): (u64, u64) = (select(new_bin, *bins, self.bin), select(new_bin, margin.into(), self.next));
         (self.bin, self.next) = (bin, position + breadth);
         *bins += u64::from(new_bin);
         (bin, position as u32)
@@ -37,6 +37,7 @@ pub(super) struct Colours {
     types: Vec<Colour>,
     /// One for each lane.
     pools: [Pool; 2],
+    margin: u32,
 }
 
 struct Colour {
@@ -48,7 +49,7 @@ struct Colour {
 }
 
 impl Colours {
-    pub(super) fn new(lanes: &[Lane]) -> Self {
+    pub(super) fn new(lanes: &[Lane], margin: u32) -> Self {
         let mut types: Vec<Colour> = Vec::new();
         for (lane, Lane { rulers, .. }) in lanes.iter().enumerate() {
             types.extend(rulers[0].kinds.iter().map(|&kind| Colour {
@@ -58,7 +59,7 @@ impl Colours {
                 granted: 0,
             }));
         }
-        Self { types, pools: Default::default() }
+        Self { types, pools: Default::default(), margin }
     }
 
     /// Forgets every open bin, and gives an empty shelf for each type.
@@ -66,7 +67,7 @@ impl Colours {
         self.pools = Default::default();
         let restart = |colour: &mut Colour| -> Shelf {
             colour.state = TypeState::default();
-            colour.grant()
+            colour.grant(self.margin)
         };
         self.types.iter_mut().map(restart).collect()
     }
@@ -86,26 +87,26 @@ impl Colours {
         let colour: &mut Colour = &mut self.types[index];
         let state: &mut TypeState = &mut colour.state;
         state.red_due += colour.granted * colour.kind.red_share;
-        state.blue.room = (shelf.room - shelf.next) as u32;
-        (state.blue.next.bin, state.blue.next.position[0]) = (shelf.bin, shelf.next as u32);
+        state.blue.room = (shelf.end - shelf.next) as u32;
+        (state.blue.next.bin, state.blue.next.position[0]) = (shelf.bin, shelf.next as u32 - self.margin);
 
         let mut ledger: Ledger = Ledger { bins, ..Ledger::default() };
         let mut books: Books = Books { ledger: &mut ledger, holds: None };
         let pool: &mut Pool = &mut self.pools[colour.lane];
         let site: Site = state.place(&colour.kind, (0, breadth), &mut books, || pool, |books| books.open(false));
-        *shelf = colour.grant();
+        *shelf = colour.grant(self.margin);
         *bin = site.bin;
-        (ledger.bins, site.position[0])
+        (ledger.bins, site.position[0] + self.margin)
     }
 }
 
 impl Colour {
-    fn grant(&mut self) -> Shelf {
+    fn grant(&mut self, margin: u32) -> Shelf {
         let (kind, state): (&Kind, &TypeState) = (&self.kind, &self.state);
         let until_red: u64 =
             (kind.red_period - 1 - state.red_due).checked_div(kind.red_share).unwrap_or(i64::MAX as u64);
         self.granted = if kind.leaves == 0 { until_red } else { until_red.min((state.blue.room / kind.step).into()) };
-        let room: u64 = kind.blue_room.into();
-        Shelf { bin: state.blue.next.bin, next: room - u64::from(state.blue.room), room, plain: self.granted as i64 }
+        let end: u64 = (margin + kind.blue_room).into();
+        Shelf { bin: state.blue.next.bin, next: end - u64::from(state.blue.room), end, plain: self.granted as i64 }
     }
 }
