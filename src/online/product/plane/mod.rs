@@ -32,6 +32,8 @@ const DIRECT_LIMIT: u32 = 4096;
 /// Past that, this many items are classified before they are placed. With the longer look-ups out of the
 /// way, the processor knows early where each placement reads and writes, and overlaps many.
 const BLOCK: usize = 64;
+/// How many items and placements ahead to start fetching. The hardware's own guess stops at every page.
+const AHEAD: usize = 96;
 /// Each class seen gets a slice of every type. Where a lane could need more than this many, the tower,
 /// which keeps only those in use, takes over.
 const MOST_SLICES: usize = 1 << 22;
@@ -195,6 +197,8 @@ impl Plane {
             for (item, slot) in items.iter().zip(placements) {
                 let Ok(job) = classifier.classify::<ROLES, DIRECT>(item, open) else { break };
                 total += area(item);
+                prefetch(item, AHEAD);
+                prefetch(slot, AHEAD);
                 slot.write(placement(item, slices.place::<ROLES>(&job)));
                 placed += 1;
             }
@@ -205,10 +209,13 @@ impl Plane {
                 let mut count: usize = 0;
                 for (item, slot) in items.iter().zip(&mut jobs) {
                     let Ok(job) = classifier.classify::<ROLES, DIRECT>(item, open) else { break };
-                    slices.prefetch(&job);
+                    // Large bins have more open slices than the nearer caches hold.
+                    prefetch(&slices.open[job.slice as usize], 0);
                     (*slot, total, count) = (job, total + u128::from(area(item)), count + 1);
                 }
                 for ((job, item), slot) in jobs[..count].iter().zip(items).zip(placements) {
+                    prefetch(item, AHEAD);
+                    prefetch(slot, AHEAD);
                     slot.write(placement(item, slices.place::<ROLES>(job)));
                 }
                 placed += count;
@@ -222,6 +229,17 @@ impl Plane {
         totals.tally.add_many(placed as u64, total);
         placed
     }
+}
+
+/// Starts to fetch the element that lies `ahead` places after this one.
+#[inline(always)]
+fn prefetch<T>(element: &T, ahead: usize) {
+    let _address: *const T = std::ptr::from_ref(element).wrapping_add(ahead);
+    // SAFETY: a prefetch of any address changes nothing, and every x86-64 processor has it.
+    #[cfg(target_arch = "x86_64")]
+    unsafe {
+        std::arch::x86_64::_mm_prefetch(_address.cast(), std::arch::x86_64::_MM_HINT_T0)
+    };
 }
 
 #[inline(always)]

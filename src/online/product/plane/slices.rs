@@ -29,17 +29,6 @@ pub(super) struct Slices<'a> {
 }
 
 impl Slices<'_> {
-    /// Starts to fetch a job's slice. Large bins have more of them than the nearer caches hold.
-    #[inline(always)]
-    pub(super) fn prefetch(&self, job: &Job) {
-        let _slice: *const Slice = &self.open[job.slice as usize];
-        // SAFETY: a prefetch changes nothing, and every x86-64 processor has it.
-        #[cfg(target_arch = "x86_64")]
-        unsafe {
-            std::arch::x86_64::_mm_prefetch(_slice.cast(), std::arch::x86_64::_MM_HINT_T0)
-        };
-    }
-
     /// The bin and the position of a rectangle.
     #[inline(always)]
     pub(super) fn place<const ROLES: u8>(&mut self, job: &Job) -> (u64, [u32; 2]) {
