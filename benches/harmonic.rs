@@ -15,7 +15,7 @@ use support::{WORKLOADS, Workload, at_least, at_most, fastest, timed};
 static ALLOCATOR: CountingAllocator = CountingAllocator;
 
 const ITEMS: usize = 1_000_000;
-const RUNS: usize = 9;
+const RUNS: usize = 15;
 
 type Handle = *mut c_void;
 
@@ -49,6 +49,8 @@ enum Runner {
     Etagere,
     Batch(&'static str),
     Single(&'static str),
+    /// A batch of the [`enlarged`] workload.
+    Large(&'static str),
 }
 
 impl Runner {
@@ -57,6 +59,7 @@ impl Runner {
             Self::Floor => "floor: read sizes, write placements".into(),
             Self::Etagere => "etagere, newest bin".into(),
             Self::Batch(spec) => format!("{spec}, batch"),
+            Self::Large(spec) => format!("{spec}, batch, side 10^9"),
             Self::Single(spec) => format!("{spec}, one call an item"),
         }
     }
@@ -66,12 +69,12 @@ impl Runner {
         match self {
             Self::Floor => items.iter().zip(placements).for_each(|(item, slot)| *slot = placement(0, [0, 0], item)),
             Self::Etagere => etagere(bin, items, placements),
-            Self::Batch(name) | Self::Single(name) => unsafe {
+            Self::Batch(name) | Self::Large(name) | Self::Single(name) => unsafe {
                 let name: CString = CString::new(name).unwrap();
                 let (mut spec, mut packer): (Handle, Handle) = (null_mut(), null_mut());
                 assert_eq!(packing_spec_new_from_name(name.as_ptr(), &mut spec, null_mut()), 0);
                 assert_eq!(packing_packer_new(spec, bin.as_ptr(), 2, null(), &mut packer, null_mut()), 0);
-                if matches!(self, Self::Batch(_)) {
+                if !matches!(self, Self::Single(_)) {
                     let output: *mut Placement = placements.as_mut_ptr();
                     assert_eq!(
                         packing_packer_place_many(packer, items.as_ptr(), items.len(), output, null_mut(), null_mut()),
@@ -114,15 +117,17 @@ fn etagere(bin: [u32; 2], items: &[Item], placements: &mut [Placement]) {
 
 /// Nanoseconds an item of each runner. They take turns, so that all meet the same noise.
 fn race(runners: &[Runner], workload: Workload) -> Vec<f64> {
-    let items: Vec<Item> = workload.items(ITEMS);
+    let inputs: [(Workload, Vec<Item>); 2] =
+        [workload, enlarged(workload)].map(|workload| (workload, workload.items(ITEMS)));
     let mut placements: Vec<Placement> = vec![Placement::default(); ITEMS];
     let mut best: Vec<f64> = vec![f64::INFINITY; runners.len()];
     for round in 0..RUNS {
         for (runner, best) in runners.iter().zip(&mut best) {
-            let seconds: f64 = timed(|| runner.run(workload.bin(), black_box(&items), black_box(&mut placements))).1;
+            let (workload, items): &(Workload, Vec<Item>) = &inputs[usize::from(matches!(runner, Runner::Large(_)))];
+            let seconds: f64 = timed(|| runner.run(workload.bin(), black_box(items), black_box(&mut placements))).1;
             *best = best.min(seconds * 1e9 / ITEMS as f64);
-            if round == 0 && matches!(runner, Runner::Batch(_)) {
-                Verifier::new(&workload.bin()).verify(&items, &placements).unwrap();
+            if round == 0 && matches!(runner, Runner::Batch(_) | Runner::Large(_)) {
+                Verifier::new(&workload.bin()).verify(items, &placements).unwrap();
             }
         }
     }
@@ -141,11 +146,11 @@ fn enlarged(workload: Workload) -> Workload {
 }
 
 fn speed() {
-    use Runner::{Batch, Etagere, Floor, Single};
+    use Runner::{Batch, Etagere, Floor, Large, Single};
     let (modified, strange): (&str, &str) = ("modified_harmonic", "strange_harmonic");
     let mut runners: Vec<Runner> = vec![Floor, Etagere];
     runners.extend(["harmonic", modified, strange, "super_harmonic", "tuned_harmonic"].map(Batch));
-    runners.extend([Single(modified), Single(strange)]);
+    runners.extend([Large(modified), Large(strange), Single(modified), Single(strange)]);
     let table: [Vec<f64>; 4] = WORKLOADS.map(|workload| race(&runners, workload));
     let times = |runner: Runner| -> [f64; 4] {
         let row: usize = runners.iter().position(|&other| other == runner).unwrap();
@@ -155,10 +160,6 @@ fn speed() {
         |label: String, cells: [f64; 4]| println!("{label:40}{}", cells.map(|cell| format!("{cell:9.1}")).concat());
     println!("{:40}{}", "nanoseconds an item", WORKLOADS.map(|workload| format!("{:>9}", workload.name)).concat());
     runners.iter().for_each(|&runner| print_row(runner.label(), times(runner)));
-    let large: [Vec<f64>; 4] = WORKLOADS.map(|workload| race(&[Batch(modified), Batch(strange)], enlarged(workload)));
-    let large: [[f64; 4]; 2] = [0, 1].map(|row| large.each_ref().map(|column| column[row]));
-    print_row(format!("{modified}, batch, side 10^9"), large[0]);
-    print_row(format!("{strange}, batch, side 10^9"), large[1]);
 
     let ratios = |a: [f64; 4], b: [f64; 4]| -> [f64; 4] { std::array::from_fn(|column| a[column] / b[column]) };
     let mean = |ratios: [f64; 4]| -> f64 { ratios.iter().product::<f64>().powf(0.25) };
@@ -184,10 +185,10 @@ fn speed() {
             0.5,
         );
     }
-    for (name, large) in [modified, strange].into_iter().zip(large) {
+    for name in [modified, strange] {
         at_most(
             &format!("{name}, time at side 10^9 over side 1000, worst workload"),
-            1.0 / least(ratios(times(Batch(name)), large)),
+            1.0 / least(ratios(times(Batch(name)), times(Large(name)))),
             2.0,
         );
         for side in [1000, 1_000_000_000] {

@@ -31,6 +31,24 @@ fn a_refused_item_is_named_and_changes_nothing() {
 }
 
 #[test]
+fn the_shortcuts_refuse_what_the_general_path_refuses() {
+    for name in ["harmonic", "strange_harmonic", "augmented"] {
+        for side in [100, 1_000_000_007] {
+            let mut packer = packer(name, &[side; 2], Options::new().padding(3).margin(2));
+            let longest = side - 4;
+            // Only classes that have been seen take the shortcuts.
+            place_all(&mut packer, [[1, 1], [1, longest], [longest, 1], [longest, longest]].repeat(2));
+            for bad in [0, longest + 1, side + 1, u32::MAX].into_iter().flat_map(|bad| [[bad, 1], [1, bad], [bad, bad]])
+            {
+                assert_eq!(packer.place(Item::new(bad)).unwrap_err().kind(), ErrorKind::InvalidItem);
+                let error = packer.place_many(&[Item::new([1, 1]), Item::new(bad)], &mut Vec::new()).unwrap_err();
+                assert_eq!(error.item(), Some(1), "{name}, {bad:?}");
+            }
+        }
+    }
+}
+
+#[test]
 fn a_batch_stops_at_the_refused_item_and_keeps_those_before() {
     let mut packer = packer("harmonic", &[100, 50], Options::new());
     let items = [

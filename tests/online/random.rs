@@ -82,7 +82,7 @@ fn algorithm() -> impl Strategy<Value = Algorithm> {
 }
 
 pub fn side() -> impl Strategy<Value = u32> {
-    let notable = vec![1, 2, 7, 97, 600, 1000, 8191, 8193, 1_000_003, (1 << 30) + 3, 4_294_967_291, u32::MAX];
+    let notable = vec![1, 2, 7, 97, 600, 1000, 4096, 4097, 8193, 1_000_003, (1 << 30) + 3, 4_294_967_291, u32::MAX];
     prop_oneof![prop::sample::select(notable), 1..300u32]
 }
 

@@ -3,7 +3,7 @@
 use std::hint::select_unpredictable;
 
 use super::ruler::Ruler;
-use super::steps::Steps;
+use super::steps::{Steps, refine};
 
 /// Shares rectangles between a packer and its transpose, so that both get the same weight under every
 /// weighting, up to one item a cell.
@@ -18,7 +18,7 @@ pub(super) struct Balance {
 impl Balance {
     /// The two rulers of x, and the two of y.
     pub(super) fn new(rulers: [[&Ruler; 2]; 2]) -> Self {
-        let cells: [Steps; 2] = rulers.map(|[a, b]| Steps::refine(a.types.ends(), b.types.ends()));
+        let cells: [Steps; 2] = rulers.map(|[a, b]| Steps::new(refine(a.types.ends(), b.types.ends())));
         Self { lead: vec![0; cells[0].ends().len() * cells[1].ends().len()], cells }
     }
 

@@ -1,6 +1,6 @@
 //! An algorithm's exact fractions, turned into whole numbers for one side of a bin.
 
-use std::sync::{Arc, OnceLock};
+use std::sync::OnceLock;
 
 use num_bigint::BigInt;
 use num_traits::ToPrimitive;
@@ -36,10 +36,10 @@ pub(super) struct Ruler {
     /// From the small type upwards, leaving out the types that hold no whole number.
     pub(super) kinds: Vec<Kind>,
     /// The longest size of each kind. The small one is always there, and may end at 0.
-    pub(super) types: Arc<Steps>,
+    pub(super) types: Steps,
     /// ε·side and 1−δ in fixed point, both rounded up.
     geometric: (u64, u64),
-    classes: OnceLock<Arc<Steps>>,
+    classes: OnceLock<Vec<u32>>,
 }
 
 impl Ruler {
@@ -76,7 +76,7 @@ impl Ruler {
             fixed(class_step.denom() - class_step.numer(), class_step.denom(), u64::BITS),
         );
         let types: Steps = Steps::new(kinds.iter().map(|kind| kind.step.max(small_end)).collect());
-        Self { kinds, types: Arc::new(types), geometric, classes: OnceLock::new() }
+        Self { kinds, types, geometric, classes: OnceLock::new() }
     }
 
     pub(super) fn has_red_items(&self) -> bool {
@@ -86,7 +86,7 @@ impl Ruler {
     /// The sides that a slice can have: each ⌊ε(1−δ)ⁱ·side⌋, then the end of each large type.
     ///
     /// Every product is rounded up, by less than 2⁻³¹, so a size w never rounds to more than w/(1−δ).
-    pub(super) fn classes(&self) -> &Arc<Steps> {
+    pub(super) fn classes(&self) -> &[u32] {
         self.classes.get_or_init(|| {
             let (mut end, factor): (u64, u64) = self.geometric;
             let small_end: u32 = self.types.ends()[0];
@@ -103,7 +103,7 @@ impl Ruler {
             }
             ends.extend((1..=whole).rev());
             ends.reverse();
-            Arc::new(Steps::new(ends))
+            ends
         })
     }
 }
@@ -150,7 +150,7 @@ mod tests {
             let algorithm = Algorithm { types: Vec::new(), epsilon: ratio(1, epsilon), red_spaces: Vec::new() };
             let mut ruler = Ruler::new(&algorithm, &ratio(1, step), &ratio(side, 1), None);
             // One large type, so that there is a class even where no whole number is small.
-            ruler.types = Arc::new(Steps::refine(ruler.types.ends(), &[side]));
+            ruler.types = Steps::new(super::super::steps::refine(ruler.types.ends(), &[side]));
 
             let mut exact = vec![side];
             let (mut numerator, mut denominator) = (BigInt::from(side), BigInt::from(epsilon));
@@ -160,7 +160,7 @@ mod tests {
             }
             exact.dedup();
             exact.reverse();
-            assert_eq!(ruler.classes().ends(), exact, "side {side}");
+            assert_eq!(ruler.classes(), exact, "side {side}");
         }
     }
 }

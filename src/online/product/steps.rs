@@ -62,14 +62,6 @@ impl Steps {
         Self { ends, table, key }
     }
 
-    /// The steps of both.
-    pub(super) fn refine(a: &[u32], b: &[u32]) -> Self {
-        let mut ends: Vec<u32> = [a, b].concat();
-        ends.sort();
-        ends.dedup();
-        Self::new(ends)
-    }
-
     pub(super) fn ends(&self) -> &[u32] {
         &self.ends
     }
@@ -82,13 +74,21 @@ impl Steps {
     /// The index of the first step that is at least `size`.
     #[inline]
     pub(super) fn index(&self, size: u32) -> usize {
-        self.lookup().index(size)
+        self.lookup().guess(size).filter(|&index| index < self.ends.len()).unwrap_or_else(|| search(&self.ends, size))
     }
 
     #[inline]
     pub(super) fn round_up(&self, size: u32) -> u32 {
         self.ends[self.index(size)]
     }
+}
+
+/// The steps of both.
+pub(super) fn refine(a: &[u32], b: &[u32]) -> Vec<u32> {
+    let mut ends: Vec<u32> = [a, b].concat();
+    ends.sort();
+    ends.dedup();
+    ends
 }
 
 /// A view of [`Steps`] that a loop can keep in registers.
@@ -100,23 +100,17 @@ pub(super) struct Lookup<'a> {
 }
 
 impl Lookup<'_> {
-    /// The index of the first step that is at least `size`.
+    /// Of a list with an entry for each step, that of the first step that is at least `size`, if one is.
     #[inline(always)]
-    fn index(self, size: u32) -> usize {
-        Some(self.guess(size)).filter(|&index| index < self.ends.len()).unwrap_or_else(|| search(self.ends, size))
+    pub(super) fn pick<T>(self, entries: &[T], size: u32) -> Option<&T> {
+        entries.get(self.guess(size)?).or_else(|| entries.get(search(self.ends, size)))
     }
 
-    /// The entry of that step in a list with one for each.
+    /// The index of that step, or else one past the last.
     #[inline(always)]
-    pub(super) fn pick<T>(self, entries: &[T], size: u32) -> &T {
-        entries.get(self.guess(size)).unwrap_or_else(|| &entries[search(self.ends, size)])
-    }
-
-    /// Right, or else past the last step.
-    #[inline(always)]
-    fn guess(self, size: u32) -> usize {
-        let [first, end]: [u32; 2] = self.table[self.key.of(size)];
-        first as usize + usize::from(end < size)
+    fn guess(self, size: u32) -> Option<usize> {
+        let [first, end]: [u32; 2] = *self.table.get(self.key.of(size))?;
+        Some(first as usize + usize::from(end < size))
     }
 }
 

@@ -9,7 +9,7 @@ use super::books::{Books, Site};
 use super::harmonic::{Pool, TypeState};
 use super::layout::{Lane, Layout};
 use super::ruler::{Kind, Ruler};
-use super::steps::Steps;
+use super::steps::{Steps, refine};
 use crate::item::Sides;
 
 /// A packer for the first few axes. It ignores the sides after those.
@@ -29,19 +29,12 @@ pub(super) enum Tower {
 pub(super) struct Stack {
     ruler: Arc<Ruler>,
     /// How each earlier side is rounded up. Their number is this stack's axis.
-    classes: Vec<Classes>,
+    classes: Vec<Arc<Steps>>,
     /// By cross-section, with the type in place of this axis's side.
     states: FxHashMap<Sides, TypeState>,
     /// By cross-section.
     pools: FxHashMap<Sides, Pool>,
     below: Tower,
-}
-
-#[derive(Clone)]
-enum Classes {
-    Of(Arc<Ruler>),
-    /// Under a balanced pair, a side must keep its class in both lanes.
-    Refined(Arc<Steps>),
 }
 
 impl Tower {
@@ -54,19 +47,16 @@ impl Tower {
         if further.is_empty() {
             return tower;
         }
-        let classes_on = |axis: usize| -> Classes {
-            match &lanes[..] {
-                [a, b] => Classes::Refined(Arc::new(Steps::refine(
-                    a.ruler_on(axis).classes().ends(),
-                    b.ruler_on(axis).classes().ends(),
-                ))),
-                _ => Classes::Of(Arc::clone(lanes[0].ruler_on(axis))),
-            }
+        // Under a balanced pair, a side must keep its class in both lanes.
+        let classes_on = |axis: usize| -> Arc<Steps> {
+            Arc::new(Steps::new(
+                lanes.iter().fold(Vec::new(), |ends, lane| refine(&ends, lane.ruler_on(axis).classes())),
+            ))
         };
-        let mut classes: Vec<Classes> = vec![classes_on(0), classes_on(1)];
-        for ruler in further {
-            tower = tower.stacked(&ruler, classes.clone());
-            classes.push(Classes::Of(ruler));
+        let mut classes: Vec<Arc<Steps>> = vec![classes_on(0), classes_on(1)];
+        for (index, ruler) in further.iter().enumerate() {
+            classes.extend(further[..index].last().map(|before| classes_of(before)));
+            tower = tower.stacked(ruler, classes.clone());
         }
         tower
     }
@@ -76,12 +66,12 @@ impl Tower {
         let states: Vec<TypeState> = vec![TypeState::default(); across.kinds.len()];
         let mut tower: Self = Self::Base { ruler: Arc::clone(across), states, pool: Pool::default() };
         if let Some(along) = lane.rulers.get(1) {
-            tower = tower.stacked(along, vec![Classes::Of(Arc::clone(across))]);
+            tower = tower.stacked(along, vec![classes_of(across)]);
         }
         if lane.transposed { Self::Transposed(Box::new(tower)) } else { tower }
     }
 
-    fn stacked(self, ruler: &Arc<Ruler>, classes: Vec<Classes>) -> Self {
+    fn stacked(self, ruler: &Arc<Ruler>, classes: Vec<Arc<Steps>>) -> Self {
         let (states, pools) = Default::default();
         Self::Stack(Box::new(Stack { ruler: Arc::clone(ruler), classes, states, pools, below: self }))
     }
@@ -127,14 +117,15 @@ impl Tower {
     }
 }
 
+fn classes_of(ruler: &Ruler) -> Arc<Steps> {
+    Arc::new(Steps::new(ruler.classes().to_vec()))
+}
+
 impl Stack {
     fn place(&mut self, size: Sides, books: &mut Books) -> Site {
         let axis: usize = self.classes.len();
-        let section: Sides = std::array::from_fn(|earlier| match self.classes.get(earlier) {
-            Some(Classes::Of(ruler)) => ruler.classes().round_up(size[earlier]),
-            Some(Classes::Refined(steps)) => steps.round_up(size[earlier]),
-            None => 0,
-        });
+        let section: Sides =
+            std::array::from_fn(|earlier| self.classes.get(earlier).map_or(0, |steps| steps.round_up(size[earlier])));
         let index: usize = self.ruler.types.index(size[axis]);
         let key: Sides = std::array::from_fn(|at| if at == axis { index as u32 } else { section[at] });
         self.states.entry(key).or_default().place(

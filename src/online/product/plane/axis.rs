@@ -1,10 +1,11 @@
 //! Everything that placing a rectangle needs to know of one of its sides, behind one look-up.
 
-use std::sync::Arc;
+use std::iter::once;
 
+use crate::frame::Frame;
 use crate::online::product::layout::{Lane, Layout};
 use crate::online::product::ruler::{Kind, Ruler};
-use crate::online::product::steps::Steps;
+use crate::online::product::steps::{Steps, refine};
 
 /// A row or a slice that lies past the end of all slices, so that the usual check of bounds finds it.
 pub(super) const NONE: u32 = 1 << 30;
@@ -30,36 +31,45 @@ pub(super) struct Mark {
     pub(super) counts_as: u32,
 }
 
+impl Mark {
+    /// The mark of exactly this working size. `latest` means nothing on an axis that is never along.
+    fn for_size(&self, size: u32) -> Self {
+        let step: u32 = self.step.max(size);
+        Self { step, latest: self.latest.wrapping_sub(step - self.step), counts_as: self.counts_as.min(size), ..*self }
+    }
+}
+
 pub(super) struct Axis {
-    pub(super) steps: Arc<Steps>,
-    /// One for each step or, in a direct table, for each real size from 0.
+    /// In real sizes, without the padding.
+    pub(super) steps: Steps,
+    /// One for each step or, in a direct table, for each real size from 0, with its step and count worked out.
     pub(super) marks: Vec<Mark>,
 }
 
 impl Axis {
     /// The table of the caller's x (0) or y (1). Shelves are numbered by type, one lane after the other.
-    pub(super) fn new(layout: &Layout, axis: usize, margin: u32) -> Self {
+    pub(super) fn new(layout: &Layout, axis: usize, frame: &Frame, direct: bool) -> Self {
         let is_across = |lane: &Lane| -> bool { usize::from(lane.transposed) == axis };
         let across: Option<(usize, &Lane)> = layout.lanes.iter().enumerate().find(|(_, lane)| is_across(lane));
         let along: Option<&Ruler> = layout.lanes.iter().find(|lane| !is_across(lane)).map(|lane| &*lane.rulers[1]);
         let first_shelf: usize = across.map_or(0, |(index, _)| index * layout.lanes[0].rulers[0].kinds.len());
         let across: Option<&Ruler> = across.map(|(_, lane)| &*lane.rulers[0]);
-        let steps: Arc<Steps> = match (across, along) {
-            (Some(across), Some(along)) => Arc::new(Steps::refine(across.classes().ends(), along.types.ends())),
-            (Some(across), None) => Arc::clone(across.classes()),
-            (None, _) => Arc::clone(&layout.lanes[0].rulers[1].types),
-        };
+        let all: Vec<u32> = refine(across.map_or(&[], Ruler::classes), along.map_or(&[], |ruler| ruler.types.ends()));
+        // No item is shorter than the padding, or as long as an augmented bin.
+        let (padding, longest): (u32, u32) = (frame.padding, frame.longest[axis]);
+        let ends: &[u32] =
+            &all[all.partition_point(|&end| end <= padding)..=all.partition_point(|&end| end < longest + padding)];
 
         let mark_of = |end: u32| -> Mark {
             let mut mark: Mark = Mark { row: NONE, ..Mark::default() };
             if let Some(ruler) = across {
-                mark.breadth = ruler.classes().round_up(end.max(1));
+                mark.breadth = ruler.classes()[ruler.classes().partition_point(|&class| class < end)];
                 mark.shelf = (first_shelf + ruler.types.index(end)) as u32;
             }
             if let Some(ruler) = along {
                 let index: usize = ruler.types.index(end);
                 let Kind { step, blue_room, .. } = ruler.kinds[index];
-                (mark.slice, mark.step, mark.latest) = (index as u32, step, margin + blue_room - step);
+                (mark.slice, mark.step, mark.latest) = (index as u32, step, frame.margin + blue_room - step);
             }
             if let Some(balance) = &layout.balance {
                 (mark.cell, mark.counts_as) = balance.cell_part(axis, end);
@@ -68,26 +78,22 @@ impl Axis {
         };
         // The many steps that are small in every role differ in their breadth alone.
         let small_end: u32 = [across, along].iter().flatten().map(|ruler| ruler.types.ends()[0]).min().unwrap_or(0);
-        let (small, rest): (&[u32], &[u32]) =
-            steps.ends().split_at(steps.ends().partition_point(|&end| end < small_end));
-        let first: Mark = mark_of(steps.ends()[0]);
-        let marks: Vec<Mark> = small
-            .iter()
-            .map(|&breadth| Mark { breadth, ..first })
-            .chain(rest.iter().map(|&end| mark_of(end)))
-            .collect();
-        Self { steps, marks }
-    }
+        let (small, rest): (&[u32], &[u32]) = ends.split_at(ends.partition_point(|&end| end < small_end));
+        let first: Mark = mark_of(ends[0]);
+        let by_step =
+            small.iter().map(|&breadth| Mark { breadth, ..first }).chain(rest.iter().map(|&end| mark_of(end)));
 
-    /// Gives each real size up to `longest` a mark of its own, with its step and its count worked out.
-    pub(super) fn make_direct(&mut self, longest: u32, padding: u32) {
-        let mark_of = |size: u32| -> Mark {
-            let mark: Mark = self.marks[self.steps.index(size)];
-            let step: u32 = mark.step.max(size);
-            Mark { step, latest: mark.latest - (step - mark.step), counts_as: mark.counts_as.min(size), ..mark }
-        };
-        let empty: Mark = Mark { row: NONE, slice: NONE, ..Mark::default() };
-        self.marks = std::iter::once(empty).chain((1..=longest).map(|size| mark_of(size + padding))).collect();
+        // A side of 0 has a step of its own, which leads to no slice.
+        let steps: Steps = Steps::new(once(0).chain(ends.iter().map(|end| longest.min(end - padding))).collect());
+        let mut marks: Vec<Mark> = vec![Mark { row: NONE, slice: NONE, ..Mark::default() }];
+        if direct {
+            for (span, mark) in steps.ends().windows(2).zip(by_step) {
+                marks.extend((span[0] + 1..=span[1]).map(|size| mark.for_size(size + padding)));
+            }
+        } else {
+            marks.extend(by_step);
+        }
+        Self { steps, marks }
     }
 
     /// Gives `row` to every mark of this breadth.

@@ -79,15 +79,9 @@ impl<'a> Classifier<'a> {
         })
     }
 
-    /// A direct table has a mark for a side of 0, which leads to no slice.
     #[inline(always)]
     fn mark<const DIRECT: bool>(&self, axis: usize, side: u32) -> Result<&'a Mark, Obstacle> {
-        if DIRECT {
-            self.marks[axis].get(side as usize).ok_or(Obstacle::Item)
-        } else if side.wrapping_sub(1) < self.border.longest[axis] {
-            Ok(self.lookups[axis].pick(self.marks[axis], side + self.border.padding))
-        } else {
-            Err(Obstacle::Item)
-        }
+        let marks: &'a [Mark] = self.marks[axis];
+        if DIRECT { marks.get(side as usize) } else { self.lookups[axis].pick(marks, side) }.ok_or(Obstacle::Item)
     }
 }

@@ -31,7 +31,7 @@ const BALANCED: u8 = 2;
 const DIRECT_LIMIT: u32 = 4096;
 /// Past that, this many items are classified before they are placed. With the longer look-ups out of the
 /// way, the processor knows early where each placement reads and writes, and overlaps many.
-const BLOCK: usize = 64;
+const BLOCK: usize = 16;
 /// How many items and placements ahead to start fetching. The hardware's own guess stops at every page.
 const AHEAD: usize = 96;
 /// Each class seen gets a slice of every type. Where a lane could need more than this many, the tower,
@@ -55,7 +55,6 @@ pub(super) struct Plane {
 /// What is needed of the frame, to go from the caller's coordinates and back.
 #[derive(Clone, Copy)]
 struct Border {
-    longest: [u32; 2],
     padding: u32,
     margin: u32,
 }
@@ -82,21 +81,17 @@ impl Plane {
             && layout
                 .lanes
                 .iter()
-                .all(|lane| lane.rulers[0].classes().ends().len() * lane.rulers[1].kinds.len() <= MOST_SLICES)
+                .all(|lane| lane.rulers[0].classes().len() * lane.rulers[1].kinds.len() <= MOST_SLICES)
             && layout.balance.as_ref().is_none_or(|balance| i64::try_from(balance.largest_amount()).is_ok())
     }
 
     pub(super) fn new(layout: &Layout, frame: &Frame) -> Self {
-        let Frame { longest: [width, height, ..], padding, margin, .. } = *frame;
-        let mut axes: [Axis; 2] = [0, 1].map(|axis| Axis::new(layout, axis, margin));
-        let direct: bool = width.max(height) <= DIRECT_LIMIT;
-        if direct {
-            axes.iter_mut().zip([width, height]).for_each(|(axis, longest)| axis.make_direct(longest, padding));
-        }
-        let mut colours: Colours = Colours::new(&layout.lanes, margin);
+        let border: Border = Border { padding: frame.padding, margin: frame.margin };
+        let direct: bool = frame.longest.iter().all(|&side| side <= DIRECT_LIMIT);
+        let mut colours: Colours = Colours::new(&layout.lanes, border.margin);
         Self {
-            axes,
-            border: Border { longest: [width, height], padding, margin },
+            axes: [0, 1].map(|axis| Axis::new(layout, axis, frame, direct)),
+            border,
             lead: vec![0; layout.balance.as_ref().map_or(0, |balance| balance.cells())],
             roles: if layout.balance.is_some() { BALANCED } else { layout.lanes[0].transposed.into() },
             direct,
