@@ -28,6 +28,12 @@ pub(super) struct Feed {
 impl Feed {
     pub(super) fn start(reader: ItemReader) -> Result<Self> {
         let (sender, receiver) = sync_channel::<Message>(QUEUED_BATCHES);
+        // glibc would reserve 64 MiB of addresses for the thread's own heap, which under a cap on address
+        // space can leave the packer none. SAFETY: this only sets an option of the allocator.
+        #[cfg(all(target_os = "linux", target_env = "gnu"))]
+        unsafe {
+            libc::mallopt(libc::M_ARENA_MAX, 1)
+        };
         // It is never joined, because it may be waiting for input that an error has made useless.
         thread::Builder::new()
             .spawn(move || read(reader, &sender))
