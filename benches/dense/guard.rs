@@ -1,10 +1,12 @@
 //! What the guard gains on a bad input, and what it costs on sorted ones.
 
+use std::cmp::Reverse;
+
 use packing::{Item, Spec};
 
 use crate::streams::{LONG, SHORT};
 use crate::support::{WORKLOADS, Workload, at_most};
-use crate::{Run, area, online, shipped};
+use crate::{Run, area, area_bound, online, shipped};
 
 const DENSE: &str = include_str!("../../specs/dense.toml");
 
@@ -39,6 +41,19 @@ pub fn sorted_input() {
             items.reverse();
         }
     }
+}
+
+/// Two inputs on which `dense` is weak, and which have no target.
+pub fn weak_spots() {
+    let [_, medium, ..]: [Workload; 4] = WORKLOADS;
+    let (bin, mut items): ([u32; 2], Vec<Item>) = (medium.bin(), medium.items(LONG));
+    items.sort_by_key(|item| Reverse(area(&item.size())));
+    let excess: f64 = online(&shipped("dense"), &bin, &items, 1).bins / area_bound(&bin, &items);
+    println!("dense, medium, 1,000,000 items by falling area: {excess:.3} times the area bound");
+
+    let items: Vec<Item> = vec![Item::new([350, 350]); LONG];
+    let [guarded, plain]: [f64; 2] = [shipped("dense"), unguarded()].map(|spec| online(&spec, &bin, &items, 1).bins);
+    println!("dense, 1,000,000 squares of 350: {:.3} times the bins of best fit alone", guarded / plain);
 }
 
 /// What it would cost to guard with the packer that has the best ratio.

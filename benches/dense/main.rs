@@ -15,6 +15,7 @@ fn main() {
     streams::against_maxrects();
     guard::staircase();
     guard::sorted_input();
+    guard::weak_spots();
     guard::tuned_guarantee();
     let folder: Option<PathBuf> = support::data_folder();
     match &folder {

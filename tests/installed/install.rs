@@ -45,10 +45,10 @@ fn destdir_is_honoured_and_uninstall_leaves_only_what_users_added() {
 
 #[test]
 fn the_c_example_builds_shared_and_static() {
-    if have(&["pkg-config"], "the C example") {
-        let sandbox = Sandbox::installed();
-        sandbox.compile("examples/pack.c", "shared", "");
-        assert_c_example_runs(&sandbox, "shared");
+    let sandbox = Sandbox::installed();
+    sandbox.compile("examples/pack.c", "shared", "");
+    assert_c_example_runs(&sandbox, "shared");
+    if have(&["pkg-config"], "the C example by pkg-config") && sandbox.can_link("-static", "the static C example") {
         sandbox.run("cc \"$SOURCE/examples/pack.c\" -o static -static $(pkg-config --static --cflags --libs packing)");
         sandbox.run("rm prefix/lib/libpacking.*");
         assert_c_example_runs(&sandbox, "static");

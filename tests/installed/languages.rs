@@ -9,25 +9,29 @@ use crate::sandbox::{Sandbox, have};
 
 const SANITIZERS: &str = "-g -pthread -fsanitize=address,undefined -fno-sanitize-recover=all";
 
+/// The sanitizers, if the compiler has them; the tests are worth running without.
+fn sanitizers(sandbox: &Sandbox) -> &'static str {
+    if sandbox.can_link(SANITIZERS, "the sanitizers") { SANITIZERS } else { "-pthread" }
+}
+
 #[test]
 fn c_is_clean_under_sanitizers_and_valgrind() {
-    if have(&["pkg-config"], "the C tests") {
-        let sandbox = Sandbox::installed();
-        sandbox.compile("tests/installed/programs/api.c", "checked", SANITIZERS);
-        sandbox.run("./checked");
-        // The sanitizers see only the C side and the heap; Valgrind sees every access of the library.
-        if have(&["valgrind"], "the C tests under Valgrind") {
-            sandbox.compile("tests/installed/programs/api.c", "plain", "-pthread");
-            sandbox.run("valgrind -q --error-exitcode=1 --leak-check=full --errors-for-leak-kinds=definite ./plain");
-        }
+    let sandbox = Sandbox::installed();
+    sandbox.compile("tests/installed/programs/api.c", "checked", sanitizers(&sandbox));
+    sandbox.run("./checked");
+    // The sanitizers see only the C side and the heap; Valgrind sees every access of the library.
+    if have(&["valgrind"], "the C tests under Valgrind") {
+        sandbox.compile("tests/installed/programs/api.c", "plain", "-pthread");
+        sandbox.run("valgrind -q --error-exitcode=1 --leak-check=full --errors-for-leak-kinds=definite ./plain");
     }
 }
 
 #[test]
 fn cpp_is_clean_under_sanitizers() {
-    if have(&["c++", "pkg-config"], "the C++ tests") {
+    if have(&["c++"], "the C++ tests") {
         let sandbox = Sandbox::installed();
-        sandbox.compile("tests/installed/programs/api.cpp", "checked", &format!("{SANITIZERS} -Wshadow -Wconversion"));
+        let flags = format!("{} -Wshadow -Wconversion", sanitizers(&sandbox));
+        sandbox.compile("tests/installed/programs/api.cpp", "checked", &flags);
         sandbox.run("./checked");
     }
 }

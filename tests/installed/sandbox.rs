@@ -58,12 +58,21 @@ impl Sandbox {
         stdout.into_owned()
     }
 
-    /// Builds `source`, a C or C++ file of the checkout, by pkg-config.
+    /// Builds `source`, a C or C++ file of the checkout, by pkg-config if that is there.
     pub fn compile(&self, source: &str, output: &str, flags: &str) {
         let compiler = if source.ends_with(".c") { "cc -std=c99" } else { "c++ -std=c++17" };
-        self.run(&format!(
-            "{compiler} $STRICT \"$SOURCE/{source}\" -o {output} {flags} $(pkg-config --cflags --libs packing)"
-        ));
+        let library = if is_installed("pkg-config") {
+            "$(pkg-config --cflags --libs packing)"
+        } else {
+            "-Iprefix/include -Lprefix/lib -lpacking"
+        };
+        self.run(&format!("{compiler} $STRICT \"$SOURCE/{source}\" -o {output} {flags} {library}"));
+    }
+
+    /// Whether the C compiler has the libraries for these flags, which some systems package apart.
+    pub fn can_link(&self, flags: &str, purpose: &str) -> bool {
+        let script = format!("echo 'int main(void) {{ return 0; }}' | cc -x c {flags} -o probe - || echo no");
+        self.run(&script).is_empty() || skip(purpose, &format!("cc cannot link with {flags}"))
     }
 
     /// Builds `folder`, a Go program of the checkout, against the installed module.
@@ -76,13 +85,19 @@ impl Sandbox {
     }
 }
 
-/// Whether these programs are there. If one is not, it says what is skipped, or fails in CI.
+fn is_installed(program: &str) -> bool {
+    env::split_paths(&env::var_os("PATH").unwrap()).any(|folder| folder.join(program).is_file())
+}
+
+/// Whether these programs are there.
 pub fn have(programs: &[&str], purpose: &str) -> bool {
-    let found =
-        |program: &str| env::split_paths(&env::var_os("PATH").unwrap()).any(|folder| folder.join(program).is_file());
-    let Some(missing) = programs.iter().find(|program| !found(program)) else { return true };
-    assert!(env::var_os("CI").is_none(), "CI skips nothing, but `{missing}` is not installed");
+    programs.iter().all(|program| is_installed(program) || skip(purpose, &format!("`{program}` is not installed")))
+}
+
+/// Says what is skipped and returns false, or fails in CI.
+fn skip(purpose: &str, reason: &str) -> bool {
+    assert!(env::var_os("CI").is_none(), "CI skips nothing, but {reason}");
     // Not eprintln, which the test harness hides.
-    io::stderr().write_all(format!("SKIPPED {purpose}: `{missing}` is not installed\n").as_bytes()).unwrap();
+    io::stderr().write_all(format!("SKIPPED {purpose}: {reason}\n").as_bytes()).unwrap();
     false
 }
