@@ -3,7 +3,7 @@
 pub(crate) mod dense;
 mod ledger;
 mod packer;
-pub(crate) mod product;
+mod product;
 
 use std::mem::MaybeUninit;
 
@@ -51,7 +51,7 @@ pub(crate) trait Engine: Send + Sync {
 /// The engine for an online method that packs in the frame's dimensions.
 pub(crate) fn engine(method: &Method, frame: &Frame, options: &Options) -> Result<Box<dyn Engine>> {
     match method {
-        Method::Product(product) => Ok(Box::new(product::ProductEngine::new(product, frame, options))),
+        Method::Product(product) => Ok(product::engine(product, frame, options)),
         Method::BestFit(best_fit) => dense::best_fit_engine(best_fit, frame, options),
         Method::Guard(guard) => dense::guard_engine(guard, frame, options),
         Method::Search(_) | Method::SquareScheme(_) => Err(Error::new(

@@ -13,7 +13,7 @@ use super::budget::Budget;
 use super::tariff::tariff;
 use super::{Engine, Fitter, Ledger};
 use crate::frame::{Frame, Piece, Spot};
-use crate::online::product::ProductEngine;
+use crate::online::product;
 use crate::options::Options;
 use crate::spec::Product;
 use crate::spec::free_space::{Guard, Tariff};
@@ -27,7 +27,7 @@ pub(super) struct Guarded<F, const D: usize> {
     budget: Budget<D>,
     allowance: u64,
     /// Made for the first piece that needs it, which most inputs never bring.
-    guaranteed: Option<ProductEngine>,
+    guaranteed: Option<Box<dyn Engine>>,
     recipe: (Arc<Product>, Frame, Options),
 }
 
@@ -67,8 +67,8 @@ impl<F: Fitter, const D: usize> Engine for Guarded<F, D> {
             return self.fitter.place_in_new_bin(piece, ledger);
         }
         let (product, frame, options): &(Arc<Product>, Frame, Options) = &self.recipe;
-        let guaranteed: &mut ProductEngine =
-            self.guaranteed.get_or_insert_with(|| ProductEngine::new(product, frame, options));
+        let guaranteed: &mut Box<dyn Engine> =
+            self.guaranteed.get_or_insert_with(|| product::engine(product, frame, options));
         let before: u64 = ledger.bins;
         let spot: Spot = guaranteed.place(piece, ledger);
         self.diverted_bins += ledger.bins - before;

@@ -18,9 +18,9 @@ use shelves::{Colours, Shelf};
 use slices::{Slice, Slices};
 
 use super::layout::Layout;
-use crate::frame::Frame;
+use crate::frame::{Frame, Piece, Spot};
 use crate::item::{Item, Placement};
-use crate::online::Totals;
+use crate::online::{Engine, Ledger, Totals};
 
 /// How x and y get their roles. These are numbers because each has its own copy of the loops.
 const PLAIN: u8 = 0;
@@ -102,49 +102,6 @@ impl Plane {
         }
     }
 
-    /// The bin and the position of a piece, in working coordinates. `bins` counts the bins opened.
-    pub(super) fn place(&mut self, size: [u32; 2], bins: &mut u64) -> (u64, [u32; 2]) {
-        let item: Item = Item::new(size.map(|side| side - self.border.padding));
-        loop {
-            match specialised!(self.try_place(&item, bins)) {
-                Ok((bin, position)) => return (bin, position.map(|at| at - self.border.margin)),
-                Err(Obstacle::NewClass { axis, breadth }) => {
-                    self.axes[axis].set_row(breadth, self.slices.len() as u32);
-                    self.slices.resize(self.slices.len() + self.row_length, Slice::FULL);
-                }
-                Err(Obstacle::Item) => unreachable!("the frame admits only pieces that fit"),
-            }
-        }
-    }
-
-    /// Places the item if it fits as given, and its class has been seen.
-    #[inline]
-    pub(super) fn place_one(
-        &mut self,
-        item: &Item,
-        placement: &mut MaybeUninit<Placement>,
-        totals: &mut Totals,
-    ) -> bool {
-        specialised!(self.run_one(item, placement, totals))
-    }
-
-    /// Places the leading items that fit as given, and whose classes have been seen.
-    pub(super) fn place_run(
-        &mut self,
-        items: &[Item],
-        placements: &mut [MaybeUninit<Placement>],
-        totals: &mut Totals,
-    ) -> usize {
-        specialised!(self.run(items, placements, totals))
-    }
-
-    pub(super) fn clear(&mut self) {
-        self.axes.iter_mut().flat_map(|axis| &mut axis.marks).for_each(|mark| mark.row = NONE);
-        self.slices.clear();
-        self.shelves = self.colours.restart();
-        self.lead.fill(0);
-    }
-
     #[inline(always)]
     fn halves(&mut self, bins: u64) -> (Classifier<'_>, Slices<'_>) {
         let Self { axes, border, lead, slices: open, shelves, colours, .. } = self;
@@ -223,6 +180,42 @@ impl Plane {
         totals.ledger.bins = slices.bins;
         totals.tally.add_many(placed as u64, total);
         placed
+    }
+}
+
+impl Engine for Plane {
+    fn place(&mut self, piece: &Piece, ledger: &mut Ledger) -> Spot {
+        let Border { padding, margin } = self.border;
+        let item: Item = Item::new([piece.size[0] - padding, piece.size[1] - padding]);
+        loop {
+            match specialised!(self.try_place(&item, &mut ledger.bins)) {
+                Ok((bin, [x, y])) => {
+                    return Spot { bin, position: [x - margin, y - margin, 0, 0], size: piece.size, short_bin: false };
+                }
+                Err(Obstacle::NewClass { axis, breadth }) => {
+                    self.axes[axis].set_row(breadth, self.slices.len() as u32);
+                    self.slices.resize(self.slices.len() + self.row_length, Slice::FULL);
+                }
+                Err(Obstacle::Item) => unreachable!("the frame admits only pieces that fit"),
+            }
+        }
+    }
+
+    /// Places the item if it fits as given, and its class has been seen.
+    fn place_one(&mut self, item: &Item, placement: &mut MaybeUninit<Placement>, totals: &mut Totals) -> bool {
+        specialised!(self.run_one(item, placement, totals))
+    }
+
+    /// Places the leading items that fit as given, and whose classes have been seen.
+    fn place_run(&mut self, items: &[Item], placements: &mut [MaybeUninit<Placement>], totals: &mut Totals) -> usize {
+        specialised!(self.run(items, placements, totals))
+    }
+
+    fn flush(&mut self, _ledger: &mut Ledger) {
+        self.axes.iter_mut().flat_map(|axis| &mut axis.marks).for_each(|mark| mark.row = NONE);
+        self.slices.clear();
+        self.shelves = self.colours.restart();
+        self.lead.fill(0);
     }
 }
 
