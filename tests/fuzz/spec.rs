@@ -19,7 +19,7 @@ pub fn check(bytes: &[u8]) -> bool {
     let item = |k: u32| {
         let stride = if spec.is_offline() { 0 } else { 31 };
         let size = |axis: usize| {
-            if axis < dimensions { ((k + 1) * (7919 + axis as u32 * stride) % side >> (k % 5)) + 1 } else { 0 }
+            if axis < dimensions { (((k + 1) * (7919 + axis as u32 * stride) % side) >> (k % 5)) + 1 } else { 0 }
         };
         Item::new([0, 1, 2, 3].map(size))
     };
