@@ -108,10 +108,13 @@ impl<const D: usize> Budget<D> {
 }
 
 /// The part of a piece's weight that is the same under every case of the term. It fits 32 bits.
-#[inline]
+#[inline(always)]
 fn factor<const D: usize>(tariff: &Tariff, term: &TariffTerm, lengths: &[u32; D]) -> u64 {
-    (0..D).filter(|&axis| axis != term.case_axis).fold(tariff.scale.into(), |factor, axis| {
+    let mut factor: u64 = tariff.scale.into();
+    for other in 0..D - 1 {
+        let axis: usize = other + usize::from(other >= term.case_axis);
         let weight: u32 = tariff.axes[axis].at(lengths[axis], term.first_columns[axis]);
-        ((factor * u64::from(weight)) >> PLACES).min(u32::MAX.into())
-    })
+        factor = ((factor * u64::from(weight)) >> PLACES).min(u32::MAX.into());
+    }
+    factor
 }

@@ -1,5 +1,7 @@
 //! Axis-parallel boxes, and what is left of a list of free ones when a hole is cut out.
 
+use wide::u32x4;
+
 use crate::frame::Spot;
 use crate::item::{MAX_DIMENSIONS, Sides};
 
@@ -43,12 +45,22 @@ impl<const D: usize> Cuboid<D> {
 
     #[inline]
     fn meets(&self, other: &Self) -> bool {
+        if D == 2 {
+            return Self { low: other.high, high: other.low }.passes(self) == 0;
+        }
         every::<D>(|axis| (self.low[axis] <= other.high[axis]) & (other.low[axis] <= self.high[axis]))
     }
 
     /// A bit for each face at which it reaches further than `other`: the low faces, then the high ones.
     #[inline]
     fn passes(&self, other: &Self) -> u64 {
+        if D == 2 {
+            // All four faces at once. Inverting the high ones turns their comparison around.
+            let faces = |of: &Self| -> u32x4 {
+                u32x4::new([of.low[0], of.low[1], of.high[0], of.high[1]]) ^ u32x4::new([0, 0, !0, !0])
+            };
+            return faces(self).simd_lt(faces(other)).to_bitmask().into();
+        }
         (0..D).fold(0, |faces, axis| {
             let (low, high): (bool, bool) = (self.low[axis] < other.low[axis], self.high[axis] > other.high[axis]);
             faces | u64::from(low) << axis | u64::from(high) << (D + axis)

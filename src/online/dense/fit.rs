@@ -1,12 +1,14 @@
 //! The ways in which a piece may stand, and how well each fits a free box.
 
+use std::hint::select_unpredictable;
+
 use super::cuboid::fits;
 
 /// The share of a piece's side that is added to the gap beside it. At 1 the best fit is the smallest
 /// box; towards 0 it is any box that matches one side exactly.
 const GAP_OFFSET: f32 = 1.0 / 64.0;
 /// A gap that hardly any piece could use counts this many times over.
-const SLIVER_PENALTY: f32 = 4.0;
+const SLIVER_PENALTY: u32 = 4;
 
 /// A piece standing one way.
 #[derive(Clone, Copy, Debug)]
@@ -31,7 +33,7 @@ impl<const D: usize> Pose<D> {
     #[inline]
     pub(crate) fn misfit(&self, room: &[u32; D]) -> f32 {
         let product: f32 = (0..D).map(|axis| self.gap(axis, room[axis])).product();
-        if fits(&self.size, room) { product } else { f32::INFINITY }
+        f32::from_bits(select_unpredictable(fits(&self.size, room), product.to_bits(), f32::INFINITY.to_bits()))
     }
 
     /// The factor by which a fit is worse for leaving slivers: gaps below 3/2 of `floor`, which is
@@ -42,7 +44,7 @@ impl<const D: usize> Pose<D> {
             let gap: u32 = room[axis].wrapping_sub(self.size[axis]);
             (gap > 0) & (gap < floor[axis].saturating_add(floor[axis] / 2))
         };
-        (0..D).map(|axis| [1.0, SLIVER_PENALTY][usize::from(is_sliver(axis))]).product()
+        (0..D).map(|axis| select_unpredictable(is_sliver(axis), SLIVER_PENALTY, 1)).product::<u32>() as f32
     }
 }
 

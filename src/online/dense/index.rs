@@ -5,6 +5,10 @@
 //! z class; both are made when first needed. The misfit grows with every side, so a search looks no
 //! further in a row than the first ring that has a box large enough.
 
+use std::hint::select_unpredictable;
+
+use wide::i16x16;
+
 use super::cuboid::ones;
 use super::fit::Pose;
 
@@ -62,16 +66,12 @@ struct Plane {
 /// The rows from `first` on that have a ring at `column` or beyond.
 #[inline]
 fn rows_past(reach: &[u16], first: usize, column: usize) -> impl Iterator<Item = usize> {
-    const LANES: u64 = 0x0001_0001_0001_0001;
-    // Four rows are compared at once: a lane's top bit is set if its reach is above the column, and
-    // the product brings those four bits together.
-    let four = move |rows: &[u16; 4]| -> u64 {
-        let lanes: u64 = rows.iter().rev().fold(0, |lanes, &reach| lanes << 16 | u64::from(reach));
-        (((lanes + (0x7fff - column as u64) * LANES) >> 15) & LANES).wrapping_mul(0x1000_2000_4000_8000) >> 60
-    };
+    let column: i16x16 = i16x16::splat(column as i16);
+    let past =
+        move |rows: &[u16; 16]| -> u64 { column.simd_lt(i16x16::new(rows.map(u16::cast_signed))).to_bitmask().into() };
     let blocks = reach.as_chunks::<BLOCK>().0.iter().enumerate().skip(first / BLOCK);
     blocks.flat_map(move |(block, rows)| {
-        let bits: u64 = rows.as_chunks().0.iter().rev().fold(0, |bits, rows| bits << 4 | four(rows));
+        let bits: u64 = rows.as_chunks().0.iter().rev().fold(0, |bits, rows| bits << 16 | past(rows));
         ones(bits & u64::MAX << first.saturating_sub(block * BLOCK)).map(move |bit| block * BLOCK + bit)
     })
 }
@@ -102,6 +102,17 @@ pub(super) struct SizeIndex<const D: usize> {
 impl<const D: usize> SizeIndex<D> {
     /// Each doubling of a side spans 2^this classes.
     const PRECISION: u32 = if D < 3 { 5 } else { 2 };
+    /// The least side of each class.
+    const LEAST_SIDES: &[u32; ROW_WORDS * 64] = &{
+        let mut sides: [u32; ROW_WORDS * 64] = [0; ROW_WORDS * 64];
+        let mut class: u32 = 0;
+        while class < (33 - Self::PRECISION) << Self::PRECISION {
+            let shift: u32 = (class >> Self::PRECISION).saturating_sub(1);
+            sides[class as usize] = (class - (shift << Self::PRECISION)) << shift;
+            class += 1;
+        }
+        sides
+    };
 
     pub(super) fn new(capacity: &[u32; D]) -> Self {
         let extent: [usize; 3] = Self::classes(capacity).map(|class| class + 1);
@@ -174,8 +185,9 @@ impl<const D: usize> SizeIndex<D> {
     #[inline]
     pub(super) fn search(&mut self, pose: &Pose<D>, floor: &[u32; D], best: &mut Match<D>) {
         let [first_column, first_row, first_plane]: [usize; 3] = Self::classes(&pose.size);
-        let least_gap =
-            |axis: usize, class: usize| -> f32 { if axis < D { pose.gap(axis, Self::least_side(class)) } else { 1.0 } };
+        let least_gap = |axis: usize, class: usize| -> f32 {
+            if axis < D { pose.gap(axis, Self::LEAST_SIDES[class]) } else { 1.0 }
+        };
         for (z, plane) in self.planes.iter_mut().enumerate().skip(first_plane) {
             for y in rows_past(&plane.reach, first_row, first_column) {
                 let row_gap: f32 = least_gap(1, y) * least_gap(2, z);
@@ -211,7 +223,9 @@ impl<const D: usize> SizeIndex<D> {
         for _ in 0..RING_LOOKS {
             let entry: &Entry<D> = &entries[id as usize];
             let misfit: f32 = pose.misfit(&entry.size) * pose.penalty(&entry.size, floor);
-            (least, chosen) = if misfit < least { (misfit, id) } else { (least, chosen) };
+            // Floats that are not negative are ordered as their bits are, which takes no branch.
+            chosen = select_unpredictable(misfit < least, id, chosen);
+            least = f32::from_bits(least.to_bits().min(misfit.to_bits()));
             id = entry.next;
             if id == *head {
                 break;
@@ -233,11 +247,5 @@ impl<const D: usize> SizeIndex<D> {
             ((shift << Self::PRECISION) + (side >> shift)) as usize
         };
         std::array::from_fn(|axis| size.get(axis).map_or(0, class))
-    }
-
-    #[inline]
-    fn least_side(class: usize) -> u32 {
-        let shift: u32 = (class as u32 >> Self::PRECISION).saturating_sub(1);
-        (class as u32 - (shift << Self::PRECISION)) << shift
     }
 }

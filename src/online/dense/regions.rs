@@ -140,7 +140,7 @@ impl<const D: usize> Regions<D> {
     }
 }
 
-#[inline]
+#[inline(always)]
 fn enter<const D: usize>(index: &mut SizeIndex<D>, floor: &[u32; D], cuboid: Cuboid<D>, owner: usize) -> Space<D, u32> {
     Space { cuboid, tag: if fits(floor, &cuboid.size()) { index.insert(cuboid.size(), owner) } else { NONE } }
 }
