@@ -7,10 +7,9 @@ work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 # A folder of its own: these builds would overwrite the checkout's libpacking.a, which has no hash in its name.
 export CARGO_TARGET_DIR=$CARGO_TARGET_DIR/outside CARGO_PROFILE_DEV_OPT_LEVEL=0 CARGO_INCREMENTAL=0
-quick=(--config 'profile.dev.package."*".opt-level=0')
 
 echo "cargo package"
-cargo package --quiet --locked --allow-dirty "${quick[@]}"
+cargo package --quiet --locked --allow-dirty
 
 echo "cargo install --git, from a repository with the files of this checkout"
 mkdir "$work/repository"
@@ -20,7 +19,7 @@ git init --quiet
 git add --all
 git -c user.name=test -c user.email=test@example.invalid -c commit.gpgsign=false commit --quiet --message test
 cd "$work"
-cargo install --quiet --locked --debug "${quick[@]}" --git "file://$work/repository" --root "$work/root" packing
+cargo install --quiet --locked --debug --git "file://$work/repository" --root "$work/root" packing
 printf 'width,height\n600,400\n' | root/bin/packing pack --spec strange_harmonic --bin 1000x1000 --format json >packing.json
 grep -q '"bins": *1' packing.json
 

@@ -57,7 +57,7 @@ impl<const D: usize> Cuboid<D> {
         if D == 2 {
             // All four faces at once. Inverting the high ones turns their comparison around.
             let faces = |of: &Self| -> u32x4 {
-                u32x4::new([of.low[0], of.low[1], of.high[0], of.high[1]]) ^ u32x4::new([0, 0, !0, !0])
+                u32x4::from_array([of.low[0], of.low[1], of.high[0], of.high[1]]) ^ u32x4::from_array([0, 0, !0, !0])
             };
             return faces(self).simd_lt(faces(other)).to_bitmask().into();
         }

@@ -67,8 +67,9 @@ struct Plane {
 #[inline]
 fn rows_past(reach: &[u16], first: usize, column: usize) -> impl Iterator<Item = usize> {
     let column: i16x16 = i16x16::splat(column as i16);
-    let past =
-        move |rows: &[u16; 16]| -> u64 { column.simd_lt(i16x16::new(rows.map(u16::cast_signed))).to_bitmask().into() };
+    let past = move |rows: &[u16; 16]| -> u64 {
+        column.simd_lt(i16x16::from_array(rows.map(u16::cast_signed))).to_bitmask().into()
+    };
     let blocks = reach.as_chunks::<BLOCK>().0.iter().enumerate().skip(first / BLOCK);
     blocks.flat_map(move |(block, rows)| {
         let bits: u64 = rows.as_chunks().0.iter().rev().fold(0, |bits, rows| bits << 16 | past(rows));
