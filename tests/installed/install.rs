@@ -10,7 +10,7 @@ const BUILD_WITH_CMAKE: &str = "cp -R \"$SOURCE/examples/cpp\" . && unset LD_LIB
 
 fn assert_c_example_runs(sandbox: &Sandbox, program: &str) {
     let output = sandbox.run(&format!("cd \"$PREFIX/share/packing\" && \"$OLDPWD/{program}\""));
-    assert!(output.starts_with("item 0: bin 0 at 0,0\n") && output.lines().count() == 3, "{output}");
+    assert!(output.starts_with("item 0: bin 0 at 0,0\n") && output.lines().count() == 4, "{output}");
 }
 
 #[test]
