@@ -51,6 +51,8 @@ enum Runner {
     Single(&'static str),
     /// A batch of the [`enlarged`] workload.
     Large(&'static str),
+    /// A batch of the very same items, in a unit a million times smaller.
+    Scaled(&'static str),
 }
 
 impl Runner {
@@ -60,6 +62,7 @@ impl Runner {
             Self::Etagere => "etagere, newest bin".into(),
             Self::Batch(spec) => format!("{spec}, batch"),
             Self::Large(spec) => format!("{spec}, batch, side 10^9"),
+            Self::Scaled(spec) => format!("{spec}, batch, all times 10^6"),
             Self::Single(spec) => format!("{spec}, one call an item"),
         }
     }
@@ -69,7 +72,7 @@ impl Runner {
         match self {
             Self::Floor => items.iter().zip(placements).for_each(|(item, slot)| *slot = placement(0, [0, 0], item)),
             Self::Etagere => etagere(bin, items, placements),
-            Self::Batch(name) | Self::Large(name) | Self::Single(name) => unsafe {
+            Self::Batch(name) | Self::Large(name) | Self::Scaled(name) | Self::Single(name) => unsafe {
                 let name: CString = CString::new(name).unwrap();
                 let (mut spec, mut packer): (Handle, Handle) = (null_mut(), null_mut());
                 assert_eq!(packing_spec_new_from_name(name.as_ptr(), &mut spec, null_mut()), 0);
@@ -117,13 +120,18 @@ fn etagere(bin: [u32; 2], items: &[Item], placements: &mut [Placement]) {
 
 /// Nanoseconds an item of each runner. They take turns, so that all meet the same noise.
 fn race(runners: &[Runner], workload: Workload) -> Vec<f64> {
-    let inputs: [(Workload, Vec<Item>); 2] =
-        [workload, enlarged(workload)].map(|workload| (workload, workload.items(ITEMS)));
+    let (large, items): (Workload, Vec<Item>) = (enlarged(workload), workload.items(ITEMS));
+    let scaled: Vec<Item> = items.iter().map(|item| Item::new(item.size().map(|side| side * 1_000_000))).collect();
+    let inputs: [(Workload, Vec<Item>); 3] = [(workload, items), (large, large.items(ITEMS)), (large, scaled)];
     let mut placements: Vec<Placement> = vec![Placement::default(); ITEMS];
     let mut best: Vec<f64> = vec![f64::INFINITY; runners.len()];
     for round in 0..RUNS {
         for (runner, best) in runners.iter().zip(&mut best) {
-            let (workload, items): &(Workload, Vec<Item>) = &inputs[usize::from(matches!(runner, Runner::Large(_)))];
+            let (workload, items): &(Workload, Vec<Item>) = match runner {
+                Runner::Large(_) => &inputs[1],
+                Runner::Scaled(_) => &inputs[2],
+                _ => &inputs[0],
+            };
             let seconds: f64 = timed(|| runner.run(workload.bin(), black_box(items), black_box(&mut placements))).1;
             *best = best.min(seconds * 1e9 / ITEMS as f64);
             if round == 0 && matches!(runner, Runner::Batch(_) | Runner::Large(_)) {
@@ -146,19 +154,26 @@ fn enlarged(workload: Workload) -> Workload {
 }
 
 fn speed() {
-    use Runner::{Batch, Etagere, Floor, Large, Single};
+    use Runner::{Batch, Etagere, Floor, Large, Scaled, Single};
     let (modified, strange): (&str, &str) = ("modified_harmonic", "strange_harmonic");
     let mut runners: Vec<Runner> = vec![Floor, Etagere];
     runners.extend(["harmonic", modified, strange, "super_harmonic", "tuned_harmonic"].map(Batch));
-    runners.extend([Large(modified), Large(strange), Single(modified), Single(strange)]);
+    runners.extend([
+        Large(modified),
+        Large(strange),
+        Scaled(modified),
+        Scaled(strange),
+        Single(modified),
+        Single(strange),
+    ]);
     let table: [Vec<f64>; 4] = WORKLOADS.map(|workload| race(&runners, workload));
     let times = |runner: Runner| -> [f64; 4] {
         let row: usize = runners.iter().position(|&other| other == runner).unwrap();
         table.each_ref().map(|column| column[row])
     };
     let print_row =
-        |label: String, cells: [f64; 4]| println!("{label:40}{}", cells.map(|cell| format!("{cell:9.1}")).concat());
-    println!("{:40}{}", "nanoseconds an item", WORKLOADS.map(|workload| format!("{:>9}", workload.name)).concat());
+        |label: String, cells: [f64; 4]| println!("{label:44}{}", cells.map(|cell| format!("{cell:9.1}")).concat());
+    println!("{:44}{}", "nanoseconds an item", WORKLOADS.map(|workload| format!("{:>9}", workload.name)).concat());
     runners.iter().for_each(|&runner| print_row(runner.label(), times(runner)));
 
     let ratios = |a: [f64; 4], b: [f64; 4]| -> [f64; 4] { std::array::from_fn(|column| a[column] / b[column]) };
@@ -186,11 +201,9 @@ fn speed() {
         );
     }
     for name in [modified, strange] {
-        at_most(
-            &format!("{name}, time at side 10^9 over side 1000, worst workload"),
-            1.0 / least(ratios(times(Batch(name)), times(Large(name)))),
-            2.0,
-        );
+        for (workload, slowdown) in WORKLOADS.iter().zip(ratios(times(Large(name)), times(Batch(name)))) {
+            at_most(&format!("{name}, {}, time at side 10^9 over side 1000", workload.name), slowdown, 2.0);
+        }
         for side in [1000, 1_000_000_000] {
             let making: f64 = fastest(200, || Batch(name).run([side; 2], &[], &mut []));
             at_most(

@@ -8,7 +8,7 @@ use std::process::{Command, Output};
 use support::{WORKLOADS, at_most};
 use tempfile::TempDir;
 
-const ROUNDS: usize = 5;
+const ROUNDS: usize = 15;
 
 /// The standard output of a script, run in `folder`.
 fn shell(script: &str, folder: &TempDir, prefix: &str) -> String {

@@ -19,7 +19,7 @@ const RING_LOOKS: usize = 8;
 /// How many rows a search tests together.
 const BLOCK: usize = 32;
 /// Enough bits for the classes of any side.
-const ROW_WORDS: usize = 14;
+const ROW_WORDS: usize = 16;
 
 #[derive(Clone, Copy, Debug)]
 struct Entry<const D: usize> {
@@ -33,6 +33,8 @@ struct Entry<const D: usize> {
 struct Row {
     /// A bit for each ring that is not empty.
     occupied: [u64; ROW_WORDS],
+    /// A bit for each word of `occupied` that is not 0, which spares scans of unpredictable length.
+    words: u32,
     heads: Vec<u32>,
 }
 
@@ -40,19 +42,31 @@ impl Row {
     /// The first occupied column from `column` on. There must be one.
     #[inline]
     fn next_column(&self, column: usize) -> usize {
-        let mut word: usize = column / 64;
-        let mut bits: u64 = self.occupied[word] & (u64::MAX << (column % 64));
-        while bits == 0 {
-            word += 1;
-            bits = self.occupied[word];
-        }
+        let word: usize = column / 64 % ROW_WORDS;
+        let bits: u64 = self.occupied[word] & (u64::MAX << (column % 64));
+        let later: usize = (self.words & (!1 << word)).trailing_zeros() as usize % ROW_WORDS;
+        let (word, bits): (usize, u64) =
+            (select_unpredictable(bits == 0, later, word), select_unpredictable(bits == 0, self.occupied[later], bits));
         word * 64 + bits.trailing_zeros() as usize
     }
 
-    /// One past the last occupied column, which is at most `column`.
-    fn reach(&self, column: usize) -> u16 {
-        let last: Option<usize> = self.occupied[..=column / 64].iter().rposition(|&bits| bits != 0);
-        last.map_or(0, |word| (word as u16 + 1) * 64 - self.occupied[word].leading_zeros() as u16)
+    /// One past the last occupied column.
+    #[inline]
+    fn reach(&self) -> u16 {
+        let word: u32 = (self.words | 1).ilog2();
+        ((word + 1) * 64 - self.occupied[word as usize % ROW_WORDS].leading_zeros()) as u16
+    }
+
+    #[inline]
+    fn occupy(&mut self, column: usize) {
+        self.occupied[column / 64] |= 1 << (column % 64);
+        self.words |= 1 << (column / 64);
+    }
+
+    #[inline]
+    fn vacate(&mut self, column: usize) {
+        self.occupied[column / 64] &= !(1 << (column % 64));
+        self.words &= !(u32::from(self.occupied[column / 64] == 0) << (column / 64));
     }
 }
 
@@ -132,7 +146,7 @@ impl<const D: usize> SizeIndex<D> {
     }
 
     /// Adds a box, and returns the entry by which to remove it.
-    #[inline]
+    #[inline(always)]
     pub(super) fn insert(&mut self, size: [u32; D], owner: usize) -> u32 {
         let [column, y, z]: [usize; 3] = Self::classes(&size);
         let plane: &mut Plane = &mut self.planes[z];
@@ -140,9 +154,10 @@ impl<const D: usize> SizeIndex<D> {
             plane.reach.resize(self.extent[1].next_multiple_of(BLOCK), 0);
             plane.rows.resize_with(self.extent[1], || None);
         }
-        let row: &mut Row = plane.rows[y]
-            .get_or_insert_with(|| Box::new(Row { occupied: [0; ROW_WORDS], heads: vec![NONE; self.extent[0]] }));
-        row.occupied[column / 64] |= 1 << (column % 64);
+        let row: &mut Row = plane.rows[y].get_or_insert_with(|| {
+            Box::new(Row { occupied: [0; ROW_WORDS], words: 0, heads: vec![NONE; self.extent[0]] })
+        });
+        row.occupy(column);
         plane.reach[y] = plane.reach[y].max(column as u16 + 1);
 
         let id: u32 = if self.unused == NONE { self.entries.len() as u32 } else { self.unused };
@@ -160,7 +175,7 @@ impl<const D: usize> SizeIndex<D> {
         id
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn remove(&mut self, id: u32) {
         if id == NONE {
             return;
@@ -171,8 +186,8 @@ impl<const D: usize> SizeIndex<D> {
         let row: &mut Row = plane.rows[y].as_mut().expect("an entry is in a row");
         if next == id {
             row.heads[column] = NONE;
-            row.occupied[column / 64] &= !(1 << (column % 64));
-            plane.reach[y] = row.reach(usize::from(plane.reach[y]) - 1);
+            row.vacate(column);
+            plane.reach[y] = row.reach();
         } else {
             self.entries[previous as usize].next = next;
             self.entries[next as usize].previous = previous;
