@@ -4,6 +4,7 @@
 //! gains one padding, so that a plain packing of the grown items is a padded packing of the real ones.
 
 use num_traits::ToPrimitive;
+use wide::u32x4;
 
 use crate::error::{Error, ErrorKind, Result};
 use crate::item::{Item, MAX_DIMENSIONS, Placement, Sides, format_sides};
@@ -139,8 +140,8 @@ impl Frame {
         let rotation_is_valid: bool = item.rotate <= u8::from(self.dimensions > 1);
         let size: Sides =
             if self.accepts(&item.size) & rotation_is_valid { item.size } else { self.turn_to_fit(item)? };
-        let grow = |side: u32| -> u32 { if side == 0 { 1 } else { side + self.padding } };
-        Ok(Piece { size: size.map(grow), may_rotate: item.may_rotate() })
+        let grown: u32x4 = self.used().select(u32x4::from_array(size) + u32x4::splat(self.padding), u32x4::splat(1));
+        Ok(Piece { size: grown.to_array(), may_rotate: item.may_rotate() })
     }
 
     /// The distinct ways in which a piece may stand and fit, its own first.
@@ -159,11 +160,10 @@ impl Frame {
     /// A spot in the caller's coordinates.
     #[inline]
     pub(crate) fn placement(&self, item: &Item, spot: &Spot) -> Placement {
-        let used = |axis: usize, value: u32| -> u32 { if self.longest[axis] == 0 { 0 } else { value } };
-        let size: Sides = std::array::from_fn(|axis| used(axis, spot.size[axis].wrapping_sub(self.padding)));
+        let size: Sides = ((u32x4::from_array(spot.size) - u32x4::splat(self.padding)) & self.used()).to_array();
         Placement {
             bin: spot.bin,
-            position: std::array::from_fn(|axis| used(axis, spot.position[axis].wrapping_add(self.margin))),
+            position: ((u32x4::from_array(spot.position) + u32x4::splat(self.margin)) & self.used()).to_array(),
             size,
             rotated: size != item.size,
             short_bin: spot.short_bin,
@@ -171,10 +171,17 @@ impl Frame {
         }
     }
 
+    /// All bits set on the axes that the bin has.
+    #[inline]
+    fn used(&self) -> u32x4 {
+        !u32x4::from_array(self.longest).simd_eq(u32x4::splat(0))
+    }
+
     #[inline]
     fn accepts(&self, size: &Sides) -> bool {
-        let fits = |(&side, &longest): (&u32, &u32)| -> bool { (side <= longest) & ((side == 0) == (longest == 0)) };
-        size.iter().zip(&self.longest).map(fits).fold(true, |all, fits| all & fits)
+        // The mask is −1 where a side must be at least 1, so that a side of 0 wraps around there.
+        let lowered = |sides: Sides| -> u32x4 { u32x4::from_array(sides) + self.used() };
+        lowered(self.longest).simd_lt(lowered(*size)).to_bitmask() == 0
     }
 
     #[cold]

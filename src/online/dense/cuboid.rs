@@ -40,6 +40,9 @@ impl<const D: usize> Cuboid<D> {
 
     #[inline]
     pub(crate) fn overlaps(&self, other: &Self) -> bool {
+        if D == 2 {
+            return self.passes(&Self { low: other.high, high: other.low }) == 0b1111;
+        }
         every::<D>(|axis| (self.low[axis] < other.high[axis]) & (other.low[axis] < self.high[axis]))
     }
 

@@ -9,7 +9,7 @@ use std::hint::select_unpredictable;
 
 use wide::i16x16;
 
-use super::cuboid::ones;
+use super::cuboid::{Cuboid, ones};
 use super::fit::Pose;
 
 /// No entry: the end of a list, or a box that is set aside.
@@ -24,6 +24,7 @@ const ROW_WORDS: usize = 16;
 #[derive(Clone, Copy, Debug)]
 struct Entry<const D: usize> {
     size: [u32; D],
+    low: [u32; D],
     previous: u32,
     next: u32,
     owner: u32,
@@ -139,6 +140,12 @@ impl<const D: usize> SizeIndex<D> {
         self.entries[entry as usize].owner as usize
     }
 
+    #[inline]
+    pub(super) fn cuboid(&self, entry: u32) -> Cuboid<D> {
+        let Entry { low, size, .. } = self.entries[entry as usize];
+        Cuboid::at(low, size)
+    }
+
     pub(super) fn set_owner(&mut self, entry: u32, owner: usize) {
         if entry != NONE {
             self.entries[entry as usize].owner = owner as u32;
@@ -147,7 +154,8 @@ impl<const D: usize> SizeIndex<D> {
 
     /// Adds a box, and returns the entry by which to remove it.
     #[inline(always)]
-    pub(super) fn insert(&mut self, size: [u32; D], owner: usize) -> u32 {
+    pub(super) fn insert(&mut self, cuboid: &Cuboid<D>, owner: usize) -> u32 {
+        let size: [u32; D] = cuboid.size();
         let [column, y, z]: [usize; 3] = Self::classes(&size);
         let plane: &mut Plane = &mut self.planes[z];
         if plane.rows.is_empty() {
@@ -161,7 +169,7 @@ impl<const D: usize> SizeIndex<D> {
         plane.reach[y] = plane.reach[y].max(column as u16 + 1);
 
         let id: u32 = if self.unused == NONE { self.entries.len() as u32 } else { self.unused };
-        let mut entry: Entry<D> = Entry { size, previous: id, next: id, owner: owner as u32 };
+        let mut entry: Entry<D> = Entry { size, low: cuboid.low, previous: id, next: id, owner: owner as u32 };
         let head: u32 = std::mem::replace(&mut row.heads[column], id);
         if head != NONE {
             entry.next = head;

@@ -73,8 +73,7 @@ impl<const D: usize> Regions<D> {
         let mut best: Match<D> = Match::NONE;
         for_each_pose(size, may_rotate, |pose| self.index.search(&pose, &self.floor, &mut best));
         let region: usize = (best.entry != NONE).then(|| self.index.owner(best.entry))?;
-        let chosen: Option<&Space<D, u32>> = self.regions[region].spaces.iter().find(|space| space.tag == best.entry);
-        Some(Choice { region, room: chosen.expect("an entry is in its owner's list").cuboid, size: best.size })
+        Some(Choice { region, room: self.index.cuboid(best.entry), size: best.size })
     }
 
     /// Goes an eighth further than it must, so that this happens at most 160 times an axis.
@@ -142,7 +141,7 @@ impl<const D: usize> Regions<D> {
 
 #[inline(always)]
 fn enter<const D: usize>(index: &mut SizeIndex<D>, floor: &[u32; D], cuboid: Cuboid<D>, owner: usize) -> Space<D, u32> {
-    Space { cuboid, tag: if fits(floor, &cuboid.size()) { index.insert(cuboid.size(), owner) } else { NONE } }
+    Space { cuboid, tag: if fits(floor, &cuboid.size()) { index.insert(&cuboid, owner) } else { NONE } }
 }
 
 fn promise<const D: usize>(space: &Space<D, u32>) -> f32 {

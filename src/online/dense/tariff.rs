@@ -88,7 +88,7 @@ impl SideWeights {
     /// The weight of a side of this length under one weighting.
     #[inline]
     pub(super) fn at(&self, length: u32, column: usize) -> u32 {
-        self.row(row_of(length))[column].saturating_add(self.sand(length, column))
+        self.rows[row_of(length) * self.slopes.len() + column].saturating_add(self.sand(length, column))
     }
 
     #[inline]
