@@ -57,8 +57,8 @@ impl Error {
     }
 
     #[cold]
-    pub(crate) fn out_of_memory(cause: TryReserveError) -> Self {
-        Self::new(ErrorKind::OutOfMemory, cause.to_string())
+    pub(crate) fn out_of_memory(_: TryReserveError) -> Self {
+        Self::new(ErrorKind::OutOfMemory, "there is not enough memory for this input")
     }
 
     /// What kind of thing went wrong.

@@ -1,6 +1,6 @@
 //! The targets on seeded problems.
 
-use packing::{Item, ItemKind, Limits, Problem, Stock};
+use packing::{Item, ItemKind, Limits, Problem, Rules, Stock, Stop};
 use rand::{RngExt, SeedableRng};
 use rand_xoshiro::SplitMix64;
 
@@ -8,6 +8,7 @@ use crate::sets::{EFFORT, solved};
 use crate::support::{WORKLOADS, at_least, at_most};
 
 const ORDERS: usize = 300;
+const THREAD_TURNS: usize = 9;
 /// Inner sizes in millimetres, from a padded envelope to a removal box.
 const CARTONS: [[u32; 3]; 10] = [
     [200, 150, 80],
@@ -43,7 +44,9 @@ pub fn time_limit() {
     at_most("10,000 items in one second, the longest of 7 problems", seconds.into_iter().fold(0.0, f64::max), 1.2);
 }
 
-/// Searches that run to the end of their effort, on one thread and on two: the best of three turns each.
+/// Searches that run to the end of their effort, on one thread and on two in turn. A core's speed can change from one
+/// second to the next, and one thread meets a fast spell more often than two do at once. So the figure is the median of
+/// the turns' ratios, and not the ratio of their best times.
 pub fn threads() {
     let mut random = SplitMix64::seed_from_u64(2);
     let mut kinds = |count: usize, copies: u64, dimensions: usize| -> Vec<ItemKind> {
@@ -57,16 +60,21 @@ pub fn threads() {
         Problem::new().stock(Stock::new(&[2000, 1500])).items(kinds(40, 200, 2)),
         Problem::new().stock(Stock::new(&[2000, 0]).open(1)).items(kinds(100, 1, 2)),
         Problem::new().stock(Stock::new(&[3000, 2000, 2000]).count(1)).items(kinds(20, 20, 3)),
+        Problem::new().stock(Stock::new(&[2440, 1220])).items(kinds(300, 1, 2)).rules(Rules::new().stages(2)),
+        Problem::new().stock(Stock::new(&[1000; 2])).items(kinds(10_000, 1, 2)),
     ];
     let speed_ups = problems.map(|problem| {
-        let turns =
-            [(); 3].map(|()| [1, 2].map(|threads| solved(&problem, &Limits::new().effort(EFFORT).threads(threads))));
-        assert!(turns.iter().all(|[one, two]| one.0 == two.0), "threads change no result");
-        let least = |run: usize| turns.iter().map(|turn| turn[run].1).fold(f64::MAX, f64::min);
-        least(0) / least(1)
+        let mut ratios = [(); THREAD_TURNS].map(|()| {
+            let [one, two] = [1, 2].map(|threads| solved(&problem, &Limits::new().effort(EFFORT).threads(threads)));
+            assert!(one.0 == two.0, "threads change no result");
+            assert!(one.0.stop == Stop::Effort, "the search is a long one");
+            one.1 / two.1
+        });
+        ratios.sort_by(f64::total_cmp);
+        ratios[THREAD_TURNS / 2]
     });
     println!("  {speed_ups:.2?}");
-    at_least("two threads over one, the least of 4 problems", speed_ups.into_iter().fold(f64::MAX, f64::min), 1.6);
+    at_least("two threads over one, the least of 6 problems", speed_ups.into_iter().fold(f64::MAX, f64::min), 1.6);
 }
 
 /// The cheapest cartons for orders of 1 to 10 items, at effort 1 and at effort 1000.

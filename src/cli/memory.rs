@@ -2,20 +2,20 @@
 
 use std::io::{ErrorKind, Read};
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Result, ensure};
 
-pub(super) const NO_MEMORY: &str = "there is not enough memory for this input";
+use crate::error::Error;
 
 #[inline]
 pub(super) fn push<T>(buffer: &mut Vec<T>, value: T) -> Result<()> {
-    buffer.try_reserve(1).context(NO_MEMORY)?;
+    buffer.try_reserve(1).map_err(Error::out_of_memory)?;
     buffer.push(value);
     Ok(())
 }
 
 #[inline]
 pub(super) fn push_str(buffer: &mut String, text: &str) -> Result<()> {
-    buffer.try_reserve(text.len()).context(NO_MEMORY)?;
+    buffer.try_reserve(text.len()).map_err(Error::out_of_memory)?;
     buffer.push_str(text);
     Ok(())
 }
@@ -26,7 +26,7 @@ pub(super) fn collect<T>(values: impl IntoIterator<Item = T>) -> Result<Vec<T>> 
 
 pub(super) fn try_collect<T>(values: impl IntoIterator<Item = Result<T>>) -> Result<Vec<T>> {
     let (mut values, mut buffer) = (values.into_iter(), Vec::new());
-    buffer.try_reserve_exact(values.size_hint().0).context(NO_MEMORY)?;
+    buffer.try_reserve_exact(values.size_hint().0).map_err(Error::out_of_memory)?;
     values.try_for_each(|value| push(&mut buffer, value?))?;
     Ok(buffer)
 }
@@ -41,7 +41,7 @@ pub(super) fn read_rest(mut reader: impl Read, buffer: &mut Vec<u8>, limit: usiz
             count => count?,
         };
         ensure!(buffer.len() + count <= limit, "it is larger than the limit of {limit} bytes");
-        buffer.try_reserve(count).context(NO_MEMORY)?;
+        buffer.try_reserve(count).map_err(Error::out_of_memory)?;
         buffer.extend_from_slice(&chunk[..count]);
     }
 }

@@ -10,10 +10,11 @@ use super::interrupt::Search;
 use super::memory::{collect, push};
 use super::progress::Bar;
 use super::read::Material;
-use super::summary::{Totals, describe_materials, filled, first_lines, volume};
+use super::summary::{Totals, describe_materials, filled, first_lines};
 use super::task::{Group, Task};
 use super::text::quoted;
 use crate::model::item::Sides;
+use crate::model::item::volume;
 use crate::picture::{counted, rounded};
 use crate::{ErrorKind, Layout, LeftOut, Limits, Reason, Solution, Spec, Stop, Summary, solve_with_progress};
 

@@ -4,6 +4,7 @@ use serde_json::{Map, Value};
 
 use super::read::Material;
 use super::text::quoted;
+use crate::model::item::volume;
 use crate::picture::{counted, describe, rounded};
 use crate::{SchemeMethod, SchemeReport, Summary};
 
@@ -99,12 +100,6 @@ pub(super) fn first_lines(lines: impl Iterator<Item = String>) -> String {
 /// An integer when it is whole.
 pub(super) fn number(value: f64) -> Value {
     if value == value as u64 as f64 { (value as u64).into() } else { value.into() }
-}
-
-/// The volume of an item as placed, which has zeros on the axes that its bin lacks.
-#[inline]
-pub(super) fn volume(size: &[u32]) -> f64 {
-    size.iter().map(|&side| f64::from(side.max(1))).product()
 }
 
 pub(super) fn filled(layouts: &[crate::Layout]) -> f64 {

@@ -141,6 +141,12 @@ pub struct Placement {
     pub(crate) reserved: [u8; 6],
 }
 
+/// The volume of sides that have 0 on the axes that the bin lacks.
+#[inline]
+pub(crate) fn volume(sides: &[u32]) -> f64 {
+    sides.iter().map(|&side| f64::from(side.max(1))).product()
+}
+
 /// Sides as people write them: `600x400`.
 pub(crate) fn format_sides(sides: &[u32]) -> String {
     let sides: Vec<String> = sides.iter().map(u32::to_string).collect();

@@ -1,8 +1,8 @@
 //! A kind of bin.
 
-use serde::{Deserialize, Serialize};
+use serde::{Deserialize, Serialize, Serializer};
 
-use super::item::MAX_DIMENSIONS;
+use super::item::{MAX_DIMENSIONS, volume};
 
 /// Equal bins that a [`Problem`](crate::Problem) may use: sheets, bars, cartons, offcuts.
 ///
@@ -27,7 +27,8 @@ pub struct Stock {
     /// Whether each open side must be a power of two.
     pub power_of_two: bool,
     /// No open side is more than this many times another. `None` is 2, except that a side may always be as long as an
-    /// item needs, and need not be longer than its limit. Infinity is no limit.
+    /// item needs, and need not be longer than its limit. Infinity is no limit, and is stored as `f64::MAX`.
+    #[serde(serialize_with = "finite")]
     pub max_aspect: Option<f64>,
 }
 
@@ -117,6 +118,17 @@ impl Stock {
             format!("the limit on the aspect is {aspect}, but must be at least 1")
         })
     }
+}
+
+/// What one closed bin of each kind costs.
+pub(crate) fn closed_costs(stock: &[Stock]) -> Vec<f64> {
+    let largest = stock.iter().map(|kind| volume(&kind.size)).fold(0.0, f64::max);
+    stock.iter().map(|kind| kind.cost.unwrap_or(volume(&kind.size) / largest)).collect()
+}
+
+/// JSON has no infinity, and its `null` would come back as the default.
+fn finite<S: Serializer>(aspect: &Option<f64>, serializer: S) -> Result<S::Ok, S::Error> {
+    aspect.map(|aspect| if aspect == f64::INFINITY { f64::MAX } else { aspect }).serialize(serializer)
 }
 
 /// What a cost or a value can be. The range keeps every sum and ratio of them finite.

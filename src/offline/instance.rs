@@ -10,6 +10,10 @@ use crate::geometry::orientation::Turns;
 
 /// A count or a weight that sets no limit.
 pub(super) const UNLIMITED: u64 = u64::MAX;
+/// Volumes that stand for values are scaled down to this, so that their sums stay within 64 bits.
+const MAX_VOLUME_VALUE: f64 = 1e12;
+/// The most containers that are tried for one bin, in the order of [`Instance::by_rate`].
+pub(super) const MAX_CONTAINERS_TRIED: usize = 12;
 
 /// Items that the search cannot tell apart.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -146,6 +150,22 @@ impl<const D: usize> Instance<D> {
         let items = shapes.iter().map(|shape| shape.count).sum();
         let value = shapes.iter().map(|shape| u128::from(shape.value) * u128::from(shape.count)).sum();
         Self { shapes: Arc::new(shapes), items, value, ..self.clone() }
+    }
+
+    /// The same rules for so many copies of some of the shapes, and the index that each of those has here.
+    pub(super) fn with_counts(&self, counts: impl IntoIterator<Item = (u32, u64)>) -> (Self, Vec<u32>) {
+        let wanted = counts.into_iter().filter(|&(_, count)| count > 0);
+        let (shapes, indices) =
+            wanted.map(|(index, count)| (Shape { count, ..self.shapes[index as usize] }, index)).unzip();
+        (self.with_shapes(shapes), indices)
+    }
+
+    /// The same, with volumes for values.
+    pub(super) fn valued_by_volume(&self) -> Self {
+        let largest = self.shapes.iter().map(|shape| volume(&shape.size)).fold(0.0, f64::max);
+        let scale = (MAX_VOLUME_VALUE / largest).min(1.0);
+        let valued = |shape: &Shape<D>| Shape { value: (volume(&shape.size) * scale).ceil() as u64, ..*shape };
+        self.with_shapes(self.shapes.iter().map(valued).collect())
     }
 
     /// The same items and rules, and one closed bin.

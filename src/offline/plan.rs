@@ -128,6 +128,12 @@ pub(super) fn left_by<const D: usize>(instance: &Instance<D>, plan: &Plan<D>) ->
     (demand, supply)
 }
 
+/// Each shape of which a plan packs any, with how many copies.
+pub(super) fn packed_by<const D: usize>(instance: &Instance<D>, plan: &Plan<D>) -> impl Iterator<Item = (u32, u64)> {
+    let packed = instance.shapes.iter().zip(left_by(instance, plan).0).map(|(shape, left)| shape.count - left);
+    (0..).zip(packed).filter(|&(_, count)| count > 0)
+}
+
 /// How good a plan is. Less is better, and an earlier field outweighs all later ones.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Score {

@@ -4,11 +4,11 @@ use std::ops::Range;
 
 use super::budget::Budget;
 use super::finish::{self, Detail};
-use super::instance::{Instance, Shape};
+use super::instance::Shape;
 use super::list::{MAX_ITEMS, check_count};
-use super::plan::{Plan, Record, left_by};
+use super::plan::{Plan, Record, packed_by};
 use super::search::first::best_fit::Online;
-use super::search::{Settings, bounds, search};
+use super::search::{Settings, bounds, least_cost, search};
 use super::statement::Statement;
 use crate::error::{Result, with_room_for};
 use crate::frame::Frame;
@@ -16,6 +16,7 @@ use crate::model::limits::Limits;
 use crate::model::options::Options;
 use crate::model::problem::Problem;
 use crate::model::solution::{Solution, Stop};
+use crate::model::stock::closed_costs;
 use crate::spec::Spec;
 use crate::spec::free_space::{BestFit, Search, Splits};
 
@@ -161,21 +162,22 @@ fn conclude<const D: usize>(
     let interruption = budget.interruption();
     let (layouts, left_out) = finish::layouts(statement, &record.plan, detail, budget)?;
     let mut solution = Solution { layouts, left_out, ..Solution::default() };
-    let costs: Vec<f64> = problem.stock.iter().map(|stock| statement.cost_of(stock)).collect();
+    let costs = closed_costs(&problem.stock);
     for layout in solution.layouts.iter_mut().filter(|_| detail == Detail::Everything) {
         finish::describe(layout, problem);
         layout.cost = if instance.opening.is_some() { unit.times(record.score.cost) } else { costs[layout.stock] };
     }
     finish::total(&mut solution, problem);
 
-    let least_cost = match () {
+    let least = match () {
         () if record.is_proved => record.score.cost,
         () if record.is_complete() => record.least_cost,
-        () => least_cost_of_packed(instance, record, budget),
+        // The bound is for just the items that are packed.
+        () => least_cost(&instance.with_counts(packed_by(instance, &record.plan)).0, record.score.cost, budget),
     };
     let rounded = || solution.layouts.iter().map(|layout| layout.cost * layout.repeats as f64).sum();
     solution.summary.cost = if unit.is_exact { unit.times(record.score.cost) } else { rounded() };
-    solution.summary.lower_bound = Some(unit.times(least_cost).min(solution.summary.cost));
+    solution.summary.lower_bound = Some(unit.times(least).min(solution.summary.cost));
     if let Some(unit) = statement.value_unit.as_ref().filter(|_| !record.is_complete()) {
         let least_left = if record.is_proved { record.score.value_left } else { record.least_value_left };
         if !unit.is_exact || least_left < record.score.value_left {
@@ -191,15 +193,4 @@ fn conclude<const D: usize>(
         None => Stop::Effort,
     };
     Ok(solution)
-}
-
-/// The bound for just the items that the record packs.
-fn least_cost_of_packed<const D: usize>(instance: &Instance<D>, record: &Record<D>, budget: &mut Budget) -> u128 {
-    let packed = instance
-        .shapes
-        .iter()
-        .zip(left_by(instance, &record.plan).0)
-        .map(|(shape, left)| Shape { count: shape.count - left, ..*shape });
-    let packed = instance.with_shapes(packed.filter(|shape| shape.count > 0).collect());
-    super::search::least_cost(&packed, record.score.cost, budget)
 }

@@ -100,12 +100,6 @@ impl<'a, const D: usize> Statement<'a, D> {
         let shapes = self.first_kinds.iter().zip(ends).zip(0..);
         shapes.flat_map(|((&start, end), shape)| self.kinds[start as usize..end].iter().map(move |&kind| (kind, shape)))
     }
-
-    /// What one closed bin of the stock costs.
-    pub(super) fn cost_of(&self, stock: &Stock) -> f64 {
-        let volume = |stock: &Stock| exact_volume(&stock.size) as f64;
-        stock.cost.unwrap_or_else(|| volume(stock) / self.problem.stock.iter().map(volume).fold(0.0, f64::max))
-    }
 }
 
 /// For open stock, the unit is the cost of a unit of length or area.

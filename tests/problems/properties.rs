@@ -92,10 +92,10 @@ fn threads_change_nothing() {
 fn problems_and_solutions_survive_json() {
     for seed in seeds(30) {
         let mut problem = Random::new(seed).problem(seed as usize % 3 + 1, 100, 6, 3);
-        problem.stock[0].max_aspect = problem.stock[0].max_aspect.filter(|aspect| aspect.is_finite());
         let solution = solved_within(&problem, &Limits::new().effort(0));
         let stored: Problem = serde_json::from_str(&serde_json::to_string(&problem).unwrap()).unwrap();
         let answer: Solution = serde_json::from_value(serde_json::to_value(&solution).unwrap()).unwrap();
+        problem.stock[0].max_aspect = problem.stock[0].max_aspect.map(|aspect| aspect.min(f64::MAX));
         assert_eq!((stored, answer), (problem, solution));
     }
 }

@@ -94,6 +94,8 @@ fn the_smallest_page_keeps_to_its_limits() {
     // Seven in a row would waste nothing, but are too oblong.
     assert_eq!(sorted(page(any.clone(), &[([10, 10], 7)])), [20, 40]);
     assert_eq!(sorted(page(any.clone().max_aspect(f64::INFINITY), &[([10, 10], 7)])), [10, 70]);
+    let stored = serde_json::from_value(serde_json::json!(any.clone().max_aspect(f64::INFINITY))).unwrap();
+    assert_eq!(sorted(page(stored, &[([10, 10], 7)])), [10, 70]);
     assert_eq!(page(any.clone().max_aspect(1.0), &[([10, 10], 7)]), [30, 30]);
     assert_eq!(sorted(page(any.clone().power_of_two(true), &[([30, 30], 7)])), [64, 128]);
     // An item or a limit may force more than the default aspect, but not more than a stated one.

@@ -5,7 +5,7 @@ from dataclasses import KW_ONLY, dataclass, fields
 from typing import Any, Literal, TypeAlias
 
 from ._errors import InvalidArgumentError, InvalidItemError
-from ._units import Number, is_number
+from ._units import Number, is_number, warn
 
 Axis: TypeAlias = Literal["x", "y", "z", "t"] | int
 """An axis by its name, or by its index from 0."""
@@ -17,6 +17,7 @@ AXES = ("x", "y", "z", "t")
 ROTATE = 1
 FIRST_SIDE_UP = 0x10
 _SIDE_NAMES = ("length", "width", "height", "depth")
+_MATERIAL_NAMES = ("material", "thickness", "profile")
 _OTHER_NAMES = {"count": ("quantity", "qty"), "name": ("id",)}
 
 
@@ -114,6 +115,16 @@ def as_item(given: ItemLike) -> tuple[Item, int | None]:
     up_sides = up.split() if isinstance(up, str) else as_sides(up)
     found["up"] = tuple(_side_index(side, names or _SIDE_NAMES[1:]) for side in up_sides)
     return Item(size, **found), names.index("height") if "height" in names else None
+
+
+def warn_of_ignored(items: Iterable[ItemLike], rotate: bool) -> None:
+    """Warns of the fields that the command would act on, and that mean nothing here."""
+    records = [_getter(given) for given in items if not (type(given) in (tuple, list, Item) or is_number(given))]
+    for name in _MATERIAL_NAMES:
+        if len({str(value) for get in records if (value := get(name)) is not None}) > 1:
+            warn(f"the items differ in `{name}`, but may share a bin: pack each {name} on its own", UserWarning)
+    if rotate and any(get("grain") is not None and get("rotate") is None for get in records):
+        warn("`grain` is ignored: give `rotate=False` to each item that must not turn", UserWarning)
 
 
 def _side_index(side: str | int, names: Sequence[str]) -> int:

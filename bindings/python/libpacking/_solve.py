@@ -5,7 +5,7 @@ from typing import TypeAlias
 
 from . import _native
 from ._errors import InvalidArgumentError
-from ._items import Axis, ItemLike
+from ._items import Axis, ItemLike, warn_of_ignored
 from ._job import Job
 from ._problem import Problem, Rules, Sides, Stock
 from ._solution import Solution, read_solution, solution_record
@@ -57,6 +57,8 @@ def solve(
         whole(seed, "seed"),
     )
     job, method = Job(problem), handle(spec)
+    if job.dimensions < 3 or problem.rules.guillotine:
+        warn_of_ignored(problem.items, problem.rules.rotate)
     with job.explaining():
         record, raised = _native.solve(method, job.record, limits, progress)
     if raised is not None and not isinstance(raised, KeyboardInterrupt):

@@ -69,11 +69,12 @@ def _texts(values: Iterable[Any]) -> list[str]:
     return [str(largest), *{str(value) for value in given if type(value) is not int and is_number(value)}]
 
 
-def _warn(message: str) -> None:
+def warn(message: str, category: type[Warning] = RoundingWarning) -> None:
+    """Warns at the caller's own line."""
     frame, level = sys._getframe(), 1
     while frame.f_back and os.path.dirname(frame.f_code.co_filename) == os.path.dirname(__file__):
         frame, level = frame.f_back, level + 1
-    warnings.warn(message, RoundingWarning, stacklevel=level)
+    warnings.warn(message, category, stacklevel=level)
 
 
 class Scale:
@@ -101,7 +102,7 @@ class Scale:
             numerator, denominator, is_rounded = _native.read_length(_text(value))
             if is_rounded and not self._has_warned:
                 self._has_warned = True
-                _warn(f"{value} is taken as {Fraction(numerator, denominator)}, and any like it are rounded too")
+                warn(f"{value} is taken as {Fraction(numerator, denominator)}, and any like it are rounded too")
             steps, rest = divmod(numerator * self.steps, denominator)
             if rest:
                 step = Fraction(1, self.steps)
@@ -143,7 +144,7 @@ class Weights:
         self._handle = _native.WeightScale(_texts(weights), _texts(limits))
         self.scale = Scale(self._handle.weight("1"), _answer_type([*weights, *limits]))
         if not self._handle.is_exact():
-            _warn(f"weights are rounded up to multiples of 1/{self.scale.steps}")
+            warn(f"weights are rounded up to multiples of 1/{self.scale.steps}")
 
     def weight(self, value: Any) -> int:
         """An item's weight in steps."""

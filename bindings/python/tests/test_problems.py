@@ -6,6 +6,7 @@ import pickle
 import signal
 import threading
 import time
+import warnings
 from collections import namedtuple
 from xml.etree import ElementTree
 
@@ -57,6 +58,17 @@ Row = namedtuple("Row", "height width count")
 def test_items_come_in_many_forms(items):
     solution = pack(items, np.array([6, 10]))
     assert (solution.bins, [at.size for at in solution.placements]) == (1, [(6, 4), (6, 4), (3, 2), (3, 2)])
+
+
+def test_materials_and_grain_are_not_ignored_in_silence():
+    oak, pine = ({"size": (6, 4), "material": wood, "grain": "long"} for wood in ("oak", "pine"))
+    with pytest.warns(UserWarning, match="pack each material on its own"):
+        pack([oak, pine], (10, 10))
+    with pytest.warns(UserWarning, match="`grain` is ignored"):
+        pack([oak], (10, 10), rotate=True)
+    with warnings.catch_warnings(action="error"):
+        assert pack([oak | {"rotate": False}] * 2, (10, 10), rotate=True).bins == 1
+        assert pack([wood | {"size": (1, 1, 1)} for wood in (oak, pine)], (2, 2, 2)).bins == 1
 
 
 def test_bars_are_plain_numbers():

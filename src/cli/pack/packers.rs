@@ -3,7 +3,8 @@
 use std::collections::HashMap;
 
 use crate::cli::read::Material;
-use crate::cli::summary::{Totals, volume};
+use crate::cli::summary::Totals;
+use crate::model::item::volume;
 use crate::{Item, Options, Packer, Placement, Result, Spec};
 
 pub(super) struct Packers {

@@ -2,11 +2,12 @@
 
 use std::collections::HashMap;
 
-use anyhow::{Context, Result};
+use anyhow::Result;
 
 use super::measures::Lengths;
-use crate::cli::memory::{NO_MEMORY, Texts, push};
+use crate::cli::memory::{Texts, push};
 use crate::cli::text::{length, quoted};
+use crate::error::Error;
 use crate::units::{Length, Notation};
 
 /// One placement. What is `None`, the packing does not say.
@@ -108,7 +109,7 @@ impl Listing {
             return Ok(index);
         }
         let index = self.bins.len().try_into()?;
-        self.indices.try_reserve(1).context(NO_MEMORY)?;
+        self.indices.try_reserve(1).map_err(Error::out_of_memory)?;
         self.indices.insert(claim.clone(), index);
         push(&mut self.bins, claim)?;
         Ok(index)

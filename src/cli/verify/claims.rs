@@ -5,9 +5,9 @@ use anyhow::{Result, ensure};
 use super::bins::Bins;
 use crate::cli::memory::collect;
 use crate::cli::read::{Listing, Totals};
-use crate::cli::summary::volume;
 use crate::cli::task::{Group, Task};
 use crate::model::item::Sides;
+use crate::model::item::volume;
 use crate::{Layout, Summary};
 
 /// Another tool may have rounded what is no count by this much.

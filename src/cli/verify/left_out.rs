@@ -2,13 +2,14 @@
 
 use std::collections::HashMap;
 
-use anyhow::{Context, Result, bail};
+use anyhow::{Result, bail};
 
 use super::matching::Matching;
-use crate::cli::memory::{NO_MEMORY, push};
+use crate::cli::memory::push;
 use crate::cli::read::Unplaced;
 use crate::cli::task::Task;
 use crate::cli::text::quoted;
+use crate::error::Error;
 use crate::{LeftOut, Reason};
 
 /// What is left out, with rows for kinds. Only a form that cannot list them may pass over items in silence.
@@ -18,7 +19,7 @@ pub(super) fn find(task: &Task, matching: &Matching, listed: Option<&[Unplaced]>
     let mut counts: HashMap<&str, u64> = HashMap::new();
     let mut reasons: HashMap<(&str, u64), Reason> = HashMap::new();
     for Unplaced { id, count, line, reason } in listed.unwrap_or_default() {
-        counts.try_reserve(1).and(reasons.try_reserve(1)).context(NO_MEMORY)?;
+        counts.try_reserve(1).and(reasons.try_reserve(1)).map_err(Error::out_of_memory)?;
         counts.entry(id).and_modify(|sum| *sum = sum.saturating_add(*count)).or_insert(*count);
         reasons.extend(line.zip(*reason).map(|(line, reason)| ((id.as_str(), line), reason)));
     }

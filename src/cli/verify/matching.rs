@@ -2,11 +2,11 @@
 
 use std::collections::HashMap;
 
-use anyhow::{Context, Result, bail};
+use anyhow::{Result, bail};
 
-use crate::cli::memory::NO_MEMORY;
 use crate::cli::read::{Batch, Entry, Lengths, Listing, Row};
 use crate::cli::text::{quoted, unescaped};
+use crate::error::Error;
 use crate::picture::counted;
 use crate::verify::collect;
 
@@ -168,7 +168,7 @@ impl<'a> Matching<'a> {
         let mut next: Vec<usize> = collect(self.left.iter().map(|_| NONE))?;
         for (index, row) in self.batch.rows.iter().enumerate().rev() {
             if self.left[index] > 0 && rule.takes_row(row) {
-                first.try_reserve(1).context(NO_MEMORY)?;
+                first.try_reserve(1).map_err(Error::out_of_memory)?;
                 let key = (self.row_id(index), by_material.then_some(row.material), rule.key(row.sides));
                 next[index] = first.insert(key, index).unwrap_or(NONE);
             }

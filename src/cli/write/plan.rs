@@ -4,15 +4,16 @@ use std::collections::HashSet;
 use std::fmt;
 use std::io::{self, Write};
 
-use anyhow::{Context, Result};
+use anyhow::Result;
 use serde_json::Value;
 
 use super::packing::{Extra, PackingFormat, PackingWriter, material_fields, write_fields, write_lengths};
-use crate::cli::memory::{NO_MEMORY, collect};
+use crate::cli::memory::collect;
 use crate::cli::output::Output;
 use crate::cli::plan::{Plan, Sheet};
 use crate::cli::summary::number;
 use crate::cli::task::{Group, Task};
+use crate::error::Error;
 use crate::model::item::Sides;
 use crate::{Cut, Placed, Placement, Region};
 
@@ -68,7 +69,7 @@ fn extra_names(plan: &Plan) -> Result<Vec<&'static str>> {
     let mut needs_line = plan.left_out().next().is_some() || has_rules && has_details;
     if needs_line {
         let mut ids = HashSet::new();
-        ids.try_reserve(batch.rows.len()).context(NO_MEMORY)?;
+        ids.try_reserve(batch.rows.len()).map_err(Error::out_of_memory)?;
         needs_line = !(0..batch.rows.len()).all(|row| ids.insert(batch.ids.get(row)));
     }
     let names = [

@@ -1,11 +1,8 @@
 //! What layouts weigh, cost and add up to.
 
+use crate::model::item::volume;
 use crate::model::problem::Problem;
 use crate::model::solution::{Layout, Solution};
-
-fn volume(sides: &[u32]) -> f64 {
-    sides.iter().filter(|&&side| side > 0).copied().map(f64::from).product()
-}
 
 /// Sets a layout's weight and centre of gravity.
 pub(in crate::offline) fn describe(layout: &mut Layout, problem: &Problem) {

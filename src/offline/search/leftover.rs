@@ -8,7 +8,7 @@ use super::window::Window;
 use super::{bounds, first, portfolio};
 use crate::error::Result;
 use crate::offline::budget::Budget;
-use crate::offline::instance::{Instance, Opening, Shape, volume};
+use crate::offline::instance::{Instance, Opening};
 use crate::offline::plan::{Pattern, Plan, Record, Score, left_by};
 use crate::offline::ranking::sort_by;
 
@@ -24,10 +24,7 @@ pub(super) fn gather<const D: usize>(
 ) -> Result<Plan<D>> {
     let window = Window::new(instance, &plan, MAX_BINS, Pattern::fill, &mut role.random());
     // Volumes stand for values here, since fuller bins are what leaves less for the last.
-    let largest = window.instance.shapes.iter().map(|shape| volume(&shape.size)).fold(0.0, f64::max);
-    let by_volume =
-        |shape: &Shape<D>| Shape { value: (volume(&shape.size) * (1e12 / largest).min(1.0)).ceil() as u64, ..*shape };
-    let inner = window.instance.with_shapes(window.instance.shapes.iter().map(by_volume).collect());
+    let inner = window.instance.valued_by_volume();
     let revalued = |(pattern, repeats): &(Arc<Pattern<D>>, u64)| {
         (Arc::new(Pattern::new(&inner, pattern.container, pattern.grids.clone())), *repeats)
     };
@@ -122,9 +119,8 @@ fn shorten<const D: usize>(
 
 /// So many copies of each shape in one bin of a container, and which shapes those are.
 fn alone<const D: usize>(instance: &Instance<D>, demand: &[u64], container: usize) -> (Instance<D>, Vec<u32>) {
-    let shapes: Vec<u32> = (0..demand.len() as u32).filter(|&shape| demand[shape as usize] > 0).collect();
-    let wanted = shapes.iter().map(|&shape| Shape { count: demand[shape as usize], ..instance.shapes[shape as usize] });
-    (instance.with_shapes(wanted.collect()).in_one_bin(container, instance.containers[container].capacity), shapes)
+    let (wanted, shapes) = instance.with_counts((0..).zip(demand.iter().copied()));
+    (wanted.in_one_bin(container, instance.containers[container].capacity), shapes)
 }
 
 fn restored<const D: usize>(instance: &Instance<D>, plan: &Plan<D>, shapes: &[u32], container: usize) -> Pattern<D> {

@@ -8,11 +8,9 @@ use super::fill::knapsack::Knapsack;
 use super::fill::{Goal, Style};
 use super::strategy::{Role, Strategy};
 use crate::offline::budget::Budget;
-use crate::offline::instance::Instance;
+use crate::offline::instance::{Instance, MAX_CONTAINERS_TRIED};
 use crate::offline::plan::{Pattern, Plan, Record, Score};
 
-/// The most containers that are tried for one bin.
-const MAX_TRIED: usize = 12;
 /// The widest beam, which bounds its memory.
 const MAX_WIDTH: usize = 2048;
 /// The share of a shape's worth that one pass can change.
@@ -93,7 +91,7 @@ impl<const D: usize> Sequence<D> {
         let wanted = || instance.shapes.iter().zip(&self.demand).filter(|(_, count)| **count > 0).rev();
         let stocked = self.by_rate.iter().copied().filter(|&container| self.supply[container] > 0);
         let takes_any = |&container: &usize| wanted().any(|(shape, _)| instance.containers[container].takes(shape));
-        self.untried = stocked.filter(takes_any).take(MAX_TRIED).collect();
+        self.untried = stocked.filter(takes_any).take(MAX_CONTAINERS_TRIED).collect();
         self.untried.reverse();
     }
 

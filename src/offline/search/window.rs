@@ -8,8 +8,8 @@ use rand::RngExt;
 use super::bounds;
 use super::strategy::{Chooser, Lane, Random, Role, Strategy};
 use crate::offline::budget::{Budget, MILLION_STEPS};
-use crate::offline::instance::{Instance, Shape};
-use crate::offline::plan::{Grid, Pattern, Plan, Record, Score, left_by};
+use crate::offline::instance::Instance;
+use crate::offline::plan::{Grid, Pattern, Plan, Record, Score, left_by, packed_by};
 
 /// The most bins in a window, and the most items in them.
 pub(super) const MAX_BINS: u64 = 500;
@@ -92,8 +92,7 @@ impl<const D: usize> Window<D> {
 
     /// All bins of a plan with their items, and none of the items that it leaves out.
     pub(super) fn of_packed(whole: &Instance<D>, plan: &Plan<D>) -> Self {
-        let packed = whole.shapes.iter().zip(left_by(whole, plan).0).map(|(shape, left)| shape.count - left);
-        Self::around(whole, plan, Plan::new(), (0..).zip(packed).filter(|entry| entry.1 > 0).collect(), &whole.supply())
+        Self::around(whole, plan, Plan::new(), packed_by(whole, plan).collect(), &whole.supply())
     }
 
     /// From the copies of each shape that it has, and the bins of each container.
@@ -108,12 +107,9 @@ impl<const D: usize> Window<D> {
         counts.retain(|&shape, _| {
             containers.iter().any(|&container| whole.containers[container].takes(&whole.shapes[shape as usize]))
         });
-        let mut instance = whole.with_shapes(
-            counts.iter().map(|(&shape, &count)| Shape { count, ..whole.shapes[shape as usize] }).collect(),
-        );
+        let (mut instance, shapes) = whole.with_counts(counts);
         instance.containers = containers.iter().map(|&container| whole.containers[container]).collect();
         instance.containers.iter_mut().zip(&containers).for_each(|(it, &container)| it.count = supply[container]);
-        let shapes: Vec<u32> = counts.into_keys().collect();
         let inward = |shape: u32| shapes.partition_point(|&known| known < shape) as u32;
         let plan =
             renamed(&instance, taken, inward, |container| containers.partition_point(|&known| known < container));

@@ -9,12 +9,10 @@ use crate::error::Result;
 use crate::geometry::cuboid::{Cuboid, fits};
 use crate::geometry::free_space::Space;
 use crate::offline::budget::Budget;
-use crate::offline::instance::{Guillotine, Instance, volume};
+use crate::offline::instance::{Guillotine, Instance, MAX_CONTAINERS_TRIED, volume};
 use crate::offline::plan::{Grid, Pattern, Plan, left_by};
 use crate::offline::search::split::{Splitter, Stage};
 
-/// The most containers that are tried for one bin.
-const MAX_TRIED: usize = 12;
 const VISIT_STEPS: usize = 8;
 const GRID_STEPS: usize = 100;
 
@@ -47,7 +45,7 @@ impl<'a, const D: usize> Greedy<'a, D> {
         loop {
             let mut best: Option<(f64, Pattern<D>)> = None;
             let mut tried = 0;
-            while let Some(&container) = usable.get(tried).filter(|_| tried < MAX_TRIED) {
+            while let Some(&container) = usable.get(tried).filter(|_| tried < MAX_CONTAINERS_TRIED) {
                 let (capacity, max_weight) = (containers[container].capacity, containers[container].max_weight);
                 if self.supply[container] == 0 || self.catalogue.best(&capacity, max_weight).is_none() {
                     usable.remove(tried);

@@ -13,7 +13,7 @@ use super::{bounds, first};
 use crate::error::Result;
 use crate::geometry::cuboid::fits;
 use crate::offline::budget::{Budget, MILLION_STEPS};
-use crate::offline::instance::{Instance, Shape, volume};
+use crate::offline::instance::Instance;
 use crate::offline::plan::{Pattern, Plan, Record};
 
 /// How many proportions are drawn before it gives up on finding a size for a cost.
@@ -91,13 +91,7 @@ pub(super) struct Shrink<const D: usize> {
 
 impl<const D: usize> Shrink<D> {
     pub(super) fn new(instance: &Instance<D>, sizes: Sizes<D>, choose: Chooser<D>, role: Role) -> Self {
-        let largest = instance.shapes.iter().map(|shape| volume(&shape.size)).fold(0.0, f64::max);
-        let scale = (1e12 / largest).min(1.0);
-        let shapes = instance
-            .shapes
-            .iter()
-            .map(|shape| Shape { value: (volume(&shape.size) * scale) as u64 + u64::from(scale < 1.0), ..*shape });
-        let (by_volume, steps) = (instance.with_shapes(shapes.collect()), 5000 * instance.shapes.len() as u64 + 50_000);
+        let (by_volume, steps) = (instance.valued_by_volume(), 5000 * instance.shapes.len() as u64 + 50_000);
         Self { choose, role, random: role.random(), sizes, by_volume, floor: 0, steps, trial: None, paused: Vec::new() }
     }
 
