@@ -3,7 +3,7 @@
 use packing::{Item, Limits, Problem, Rules, Stock};
 
 use crate::random::Random;
-use crate::{problem, solved, solved_within};
+use crate::{kinds, problem, solved, solved_within};
 
 fn is_one_bin(problem: &Problem) -> bool {
     solved(problem).summary.bins == 1
@@ -47,10 +47,10 @@ fn equal_items_make_two_blocks_pinwheels_and_rip_strips() {
     assert!(is_one_bin(&strips.rules(Rules::new().guillotine(true).padding(3))));
 }
 
-/// One bin cut into twelve pieces, each shrunk by up to 3%, turned and shuffled.
-fn jigsaw<const D: usize>(bin: [u32; D], random: &mut Random) -> Problem {
+/// One bin cut into pieces, each shrunk by up to 3%, turned and shuffled. Each is ordered so many times.
+fn jigsaw<const D: usize>(bin: [u32; D], parts: usize, times: u64, random: &mut Random) -> Vec<([u32; D], u64)> {
     let mut pieces = vec![bin];
-    while pieces.len() < 12 {
+    while pieces.len() < parts {
         let (place, axis) =
             (random.between(0, pieces.len() as u32 - 1) as usize, random.between(0, D as u32 - 1) as usize);
         let (mut other, length) = (pieces[place], pieces[place][axis]);
@@ -65,15 +65,72 @@ fn jigsaw<const D: usize>(bin: [u32; D], random: &mut Random) -> Problem {
         random.shuffle(piece);
     }
     random.shuffle(&mut pieces);
-    Problem::new().stock(Stock::new(&bin)).items(pieces.into_iter().map(|size| Item::new(size).rotate(true)))
+    pieces.into_iter().map(|size| (size, times)).collect()
 }
+
+const SHEET: [u32; 2] = [2440, 1220];
+const CARTON: [u32; 3] = [600, 400, 400];
 
 #[test]
 fn a_bin_cut_into_twelve_goes_back_together() {
     let mut random = Random::new(2);
-    let flat = (0..60).filter(|_| is_one_bin(&jigsaw([2440, 1220], &mut random))).count();
-    let solid = (0..60).filter(|_| is_one_bin(&jigsaw([600, 400, 400], &mut random))).count();
+    let flat = (0..60).filter(|_| is_one_bin(&problem(SHEET, &jigsaw(SHEET, 12, 1, &mut random), true))).count();
+    let solid = (0..60).filter(|_| is_one_bin(&problem(CARTON, &jigsaw(CARTON, 12, 1, &mut random), true))).count();
     assert!(flat >= 57 && solid >= 57, "{flat} and {solid} of 60");
+}
+
+#[test]
+fn forty_of_a_kit_that_fits_one_bin_take_forty_bins() {
+    let mut random = Random::new(5);
+    for _ in 0..6 {
+        assert!(solved(&problem(SHEET, &jigsaw(SHEET, 12, 40, &mut random), true)).summary.bins <= 40);
+        assert!(solved(&problem(CARTON, &jigsaw(CARTON, 10, 40, &mut random), true)).summary.bins <= 40);
+    }
+}
+
+#[test]
+fn kits_are_found_beside_another_beside_spares_and_in_short_stock() {
+    let mut random = Random::new(6);
+    let mut mixes_found = 0;
+    for _ in 0..10 {
+        let kit = jigsaw(SHEET, 10, 40, &mut random);
+        let mixed = [kit.clone(), jigsaw(SHEET, 10, 27, &mut random)].concat();
+        mixes_found += u32::from(solved(&problem(SHEET, &mixed, true)).summary.bins <= 67);
+
+        let mut spared = kit.clone();
+        spared[0].1 += 1;
+        assert!(solved(&problem(SHEET, &spared, true)).summary.bins <= 41);
+
+        let short = Problem::new().stock(Stock::new(&SHEET).count(40)).items(kinds(&kit, true));
+        assert!(solved(&short).left_out.is_empty());
+    }
+    assert!(mixes_found >= 8, "{mixes_found} of 10");
+}
+
+#[test]
+fn a_kit_that_fills_bars_exactly_is_found_in_fine_steps() {
+    let mut random = Random::new(8);
+    for _ in 0..6 {
+        let mut cuts = Vec::new();
+        for _ in 0..4 {
+            let parts = [(); 3].map(|()| random.between(90_000, 170_000));
+            cuts.extend(parts.into_iter().chain([600_000 - parts.iter().sum::<u32>()]).map(|length| ([length], 40)));
+        }
+        assert_eq!(solved(&problem([600_000], &cuts, false)).summary.bins, 160);
+    }
+}
+
+#[test]
+fn lengths_in_fine_steps_take_the_bars_of_coarse_ones() {
+    let mut random = Random::new(7);
+    for _ in 0..10 {
+        // With a step less, as many of each fit a bar a thousand times as long, and no more.
+        let coarse: Vec<_> = (0..20).map(|_| ([random.between(300, 2500)], random.between(20, 400).into())).collect();
+        let fine: Vec<_> = coarse.iter().map(|&([length], count)| ([1000 * length - 1], count)).collect();
+        let [coarse, fine] = [(6000, coarse), (6_000_000, fine)].map(|it| solved(&problem([it.0], &it.1, false)));
+        let (least, found) = (coarse.summary.cost, fine.summary.cost);
+        assert!(fine.summary.lower_bound.unwrap() <= least && found == least, "{least}: {:?}", fine.summary);
+    }
 }
 
 #[test]

@@ -5,6 +5,7 @@ mod columns;
 mod exact;
 mod fill;
 pub(super) mod first;
+mod kits;
 mod leftover;
 mod open;
 mod portfolio;

@@ -1,7 +1,10 @@
 //! Which strategies search an instance, and what part of the work each gets.
 
-use super::columns::{self, Columns};
+use std::sync::mpsc::channel;
+
+use super::columns::{self, Columns, Gifts};
 use super::exact::Exact;
+use super::kits::Kits;
 use super::open::{Shrink, Sizes};
 use super::sequence::Sequence;
 use super::shuffle;
@@ -24,8 +27,24 @@ const FEW_ITEMS: u64 = 14;
 /// A bin with this many items is better filled by a beam than by moves of single items.
 const CROWD: u64 = 12;
 
+/// A lane for the caller's own instance, whose counts may be those of kits.
+pub(super) fn outermost_lane<const D: usize>(instance: &Instance<D>, record: &Record<D>, role: Role) -> Lane<D> {
+    let (finds, gifts) = channel();
+    let mut lane = compose(instance, record, role, Some(gifts));
+    if record.score.bins > 1
+        && let Some(kits) = Kits::new(instance, self::lane, role, finds)
+    {
+        lane.add(SOME, kits);
+    }
+    lane
+}
+
 /// The strategies of one lane. Even and odd lanes differ, and two lanes together have all that suit the instance.
 pub(super) fn lane<const D: usize>(instance: &Instance<D>, record: &Record<D>, role: Role) -> Lane<D> {
+    compose(instance, record, role, None)
+}
+
+fn compose<const D: usize>(instance: &Instance<D>, record: &Record<D>, role: Role, gifts: Option<Gifts<D>>) -> Lane<D> {
     let mut lane = Lane::default();
     if let Some(opening) = instance.opening {
         lane.add(MOST, Shrink::new(instance, Sizes::new(instance, opening), self::lane, role));
@@ -63,9 +82,9 @@ pub(super) fn lane<const D: usize>(instance: &Instance<D>, record: &Record<D>, r
     let rows = shapes + instance.containers.iter().filter(|container| container.count < instance.items).count();
     if bins > 1 && rows <= columns::MAX_ROWS {
         if D == 1 || (has_copies && bins >= 8) {
-            lane.add(MOST, Columns::new(role));
+            lane.add(MOST, Columns::new(role, gifts));
         } else if instance.containers.len() > 1 && is_even && !is_crowded {
-            lane.add(SOME, Columns::new(role));
+            lane.add(SOME, Columns::new(role, gifts));
         }
     }
 

@@ -78,7 +78,8 @@ pub(in crate::offline) fn search<const D: usize>(
     let improve = |instance: &Instance<D>, record: &mut Record<D>, steps: u64, budget: &mut Budget| {
         let allowance = steps / lanes as u64;
         if !record.is_settled() && allowance > 0 {
-            let lanes = (0..lanes).map(|lane| portfolio::lane(instance, record, role(lane, allowance))).collect();
+            let lanes =
+                (0..lanes).map(|lane| portfolio::outermost_lane(instance, record, role(lane, allowance))).collect();
             rounds::run(instance, record, lanes, allowance, threads, budget);
         }
     };

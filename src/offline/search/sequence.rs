@@ -105,7 +105,7 @@ impl<const D: usize> Sequence<D> {
                 .fold(0.0, |most, it| it.0.max(most));
             let whole: Vec<f32> =
                 self.worth.iter().map(|worth| (worth / most * KNAPSACK_SCALE).ceil() as f32).collect();
-            if self.knapsack.solve(instance, &self.demand, &whole, budget) {
+            if self.knapsack.solve(instance, &self.demand, &whole, None, budget) {
                 for container in std::mem::take(&mut self.untried).into_iter().chain([container]) {
                     self.consider(self.knapsack.pattern(instance, container, None));
                 }

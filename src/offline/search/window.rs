@@ -95,6 +95,11 @@ impl<const D: usize> Window<D> {
         Self::around(whole, plan, Plan::new(), packed_by(whole, plan).collect(), &whole.supply())
     }
 
+    /// So many copies of some shapes and so many bins of each container, with nothing packed yet.
+    pub(super) fn of_counts(whole: &Instance<D>, counts: impl Iterator<Item = (u32, u64)>, supply: &[u64]) -> Self {
+        Self::around(whole, &Plan::new(), Plan::new(), counts.collect(), supply)
+    }
+
     /// From the copies of each shape that it has, and the bins of each container.
     fn around(
         whole: &Instance<D>,

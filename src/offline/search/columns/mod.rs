@@ -8,6 +8,7 @@ mod pricing;
 mod program;
 
 use std::sync::Arc;
+use std::sync::mpsc::Receiver;
 
 use pricing::{Pricing, clipped};
 use program::{Pool, Program};
@@ -26,8 +27,12 @@ pub(super) const MAX_ROWS: usize = 400;
 const TOLERANCE: f64 = 1e-3;
 /// After the first dive, a pattern's use counts for up to this share less when the next to fix is chosen.
 const NOISE: f64 = 0.6;
-/// The widest beam that looks for a pattern, at the top of a dive and further down.
+/// The widest beam that looks for a pattern, at the top of a dive and further down. The first can grow to the next.
 const WIDEST: (usize, usize) = (4, 2);
+const MAX_WIDTH: usize = 256;
+
+/// Patterns that another strategy of the lane has found.
+pub(super) type Gifts<const D: usize> = Receiver<Arc<Pattern<D>>>;
 
 pub(super) struct Columns<const D: usize> {
     random: Random,
@@ -35,7 +40,10 @@ pub(super) struct Columns<const D: usize> {
     horizon: u64,
     spent: u64,
     pool: Pool<D>,
+    gifts: Option<Gifts<D>>,
     pricing: Pricing,
+    /// The widest beam at the top of a dive.
+    widest: usize,
     fixed: Plan<D>,
     /// For what `fixed` leaves, and the steps that it may still take.
     program: Option<(Program, u64)>,
@@ -43,14 +51,16 @@ pub(super) struct Columns<const D: usize> {
 }
 
 impl<const D: usize> Columns<D> {
-    pub(super) fn new(role: Role) -> Self {
+    pub(super) fn new(role: Role, gifts: Option<Gifts<D>>) -> Self {
         let (random, pool, pricing) = (role.random(), Pool::default(), Pricing::default());
         Self {
             random,
             horizon: role.horizon,
             spent: 0,
             pool,
+            gifts,
             pricing,
+            widest: WIDEST.0,
             fixed: Plan::new(),
             program: None,
             dives: role.lane as u32 % 2,
@@ -64,6 +74,7 @@ impl<const D: usize> Columns<D> {
             if is_top {
                 record.plan.iter().for_each(|(pattern, _)| _ = self.pool.insert(pattern.clone()));
             }
+            self.gifts.iter().flat_map(Receiver::try_iter).for_each(|pattern| _ = self.pool.insert(pattern));
             let program = Program::new(instance, &self.fixed, &self.pool, record.is_complete(), budget);
             // It never plans with nothing, so that it goes on if it is given more than it expected.
             let expected = self.horizon.saturating_sub(self.spent).max(self.spent / 4);
@@ -74,7 +85,7 @@ impl<const D: usize> Columns<D> {
         let mut is_solved = true;
         if *steps > 0 {
             let found =
-                self.pricing.find(instance, &program.prices(), if is_top { WIDEST.0 } else { WIDEST.1 }, budget);
+                self.pricing.find(instance, &program.prices(), if is_top { self.widest } else { WIDEST.1 }, budget);
             let new: Vec<usize> = found.into_iter().filter_map(|pattern| self.pool.insert(Arc::new(pattern))).collect();
             is_solved = new.is_empty();
             new.into_iter().for_each(|column| program.add(&self.pool, column));
@@ -82,14 +93,16 @@ impl<const D: usize> Columns<D> {
         if !is_solved {
             return true;
         }
-        if is_top && let Some(least) = self.pricing.least_cost(instance) {
+        if is_top && let Some(least) = self.pricing.least_cost(instance, budget) {
             record.least_cost = record.least_cost.max(least);
         }
         let (is_hopeless, was_cut_short) = (program.is_hopeless(instance, &self.fixed, record), *steps == 0);
         let Some((program, _)) = self.program.take() else { return true };
         self.pool.note_uses(&program);
         if is_hopeless && is_top {
-            return was_cut_short;
+            // A wider beam may find what is missing.
+            self.widest *= if was_cut_short { 1 } else { 2 };
+            return was_cut_short || (!self.pricing.is_exact() && self.widest <= MAX_WIDTH);
         }
         if is_hopeless || !self.fix(instance, program) {
             self.take_back();

@@ -1,6 +1,7 @@
 //! Finds patterns that are worth more than they cost at the prices of the linear program.
 
 use crate::bound::cost::{Need, least_cost};
+use crate::offline::amounts::Rounding;
 use crate::offline::budget::Budget;
 use crate::offline::instance::{Guillotine, Instance};
 use crate::offline::plan::{Grid, Pattern};
@@ -28,7 +29,7 @@ pub(super) struct Prices<'a> {
 #[derive(Default)]
 pub(super) struct Pricing {
     knapsack: Knapsack,
-    /// The whole prices in the knapsack's table, if it is up to date.
+    /// The last prices as whole numbers, if the knapsack could take them.
     solved: Option<Vec<f32>>,
     calls: usize,
 }
@@ -53,15 +54,17 @@ impl Pricing {
         };
         self.calls += 1;
         self.solved = None;
-        if const { D == 1 } && self.knapsack.solve(instance, prices.demand, &whole, budget) {
+        if const { D == 1 } && self.knapsack.solve(instance, prices.demand, &whole, Some(Rounding::Up), budget) {
             for &(container, cost) in &prices.of_containers {
                 for first in self.openings(instance, container, &whole) {
                     offer(self.knapsack.pattern(instance, container, first), cost, &mut found);
                     budget.spend(200 + 3 * instance.shapes.len());
                 }
             }
-            self.solved = Some(whole);
-            return found;
+            self.solved = Some(whole.clone());
+            if self.is_exact() {
+                return found;
+            }
         }
         if const { D == 2 } && instance.stacking.is_none() {
             for &(container, cost) in &prices.of_containers {
@@ -88,6 +91,11 @@ impl Pricing {
         found
     }
 
+    /// Whether the last search has missed no pattern.
+    pub(super) fn is_exact(&self) -> bool {
+        self.solved.is_some() && !self.knapsack.is_rounded
+    }
+
     /// No first shape, which gives the best pattern, and then the most promising first shapes.
     fn openings<const D: usize>(&self, instance: &Instance<D>, container: usize, whole: &[f32]) -> Vec<Option<u32>> {
         let capacity = instance.containers[container].capacity[0];
@@ -104,14 +112,13 @@ impl Pricing {
         std::iter::once(None).chain(ranked.into_iter().take(RUNNERS_UP).map(|entry| Some(entry.1))).collect()
     }
 
-    /// What the last prices prove of the whole instance, if they were for its whole demand: each bin holds at most the
-    /// knapsack's worth, and the bins must hold the worth of all items.
-    pub(super) fn least_cost<const D: usize>(&self, instance: &Instance<D>) -> Option<u128> {
-        let worth = instance
-            .shapes
-            .iter()
-            .zip(self.solved.as_ref()?)
-            .map(|(shape, &whole)| u128::from(shape.count) * whole as u128);
+    /// What the last prices prove of the whole instance: each bin holds at most the knapsack's worth, and the bins must
+    /// hold the worth of all items.
+    pub(super) fn least_cost<const D: usize>(&mut self, instance: &Instance<D>, budget: &mut Budget) -> Option<u128> {
+        let whole = self.solved.as_ref()?;
+        // The table at hand may be for less demand, or rounded the other way.
+        self.knapsack.solve(instance, &instance.demand(), whole, Some(Rounding::Down), budget).then_some(())?;
+        let worth = instance.shapes.iter().zip(whole).map(|(shape, &whole)| u128::from(shape.count) * whole as u128);
         let most = instance
             .containers
             .iter()

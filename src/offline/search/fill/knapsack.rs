@@ -1,13 +1,16 @@
-//! The best fill of a bar, exactly, by dynamic programming. With worths in proportion to lengths it is a subset sum.
+//! The best fill of a bar, by dynamic programming. With worths in proportion to lengths it is a subset sum.
 
 use num_integer::Integer;
 
+use crate::offline::amounts::Rounding;
 use crate::offline::budget::Budget;
 use crate::offline::instance::{Instance, UNLIMITED};
 use crate::offline::plan::{Grid, Pattern};
 
 /// The most entries in a table.
 const MAX_ENTRIES: usize = 6 << 20;
+/// The fewest and the most cells of a bar whose lengths are rounded.
+const ROUNDED_CELLS: (usize, usize) = (1 << 12, 1 << 14);
 /// Worths are whole numbers held in `f32`, for its vector instructions. Sums below this are exact.
 pub(in crate::offline::search) const EXACT_BELOW: f32 = (1 << 24) as f32;
 
@@ -15,7 +18,7 @@ pub(in crate::offline::search) const EXACT_BELOW: f32 = (1 << 24) as f32;
 struct Bundle {
     shape: u32,
     copies: u32,
-    cells: usize,
+    length: u32,
 }
 
 /// Holds its table between calls, for the memory.
@@ -25,18 +28,21 @@ pub(in crate::offline::search) struct Knapsack {
     /// A row for each number of bundles from 0: the most worth within each length.
     table: Vec<f32>,
     row: usize,
-    /// The length of a cell, which divides every shape's.
     cell: u32,
+    /// Whether the cell's length does not divide every shape's.
+    pub(in crate::offline::search) is_rounded: bool,
 }
 
 impl Knapsack {
-    /// Fills the table for all containers of an instance in one dimension. Fails under a weight limit, or if the table
-    /// would be too large.
+    /// Fills the table for all containers of an instance in one dimension. If it would be too large, lengths are
+    /// rounded to coarser cells: up, so that its patterns still fit, or down, so that no pattern is worth more than its
+    /// best. Fails under a weight limit, or if that is not allowed or not enough.
     pub(in crate::offline::search) fn solve<const D: usize>(
         &mut self,
         instance: &Instance<D>,
         demand: &[u64],
         worth: &[f32],
+        rounding: Option<Rounding>,
         budget: &mut Budget,
     ) -> bool {
         if instance.containers.iter().any(|container| container.max_weight < UNLIMITED) {
@@ -45,31 +51,36 @@ impl Knapsack {
         let longest = instance.containers.iter().map(|container| container.capacity[0]).max().unwrap_or(0);
         let wanted = || instance.shapes.iter().zip(0..).filter(|&(_, index)| demand[index] > 0 && worth[index] > 0.0);
         self.cell = wanted().fold(0, |cell: u32, (shape, _)| cell.gcd(&shape.size[0])).max(1);
-        self.row = (longest / self.cell) as usize + 1;
         self.bundles.clear();
         for (shape, index) in wanted() {
             let (mut left, mut copies) = (demand[index].min((longest / shape.size[0]).into()) as u32, 1_u32);
             while left > 0 {
                 copies = copies.min(left);
-                self.bundles.push(Bundle {
-                    shape: index as u32,
-                    copies,
-                    cells: (shape.size[0] / self.cell * copies) as usize,
-                });
+                self.bundles.push(Bundle { shape: index as u32, copies, length: shape.size[0] * copies });
                 (left, copies) = (left - copies, copies.saturating_mul(2));
             }
         }
-        let entries = self.row.saturating_mul(self.bundles.len() + 1);
-        if entries > MAX_ENTRIES {
-            return false;
+        let most_cells = MAX_ENTRIES / (self.bundles.len() + 1);
+        self.is_rounded = (longest / self.cell) as usize >= most_cells;
+        if self.is_rounded {
+            if rounding.is_none() || most_cells < ROUNDED_CELLS.0 {
+                return false;
+            }
+            self.cell = longest / most_cells.min(ROUNDED_CELLS.1) as u32 + 1;
         }
+        self.row = (longest / self.cell) as usize + 1;
+        let entries = self.row * (self.bundles.len() + 1);
         self.table.resize(entries.max(self.table.len()), 0.0);
         self.table[..self.row].fill(0.0);
         for (index, bundle) in self.bundles.iter().enumerate() {
             let (old, new) = self.table[index * self.row..][..2 * self.row].split_at_mut(self.row);
             let gain = worth[bundle.shape as usize] * bundle.copies as f32;
-            new[..bundle.cells].copy_from_slice(&old[..bundle.cells]);
-            for ((best, &without), &before) in new[bundle.cells..].iter_mut().zip(&old[bundle.cells..]).zip(&*old) {
+            let cells = match rounding {
+                Some(Rounding::Down) => bundle.length / self.cell,
+                _ => bundle.length.div_ceil(self.cell),
+            } as usize;
+            new[..cells].copy_from_slice(&old[..cells]);
+            for ((best, &without), &before) in new[cells..].iter_mut().zip(&old[cells..]).zip(&*old) {
                 *best = if before + gain > without { before + gain } else { without };
             }
         }
@@ -82,7 +93,8 @@ impl Knapsack {
         self.table[self.bundles.len() * self.row + (length / self.cell) as usize]
     }
 
-    /// The best pattern of a container or, with `first`, the best that starts with one more copy of that shape.
+    /// The best pattern of a container or, with `first`, the best that starts with one more copy of that shape. The
+    /// lengths must not have been rounded down.
     pub(in crate::offline::search) fn pattern<const D: usize>(
         &self,
         instance: &Instance<D>,

@@ -1,0 +1,168 @@
+//! An order for many of one product has counts that are multiples of one number. This packs the parts of one product, or
+//! of a few, as a short list, where the search is at its strongest, and repeats those bins.
+
+use std::sync::Arc;
+use std::sync::mpsc::Sender;
+
+use num_integer::Integer;
+
+use super::strategy::{Chooser, Lane, Role, Strategy};
+use super::window::Window;
+use super::{bounds, first};
+use crate::offline::budget::{Budget, MILLION_STEPS};
+use crate::offline::instance::{Instance, UNLIMITED, volume};
+use crate::offline::plan::{Pattern, Plan, Record, Score};
+use crate::offline::ranking::{falling, sort_by};
+
+/// The most kits that are tried, the most of one that are packed together, and the most items in those.
+const MAX_KITS: usize = 5;
+const MAX_TOGETHER: u64 = 6;
+const MAX_ITEMS: u64 = 1000;
+/// A count may miss a multiple by one part in this many, as it does with a few spares.
+const SPARES: u64 = 16;
+/// Below these, it is likely to be chance: the shapes of a kit, and its orders and its share of the volume unless it has all.
+const MIN_SHAPES: usize = 3;
+const MIN_ORDERS: u64 = 4;
+const MIN_SHARE: f64 = 0.15;
+const STEPS_A_TURN: u64 = MILLION_STEPS / 4;
+
+/// Shapes, each with its copies.
+type Counts = Vec<(u32, u64)>;
+
+fn volume_of<const D: usize>(instance: &Instance<D>, counts: &Counts) -> f64 {
+    counts.iter().map(|&(shape, copies)| volume(&instance.shapes[shape as usize].size) * copies as f64).sum()
+}
+
+fn items_of(counts: &Counts) -> u64 {
+    counts.iter().map(|part| part.1).sum()
+}
+
+/// The kits that the counts suggest, those that make up most of the whole first.
+fn likely_kits<const D: usize>(instance: &Instance<D>, whole: &Counts) -> Vec<Counts> {
+    let common = whole.iter().fold(0, |common: u64, part| common.gcd(&part.1));
+    let mut orders: Vec<u64> = whole.iter().map(|part| part.1).filter(|&count| count >= MIN_ORDERS).collect();
+    orders.extend((common > 1).then_some(common));
+    orders.sort_unstable();
+    orders.dedup();
+    let least = MIN_SHARE * volume_of(instance, whole);
+    let mut kits: Vec<(f64, Counts)> = Vec::new();
+    for times in orders {
+        let part = |&(shape, count): &(u32, u64)| {
+            let copies = (count + times / 2) / times;
+            (count.abs_diff(copies * times) <= count / SPARES).then_some((shape, copies))
+        };
+        let kit: Counts = whole.iter().filter_map(part).collect();
+        let covered = volume_of(instance, &kit) * times as f64;
+        let is_likely = kit.len() >= MIN_SHAPES && items_of(&kit) <= MAX_ITEMS && covered >= least;
+        if is_likely && kits.iter().all(|known| known.1 != kit) {
+            kits.push((covered, kit));
+        }
+    }
+    sort_by(&mut kits, |kit| falling(kit.0));
+    kits.into_iter().take(MAX_KITS).map(|kit| kit.1).collect()
+}
+
+struct Work<const D: usize> {
+    window: Window<D>,
+    record: Record<D>,
+    lane: Lane<D>,
+}
+
+/// Some of one kit, which the instance has `repeats` times.
+struct Trial<const D: usize> {
+    counts: Counts,
+    repeats: u64,
+    spent: u64,
+    /// From its first turn on, with the score of the plan that was last passed on.
+    work: Option<(Work<D>, Option<Score>)>,
+}
+
+impl<const D: usize> Trial<D> {
+    /// `None` if the stock does not go round.
+    fn start(&self, instance: &Instance<D>, choose: Chooser<D>, role: Role, budget: &mut Budget) -> Option<Work<D>> {
+        let share = |count: u64| if count == UNLIMITED { count } else { count / self.repeats };
+        let supply: Vec<u64> = instance.supply().into_iter().map(share).collect();
+        let window = Window::of_counts(instance, self.counts.iter().copied(), &supply);
+        if window.instance.items == 0 {
+            return None;
+        }
+        let mut record = first::greedy_plan(&window.instance, budget).ok()?;
+        bounds::prove(&window.instance, &mut record, budget);
+        let lane = choose(&window.instance, &record, role);
+        Some(Work { window, record, lane })
+    }
+}
+
+pub(super) struct Kits<const D: usize> {
+    choose: Chooser<D>,
+    role: Role,
+    /// Of all items.
+    volume: f64,
+    trials: Vec<Trial<D>>,
+    /// Takes each pattern that is found, to mix it with others.
+    finds: Sender<Arc<Pattern<D>>>,
+}
+
+impl<const D: usize> Kits<D> {
+    /// `None` if the counts suggest no kit.
+    pub(super) fn new(
+        instance: &Instance<D>,
+        choose: Chooser<D>,
+        role: Role,
+        finds: Sender<Arc<Pattern<D>>>,
+    ) -> Option<Self> {
+        if instance.shapes.len() as u64 > MAX_ITEMS {
+            return None;
+        }
+        let whole: Counts = (0..).zip(instance.demand()).collect();
+        let mut trials = Vec::new();
+        for kit in likely_kits(instance, &whole) {
+            for together in 1..=MAX_TOGETHER.min(MAX_ITEMS / items_of(&kit)) {
+                let counts: Counts = kit.iter().map(|&(shape, copies)| (shape, copies * together)).collect();
+                let repeats = counts.iter().map(|&(shape, copies)| whole[shape as usize].1 / copies).min()?;
+                trials.extend((repeats > 1).then_some(Trial { counts, repeats, spent: 0, work: None }));
+            }
+        }
+        (!trials.is_empty()).then(|| Self { choose, role, volume: volume_of(instance, &whole), trials, finds })
+    }
+
+    /// One turn of a trial. Says whether it is worth another.
+    fn turn(&self, trial: &mut Trial<D>, instance: &Instance<D>, record: &mut Record<D>, budget: &mut Budget) -> bool {
+        if trial.work.is_none() {
+            trial.work = trial.start(instance, self.choose, self.role, budget).map(|work| (work, None));
+        }
+        let Some((work, passed_on)) = &mut trial.work else { return false };
+        let share = volume_of(instance, &trial.counts) / self.volume;
+        if record.is_complete() && work.record.least_cost as f64 >= share * record.score.cost as f64 {
+            return false;
+        }
+        work.lane.run(&work.window.instance, &mut work.record, STEPS_A_TURN, budget);
+        if passed_on.replace(work.record.score) != Some(work.record.score) {
+            let mut plan: Plan<D> = work.window.close(instance, &work.record.plan);
+            for (pattern, repeats) in &mut plan {
+                *repeats *= trial.repeats;
+                // The lane may have no one to take them.
+                let _ = self.finds.send(pattern.clone());
+            }
+            if let Ok(plan) = first::complete(instance, plan, budget) {
+                record.offer(instance, plan);
+            }
+        }
+        !work.record.is_settled() && !work.lane.is_finished()
+    }
+}
+
+impl<const D: usize> Strategy<D> for Kits<D> {
+    fn step(&mut self, instance: &Instance<D>, record: &mut Record<D>, budget: &mut Budget) -> bool {
+        // The fewer its items, the more work a trial gets.
+        let due =
+            |trial: &Trial<D>| u128::from(trial.spent + STEPS_A_TURN) * u128::from(items_of(&trial.counts).pow(2));
+        let Some(next) = (0..self.trials.len()).min_by_key(|&place| due(&self.trials[place])) else { return false };
+        let (mut trial, before) = (self.trials.remove(next), budget.spent());
+        if self.turn(&mut trial, instance, record, budget) {
+            trial.spent += budget.spent() - before;
+            self.trials.push(trial);
+        }
+        !self.trials.is_empty()
+    }
+}
