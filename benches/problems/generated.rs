@@ -46,7 +46,7 @@ pub fn time_limit() {
 
 /// Searches that run to the end of their effort, on one thread and on two in turn. A core's speed can change from one
 /// second to the next, and one thread meets a fast spell more often than two do at once. So the figure is the median of
-/// the turns' ratios, and not the ratio of their best times.
+/// the turns' ratios, and not the ratio of their best times. Two searches that share nothing show what the machine allows.
 pub fn threads() {
     let mut random = SplitMix64::seed_from_u64(2);
     let mut kinds = |count: usize, copies: u64, dimensions: usize| -> Vec<ItemKind> {
@@ -63,17 +63,26 @@ pub fn threads() {
         Problem::new().stock(Stock::new(&[2440, 1220])).items(kinds(300, 1, 2)).rules(Rules::new().stages(2)),
         Problem::new().stock(Stock::new(&[1000; 2])).items(kinds(10_000, 1, 2)),
     ];
-    let speed_ups = problems.map(|problem| {
-        let mut ratios = [(); THREAD_TURNS].map(|()| {
-            let [one, two] = [1, 2].map(|threads| solved(&problem, &Limits::new().effort(EFFORT).threads(threads)));
+    let medians: [[f64; 2]; 6] = problems.map(|problem| {
+        let run = |threads: usize| solved(&problem, &Limits::new().effort(EFFORT).threads(threads));
+        let turns: [[f64; 2]; THREAD_TURNS] = std::array::from_fn(|_| {
+            let [two, one] = [2, 1].map(run);
             assert!(one.0 == two.0, "threads change no result");
             assert!(one.0.stop == Stop::Effort, "the search is a long one");
-            one.1 / two.1
+            let both: f64 = std::thread::scope(|scope| {
+                let other = scope.spawn(|| run(1).1);
+                run(1).1.max(other.join().expect("it is solved"))
+            });
+            [one.1 / two.1, 2.0 * one.1 / both]
         });
-        ratios.sort_by(f64::total_cmp);
-        ratios[THREAD_TURNS / 2]
+        [0, 1].map(|figure| {
+            let mut ratios = turns.map(|turn| turn[figure]);
+            ratios.sort_by(f64::total_cmp);
+            ratios[THREAD_TURNS / 2]
+        })
     });
-    println!("  {speed_ups:.2?}");
+    let [speed_ups, separate] = [0, 1].map(|figure| medians.map(|median| median[figure]));
+    println!("  {speed_ups:.2?}; two separate searches at once gain {separate:.2?}");
     at_least("two threads over one, the least of 6 problems", speed_ups.into_iter().fold(f64::MAX, f64::min), 1.6);
 }
 

@@ -45,6 +45,21 @@ fn every_mix_of_options_gives_a_solution_that_verifies() {
 }
 
 #[test]
+fn kits_under_any_options_verify_whatever_the_threads() {
+    for seed in seeds(60) {
+        let mut random = Random::new(seed);
+        let side = random.pick(&[30, 1000, 2_000_000_000]);
+        let (mut problem, times) = (random.problem(seed as usize % 3 + 1, side, 10, 3), random.pick(&[2, 7, 40]));
+        problem.items.iter_mut().for_each(|kind| kind.count *= times);
+        for stock in problem.stock.iter_mut().filter(|stock| stock.open.is_empty()) {
+            stock.count = stock.count.map(|count| count * times);
+        }
+        let [one, two] = [1, 2].map(|threads| solved_within(&problem, &Limits::new().effort(6).threads(threads)));
+        assert_eq!(one, two, "seed {seed}");
+    }
+}
+
+#[test]
 fn no_bound_passes_the_optimum_and_short_lists_reach_it() {
     let (mut tried, mut proved, mut missed) = (0, 0, 0);
     for seed in seeds(900) {

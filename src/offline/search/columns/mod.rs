@@ -16,7 +16,7 @@ use rand::RngExt;
 
 use super::first;
 use super::strategy::{Random, Role, Strategy};
-use crate::offline::budget::Budget;
+use crate::offline::budget::{Budget, MILLION_STEPS};
 use crate::offline::instance::Instance;
 use crate::offline::plan::{Pattern, Plan, Record};
 use crate::offline::ranking::{falling, sort_by};
@@ -30,6 +30,8 @@ const NOISE: f64 = 0.6;
 /// The widest beam that looks for a pattern, at the top of a dive and further down. The first can grow to the next.
 const WIDEST: (usize, usize) = (4, 2);
 const MAX_WIDTH: usize = 256;
+/// It stops growing once a look takes these steps, because a look cannot pause, and other lanes would wait for it.
+const LONG_LOOK: u64 = 3 * MILLION_STEPS;
 
 /// Patterns that another strategy of the lane has found.
 pub(super) type Gifts<const D: usize> = Receiver<Arc<Pattern<D>>>;
@@ -82,7 +84,7 @@ impl<const D: usize> Columns<D> {
             return true;
         };
         program.solve(budget);
-        let mut is_solved = true;
+        let (mut is_solved, before) = (true, budget.spent());
         if *steps > 0 {
             let found =
                 self.pricing.find(instance, &program.prices(), if is_top { self.widest } else { WIDEST.1 }, budget);
@@ -102,7 +104,8 @@ impl<const D: usize> Columns<D> {
         if is_hopeless && is_top {
             // A wider beam may find what is missing.
             self.widest *= if was_cut_short { 1 } else { 2 };
-            return was_cut_short || (!self.pricing.is_exact() && self.widest <= MAX_WIDTH);
+            let can_widen = self.widest <= MAX_WIDTH && budget.spent() - before < LONG_LOOK;
+            return was_cut_short || (can_widen && !self.pricing.is_exact());
         }
         if is_hopeless || !self.fix(instance, program) {
             self.take_back();
