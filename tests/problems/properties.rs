@@ -28,7 +28,8 @@ fn floating(problem: &Problem, solution: &Solution) -> usize {
 
 #[test]
 fn every_mix_of_options_gives_a_solution_that_verifies() {
-    for seed in seeds(900) {
+    // The last has the exhaustive search try an item in an open bin of a kind too small for it.
+    for seed in seeds(900).chain([3170]) {
         let mut random = Random::new(seed);
         let (dimensions, side) = (seed as usize % 3 + 1, random.pick(&[6, 30, 1000, 1000, 2_000_000_000]));
         let (kinds, copies) = random.pick(&[(4, 3), (4, 300), (12, 4), (12, 40), (60, 2)]);

@@ -129,7 +129,10 @@ impl<const D: usize> Pass<'_, D> {
         let first = if next > 0 && self.items[next - 1].0 == shape { last } else { 0 };
         self.volume_left -= volume;
         for place in first..self.bins.len() {
-            if !self.bins[first..place].contains(&self.bins[place]) {
+            let (bin, instance) = (&self.bins[place], self.instance);
+            if !self.bins[first..place].contains(bin)
+                && instance.containers[bin.container].takes(&instance.shapes[shape])
+            {
                 self.put(next, place, tally, budget)?;
             }
         }

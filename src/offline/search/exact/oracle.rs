@@ -39,7 +39,7 @@ impl<const D: usize> Oracle<D> {
         Self { fields, verdicts: FxHashMap::default() }
     }
 
-    /// The items are known not to pass the container's volume or weight.
+    /// Each item is known to fit the container, and all not to pass its volume or weight.
     pub(super) fn ask(
         &mut self,
         instance: &Instance<D>,
