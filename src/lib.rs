@@ -24,6 +24,8 @@ mod error;
 mod ffi;
 mod frame;
 mod geometry;
+#[cfg(feature = "cli")]
+mod job;
 mod model;
 mod offline;
 mod online;

@@ -176,7 +176,7 @@ pub(super) fn print_json(report: &serde_json::Value) -> anyhow::Result<()> {
 }
 
 /// Tells the user of a choice that the input left open.
-pub(super) fn remark(message: impl std::fmt::Display) {
+pub(crate) fn remark(message: impl std::fmt::Display) {
     // The fuzzer would print millions.
     if !cfg!(any(test, fuzzing)) {
         note(&format!("packing: note: {message}"));

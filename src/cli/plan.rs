@@ -7,12 +7,12 @@ use std::time::Instant;
 use anyhow::{Result, anyhow, ensure};
 
 use super::interrupt::Search;
-use super::memory::{collect, push};
 use super::progress::Bar;
-use super::read::Material;
 use super::summary::{Totals, describe_materials, filled, first_lines};
 use super::task::{Group, Task};
-use super::text::quoted;
+use crate::job::memory::{collect, push};
+use crate::job::read::Material;
+use crate::job::text::quoted;
 use crate::model::item::Sides;
 use crate::model::item::volume;
 use crate::picture::{counted, rounded};

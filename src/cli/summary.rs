@@ -2,8 +2,8 @@
 
 use serde_json::{Map, Value};
 
-use super::read::Material;
-use super::text::quoted;
+use crate::job::read::Material;
+use crate::job::text::quoted;
 use crate::model::item::volume;
 use crate::picture::{counted, describe, rounded};
 use crate::{SchemeMethod, SchemeReport, Summary};

@@ -2,11 +2,11 @@
 
 use anyhow::{Result, bail, ensure};
 
-use super::memory::push;
 use super::output::remark;
-use super::read::{Batch, ItemReader, Material, Supply};
 use super::setting::Setting;
-use super::text::quoted;
+use crate::job::memory::push;
+use crate::job::read::{Batch, ItemReader, Material, Supply};
+use crate::job::text::quoted;
 use crate::model::item::volume;
 use crate::picture::View;
 use crate::units::{Scale, Unit, WeightScale, to_f64};
@@ -19,7 +19,7 @@ pub(super) struct Task {
     pub(super) weights: WeightScale,
     pub(super) unit: Option<Unit>,
     pub(super) weight_unit: Option<Unit>,
-    /// In the order of [`super::read::Row::material`]. There is at least one.
+    /// In the order of [`crate::job::read::Row::material`]. There is at least one.
     pub(super) groups: Vec<Group>,
 }
 

@@ -11,10 +11,10 @@ use clap::Parser;
 use super::command::{Arguments, Command};
 use super::output::Output;
 use super::pack::{self, Destinations, Job, Outcome};
-use super::read::{Converter, Source, StockFile};
 use super::verify;
 use super::write::PackingFormat;
 use crate::Summary;
+use crate::job::read::{Converter, Source, StockFile};
 
 /// The low four bits of the input's first byte choose one of these.
 const FLAGS: [&str; 16] = [

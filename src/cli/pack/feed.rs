@@ -7,7 +7,7 @@ use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result, anyhow};
 
-use crate::cli::read::{Batch, ItemReader};
+use crate::job::read::{Batch, ItemReader};
 
 /// A pipe's decimals are looked for in this many rows,
 const LOOK_AHEAD_ROWS: usize = 100_000;

@@ -6,7 +6,7 @@ use super::feed::Feed;
 use super::job::Job;
 use super::packers::Packers;
 use super::results::{Destinations, Outcome, Results};
-use crate::cli::read::{Batch, ItemReader, Source};
+use crate::job::read::{Batch, ItemReader, Source};
 use crate::picture::View;
 use crate::units::Scale;
 use crate::{Item, Options, Placement, Spec};

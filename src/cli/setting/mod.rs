@@ -9,7 +9,7 @@ use anyhow::{Result, anyhow, ensure};
 pub(super) use self::arguments::Arguments;
 use self::stock::Numbers;
 use super::output::remark;
-use super::read::{Axes, ItemReader, Mapping, Material, Reading, Room, Source, Supply};
+use crate::job::read::{Axes, ItemReader, Mapping, Material, Reading, Room, Source, Supply};
 use crate::units::{Length, Scale, join_sides};
 use crate::{Rules, Stock};
 

@@ -6,7 +6,7 @@ use super::arguments::{Arguments, Direction};
 use super::stock::Numbers;
 use crate::Rules;
 use crate::cli::output::remark;
-use crate::cli::text::quoted;
+use crate::job::text::quoted;
 
 pub(super) fn read(arguments: &Arguments, dimensions: usize, numbers: &Numbers) -> Result<Rules> {
     let Arguments { rotate, upright, guillotine, stages, first_cut, skip_unfit, .. } = *arguments;

@@ -5,8 +5,8 @@ use anyhow::{Result, anyhow, bail, ensure};
 use super::arguments::Arguments;
 use crate::MAX_DIMENSIONS;
 use crate::cli::output::remark;
-use crate::cli::read::{Axes, Converter, Source, StockFile, Supply};
-use crate::cli::text::{flawed, quoted};
+use crate::job::read::{Axes, Converter, Source, StockFile, Supply};
+use crate::job::text::{flawed, quoted};
 use crate::units::{DecimalMark, Length, Measure, Notation, Unit, split_sides, to_f64};
 
 /// Reads the numbers in flags.

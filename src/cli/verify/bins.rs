@@ -4,11 +4,11 @@ use anyhow::{Result, anyhow, ensure};
 
 use super::matching::Matching;
 use super::stock;
-use crate::cli::memory::{collect, push, try_collect};
-use crate::cli::read::{BinClaim, Lengths, ListedCut, ListedRegion};
 use crate::cli::summary::{Totals, filled};
 use crate::cli::task::{Group, Task};
-use crate::cli::text::quoted;
+use crate::job::memory::{collect, push, try_collect};
+use crate::job::read::{BinClaim, Lengths, ListedCut, ListedRegion};
+use crate::job::text::quoted;
 use crate::model::item::Sides;
 use crate::verify::{Wording, verify_layouts};
 use crate::{Cut, Layout, LeftOut, MAX_DIMENSIONS, Placed, Region, Solution, Summary};

@@ -5,11 +5,11 @@ use std::collections::HashMap;
 use anyhow::{Result, bail};
 
 use super::matching::Matching;
-use crate::cli::memory::push;
-use crate::cli::read::Unplaced;
 use crate::cli::task::Task;
-use crate::cli::text::quoted;
 use crate::error::Error;
+use crate::job::memory::push;
+use crate::job::read::Unplaced;
+use crate::job::text::quoted;
 use crate::{LeftOut, Reason};
 
 /// What is left out, with rows for kinds. Only a form that cannot list them may pass over items in silence.

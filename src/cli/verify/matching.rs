@@ -4,9 +4,9 @@ use std::collections::HashMap;
 
 use anyhow::{Result, bail};
 
-use crate::cli::read::{Batch, Entry, Lengths, Listing, Row};
-use crate::cli::text::{quoted, unescaped};
 use crate::error::Error;
+use crate::job::read::{Batch, Entry, Lengths, Listing, Row};
+use crate::job::text::{quoted, unescaped};
 use crate::picture::counted;
 use crate::verify::collect;
 

@@ -13,12 +13,12 @@ use anyhow::{Result, anyhow, ensure};
 use self::bins::Bins;
 use self::matching::{Matching, names_rows};
 use super::arguments::{ReportFormat, load_spec};
-use super::memory::Texts;
 use super::output::{print, print_json};
-use super::read::{Batch, Document, Listing, Source, read_packing};
 use super::setting::{self, Setting};
 use super::summary::Totals;
 use super::task::Task;
+use crate::job::memory::Texts;
+use crate::job::read::{Batch, Document, Listing, Source, read_packing};
 use crate::picture::counted;
 use crate::units::{Length, Scale};
 

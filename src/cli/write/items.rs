@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use crate::Item;
 use crate::cli::output::Output;
-use crate::cli::text::SIDE_NAMES;
+use crate::job::text::SIDE_NAMES;
 use crate::units::write_whole;
 
 /// Writes an item file without ids, so that each item's id is its row's number from 0.

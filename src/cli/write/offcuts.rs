@@ -7,7 +7,7 @@ use anyhow::Result;
 use super::packing::{PackingFormat, write_lengths};
 use crate::cli::output::Output;
 use crate::cli::plan::Plan;
-use crate::cli::text::write_cell;
+use crate::job::text::write_cell;
 use crate::units::write_whole;
 
 pub(in crate::cli) fn write_offcuts(plan: &Plan, mut output: Output) -> Result<()> {

@@ -5,9 +5,9 @@ use std::io::{self, Write};
 use serde_json::{Map, Value};
 
 use crate::cli::output::Output;
-use crate::cli::read::Material;
 use crate::cli::summary::Totals;
-use crate::cli::text::{POSITION_NAMES, SIDE_NAMES, write_cell};
+use crate::job::read::Material;
+use crate::job::text::{POSITION_NAMES, SIDE_NAMES, write_cell};
 use crate::units::{Scale, write_whole};
 use crate::{Placement, SchemeReport, Summary};
 

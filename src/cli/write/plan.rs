@@ -8,12 +8,12 @@ use anyhow::Result;
 use serde_json::Value;
 
 use super::packing::{Extra, PackingFormat, PackingWriter, material_fields, write_fields, write_lengths};
-use crate::cli::memory::collect;
 use crate::cli::output::Output;
 use crate::cli::plan::{Plan, Sheet};
 use crate::cli::summary::number;
 use crate::cli::task::{Group, Task};
 use crate::error::Error;
+use crate::job::memory::collect;
 use crate::model::item::Sides;
 use crate::{Cut, Placed, Placement, Region};
 

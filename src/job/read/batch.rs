@@ -1,0 +1,74 @@
+//! The rows of an item file.
+
+use super::material::Material;
+use super::measures::Lengths;
+use crate::Item;
+use crate::job::memory::Texts;
+use crate::job::text::quoted;
+use crate::model::item::Sides;
+use crate::units::{Fraction, Scale};
+
+/// One row of an item file: `count` equal items.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Row {
+    pub(crate) line: u64,
+    pub(crate) sides: Lengths,
+    /// At least 1.
+    pub(crate) count: u32,
+    pub(crate) rotate: bool,
+    /// One bit for each side that may point up; 0 if any may.
+    pub(crate) up: u8,
+    /// Materials are numbered as they first appear. In a file without any, this is 0.
+    pub(crate) material: u16,
+}
+
+impl Row {
+    /// `None` if a side is no whole number of steps, or too many of them.
+    #[inline]
+    pub(crate) fn item(&self, scale: Scale) -> Option<Item> {
+        scale.all_to_steps(&self.sides).map(|size| self.item_of(size))
+    }
+
+    /// An item of this size that may turn as the row's may.
+    #[inline]
+    pub(crate) fn item_of(&self, size: Sides) -> Item {
+        let item = Item::new(size).rotate(self.rotate);
+        if self.up == 0 { item } else { (0..3).filter(|side| self.up >> side & 1 == 1).fold(item, Item::point_up) }
+    }
+}
+
+/// What only a whole problem asks of a row.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Detail {
+    pub(crate) weight: Fraction,
+    pub(crate) value: Option<f64>,
+    pub(crate) fragile: bool,
+}
+
+/// Rows that follow each other, with an id for each.
+#[derive(Default)]
+pub(crate) struct Batch {
+    /// What an error puts before a row's line, such as `parts.csv, line`.
+    pub(crate) place: String,
+    pub(crate) rows: Vec<Row>,
+    pub(crate) ids: Texts,
+    /// One for each row, or none if the file has no such columns or they are not asked for.
+    pub(crate) details: Vec<Detail>,
+    /// The id that each row would have without an id column, or none if that column has an exact name.
+    pub(crate) numbers: Vec<u64>,
+    /// The materials that first appear in these rows.
+    pub(crate) materials: Vec<Material>,
+}
+
+impl Batch {
+    /// An error about one row.
+    #[cold]
+    pub(crate) fn fault(&self, row: usize, message: &str) -> anyhow::Error {
+        anyhow::anyhow!("{} {}: item {}: {message}", self.place, self.rows[row].line, quoted(self.ids.get(row)))
+    }
+
+    /// Such as `item "door" (parts.csv, line 2)`.
+    pub(crate) fn name(&self, row: usize) -> String {
+        format!("item {} ({} {})", quoted(self.ids.get(row)), self.place, self.rows[row].line)
+    }
+}

@@ -1,0 +1,79 @@
+//! JSON whose numbers are read from their text, so that no float comes between.
+
+use std::borrow::Cow;
+use std::fmt;
+use std::marker::PhantomData;
+
+use serde::de::{self, Deserialize, Deserializer, MapAccess, SeqAccess, Visitor};
+use serde_json::value::RawValue;
+
+use crate::job::memory::push;
+
+/// An array whose length comes from the input, so that running out of memory is an error.
+pub(super) struct List<'a>(pub(super) Vec<&'a RawValue>);
+
+/// The same for an object.
+pub(super) struct Object<'a>(pub(super) Vec<(String, &'a RawValue)>);
+
+struct Collector<T>(PhantomData<T>);
+
+impl<'de: 'a, 'a> Deserialize<'de> for List<'a> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        deserializer.deserialize_seq(Collector::<Self>(PhantomData))
+    }
+}
+
+impl<'de: 'a, 'a> Deserialize<'de> for Object<'a> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        deserializer.deserialize_map(Collector::<Self>(PhantomData))
+    }
+}
+
+impl<'de: 'a, 'a> Visitor<'de> for Collector<List<'a>> {
+    type Value = List<'a>;
+
+    fn expecting(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str("an array")
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(self, mut values: A) -> Result<List<'a>, A::Error> {
+        let mut list = Vec::new();
+        while let Some(value) = values.next_element::<&RawValue>()? {
+            push(&mut list, value).map_err(de::Error::custom)?;
+        }
+        Ok(List(list))
+    }
+}
+
+impl<'de: 'a, 'a> Visitor<'de> for Collector<Object<'a>> {
+    type Value = Object<'a>;
+
+    fn expecting(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str("an object")
+    }
+
+    fn visit_map<A: MapAccess<'de>>(self, mut entries: A) -> Result<Object<'a>, A::Error> {
+        let mut fields = Vec::new();
+        while let Some(field) = entries.next_entry::<String, &RawValue>()? {
+            push(&mut fields, field).map_err(de::Error::custom)?;
+        }
+        Ok(Object(fields))
+    }
+}
+
+/// Reads a part of a document. The position of an error would be within that part, and is left out.
+pub(super) fn parse<'a, T: Deserialize<'a>>(raw: &'a RawValue) -> Result<T, String> {
+    serde_json::from_str(raw.get()).map_err(|cause| {
+        let message = cause.to_string();
+        message.rsplit_once(" at line ").map_or(message.as_str(), |(message, _)| message).into()
+    })
+}
+
+/// A string's contents, nothing for `null`, and any other value as it is written.
+pub(super) fn text(raw: &RawValue) -> Result<Cow<'_, str>, String> {
+    match raw.get() {
+        string if string.starts_with('"') => parse(raw).map(Cow::Owned),
+        "null" => Ok("".into()),
+        other => Ok(other.into()),
+    }
+}

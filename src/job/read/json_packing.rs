@@ -1,0 +1,248 @@
+//! Packings in JSON.
+
+use anyhow::{Context, Result, anyhow, ensure};
+use serde::Deserialize;
+use serde_json::value::RawValue;
+
+use super::json::{List, parse, text};
+use super::listing::{
+    BinClaim, Document, Entry, ListedCut, ListedLayout, ListedRegion, Listing, Totals, Unplaced, about, bin_number,
+};
+use super::measures::Lengths;
+use crate::MAX_DIMENSIONS;
+use crate::job::memory::{push, try_collect};
+use crate::job::text::length;
+use crate::units::{Length, Notation};
+
+/// Another tool may use the names of the raw fields for something else, which then claims nothing.
+#[derive(Deserialize)]
+struct Whole<'a> {
+    #[serde(borrow)]
+    placements: Option<List<'a>>,
+    layouts: Option<&'a RawValue>,
+    unplaced: Option<&'a RawValue>,
+    items: Option<&'a RawValue>,
+    bins: Option<&'a RawValue>,
+    cost: Option<f64>,
+    utilisation: Option<f64>,
+    lower_bound: Option<f64>,
+}
+
+#[derive(Deserialize)]
+#[serde(expecting = "a placement")]
+struct Placement<'a> {
+    #[serde(borrow)]
+    id: Option<&'a RawValue>,
+    bin: Option<&'a RawValue>,
+    position: List<'a>,
+    size: Option<List<'a>>,
+    bin_size: Option<List<'a>>,
+    rotated: Option<bool>,
+    stock: Option<&'a RawValue>,
+    material: Option<&'a RawValue>,
+    line: Option<&'a RawValue>,
+    order: Option<&'a RawValue>,
+}
+
+#[derive(Deserialize)]
+#[serde(expecting = "a layout")]
+struct Layout<'a> {
+    first_bin: u64,
+    repeats: u64,
+    #[serde(borrow)]
+    bin_size: Option<List<'a>>,
+    stock: Option<usize>,
+    material: Option<String>,
+    cost: Option<f64>,
+    weight: Option<f64>,
+    centre_of_gravity: Option<Vec<f64>>,
+    items: List<'a>,
+    cuts: Option<List<'a>>,
+    offcuts: Option<List<'a>>,
+}
+
+#[derive(Deserialize)]
+#[serde(expecting = "a cut")]
+struct Cut<'a> {
+    #[serde(borrow)]
+    piece: Region<'a>,
+    axis: usize,
+    position: &'a RawValue,
+    kerf: &'a RawValue,
+    stage: u32,
+}
+
+#[derive(Deserialize)]
+#[serde(expecting = "a position and a size")]
+struct Region<'a> {
+    #[serde(borrow)]
+    position: List<'a>,
+    size: List<'a>,
+}
+
+#[derive(Deserialize)]
+struct LeftOut<'a> {
+    #[serde(borrow)]
+    id: &'a RawValue,
+    count: Option<u64>,
+    line: Option<u64>,
+    reason: Option<&'a RawValue>,
+}
+
+/// Reads a whole packing, or a bare array of placements.
+pub(super) fn read(name: &str, json: &str, dimensions: usize) -> Result<Document> {
+    let context = || format!("{name} is not a whole packing in JSON");
+    let reader = Reader { name, dimensions };
+    if json.trim_start().starts_with('[') {
+        let placements = reader.placements(serde_json::from_str(json).with_context(context)?)?;
+        return Ok(Document { placements: Some(placements), ..Document::default() });
+    }
+    let Whole { placements, layouts, unplaced, items, bins, cost, utilisation, lower_bound } =
+        serde_json::from_str(json).with_context(context)?;
+    let list = |raw: Option<_>| raw.filter(|raw: &&RawValue| raw.get().starts_with('[')).map(parse::<List>).transpose();
+    let layouts = list(layouts.filter(|raw| placements.is_none() || raw.get().contains("\"first_bin\"")));
+    let layouts = layouts.map_err(anyhow::Error::msg)?;
+    ensure!(placements.is_some() || layouts.is_some(), "{}: it has neither `placements` nor `layouts`", context());
+    let unplaced = list(unplaced).map_err(anyhow::Error::msg)?.map_or(Vec::new(), |list| list.0);
+    let [items, bins] = [items, bins].map(|total| total.and_then(|raw| plain(raw).parse().ok()));
+    Ok(Document {
+        placements: placements.map(|list| reader.placements(list)).transpose()?,
+        layouts: layouts.map(|list| reader.layouts(list)).transpose()?,
+        unplaced: Some(reader.each("unplaced", unplaced, left_out)?),
+        totals: Totals { items, bins, cost, utilisation, lower_bound },
+    })
+}
+
+struct Reader<'a> {
+    name: &'a str,
+    dimensions: usize,
+}
+
+impl Reader<'_> {
+    fn fault(&self, path: &str, index: usize, message: String) -> anyhow::Error {
+        anyhow!("{}, {path}[{index}]: {message}", self.name)
+    }
+
+    fn each<T>(
+        &self,
+        path: &str,
+        list: Vec<&RawValue>,
+        read: impl Fn(&RawValue) -> Result<T, String>,
+    ) -> Result<Vec<T>> {
+        try_collect(
+            list.into_iter().enumerate().map(|(index, raw)| read(raw).map_err(|fault| self.fault(path, index, fault))),
+        )
+    }
+
+    fn placements(&self, list: List) -> Result<Listing> {
+        let mut listing = Listing::default();
+        self.append(&mut listing, "placements", list, None)?;
+        Ok(listing)
+    }
+
+    /// Appends placements, or the items of the layout with this index, which says this of their bin.
+    fn append(&self, listing: &mut Listing, path: &str, list: List, layout: Option<(u64, BinClaim)>) -> Result<()> {
+        for (index, raw) in list.0.into_iter().enumerate() {
+            let fault = |message: String| self.fault(path, index, message);
+            let fields: Placement = parse(raw).map_err(fault)?;
+            let id = fields.id.map(text).transpose().map_err(fault)?.unwrap_or_default();
+            let blame = |message: String| fault(about(&id, message));
+            let (bin, claim) = layout.clone().map_or_else(|| self.bin(&fields).map_err(blame), Ok)?;
+            let entry = Entry {
+                bin,
+                position: self.lengths("position", &fields.position).map_err(blame)?,
+                size: self.sides("size", &fields.size).map_err(blame)?,
+                rotated: fields.rotated,
+                claim: listing.index_of(claim)?,
+                line: whole(fields.line),
+                order: if layout.is_some() { index.try_into().ok() } else { whole(fields.order) },
+            };
+            listing.push(&id, entry)?;
+        }
+        Ok(())
+    }
+
+    fn bin(&self, fields: &Placement) -> Result<(u64, BinClaim), String> {
+        let number = bin_number(plain(fields.bin.ok_or("missing field `bin`")?), Notation::Usual)?;
+        let material = fields.material.map(text).transpose()?.map(String::from);
+        Ok((number, BinClaim { size: self.sides("bin_size", &fields.bin_size)?, stock: whole(fields.stock), material }))
+    }
+
+    fn layouts(&self, list: List) -> Result<Listing> {
+        let mut listing = Listing::default();
+        for (index, raw) in list.0.into_iter().enumerate() {
+            let fault = |message: String| self.fault("layouts", index, message);
+            let Layout {
+                first_bin,
+                repeats,
+                bin_size,
+                stock,
+                material,
+                cost,
+                weight,
+                centre_of_gravity,
+                items,
+                cuts,
+                offcuts,
+            } = parse(raw).map_err(fault)?;
+            ensure!(!items.0.is_empty() && repeats > 0, fault("it has no items, or no repeats".into()));
+            let claim = BinClaim { size: self.sides("bin_size", &bin_size).map_err(fault)?, stock, material };
+            let path = |field: &str| format!("layouts[{index}].{field}");
+            self.append(&mut listing, &path("items"), items, Some((index as u64, claim)))?;
+            let [cuts, offcuts] = [cuts, offcuts].map(|list| list.map_or(Vec::new(), |list| list.0));
+            let cuts = self.each(&path("cuts"), cuts, |raw| self.cut(parse(raw)?))?;
+            let offcuts = self.each(&path("offcuts"), offcuts, |raw| self.region(parse(raw)?))?;
+            push(
+                &mut listing.layouts,
+                ListedLayout { first_bin, repeats, cost, weight, centre_of_gravity, cuts, offcuts },
+            )?;
+        }
+        Ok(listing)
+    }
+
+    fn cut(&self, Cut { piece, axis, position, kerf, stage }: Cut) -> Result<ListedCut, String> {
+        let (position, kerf) =
+            (length("position", plain(position), Notation::Usual)?, length("kerf", plain(kerf), Notation::Usual)?);
+        Ok(ListedCut { piece: self.region(piece)?, axis, position, kerf, stage })
+    }
+
+    fn region(&self, Region { position, size }: Region) -> Result<ListedRegion, String> {
+        Ok((self.lengths("position", &position)?, self.lengths("size", &size)?))
+    }
+
+    fn sides(&self, what: &str, list: &Option<List>) -> Result<Option<Lengths>, String> {
+        list.as_ref().map(|list| self.lengths(what, list)).transpose()
+    }
+
+    fn lengths(&self, what: &str, list: &List) -> Result<Lengths, String> {
+        if list.0.len() != self.dimensions {
+            return Err(format!("{what} is {}D, and the bin is {}D", list.0.len(), self.dimensions));
+        }
+        let mut lengths = [Length::ZERO; MAX_DIMENSIONS];
+        for (slot, raw) in lengths.iter_mut().zip(&list.0) {
+            *slot = length(what, plain(raw), Notation::Usual)?;
+        }
+        Ok(lengths)
+    }
+}
+
+/// An object, or just an id for one copy.
+fn left_out(raw: &RawValue) -> Result<Unplaced, String> {
+    let bare = LeftOut { id: raw, count: None, line: None, reason: None };
+    let LeftOut { id, count, line, reason } = if raw.get().starts_with('{') { parse(raw)? } else { bare };
+    Ok(Unplaced {
+        id: text(id)?.into(),
+        count: count.unwrap_or(1),
+        line,
+        reason: reason.and_then(|raw| parse(raw).ok()),
+    })
+}
+
+fn whole<T: std::str::FromStr>(raw: Option<&RawValue>) -> Option<T> {
+    raw?.get().parse().ok()
+}
+
+/// A number's text, whether or not it is in quotes, as a fraction is.
+fn plain(raw: &RawValue) -> &str {
+    raw.get().trim_matches('"')
+}

@@ -1,0 +1,47 @@
+//! Item files, stock files and packings, read as people and other tools save them.
+
+mod batch;
+mod cells;
+mod columns;
+mod dialect;
+mod doubts;
+mod header;
+mod headerless;
+mod items;
+mod json;
+mod json_items;
+mod json_packing;
+mod lines;
+mod listing;
+mod mapping;
+mod material;
+mod measures;
+mod name;
+mod ods;
+mod packing;
+mod preamble;
+mod reading;
+mod room;
+mod side_reader;
+mod sides;
+mod skips;
+mod source;
+mod stock;
+mod table;
+mod turning;
+mod values;
+mod vocabulary;
+mod workbook;
+
+pub(crate) use batch::{Batch, Row};
+pub(crate) use items::ItemReader;
+pub(crate) use listing::{BinClaim, Document, Entry, ListedCut, ListedRegion, Listing, Totals, Unplaced};
+pub(crate) use mapping::Mapping;
+pub(crate) use material::Material;
+pub(crate) use measures::{Converter, Lengths};
+pub(crate) use packing::read_packing;
+pub(crate) use reading::Reading;
+pub(crate) use room::Room;
+pub(crate) use sides::Axes;
+pub(crate) use source::Source;
+pub(crate) use stock::{StockFile, Supply};
