@@ -48,7 +48,7 @@ pub use model::limits::Limits;
 pub use model::options::Options;
 pub use model::problem::Problem;
 pub use model::rules::Rules;
-pub use model::solution::{Assignment, Cut, Layout, LeftOut, Placed, Reason, Region, Solution, Stop};
+pub use model::solution::{Assignment, Cut, Layout, LeftOut, Placed, Reason, Region, Score, Solution, Stop};
 pub use model::stock::Stock;
 pub use model::summary::{SchemeMethod, SchemeReport, Summary};
 pub use offline::{Packing, pack, pack_with_progress, solve, solve_with_progress};

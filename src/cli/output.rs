@@ -184,6 +184,6 @@ pub(crate) fn remark(message: impl std::fmt::Display) {
 }
 
 /// Writes a line to standard error. If that fails, there is nowhere left to say so.
-pub(super) fn note(line: &str) {
+pub(crate) fn note(line: &str) {
     let _ = writeln!(io::stderr(), "{line}");
 }

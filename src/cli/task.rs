@@ -91,7 +91,7 @@ impl Task {
 
     /// Whether the items stand on each other, and are loaded in an order.
     pub(super) fn is_load(&self) -> bool {
-        self.setting.dimensions() == 3 || self.setting.rules.support > 0
+        self.setting.rules.is_load(self.setting.dimensions())
     }
 
     /// A cost of the library's, which for an open bin is in steps, in the user's unit.

@@ -102,6 +102,7 @@ impl packing_stock {
             return Err(too_new("stock"));
         }
         Ok(Stock {
+            blocked: Vec::new(),
             size: first_sides(self.size, dimensions, "stock.size")?,
             count: given.field(PACKING_GIVEN_COUNT, self.count),
             cost: given.field(PACKING_GIVEN_COST, self.cost),

@@ -20,12 +20,14 @@ pub struct ItemKind {
     pub value: Option<f64>,
     /// Whether nothing may rest on it.
     pub fragile: bool,
+    /// All copies of the kinds with one number here share a bin, or are left out together. Other items may join them.
+    pub set: Option<u32>,
 }
 
 impl ItemKind {
     /// One weightless copy of `item`.
     pub const fn new(item: Item) -> Self {
-        Self { item, count: 1, weight: 0, value: None, fragile: false }
+        Self { item, count: 1, weight: 0, value: None, fragile: false, set: None }
     }
 
     /// Sets the number of copies.
@@ -49,6 +51,12 @@ impl ItemKind {
     /// Forbids or allows other items to rest on it.
     pub const fn fragile(mut self, fragile: bool) -> Self {
         self.fragile = fragile;
+        self
+    }
+
+    /// Puts its copies into the set with this number.
+    pub const fn set(mut self, set: u32) -> Self {
+        self.set = Some(set);
         self
     }
 }
@@ -75,24 +83,26 @@ struct Record {
     value: Option<f64>,
     #[serde(default)]
     fragile: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    set: Option<u32>,
 }
 
 impl From<ItemKind> for Record {
-    fn from(ItemKind { item, count, weight, value, fragile }: ItemKind) -> Self {
+    fn from(ItemKind { item, count, weight, value, fragile, set }: ItemKind) -> Self {
         let size = item.size[..item.sides()].to_vec();
         let up = (0..3).filter(|&side| item.is_upright() && item.may_point_up(side)).collect();
-        Self { size, count: Some(count), rotate: item.may_rotate(), up, weight, value, fragile }
+        Self { size, count: Some(count), rotate: item.may_rotate(), up, weight, value, fragile, set }
     }
 }
 
 impl TryFrom<Record> for ItemKind {
     type Error = String;
 
-    fn try_from(Record { size, count, rotate, up, weight, value, fragile }: Record) -> Result<Self, String> {
+    fn try_from(Record { size, count, rotate, up, weight, value, fragile, set }: Record) -> Result<Self, String> {
         let mut sides = [0; MAX_DIMENSIONS];
         let too_many = || format!("an item has at most {MAX_DIMENSIONS} sides, not {}", size.len());
         sides.get_mut(..size.len()).ok_or_else(too_many)?.copy_from_slice(&size);
         let item = up.into_iter().fold(Item::new(sides).rotate(rotate), Item::point_up);
-        Ok(Self { item, count: count.unwrap_or(1), weight, value, fragile })
+        Ok(Self { item, count: count.unwrap_or(1), weight, value, fragile, set })
     }
 }

@@ -104,6 +104,11 @@ impl Rules {
         self.guillotine || self.stages.is_some() || self.first_cut.is_some()
     }
 
+    /// Whether items stand on each other in so many dimensions, and so have a loading order.
+    pub(crate) fn is_load(&self, dimensions: usize) -> bool {
+        dimensions == 3 || self.support > 0
+    }
+
     /// The padding along one axis.
     pub(crate) fn padding_on(&self, axis: usize) -> u32 {
         if self.support > 0 && axis == self.up_axis { 0 } else { self.padding }

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::item::{MAX_DIMENSIONS, Placement};
+use super::item::{Item, MAX_DIMENSIONS, Placement};
 use super::summary::{SchemeReport, Summary};
 use crate::error::{Error, Result, with_room_for};
 
@@ -28,6 +28,19 @@ pub struct Solution {
     pub stop: Stop,
     /// What the Square Scheme chose and showed; `None` for other specs.
     pub scheme: Option<SchemeReport>,
+    /// How it does by each preference of the spec, in the spec's order.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub scores: Vec<Score>,
+}
+
+/// How a solution does by one preference.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Score {
+    /// The preference, as the spec names it.
+    pub name: String,
+    /// From 0 to 1, without a unit. Less is better.
+    pub value: f64,
 }
 
 /// Why a search stopped.
@@ -109,6 +122,13 @@ pub struct Region {
     pub position: [u32; MAX_DIMENSIONS],
     /// Its sides.
     pub size: [u32; MAX_DIMENSIONS],
+}
+
+impl Region {
+    /// The part with this corner and these sides.
+    pub const fn new<const N: usize>(position: [u32; N], size: [u32; N]) -> Self {
+        Self { position: Item::new(position).size, size: Item::new(size).size }
+    }
 }
 
 /// One edge-to-edge cut.

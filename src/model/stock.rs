@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize, Serializer};
 
 use super::item::{MAX_DIMENSIONS, volume};
+use super::solution::Region;
 
 /// Equal bins that a [`Problem`](crate::Problem) may use: sheets, bars, cartons, offcuts.
 ///
@@ -30,6 +31,10 @@ pub struct Stock {
     /// item needs, and need not be longer than its limit. Infinity is no limit, and is stored as `f64::MAX`.
     #[serde(serialize_with = "finite")]
     pub max_aspect: Option<f64>,
+    /// Boxes that no item may enter, such as a knot or a wheel arch, placed from the bin's origin. Items may touch them
+    /// and rest on them, and cuts may cross them.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub blocked: Vec<Region>,
 }
 
 impl Stock {
@@ -71,6 +76,12 @@ impl Stock {
     /// Sets the limit on the ratio of two open sides.
     pub fn max_aspect(mut self, aspect: f64) -> Self {
         self.max_aspect = Some(aspect);
+        self
+    }
+
+    /// Adds a box that no item may enter.
+    pub fn blocked(mut self, region: Region) -> Self {
+        self.blocked.push(region);
         self
     }
 

@@ -123,6 +123,10 @@ impl<'a> Value<'a> {
         self.value.get_ref().as_str().ok_or_else(|| self.error("expected a string"))
     }
 
+    pub(super) fn boolean(&self) -> Result<bool> {
+        self.value.get_ref().as_bool().ok_or_else(|| self.error("expected true or false"))
+    }
+
     /// The meaning of a string that must be one of `choices`.
     pub(super) fn choice<T: Copy>(&self, choices: &[(&str, T)]) -> Result<T> {
         let text = self.string()?;

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 pub(crate) use super::best_fit::{BestFit, Splits};
+use super::default_rules::DefaultRules;
 use super::document::{Table, Value};
 use super::guard::{Guaranteed, Guard, Level};
 use super::method::Method;
@@ -52,7 +53,7 @@ pub(super) fn read_guard(table: &Table, packer: Lookup) -> Result<Guard> {
 }
 
 pub(super) fn read_search(table: &Table, packer: Lookup) -> Result<Search> {
-    table.allow(&["kind", "baseline", "dense", "effort"])?;
+    table.allow(&["kind", "baseline", "dense", "effort", "rules"])?;
     let name = table.require("dense")?;
     let Method::BestFit(dense) = packer(&name)? else {
         return Err(name.error("the dense packer must be of kind \"best-fit\""));
@@ -70,5 +71,7 @@ pub(super) fn read_search(table: &Table, packer: Lookup) -> Result<Search> {
         return Err(name.error("a search with guillotine splits needs a baseline with guillotine splits"));
     }
     let effort = table.get("effort").map_or(Ok(DEFAULT_EFFORT), |value| value.integer(0..=MAX_EFFORT))?;
-    Ok(Search { baseline: Box::new(baseline), dense, effort })
+    let defaults =
+        table.get("rules").map_or(Ok(DefaultRules::default()), |value| DefaultRules::read(&value.table()?))?;
+    Ok(Search { baseline: Box::new(baseline), dense, effort, defaults })
 }

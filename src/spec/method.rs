@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::best_fit::{BestFit, Splits};
+use super::default_rules::DefaultRules;
 use super::guard::Guard;
 use super::model::Product;
 use super::squares::SquareScheme;
@@ -27,6 +28,7 @@ pub(crate) struct Search {
     pub(crate) dense: BestFit,
     /// The most work to do after the baseline and the first two sorted packings.
     pub(crate) effort: u64,
+    pub(crate) defaults: DefaultRules,
 }
 
 impl Method {

@@ -3,6 +3,7 @@
 mod algorithms;
 mod best_fit;
 mod context;
+mod default_rules;
 mod document;
 mod expression;
 pub(crate) mod free_space;
@@ -17,6 +18,7 @@ pub(crate) mod squares;
 
 use std::sync::Arc;
 
+pub(crate) use default_rules::DefaultRules;
 pub(crate) use method::Method;
 pub(crate) use model::{Algorithm, Bins, Product, Rational, SizeType, Symmetry, ratio};
 
@@ -54,6 +56,23 @@ impl Spec {
     /// Whether the spec needs all items at once, and so runs only through [`pack`](crate::pack).
     pub fn is_offline(&self) -> bool {
         self.method().is_offline()
+    }
+
+    /// What the spec says where a job says nothing.
+    pub(crate) fn default_rules(&self) -> DefaultRules {
+        match self.method() {
+            Method::Search(search) => search.defaults.clone(),
+            _ => DefaultRules::default(),
+        }
+    }
+
+    /// The same spec for a problem whose rules are settled, so that one that was switched off stays off.
+    pub(crate) fn without_default_rules(&self) -> Self {
+        let mut method = self.method().clone();
+        if let Method::Search(search) = &mut method {
+            search.defaults = DefaultRules::default();
+        }
+        Self::new(self.0.description.clone(), method)
     }
 
     pub(crate) fn method(&self) -> &Method {

@@ -14,6 +14,7 @@ mod loads;
 mod materials;
 mod pack;
 mod plans;
+mod reading;
 mod shell;
 mod signals;
 mod spreadsheets;

@@ -63,6 +63,9 @@ pub(in crate::cli) struct Arguments {
     /// The columns in which parts must agree to share a bin, or "none" [default: material, thickness and profile]
     #[arg(long, value_name = "COLUMNS", value_delimiter = ',', help_heading = "Item file")]
     pub(super) group_by: Vec<String>,
+    /// Read only the sides, id, count and rotate, under the names that version 1.0.0 knew
+    #[arg(long, help_heading = "Item file")]
+    pub(super) plain: bool,
     /// The unit of a file's lengths that name none, such as mm or in [default: the bin's]
     #[arg(long, value_name = "UNIT", value_parser = unit, help_heading = "Item file")]
     pub(super) unit: Option<Unit>,

@@ -68,6 +68,7 @@ impl Setting {
             dimensions,
             decimal_mark,
             mapping,
+            plain: arguments.plain,
             lengths: numbers.lengths.for_next(arguments.unit),
             weights: numbers.weights.for_next(None),
             rotate,

@@ -9,6 +9,8 @@ pub(crate) struct Reading {
     pub(crate) dimensions: usize,
     pub(crate) decimal_mark: Option<DecimalMark>,
     pub(crate) mapping: Mapping,
+    /// `--plain`.
+    pub(crate) plain: bool,
     pub(crate) lengths: Converter,
     pub(crate) weights: Converter,
     /// `--rotate` and `--upright`.
