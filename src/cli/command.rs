@@ -4,7 +4,8 @@ use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser, Subcommand};
 
-use super::{analyze, bounds, generate, manual, output, pack, specs, tune, verify};
+use super::{analyze, bounds, generate, manual, output, pack, specs, tune};
+use crate::job::check as verify;
 
 /// The output is whole, but some items are left out.
 const SOME_LEFT_OUT: u8 = 3;

@@ -13,10 +13,10 @@ static IS_SEARCHING: AtomicBool = AtomicBool::new(false);
 static INTERRUPTED_AT: AtomicU64 = AtomicU64::new(0);
 
 /// While this lives, a signal that ends the process removes a file.
-pub(super) struct Cleanup(Option<&'static AtomicPtr<c_char>>);
+pub(crate) struct Cleanup(Option<&'static AtomicPtr<c_char>>);
 
 impl Cleanup {
-    pub(super) fn new(path: &Path) -> Self {
+    pub(crate) fn new(path: &Path) -> Self {
         handle_signals();
         // It is never freed, because a handler on another thread may be reading it.
         let path = CString::new(path.as_os_str().as_encoded_bytes()).map_or(null_mut(), CString::into_raw);
@@ -33,16 +33,16 @@ impl Drop for Cleanup {
 }
 
 /// While this lives, the first Ctrl-C only asks the search to stop.
-pub(super) struct Search(());
+pub(crate) struct Search(());
 
 impl Search {
-    pub(super) fn start() -> Self {
+    pub(crate) fn start() -> Self {
         IS_SEARCHING.store(true, SeqCst);
         handle_signals();
         Self(())
     }
 
-    pub(super) fn is_interrupted(&self) -> bool {
+    pub(crate) fn is_interrupted(&self) -> bool {
         INTERRUPTED_AT.load(SeqCst) > 0
     }
 }

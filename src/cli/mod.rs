@@ -1,25 +1,20 @@
 //! The `packing` command. Not part of the library's API.
 
 mod analyze;
-mod arguments;
+pub(crate) mod arguments;
 mod bounds;
 mod command;
+pub(crate) mod flags;
 #[cfg(any(test, fuzzing))]
 mod fuzz;
 mod generate;
-mod interrupt;
+pub(crate) mod interrupt;
 mod manual;
 pub(crate) mod output;
 mod pack;
-mod plan;
-mod progress;
-mod report;
-mod setting;
+pub(crate) mod progress;
 mod specs;
-mod summary;
-mod task;
 mod tune;
-mod verify;
 mod write;
 
 pub use self::command::main;

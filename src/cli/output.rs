@@ -13,7 +13,7 @@ const BUFFER_BYTES: usize = 1 << 16;
 const MAX_LINKS: usize = 40;
 
 /// A buffered writer whose errors name it. Dropped unfinished, it leaves an old file as it was.
-pub(super) struct Output(BufWriter<Destination>);
+pub(crate) struct Output(BufWriter<Destination>);
 
 struct Destination {
     name: String,
@@ -35,7 +35,7 @@ struct Draft {
 
 impl Output {
     /// `None` and `-` stand for standard output. A path that cannot be written fails here, before any work.
-    pub(super) fn open(path: Option<&Path>) -> io::Result<Self> {
+    pub(crate) fn open(path: Option<&Path>) -> io::Result<Self> {
         let Some(path) = path.filter(|path| *path != Path::new("-")) else {
             return Ok(Self::stream("standard output", io::stdout()));
         };
@@ -44,13 +44,13 @@ impl Output {
         Ok(Self(BufWriter::with_capacity(BUFFER_BYTES, Destination { name, sink })))
     }
 
-    pub(super) fn stream(name: &str, stream: impl Write + 'static) -> Self {
+    pub(crate) fn stream(name: &str, stream: impl Write + 'static) -> Self {
         let sink = Sink::Stream(Box::new(stream));
         Self(BufWriter::with_capacity(BUFFER_BYTES, Destination { name: name.into(), sink }))
     }
 
     /// Writes what is left, and puts a file in its place.
-    pub(super) fn finish(mut self) -> io::Result<()> {
+    pub(crate) fn finish(mut self) -> io::Result<()> {
         self.flush()?;
         let Destination { name, sink } = self.0.into_parts().0;
         let Sink::File { path, draft } = sink else { return Ok(()) };
@@ -159,19 +159,19 @@ fn failure(name: &str, cause: io::Error) -> io::Error {
 }
 
 /// Whether the error only means that the reader has seen enough, as `head` does.
-pub(super) fn is_closed_pipe(error: &anyhow::Error) -> bool {
+pub(crate) fn is_closed_pipe(error: &anyhow::Error) -> bool {
     error.chain().filter_map(|cause| cause.downcast_ref::<io::Error>()).any(|io| io.kind() == io::ErrorKind::BrokenPipe)
 }
 
 /// Writes a whole report to standard output.
-pub(super) fn print(text: &str) -> anyhow::Result<()> {
+pub(crate) fn print(text: &str) -> anyhow::Result<()> {
     let mut output = Output::open(None)?;
     output.write_all(text.as_bytes())?;
     Ok(output.finish()?)
 }
 
 /// Writes a report to standard output as JSON.
-pub(super) fn print_json(report: &serde_json::Value) -> anyhow::Result<()> {
+pub(crate) fn print_json(report: &serde_json::Value) -> anyhow::Result<()> {
     print(&format!("{report:#}\n"))
 }
 

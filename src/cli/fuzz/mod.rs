@@ -11,10 +11,10 @@ use clap::Parser;
 use super::command::{Arguments, Command};
 use super::output::Output;
 use super::pack::{self, Destinations, Job, Outcome};
-use super::verify;
-use super::write::PackingFormat;
 use crate::Summary;
+use crate::job::check as verify;
 use crate::job::read::{Converter, Source, StockFile};
+use crate::job::write::PackingFormat;
 
 /// The low four bits of the input's first byte choose one of these.
 const FLAGS: [&str; 16] = [
@@ -123,7 +123,7 @@ fn round_trip(bytes: &[u8]) -> bool {
     let summary = check(items, &csv).expect("the CSV verifies");
     let markup = String::from_utf8(markup.bytes()).expect("the markup is UTF-8");
     for tag in markup
-        .replacen(concat!("<script>\n", include_str!("../report/steps.js"), "</script>"), "", 1)
+        .replacen(concat!("<script>\n", include_str!("../../job/report/steps.js"), "</script>"), "", 1)
         .split('<')
         .skip(1)
     {

@@ -14,7 +14,8 @@ use clap::value_parser;
 
 use super::arguments::load_spec;
 use super::output::{Output, note};
-use super::write::{ItemWriter, PackingFormat, PackingWriter};
+use super::write::ItemWriter;
+use crate::job::write::{PackingFormat, PackingWriter};
 use crate::model::item::format_sides;
 use crate::picture::counted;
 use crate::units::Scale;

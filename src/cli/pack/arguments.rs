@@ -2,8 +2,8 @@
 
 use std::path::PathBuf;
 
-use crate::cli::setting;
-use crate::cli::write::PackingFormat;
+use crate::job::setting;
+use crate::job::write::PackingFormat;
 
 /// Pack the items of a table, a spreadsheet or a JSON file into bins
 ///

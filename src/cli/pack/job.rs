@@ -4,8 +4,8 @@ use anyhow::{Result, ensure};
 
 use super::arguments::Arguments;
 use crate::cli::arguments::load_spec;
-use crate::cli::setting::Setting;
 use crate::job::read::Batch;
+use crate::job::setting::Setting;
 use crate::units::Scale;
 use crate::{Limits, Spec};
 

@@ -16,8 +16,8 @@ pub(super) use self::arguments::Arguments;
 pub(super) use self::job::Job;
 pub(super) use self::results::{Destinations, Outcome};
 use super::output::{Output, note};
-use super::write::PackingFormat;
 use crate::job::read::Source;
+use crate::job::write::PackingFormat;
 use crate::{Spec, picture};
 
 pub(super) fn run(arguments: &Arguments) -> Result<Outcome> {

@@ -2,8 +2,8 @@
 
 use std::collections::HashMap;
 
-use crate::cli::summary::Totals;
 use crate::job::read::Material;
+use crate::job::summary::Totals;
 use crate::model::item::volume;
 use crate::{Item, Options, Packer, Placement, Result, Spec};
 

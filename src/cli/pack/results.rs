@@ -7,9 +7,9 @@ use serde_json::Value;
 
 use crate::Placement;
 use crate::cli::output::{Output, remark};
-use crate::cli::summary::{Totals, describe_materials};
-use crate::cli::write::{Extra, PackingFormat, PackingWriter, material_fields, write_fields};
 use crate::job::read::Material;
+use crate::job::summary::{Totals, describe_materials};
+use crate::job::write::{Extra, PackingFormat, PackingWriter, material_fields, write_fields};
 use crate::picture::{Picture, View};
 
 pub(in crate::cli) struct Destinations {

@@ -10,10 +10,10 @@ use serde_json::value::RawValue;
 use crate::job::memory::push;
 
 /// An array whose length comes from the input, so that running out of memory is an error.
-pub(super) struct List<'a>(pub(super) Vec<&'a RawValue>);
+pub(crate) struct List<'a>(pub(crate) Vec<&'a RawValue>);
 
 /// The same for an object.
-pub(super) struct Object<'a>(pub(super) Vec<(String, &'a RawValue)>);
+pub(crate) struct Object<'a>(pub(crate) Vec<(String, &'a RawValue)>);
 
 struct Collector<T>(PhantomData<T>);
 
@@ -62,7 +62,7 @@ impl<'de: 'a, 'a> Visitor<'de> for Collector<Object<'a>> {
 }
 
 /// Reads a part of a document. The position of an error would be within that part, and is left out.
-pub(super) fn parse<'a, T: Deserialize<'a>>(raw: &'a RawValue) -> Result<T, String> {
+pub(crate) fn parse<'a, T: Deserialize<'a>>(raw: &'a RawValue) -> Result<T, String> {
     serde_json::from_str(raw.get()).map_err(|cause| {
         let message = cause.to_string();
         message.rsplit_once(" at line ").map_or(message.as_str(), |(message, _)| message).into()
@@ -70,7 +70,7 @@ pub(super) fn parse<'a, T: Deserialize<'a>>(raw: &'a RawValue) -> Result<T, Stri
 }
 
 /// A string's contents, nothing for `null`, and any other value as it is written.
-pub(super) fn text(raw: &RawValue) -> Result<Cow<'_, str>, String> {
+pub(crate) fn text(raw: &RawValue) -> Result<Cow<'_, str>, String> {
     match raw.get() {
         string if string.starts_with('"') => parse(raw).map(Cow::Owned),
         "null" => Ok("".into()),

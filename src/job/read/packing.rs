@@ -4,8 +4,7 @@ use anyhow::Result;
 
 use super::cells::Delimiter;
 use super::header::Header;
-use super::json_packing;
-use super::listing::{BinClaim, Document, Entry, Listing, about, bin_number};
+
 use super::mapping::Mapping;
 use super::measures::{Converter, Lengths};
 use super::side_reader::SideReader;
@@ -14,6 +13,7 @@ use super::source::Source;
 use super::table::Table;
 use super::vocabulary::Role;
 use crate::MAX_DIMENSIONS;
+use crate::job::listing::{self, BinClaim, Document, Entry, Listing, about, bin_number};
 use crate::job::text::{POSITION_NAMES, SIDE_NAMES, length, unescaped};
 use crate::units::{DecimalMark, Length, Notation};
 
@@ -22,7 +22,7 @@ pub(crate) fn read_packing(source: &mut Source, dimensions: usize, mark: Option<
     // `pack` writes decimal points, whatever mark the items have.
     let mut lines = source.lines(None)?;
     if lines.is_json()? {
-        return json_packing::read(source.name(), &lines.into_text(usize::MAX)?, dimensions);
+        return listing::json::read(source.name(), &lines.into_text(usize::MAX)?, dimensions);
     }
     let mut table = Table::open(lines, dimensions, mark, &Mapping::default())?;
     if table.delimiter == Delimiter::COMMA {

@@ -2,8 +2,8 @@
 
 use anyhow::{Result, bail, ensure};
 
-use super::output::remark;
 use super::setting::Setting;
+use crate::cli::output::remark;
 use crate::job::memory::push;
 use crate::job::read::{Batch, ItemReader, Material, Supply};
 use crate::job::text::quoted;
@@ -12,42 +12,42 @@ use crate::picture::View;
 use crate::units::{Scale, Unit, WeightScale, to_f64};
 use crate::{ItemKind, Problem, Stock};
 
-pub(super) struct Task {
-    pub(super) setting: Setting,
-    pub(super) batch: Batch,
-    pub(super) scale: Scale,
-    pub(super) weights: WeightScale,
-    pub(super) unit: Option<Unit>,
-    pub(super) weight_unit: Option<Unit>,
+pub(crate) struct Task {
+    pub(crate) setting: Setting,
+    pub(crate) batch: Batch,
+    pub(crate) scale: Scale,
+    pub(crate) weights: WeightScale,
+    pub(crate) unit: Option<Unit>,
+    pub(crate) weight_unit: Option<Unit>,
     /// In the order of [`crate::job::read::Row::material`]. There is at least one.
-    pub(super) groups: Vec<Group>,
+    pub(crate) groups: Vec<Group>,
 }
 
 /// The items of one material, and the stock that they may take.
-pub(super) struct Group {
-    pub(super) material: Material,
+pub(crate) struct Group {
+    pub(crate) material: Material,
     /// The row of each kind of item, and the place in the setting of each kind of stock.
-    pub(super) rows: Vec<usize>,
-    pub(super) stock: Vec<usize>,
-    pub(super) problem: Problem,
+    pub(crate) rows: Vec<usize>,
+    pub(crate) stock: Vec<usize>,
+    pub(crate) problem: Problem,
 }
 
 impl Group {
     /// What one bin of this stock costs, if no side is open.
-    pub(super) fn cost_of(&self, stock: &Stock) -> f64 {
+    pub(crate) fn cost_of(&self, stock: &Stock) -> f64 {
         let largest = || self.problem.stock.iter().map(|stock| volume(&stock.size)).fold(0.0, f64::max);
         stock.cost.unwrap_or_else(|| volume(&stock.size) / largest())
     }
 
     /// Without any, all its items are left out.
-    pub(super) fn has_stock(&self) -> bool {
+    pub(crate) fn has_stock(&self) -> bool {
         self.problem.stock.iter().any(|stock| stock.count != Some(0))
     }
 }
 
 impl Task {
     /// `reader` has read `batch`, and `scale` holds its lengths.
-    pub(super) fn new(setting: Setting, reader: &ItemReader, batch: Batch, scale: Scale) -> Result<Self> {
+    pub(crate) fn new(setting: Setting, reader: &ItemReader, batch: Batch, scale: Scale) -> Result<Self> {
         let limits = setting.stock.iter().filter_map(|kind| kind.max_weight);
         let weights = WeightScale::new(batch.details.iter().map(|detail| detail.weight), limits);
         if !weights.is_exact() && setting.reading.needs_weights {
@@ -73,34 +73,34 @@ impl Task {
         Ok(Self { groups, ..task })
     }
 
-    pub(super) fn has_materials(&self) -> bool {
+    pub(crate) fn has_materials(&self) -> bool {
         !self.batch.materials.is_empty()
     }
 
-    pub(super) fn has_values(&self) -> bool {
+    pub(crate) fn has_values(&self) -> bool {
         self.batch.details.iter().any(|detail| detail.value.is_some())
     }
 
-    pub(super) fn has_weights(&self) -> bool {
+    pub(crate) fn has_weights(&self) -> bool {
         self.batch.details.iter().any(|detail| *detail.weight.numer() > 0)
     }
 
-    pub(super) fn view(&self) -> View {
+    pub(crate) fn view(&self) -> View {
         View { unit: self.unit, scale: self.scale, up_axis: self.is_load().then_some(self.setting.rules.up_axis) }
     }
 
     /// Whether the items stand on each other, and are loaded in an order.
-    pub(super) fn is_load(&self) -> bool {
+    pub(crate) fn is_load(&self) -> bool {
         self.setting.rules.is_load(self.setting.dimensions())
     }
 
     /// A cost of the library's, which for an open bin is in steps, in the user's unit.
-    pub(super) fn cost(&self, cost: f64) -> f64 {
+    pub(crate) fn cost(&self, cost: f64) -> f64 {
         self.scale.in_unit(cost, self.setting.stock[0].open.len())
     }
 
     /// The id of a group's kind of item.
-    pub(super) fn id(&self, group: &Group, kind: usize) -> &str {
+    pub(crate) fn id(&self, group: &Group, kind: usize) -> &str {
         self.batch.ids.get(group.rows[kind])
     }
 

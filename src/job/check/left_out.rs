@@ -5,10 +5,10 @@ use std::collections::HashMap;
 use anyhow::{Result, bail};
 
 use super::matching::Matching;
-use crate::cli::task::Task;
 use crate::error::Error;
+use crate::job::listing::Unplaced;
 use crate::job::memory::push;
-use crate::job::read::Unplaced;
+use crate::job::task::Task;
 use crate::job::text::quoted;
 use crate::{LeftOut, Reason};
 

@@ -9,21 +9,16 @@ use serde_json::Value;
 
 use super::packing::{Extra, PackingFormat, PackingWriter, material_fields, write_fields, write_lengths};
 use crate::cli::output::Output;
-use crate::cli::plan::{Plan, Sheet};
-use crate::cli::summary::number;
-use crate::cli::task::{Group, Task};
 use crate::error::Error;
 use crate::job::memory::collect;
+use crate::job::plan::{Plan, Sheet};
+use crate::job::summary::number;
+use crate::job::task::{Group, Task};
 use crate::model::item::Sides;
 use crate::{Cut, Placed, Placement, Region};
 
 /// Without `has_placements`, the format is JSON, and its size does not grow with the counts.
-pub(in crate::cli) fn write_plan(
-    plan: &Plan,
-    mut output: Output,
-    format: PackingFormat,
-    has_placements: bool,
-) -> Result<()> {
+pub(crate) fn write_plan(plan: &Plan, mut output: Output, format: PackingFormat, has_placements: bool) -> Result<()> {
     if !has_placements {
         output.write_all(b"{")?;
         write_json(plan, &mut output)?;

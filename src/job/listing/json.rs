@@ -4,13 +4,13 @@ use anyhow::{Context, Result, anyhow, ensure};
 use serde::Deserialize;
 use serde_json::value::RawValue;
 
-use super::json::{List, parse, text};
-use super::listing::{
+use super::{
     BinClaim, Document, Entry, ListedCut, ListedLayout, ListedRegion, Listing, Totals, Unplaced, about, bin_number,
 };
-use super::measures::Lengths;
 use crate::MAX_DIMENSIONS;
 use crate::job::memory::{push, try_collect};
+use crate::job::read::Lengths;
+use crate::job::read::json::{List, parse, text};
 use crate::job::text::length;
 use crate::units::{Length, Notation};
 
@@ -90,7 +90,7 @@ struct LeftOut<'a> {
 }
 
 /// Reads a whole packing, or a bare array of placements.
-pub(super) fn read(name: &str, json: &str, dimensions: usize) -> Result<Document> {
+pub(crate) fn read(name: &str, json: &str, dimensions: usize) -> Result<Document> {
     let context = || format!("{name} is not a whole packing in JSON");
     let reader = Reader { name, dimensions };
     if json.trim_start().starts_with('[') {

@@ -3,9 +3,9 @@
 use anyhow::{Result, ensure};
 
 use super::bins::Bins;
-use crate::cli::task::{Group, Task};
+use crate::job::listing::{Listing, Totals};
 use crate::job::memory::collect;
-use crate::job::read::{Listing, Totals};
+use crate::job::task::{Group, Task};
 use crate::model::item::Sides;
 use crate::model::item::volume;
 use crate::{Layout, Summary};

@@ -6,83 +6,83 @@ use crate::units::{DecimalMark, Quantity, Unit};
 
 #[derive(clap::Args)]
 #[group(id = "setting")]
-pub(in crate::cli) struct Arguments {
+pub(crate) struct Arguments {
     /// A kind of bin, such as 150, 96x48in, 1024xauto or 2440x1220:count=3:cost=50:max-weight=30. Repeat it for more
     #[arg(long, value_name = "SIDES", required_unless_present = "stock", help_heading = "Stock")]
-    pub(super) bin: Vec<String>,
+    pub(crate) bin: Vec<String>,
     /// A table of kinds of bin: their sides, and perhaps count, cost, max-weight, material and thickness
     #[arg(long, value_name = "FILE", help_heading = "Stock")]
-    pub(in crate::cli) stock: Option<PathBuf>,
+    pub(crate) stock: Option<PathBuf>,
     /// The worksheet of --stock [default: the first]
     #[arg(long, value_name = "NAME", requires = "stock", help_heading = "Stock")]
-    pub(super) stock_worksheet: Option<String>,
+    pub(crate) stock_worksheet: Option<String>,
     /// The most that an auto side may be
     #[arg(long, value_name = "N", allow_negative_numbers = true, help_heading = "Stock")]
-    pub(super) max_side: Option<String>,
+    pub(crate) max_side: Option<String>,
     /// Make auto sides powers of two
     #[arg(long, help_heading = "Stock")]
-    pub(super) power_of_two: bool,
+    pub(crate) power_of_two: bool,
     /// The most that one auto side may be times another, or "any" [default: 2, unless the items force more]
     #[arg(long, value_name = "RATIO", value_parser = aspect, help_heading = "Stock")]
-    pub(super) max_aspect: Option<f64>,
+    pub(crate) max_aspect: Option<f64>,
 
     /// Let items turn by 90°, except where their `rotate` or `grain` column says no
     #[arg(long, help_heading = "Rules")]
-    pub(super) rotate: bool,
+    pub(crate) rotate: bool,
     /// Let items turn about the vertical axis only, except where their `upright` column says otherwise
     #[arg(long, help_heading = "Rules")]
-    pub(super) upright: bool,
+    pub(crate) upright: bool,
     /// The least gap between two items, such as a saw's kerf
     #[arg(long, value_name = "N", default_value = "0", allow_negative_numbers = true, help_heading = "Rules")]
-    pub(super) padding: String,
+    pub(crate) padding: String,
     /// The least gap between an item and the bin's border
     #[arg(long, value_name = "N", default_value = "0", allow_negative_numbers = true, help_heading = "Rules")]
-    pub(super) margin: String,
+    pub(crate) margin: String,
     /// Demand that edge-to-edge cuts, as wide as the padding, can take every bin apart
     #[arg(long, help_heading = "Rules")]
-    pub(super) guillotine: bool,
+    pub(crate) guillotine: bool,
     /// Demand that in at most this many stages of cuts and a trim: 2, 3, or "any"
     #[arg(long, value_name = "N", value_parser = stages, help_heading = "Rules")]
-    pub(super) stages: Option<Stages>,
+    pub(crate) stages: Option<Stages>,
     /// Demand that with a first stage of cuts that run this way
     #[arg(long, value_enum, value_name = "DIRECTION", help_heading = "Rules")]
-    pub(super) first_cut: Option<Direction>,
+    pub(crate) first_cut: Option<Direction>,
     /// List the offcuts that are at least this large, such as 300x100
     #[arg(long, value_name = "SIDES", help_heading = "Rules")]
-    pub(super) min_offcut: Option<String>,
+    pub(crate) min_offcut: Option<String>,
     /// So much of each item's base must rest on the floor or on other items
     #[arg(long, value_name = "PERCENT", allow_negative_numbers = true, help_heading = "Rules")]
-    pub(super) support: Option<String>,
+    pub(crate) support: Option<String>,
     /// Leave out the items that are empty, or that no bin can take
     #[arg(long, help_heading = "Rules")]
-    pub(super) skip_unfit: bool,
+    pub(crate) skip_unfit: bool,
 
     /// Give a column, by its name or its number from 1, a role such as count, length, material or ignore
     #[arg(long, value_name = "COLUMN=ROLE", help_heading = "Item file")]
-    pub(super) column: Vec<String>,
+    pub(crate) column: Vec<String>,
     /// The columns in which parts must agree to share a bin, or "none" [default: material, thickness and profile]
     #[arg(long, value_name = "COLUMNS", value_delimiter = ',', help_heading = "Item file")]
-    pub(super) group_by: Vec<String>,
+    pub(crate) group_by: Vec<String>,
     /// Read only the sides, id, count and rotate, under the names that version 1.0.0 knew
     #[arg(long, help_heading = "Item file")]
-    pub(super) plain: bool,
+    pub(crate) plain: bool,
     /// The unit of a file's lengths that name none, such as mm or in [default: the bin's]
     #[arg(long, value_name = "UNIT", value_parser = unit, help_heading = "Item file")]
-    pub(super) unit: Option<Unit>,
+    pub(crate) unit: Option<Unit>,
     /// The mark before decimals, which settles numbers such as 1,200
     #[arg(long, value_enum, value_name = "MARK", help_heading = "Item file")]
-    pub(super) decimal_mark: Option<DecimalMark>,
+    pub(crate) decimal_mark: Option<DecimalMark>,
     /// The worksheet of an .xlsx or .ods file [default: the first]
     #[arg(long, value_name = "NAME", help_heading = "Item file")]
-    pub(in crate::cli) worksheet: Option<String>,
+    pub(crate) worksheet: Option<String>,
 }
 
 /// `None` is any number.
 #[derive(Clone, Copy)]
-pub(super) struct Stages(pub(super) Option<u32>);
+pub(crate) struct Stages(pub(crate) Option<u32>);
 
 #[derive(Clone, Copy, clap::ValueEnum)]
-pub(super) enum Direction {
+pub(crate) enum Direction {
     /// Along x, the bin's first side
     Horizontal,
     /// Along y, its second side

@@ -1,12 +1,14 @@
 //! A packing, ours or another tool's, just as it is written.
 
+pub(crate) mod json;
+
 use std::collections::HashMap;
 
 use anyhow::Result;
 
-use super::measures::Lengths;
 use crate::error::Error;
 use crate::job::memory::{Texts, push};
+use crate::job::read::Lengths;
 use crate::job::text::{length, quoted};
 use crate::units::{Length, Notation};
 
@@ -98,12 +100,12 @@ pub(crate) struct Document {
 }
 
 impl Listing {
-    pub(super) fn push(&mut self, id: &str, entry: Entry) -> Result<()> {
+    pub(crate) fn push(&mut self, id: &str, entry: Entry) -> Result<()> {
         self.ids.push(id)?;
         push(&mut self.entries, entry)
     }
 
-    pub(super) fn index_of(&mut self, claim: BinClaim) -> Result<u32> {
+    pub(crate) fn index_of(&mut self, claim: BinClaim) -> Result<u32> {
         let last = self.entries.last().map(|entry| entry.claim).filter(|&last| self.bins[last as usize] == claim);
         if let Some(index) = last.or_else(|| self.indices.get(&claim).copied()) {
             return Ok(index);
@@ -126,11 +128,11 @@ impl Listing {
 }
 
 /// A fault, with the id of its placement if there is one.
-pub(super) fn about(id: &str, fault: String) -> String {
+pub(crate) fn about(id: &str, fault: String) -> String {
     if id.is_empty() { fault } else { format!("item {}: {fault}", quoted(id)) }
 }
 
-pub(super) fn bin_number(text: &str, notation: Notation) -> Result<u64, String> {
+pub(crate) fn bin_number(text: &str, notation: Notation) -> Result<u64, String> {
     text.parse().or_else(|_| match length("bin", text, notation)? {
         Length { numerator, denominator: 1 } => Ok(numerator.into()),
         _ => Err(format!("bin {} is not whole", quoted(text))),

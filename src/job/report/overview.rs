@@ -3,7 +3,7 @@
 use anyhow::Result;
 
 use super::html::{facts, table};
-use crate::cli::plan::{Plan, Purchase, why};
+use crate::job::plan::{Plan, Purchase, why};
 use crate::job::text::POSITION_NAMES;
 use crate::picture::{Text, rounded};
 use crate::units::{Length, join_sides};

@@ -2,8 +2,8 @@
 
 use anyhow::{Result, anyhow, bail, ensure};
 
-use super::arguments::Arguments;
 use crate::MAX_DIMENSIONS;
+use crate::cli::flags::Arguments;
 use crate::cli::output::remark;
 use crate::job::read::{Axes, Converter, Source, StockFile, Supply};
 use crate::job::text::{flawed, quoted};

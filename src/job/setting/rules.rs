@@ -2,9 +2,9 @@
 
 use anyhow::{Result, ensure};
 
-use super::arguments::{Arguments, Direction};
 use super::stock::Numbers;
 use crate::Rules;
+use crate::cli::flags::{Arguments, Direction};
 use crate::cli::output::remark;
 use crate::job::text::quoted;
 

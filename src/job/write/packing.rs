@@ -5,28 +5,28 @@ use std::io::{self, Write};
 use serde_json::{Map, Value};
 
 use crate::cli::output::Output;
-use crate::cli::summary::Totals;
 use crate::job::read::Material;
+use crate::job::summary::Totals;
 use crate::job::text::{POSITION_NAMES, SIDE_NAMES, write_cell};
 use crate::units::{Scale, write_whole};
 use crate::{Placement, SchemeReport, Summary};
 
 /// How a packing is written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
-pub(in crate::cli) enum PackingFormat {
+pub(crate) enum PackingFormat {
     Csv,
     Json,
 }
 
 /// A further field of a placement.
 #[derive(Clone, Copy)]
-pub(in crate::cli) enum Extra<'a> {
+pub(crate) enum Extra<'a> {
     Text(&'a str),
     Number(u64),
 }
 
 /// Writes a packing in the user's unit.
-pub(in crate::cli) struct PackingWriter {
+pub(crate) struct PackingWriter {
     output: Output,
     format: PackingFormat,
     scale: Scale,
@@ -43,7 +43,7 @@ pub(in crate::cli) struct PackingWriter {
 
 impl PackingWriter {
     /// `bin_sizes` are the sides of a full and of a short bin.
-    pub(in crate::cli) fn new(output: Output, format: PackingFormat, bin_sizes: [&[u32]; 2], scale: Scale) -> Self {
+    pub(crate) fn new(output: Output, format: PackingFormat, bin_sizes: [&[u32]; 2], scale: Scale) -> Self {
         let dimensions = bin_sizes[0].len();
         let bin_sizes = bin_sizes.map(|sides| {
             let mut text = Vec::new();
@@ -55,12 +55,12 @@ impl PackingWriter {
     }
 
     /// Gives every placement these further fields.
-    pub(in crate::cli) fn with_extras(self, extra_names: Vec<&'static str>) -> Self {
+    pub(crate) fn with_extras(self, extra_names: Vec<&'static str>) -> Self {
         Self { extra_names, ..self }
     }
 
     /// Sets the further fields of the placements that follow.
-    pub(in crate::cli) fn set_extras<'a>(&mut self, value: impl Fn(&str) -> Extra<'a>) -> io::Result<()> {
+    pub(crate) fn set_extras<'a>(&mut self, value: impl Fn(&str) -> Extra<'a>) -> io::Result<()> {
         let text = &mut self.extras;
         text.clear();
         for name in &self.extra_names {
@@ -84,7 +84,7 @@ impl PackingWriter {
         write_lengths(sides, self.format, self.scale, &mut self.bin_sizes[0]);
     }
 
-    pub(in crate::cli) fn placement(&mut self, id: &str, placement: &Placement) -> io::Result<()> {
+    pub(crate) fn placement(&mut self, id: &str, placement: &Placement) -> io::Result<()> {
         let first = !self.started;
         self.start()?;
         let Self { format, scale, dimensions, ref mut row, .. } = *self;
@@ -131,17 +131,17 @@ impl PackingWriter {
         self.output.write_all(&self.row)
     }
 
-    pub(in crate::cli) fn flush(&mut self) -> io::Result<()> {
+    pub(crate) fn flush(&mut self) -> io::Result<()> {
         self.output.flush()
     }
 
-    pub(in crate::cli) fn finish(self, summary: &Summary, scheme: Option<&SchemeReport>) -> io::Result<()> {
+    pub(crate) fn finish(self, summary: &Summary, scheme: Option<&SchemeReport>) -> io::Result<()> {
         let fields = Totals { scheme: scheme.copied(), ..Totals::new(*summary, 0.0) }.fields();
         self.finish_with(|output| write_fields(&fields, output))
     }
 
     /// `fields` writes those that follow the placements in JSON.
-    pub(in crate::cli) fn finish_with(mut self, fields: impl FnOnce(&mut Output) -> io::Result<()>) -> io::Result<()> {
+    pub(crate) fn finish_with(mut self, fields: impl FnOnce(&mut Output) -> io::Result<()>) -> io::Result<()> {
         self.start()?;
         if self.format == PackingFormat::Json {
             self.output.write_all(b"], ")?;
@@ -152,7 +152,7 @@ impl PackingWriter {
     }
 
     /// Ends a packing that an error has cut short, so that no reader takes it for a whole one.
-    pub(in crate::cli) fn abandon(mut self) {
+    pub(crate) fn abandon(mut self) {
         if self.started {
             // The error that led here is the one to report.
             let _ = self.output.write_all(b"error: this packing is incomplete\n").and_then(|()| self.output.flush());
@@ -177,13 +177,13 @@ impl PackingWriter {
 }
 
 /// The fields of an object, without its braces.
-pub(in crate::cli) fn write_fields(fields: &Map<String, Value>, output: &mut impl Write) -> io::Result<()> {
+pub(crate) fn write_fields(fields: &Map<String, Value>, output: &mut impl Write) -> io::Result<()> {
     let separators = std::iter::once("").chain(std::iter::repeat(", "));
     separators.zip(fields).try_for_each(|(separator, (key, value))| write!(output, "{separator}\"{key}\": {value}"))
 }
 
 /// An entry of the JSON's `materials`.
-pub(in crate::cli) fn material_fields(material: &Material, totals: &Totals) -> Map<String, Value> {
+pub(crate) fn material_fields(material: &Material, totals: &Totals) -> Map<String, Value> {
     [("material".into(), material.to_string().into())].into_iter().chain(totals.fields()).collect()
 }
 

@@ -6,8 +6,8 @@ mod overview;
 
 use anyhow::Result;
 
-use super::output::remark;
 use super::plan::Plan;
+use crate::cli::output::remark;
 use crate::picture::{Palette, counted};
 
 /// The most layouts, and the most items in all of them and in one.
@@ -15,7 +15,7 @@ const MAX_LAYOUTS: usize = 1000;
 const MAX_ITEMS: usize = 50_000;
 const MAX_ITEMS_OF_LAYOUT: usize = 4000;
 
-pub(super) fn page(plan: &Plan) -> Result<String> {
+pub(crate) fn page(plan: &Plan) -> Result<String> {
     let (task, layouts) = (&plan.task, plan.sheets().count());
     let (mut body, mut palette) = (String::new(), Palette::default());
     let (mut shown, mut items, mut is_whole) = (0, 0, true);

@@ -6,11 +6,11 @@ use anyhow::Result;
 
 use super::packing::{PackingFormat, write_lengths};
 use crate::cli::output::Output;
-use crate::cli::plan::Plan;
+use crate::job::plan::Plan;
 use crate::job::text::write_cell;
 use crate::units::write_whole;
 
-pub(in crate::cli) fn write_offcuts(plan: &Plan, mut output: Output) -> Result<()> {
+pub(crate) fn write_offcuts(plan: &Plan, mut output: Output) -> Result<()> {
     let (task, offcuts) = (&plan.task, plan.offcuts()?);
     let unit = task.unit.map(|unit| format!(" ({unit})")).unwrap_or_default();
     let names = ["material", "profile", "thickness"];

@@ -5,7 +5,8 @@ use std::collections::HashMap;
 use anyhow::{Result, bail};
 
 use crate::error::Error;
-use crate::job::read::{Batch, Entry, Lengths, Listing, Row};
+use crate::job::listing::{Entry, Listing};
+use crate::job::read::{Batch, Lengths, Row};
 use crate::job::text::{quoted, unescaped};
 use crate::picture::counted;
 use crate::verify::collect;

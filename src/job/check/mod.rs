@@ -12,13 +12,14 @@ use anyhow::{Result, anyhow, ensure};
 
 use self::bins::Bins;
 use self::matching::{Matching, names_rows};
-use super::arguments::{ReportFormat, load_spec};
-use super::output::{print, print_json};
 use super::setting::{self, Setting};
 use super::summary::Totals;
 use super::task::Task;
+use crate::cli::arguments::{ReportFormat, load_spec};
+use crate::cli::output::{print, print_json};
+use crate::job::listing::{Document, Listing};
 use crate::job::memory::Texts;
-use crate::job::read::{Batch, Document, Listing, Source, read_packing};
+use crate::job::read::{Batch, Source, read_packing};
 use crate::picture::counted;
 use crate::units::{Length, Scale};
 
@@ -27,7 +28,7 @@ use crate::units::{Length, Scale};
 /// The packing may be CSV or JSON, from any tool and in any order. Give the flags that it was packed with:
 /// what it says of its own bins, cuts and totals is checked, not trusted.
 #[derive(clap::Args)]
-pub(super) struct Arguments {
+pub(crate) struct Arguments {
     /// The items, as `pack` reads them; - for standard input
     items: PathBuf,
     /// The packing [default: standard input]
@@ -42,7 +43,7 @@ pub(super) struct Arguments {
     setting: setting::Arguments,
 }
 
-pub(super) fn run(arguments: &Arguments) -> Result<()> {
+pub(crate) fn run(arguments: &Arguments) -> Result<()> {
     let packing = arguments.packing.as_deref().unwrap_or(Path::new("-"));
     let inputs = [Some(arguments.items.as_path()), Some(packing), arguments.setting.stock.as_deref()];
     ensure!(
@@ -65,7 +66,7 @@ pub(super) fn run(arguments: &Arguments) -> Result<()> {
 }
 
 /// The true totals of a valid packing, and how many cuts its layouts list.
-pub(super) fn check(arguments: &Arguments, mut items: Source, mut packing: Source) -> Result<(Totals, u64)> {
+pub(crate) fn check(arguments: &Arguments, mut items: Source, mut packing: Source) -> Result<(Totals, u64)> {
     let spec = arguments.spec.as_deref().map(load_spec).transpose()?;
     let mut setting = Setting::new(&arguments.setting)?;
     spec.iter().try_for_each(|spec| spec.check_dimensions(setting.dimensions()))?;

@@ -4,10 +4,11 @@ use anyhow::{Result, anyhow, ensure};
 
 use super::matching::Matching;
 use super::stock;
-use crate::cli::summary::{Totals, filled};
-use crate::cli::task::{Group, Task};
+use crate::job::listing::{BinClaim, ListedCut, ListedRegion};
 use crate::job::memory::{collect, push, try_collect};
-use crate::job::read::{BinClaim, Lengths, ListedCut, ListedRegion};
+use crate::job::read::Lengths;
+use crate::job::summary::{Totals, filled};
+use crate::job::task::{Group, Task};
 use crate::job::text::quoted;
 use crate::model::item::Sides;
 use crate::verify::{Wording, verify_layouts};

@@ -6,10 +6,10 @@ use std::time::Instant;
 
 use anyhow::{Result, anyhow, ensure};
 
-use super::interrupt::Search;
-use super::progress::Bar;
 use super::summary::{Totals, describe_materials, filled, first_lines};
 use super::task::{Group, Task};
+use crate::cli::interrupt::Search;
+use crate::cli::progress::Bar;
 use crate::job::memory::{collect, push};
 use crate::job::read::Material;
 use crate::job::text::quoted;
@@ -18,41 +18,41 @@ use crate::model::item::volume;
 use crate::picture::{counted, rounded};
 use crate::{ErrorKind, Layout, LeftOut, Limits, Reason, Solution, Spec, Stop, Summary, solve_with_progress};
 
-pub(super) struct Plan {
-    pub(super) task: Task,
+pub(crate) struct Plan {
+    pub(crate) task: Task,
     /// One for each group, in steps. Bins are numbered through all of them.
-    pub(super) solutions: Vec<Solution>,
+    pub(crate) solutions: Vec<Solution>,
 }
 
 /// A layout, and the number of its first bin.
 #[derive(Clone, Copy)]
-pub(super) struct Sheet<'a> {
-    pub(super) group: &'a Group,
-    pub(super) layout: &'a Layout,
-    pub(super) first_bin: u64,
+pub(crate) struct Sheet<'a> {
+    pub(crate) group: &'a Group,
+    pub(crate) layout: &'a Layout,
+    pub(crate) first_bin: u64,
 }
 
 /// The bins that one material takes of one kind of stock.
-pub(super) struct Purchase<'a> {
-    pub(super) group: &'a Group,
+pub(crate) struct Purchase<'a> {
+    pub(crate) group: &'a Group,
     /// Its place in the setting.
-    pub(super) stock: usize,
-    pub(super) size: Sides,
-    pub(super) count: u64,
+    pub(crate) stock: usize,
+    pub(crate) size: Sides,
+    pub(crate) count: u64,
     /// Of one, in the user's unit.
-    pub(super) cost: f64,
+    pub(crate) cost: f64,
 }
 
 /// Offcuts of one material and size.
-pub(super) struct Offcuts {
-    pub(super) material: Material,
-    pub(super) size: Sides,
-    pub(super) count: u64,
+pub(crate) struct Offcuts {
+    pub(crate) material: Material,
+    pub(crate) size: Sides,
+    pub(crate) count: u64,
 }
 
 impl Plan {
     /// The groups share the time, and each has the whole effort. The first Ctrl-C ends the search of all.
-    pub(super) fn solve(task: Task, spec: &Spec, limits: &Limits) -> Result<Self> {
+    pub(crate) fn solve(task: Task, spec: &Spec, limits: &Limits) -> Result<Self> {
         let (search, bar, start) = (Search::start(), Bar::new("packing"), Instant::now());
         let mut solutions = Vec::new();
         for (done, group) in task.groups.iter().enumerate() {
@@ -84,11 +84,11 @@ impl Plan {
         Ok(Self { task, solutions })
     }
 
-    pub(super) fn groups(&self) -> impl Iterator<Item = (&Group, &Solution)> {
+    pub(crate) fn groups(&self) -> impl Iterator<Item = (&Group, &Solution)> {
         self.task.groups.iter().zip(&self.solutions)
     }
 
-    pub(super) fn sheets(&self) -> impl Iterator<Item = Sheet<'_>> {
+    pub(crate) fn sheets(&self) -> impl Iterator<Item = Sheet<'_>> {
         let layouts =
             self.groups().flat_map(|(group, solution)| solution.layouts.iter().map(move |layout| (group, layout)));
         layouts.scan(0, |bins, (group, layout)| {
@@ -96,12 +96,12 @@ impl Plan {
         })
     }
 
-    pub(super) fn left_out(&self) -> impl Iterator<Item = (&Group, &LeftOut)> {
+    pub(crate) fn left_out(&self) -> impl Iterator<Item = (&Group, &LeftOut)> {
         self.groups().flat_map(|(group, solution)| solution.left_out.iter().map(move |entry| (group, entry)))
     }
 
     /// What to buy, by material and then in the order of the stock.
-    pub(super) fn purchases(&self) -> Vec<Purchase<'_>> {
+    pub(crate) fn purchases(&self) -> Vec<Purchase<'_>> {
         let mut purchases = Vec::new();
         for (group, solution) in self.groups() {
             let mut own: BTreeMap<usize, Purchase> = BTreeMap::new();
@@ -116,7 +116,7 @@ impl Plan {
     }
 
     /// By material, and then the largest first.
-    pub(super) fn offcuts(&self) -> Result<Vec<Offcuts>> {
+    pub(crate) fn offcuts(&self) -> Result<Vec<Offcuts>> {
         let mut offcuts = Vec::new();
         for (group, solution) in self.groups() {
             let each = solution
@@ -135,7 +135,7 @@ impl Plan {
     }
 
     /// What a group's bins of one kind of stock are made of, as far as the items or the stock say.
-    pub(super) fn material(&self, group: &Group, stock: usize) -> Material {
+    pub(crate) fn material(&self, group: &Group, stock: usize) -> Material {
         let setting = &self.task.setting;
         if setting.reading.mapping.ignores_materials() {
             Material::default()
@@ -145,7 +145,7 @@ impl Plan {
     }
 
     /// One group's totals, in the user's unit.
-    pub(super) fn totals_of(&self, solution: &Solution) -> Totals {
+    pub(crate) fn totals_of(&self, solution: &Solution) -> Totals {
         let (cost, bound) = (self.task.cost(solution.summary.cost), solution.summary.lower_bound);
         Totals {
             summary: Summary { cost, lower_bound: bound.map(|bound| self.task.cost(bound)), ..solution.summary },
@@ -156,12 +156,12 @@ impl Plan {
         }
     }
 
-    pub(super) fn totals(&self) -> Totals {
+    pub(crate) fn totals(&self) -> Totals {
         Totals::sum(&self.solutions.iter().map(|solution| self.totals_of(solution)).collect::<Vec<Totals>>())
     }
 
     /// The reason that cut some search shortest.
-    pub(super) fn stop(&self) -> Stop {
+    pub(crate) fn stop(&self) -> Stop {
         let stops = [Stop::Cancelled, Stop::Time, Stop::Effort, Stop::Finished];
         stops
             .into_iter()
@@ -170,7 +170,7 @@ impl Plan {
     }
 
     /// The totals, and then a line for each material, kind of stock and left-out item.
-    pub(super) fn describe(&self) -> String {
+    pub(crate) fn describe(&self) -> String {
         let (task, view) = (&self.task, self.task.view());
         let size = |sides: &Sides| view.size(&sides[..task.setting.dimensions()]).replace(" × ", "x");
         let of = |group: &Group| {
@@ -207,7 +207,7 @@ impl Plan {
 }
 
 /// Why an item is left out, in words.
-pub(super) fn why(group: &Group, reason: Reason) -> &'static str {
+pub(crate) fn why(group: &Group, reason: Reason) -> &'static str {
     match reason {
         _ if !group.has_stock() => "no stock is of its material",
         Reason::NoRoom => "the stock ran out",

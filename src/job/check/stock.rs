@@ -3,8 +3,8 @@
 use anyhow::{Context, Result, ensure};
 use num_traits::ToPrimitive;
 
-use crate::cli::task::{Group, Task};
-use crate::job::read::{BinClaim, Document};
+use crate::job::listing::{BinClaim, Document};
+use crate::job::task::{Group, Task};
 use crate::model::item::Sides;
 use crate::spec::{Bins, ratio};
 use crate::units::join_sides;

@@ -13,22 +13,22 @@ const LISTED_LINES: usize = 12;
 
 /// The totals of a packing, or of one material's part of it.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Totals {
-    pub(super) summary: Summary,
-    pub(super) is_optimal: bool,
+pub(crate) struct Totals {
+    pub(crate) summary: Summary,
+    pub(crate) is_optimal: bool,
     /// The volume of the items, in steps.
-    pub(super) filled: f64,
-    pub(super) left_out: u64,
-    pub(super) scheme: Option<SchemeReport>,
+    pub(crate) filled: f64,
+    pub(crate) left_out: u64,
+    pub(crate) scheme: Option<SchemeReport>,
 }
 
 impl Totals {
     /// Those of a packing that leaves nothing out.
-    pub(super) fn new(summary: Summary, filled: f64) -> Self {
+    pub(crate) fn new(summary: Summary, filled: f64) -> Self {
         Self { summary, is_optimal: summary.lower_bound == Some(summary.cost), filled, ..Self::default() }
     }
 
-    pub(super) fn sum(parts: &[Self]) -> Self {
+    pub(crate) fn sum(parts: &[Self]) -> Self {
         if let [only] = parts {
             return *only;
         }
@@ -48,7 +48,7 @@ impl Totals {
     }
 
     /// Such as `12 items in 2 bins, utilisation 81.5%, lower bound 2, optimal`.
-    pub(super) fn describe(&self) -> String {
+    pub(crate) fn describe(&self) -> String {
         let mut text = describe(&self.summary, self.is_optimal);
         if self.left_out > 0 {
             text += &format!("; {} left out", counted(self.left_out, "item"));
@@ -66,7 +66,7 @@ impl Totals {
     }
 
     /// The fields of a packing's JSON that follow its placements.
-    pub(super) fn fields(&self) -> Map<String, Value> {
+    pub(crate) fn fields(&self) -> Map<String, Value> {
         let summary = &self.summary;
         let mut fields: Vec<(&str, Value)> = vec![("bins", summary.bins.into()), ("cost", summary.cost.into())];
         if let Some(bound) = summary.lower_bound {
@@ -83,14 +83,14 @@ impl Totals {
 }
 
 /// A line for each of several materials, whose totals are the `parts`.
-pub(super) fn describe_materials(materials: &[Material], parts: &[Totals]) -> String {
+pub(crate) fn describe_materials(materials: &[Material], parts: &[Totals]) -> String {
     let line =
         |(material, totals): (&Material, &Totals)| format!("{}: {}", quoted(&material.to_string()), totals.describe());
     first_lines(materials.iter().zip(parts).filter(|_| materials.len() > 1).map(line))
 }
 
 /// The start of a list below the totals, with a line break before each entry.
-pub(super) fn first_lines(lines: impl Iterator<Item = String>) -> String {
+pub(crate) fn first_lines(lines: impl Iterator<Item = String>) -> String {
     let shown = |(index, line): (usize, String)| {
         format!("\n  {}", if index < LISTED_LINES { &line } else { "and more, which JSON lists" })
     };
@@ -98,11 +98,11 @@ pub(super) fn first_lines(lines: impl Iterator<Item = String>) -> String {
 }
 
 /// An integer when it is whole.
-pub(super) fn number(value: f64) -> Value {
+pub(crate) fn number(value: f64) -> Value {
     if value == value as u64 as f64 { (value as u64).into() } else { value.into() }
 }
 
-pub(super) fn filled(layouts: &[crate::Layout]) -> f64 {
+pub(crate) fn filled(layouts: &[crate::Layout]) -> f64 {
     layouts
         .iter()
         .map(|layout| layout.repeats as f64 * layout.items.iter().map(|item| volume(&item.size)).sum::<f64>())

@@ -3,8 +3,8 @@
 use std::collections::HashMap;
 
 use super::html::{facts, table};
-use crate::cli::plan::{Plan, Sheet};
-use crate::cli::task::Task;
+use crate::job::plan::{Plan, Sheet};
+use crate::job::task::Task;
 use crate::job::text::POSITION_NAMES;
 use crate::model::item::volume;
 use crate::picture::{Palette, Scene, bin_numbers, counted, figure, rounded};

@@ -1,44 +1,43 @@
 //! The problem that the flags describe, in the user's units.
 
-mod arguments;
 mod rules;
 mod stock;
 
 use anyhow::{Result, anyhow, ensure};
 
-pub(super) use self::arguments::Arguments;
 use self::stock::Numbers;
-use super::output::remark;
+pub(crate) use crate::cli::flags::Arguments;
+use crate::cli::output::remark;
 use crate::job::read::{Axes, ItemReader, Mapping, Material, Reading, Room, Source, Supply};
 use crate::units::{Length, Scale, join_sides};
 use crate::{Rules, Stock};
 
 /// The checked flags.
 #[derive(Clone)]
-pub(super) struct Setting {
+pub(crate) struct Setting {
     /// At least one kind.
-    pub(super) stock: Vec<Supply>,
+    pub(crate) stock: Vec<Supply>,
     /// The rules but for their lengths, which follow.
-    pub(super) rules: Rules,
-    pub(super) padding: Length,
-    pub(super) margin: Length,
+    pub(crate) rules: Rules,
+    pub(crate) padding: Length,
+    pub(crate) margin: Length,
     min_offcut: Option<Vec<Length>>,
-    pub(super) power_of_two: bool,
+    pub(crate) power_of_two: bool,
     max_aspect: Option<f64>,
     /// Whether the flags say more than one size of bin, its gaps, and how items turn.
-    pub(super) is_problem: bool,
-    pub(super) reading: Reading,
+    pub(crate) is_problem: bool,
+    pub(crate) reading: Reading,
     /// The coarsest scale that holds the flags' lengths.
-    pub(super) scale: Scale,
+    pub(crate) scale: Scale,
     /// What the items call their sides, once they are opened.
-    pub(super) axes: Axes,
+    pub(crate) axes: Axes,
     /// The first kind of stock that comes from a file, and what that file calls its sides.
     stock_file: Option<(usize, Axes)>,
     numbers: Numbers,
 }
 
 impl Setting {
-    pub(super) fn new(arguments: &Arguments) -> Result<Self> {
+    pub(crate) fn new(arguments: &Arguments) -> Result<Self> {
         let stock::Stock { kinds: mut stock, file_axes, mut numbers } = stock::read(arguments)?;
         let (dimensions, has_unit) = (stock[0].sides.len(), numbers.lengths.unit().is_some());
         let rules = rules::read(arguments, dimensions, &numbers)?;
@@ -128,17 +127,17 @@ impl Setting {
         Ok(self)
     }
 
-    pub(super) fn dimensions(&self) -> usize {
+    pub(crate) fn dimensions(&self) -> usize {
         self.reading.dimensions
     }
 
     /// A length in a flag that is not one of the setting's own.
-    pub(super) fn length(&self, what: &str, text: &str) -> Result<Length> {
+    pub(crate) fn length(&self, what: &str, text: &str) -> Result<Length> {
         self.numbers.clone().length(what, text, None)
     }
 
     /// Reads an item file up to its first row, and takes its axes as those of the stock file too.
-    pub(super) fn open(&mut self, items: &mut Source) -> Result<ItemReader> {
+    pub(crate) fn open(&mut self, items: &mut Source) -> Result<ItemReader> {
         let mut reader = ItemReader::open(items, &self.reading)?;
         self.axes = reader.axes().clone();
         self.rules.up_axis = self.axes.up();
@@ -173,7 +172,7 @@ impl Setting {
     }
 
     /// A kind of stock as the library takes it, without its weight. The scale holds the flags.
-    pub(super) fn stock_in_steps(&self, kind: &Supply, scale: Scale) -> Stock {
+    pub(crate) fn stock_in_steps(&self, kind: &Supply, scale: Scale) -> Stock {
         let size = kind.sides.iter().map(|&side| scale.to_steps(side).unwrap_or(u32::MAX)).collect();
         let Self { power_of_two, max_aspect, .. } = *self;
         Stock {
@@ -187,14 +186,14 @@ impl Setting {
         }
     }
 
-    pub(super) fn rules_in_steps(&self, scale: Scale) -> Rules {
+    pub(crate) fn rules_in_steps(&self, scale: Scale) -> Rules {
         let steps = |&length: &Length| scale.to_steps(length).unwrap_or(u32::MAX);
         let min_offcut = self.min_offcut.as_ref().map(|sides| sides.iter().map(steps).collect());
         Rules { padding: steps(&self.padding), margin: steps(&self.margin), min_offcut, ..self.rules.clone() }
     }
 
     /// Whether the longest side of any bin, with the padding, is within 32 bits.
-    pub(super) fn has_room_in(&self, scale: Scale) -> bool {
+    pub(crate) fn has_room_in(&self, scale: Scale) -> bool {
         scale.has_room_for(self.longest(), self.padding)
     }
 
@@ -204,7 +203,7 @@ impl Setting {
 
     /// The coarsest scale that holds `lengths` and all that `scale` holds, if the bins have room for it.
     #[inline]
-    pub(super) fn refine(&self, scale: Scale, lengths: &[Length]) -> Result<Scale, String> {
+    pub(crate) fn refine(&self, scale: Scale, lengths: &[Length]) -> Result<Scale, String> {
         lengths
             .iter()
             .try_fold(scale, |scale, &length| if scale.holds(length) { Ok(scale) } else { self.finer(scale, length) })
