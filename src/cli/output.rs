@@ -175,6 +175,16 @@ pub(crate) fn print_json(report: &serde_json::Value) -> anyhow::Result<()> {
     print(&format!("{report:#}\n"))
 }
 
+/// Opens a file or standard input, whose notes the user is told at once.
+pub(crate) fn input(path: Option<&Path>) -> anyhow::Result<crate::job::read::Source> {
+    let source = crate::job::read::Source::open(path)?;
+    source.notes().listen(|it| remark(&it.text));
+    if source.is_terminal() {
+        note(&format!("packing: reading {}; end with Ctrl-D", source.name()));
+    }
+    Ok(source)
+}
+
 /// Tells the user of a choice that the input left open.
 pub(crate) fn remark(message: impl std::fmt::Display) {
     // The fuzzer would print millions.

@@ -159,7 +159,7 @@ impl Task {
         let row = &self.batch.rows[index];
         // A side of too many steps fits no bin, as the library will say.
         let size = row.sides.map(|side| self.scale.to_steps(side).unwrap_or(u32::MAX));
-        let kind = ItemKind::new(row.item_of(size)).count(row.count.into());
+        let kind = ItemKind::new(row.item_of(size)).count(row.count);
         let Some(detail) = self.batch.details.get(index) else { return kind };
         let volume = || row.sides[..self.setting.dimensions()].iter().map(|side| side.to_f64()).product();
         let value = has_values.then(|| detail.value.unwrap_or_else(volume));

@@ -3,7 +3,7 @@
 use num_traits::CheckedAdd;
 
 use super::length::Length;
-use super::number::{Flaw, Fraction, Notation, is_grouped, parse_number, without_noise};
+use super::number::{Flaw, Fraction, Notation, is_grouped, parse_number, unprinted, without_noise};
 use super::unit::Unit;
 
 /// The most bytes that are searched for units.
@@ -14,8 +14,8 @@ const MAX_BYTES: usize = 200;
 pub struct Measure {
     pub value: Fraction,
     pub unit: Option<Unit>,
-    /// Whether the noise of floating point was taken off, as in `564.0000000000001`. A number whose terms fit in 32
-    /// bits is never rounded.
+    /// Whether the noise of floating point was taken off, as in `564.0000000000001`. A number of up to nine digits
+    /// is never rounded.
     pub is_rounded: bool,
 }
 
@@ -29,6 +29,7 @@ impl Measure {
             number => (number?, None),
         };
         let short = (Length::try_from(value) == Err(Flaw::TooPrecise)).then(|| without_noise(value)).flatten();
+        let short = short.or_else(|| unprinted(value));
         Ok(Self { value: short.unwrap_or(value), unit, is_rounded: short.is_some() })
     }
 }
@@ -117,7 +118,18 @@ mod tests {
             ("599.9999999999999 mm", Some((600, 1))),
             ("333.3333333333333", Some((1000, 3))),
             ("600.0000238418579", Some((600, 1))),
+            ("850.2000122070312", Some((4251, 5))),
+            ("12000.2998046875", Some((120_003, 10))),
+            ("1200.300049", Some((12_003, 10))),
+            ("666.6666667", Some((2000, 3))),
+            ("1333.333333", Some((4000, 3))),
+            ("23.62204724", Some((3000, 127))),
             ("564.000001", None),
+            ("1564.000001", None),
+            ("0.666666667", None),
+            ("100.0078125", None),
+            ("0.500244140625", None),
+            ("141.4213562", None),
             ("3.141592653589793", None),
         ] {
             let measure = Measure::parse(text, Notation::Usual).unwrap();

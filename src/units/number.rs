@@ -102,6 +102,28 @@ pub(super) fn without_noise(value: Fraction) -> Option<Fraction> {
     decimal(9, DOUBLE).or_else(|| fractions.find(|short| is_near(short, DOUBLE))).or_else(|| decimal(5, SINGLE))
 }
 
+/// The short number that a program has printed as this one, with ten digits or more and six of them decimals: 1200.3 as
+/// the single float 1200.300049, or 1000/3 as 333.3333333.
+pub(super) fn unprinted(value: Fraction) -> Option<Fraction> {
+    let decimals =
+        (*value.denom() >= 64).then(|| (0..=24).find(|&it| 10u128.pow(it).is_multiple_of(*value.denom())))??;
+    let (printed, digit) = (to_f64(value), 0.1_f64.powi(decimals as i32));
+    // A sum of a few halves, such as 2049/4096, is meant as it is.
+    if decimals < 6 || printed < 1e9 * digit || value.denom().is_power_of_two() && *value.numer() < 1 << 17 {
+        return None;
+    }
+    let is_near = |number: f64| (number - printed).abs() < (0.7 * digit).max(1e-15 * printed);
+    let single = format!("{:e}", printed as f32);
+    if single.find('e')? <= "1.23456".len() && is_near((printed as f32).into()) {
+        return scientific(&single, Notation::Stated(DecimalMark::Point)).ok();
+    }
+    // With these denominators, one number in 10,000 is so near by chance. Millimetres in inches need 127.
+    let denominators = (3..=127_u32).take_while(|&below| f64::from(below * below) * digit < 2e-4);
+    let mut fractions =
+        denominators.map(|below| Fraction::new((printed * f64::from(below)).round() as u128, below.into()));
+    fractions.find(|short| !10u128.pow(6).is_multiple_of(*short.denom()) && is_near(to_f64(*short)))
+}
+
 #[inline]
 pub(super) fn is_digits(text: &str) -> bool {
     !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())

@@ -82,16 +82,16 @@ fn a_column_that_may_be_the_count_stops_the_run() {
 }
 
 #[test]
-fn two_columns_for_one_role_must_agree() {
+fn of_two_columns_for_one_role_the_exact_name_wins_and_others_must_agree() {
     let header =
         "Name;Quantity;Length - raw;Width - raw;Length;Width;Edge Length 1;Edge Length 2;Edge Width 1;Edge Width 2";
     assert_eq!(read_items(format!("{header}\ntop;1;900 mm;500 mm;900 mm;500 mm;;oak;;\n"), SHEET).0, "top:900x500");
     let shell = Shell::with_items(format!("{header}\ntop;1;910;510;900;500;;;;\n"));
-    shell
-        .fails(&format!("packing pack {SHEET} items"), &["may each be the length", "--column \"Length - raw=length\""]);
+    let (items, notes) = read_items(shell.read("items"), SHEET);
+    assert!(items == "top:900x500" && notes.contains("--column \"Length - raw=length\""), "{notes}");
     let flags = format!("{SHEET} --column 'length - raw=length' --column 4=width");
     assert_eq!(read_items(shell.read("items"), &flags).0, "top:910x510");
-    Shell::with_items("w,h,Qty,Total Qty\n5,5,2,8")
+    Shell::with_items("w,h,Order Qty,Total Qty\n5,5,2,8")
         .fails(&format!("packing pack {SHEET} items"), &["may each be the count"]);
 }
 

@@ -95,14 +95,16 @@ fn round_trip(bytes: &[u8]) -> bool {
         let (memory, open) = (Memory::default(), |memory: &Memory| Output::stream("memory", memory.clone()));
         let (picture, report) = (markup.map(open), markup.filter(|_| is_whole).map(open));
         let destinations = Destinations { packing: open(&memory), format, picture, report, offcuts: None };
-        (pack::pack(job.clone(), Source::bytes(items, is_file), destinations), memory.bytes())
+        (pack::pack(job.clone(), Source::bytes("bytes", items, is_file), destinations), memory.bytes())
     };
     let check = |items: &[u8], packing: &[u8]| -> Result<Summary> {
-        Ok(verify::check(&checking, Source::bytes(items, true), Source::bytes(packing, true))?.0.summary)
+        Ok(verify::check(&checking, Source::bytes("bytes", items, true), Source::bytes("bytes", packing, true))?
+            .0
+            .summary)
     };
     let _ = check(b"id,size,count\na,1x1,2\n", items);
     let _ = StockFile::read(
-        &mut Source::bytes(items, true),
+        &mut Source::bytes("bytes", items, true),
         None,
         None,
         Converter::of_lengths(None),

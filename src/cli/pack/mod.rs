@@ -40,7 +40,7 @@ pub(super) fn run(arguments: &Arguments) -> Result<Outcome> {
     let format = arguments.format.unwrap_or(usual);
     ensure!(!layouts_only || format == PackingFormat::Json, "--layouts-only is a form of JSON");
 
-    let source = Source::open(file.as_deref())?.worksheet(arguments.setting.worksheet.as_deref());
+    let source = crate::cli::output::input(file.as_deref())?.worksheet(arguments.setting.worksheet.as_deref());
     let files = [output, svg, report, offcuts, file, &arguments.spec, &arguments.setting.stock];
     for (index, path) in files[..4].iter().enumerate().filter_map(|(index, path)| Some((index, path.as_ref()?))) {
         let is_shared = files[index + 1..].iter().copied().flatten().any(|other| is_same_file(path, other));

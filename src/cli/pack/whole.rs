@@ -56,7 +56,7 @@ pub(super) fn run(job: Job, spec: &Spec, mut reader: ItemReader, destinations: D
 /// Adds the copies of the rows from `first` on.
 fn count(batch: &Batch, first: usize, copies: &mut u64) -> Result<()> {
     for (index, row) in batch.rows.iter().enumerate().skip(first) {
-        *copies += u64::from(row.count);
+        *copies += row.count;
         if *copies > MAX_ITEMS as u64 {
             let cure = "use an online spec, or write each layout once with --layouts-only";
             return Err(

@@ -83,7 +83,7 @@ impl<'a> Matching<'a> {
         let id = matching.entry_id(entry, true);
         match (0..batch.rows.len()).find(|&row| matching.row_id(row) == id) {
             _ if !by_id => {
-                let items = counted(batch.rows.iter().map(|row| u64::from(row.count)).sum(), "item");
+                let items = counted(batch.rows.iter().map(|row| row.count).sum(), "item");
                 bail!("invalid packing: it has {} for {items}", counted(matching.rows.len() as u64, "placement"))
             }
             Some(row) => bail!("invalid packing: {} is placed more often than its count", batch.name(row)),
@@ -98,7 +98,7 @@ impl<'a> Matching<'a> {
 
     fn forget(&mut self) {
         self.rows.fill(NONE);
-        self.left.iter_mut().zip(&self.batch.rows).for_each(|(left, row)| *left = row.count.into());
+        self.left.iter_mut().zip(&self.batch.rows).for_each(|(left, row)| *left = row.count);
     }
 
     /// Gives the entry this row, if that has enough copies left.

@@ -50,8 +50,8 @@ pub(crate) fn run(arguments: &Arguments) -> Result<()> {
         inputs.iter().filter(|&&path| path == Some(Path::new("-"))).count() <= 1,
         "of the items, the packing and the stock, two cannot both come from standard input"
     );
-    let items = Source::open(Some(&arguments.items))?.worksheet(arguments.setting.worksheet.as_deref());
-    let (totals, cuts) = check(arguments, items, Source::open(Some(packing))?)?;
+    let items = crate::cli::output::input(Some(&arguments.items))?.worksheet(arguments.setting.worksheet.as_deref());
+    let (totals, cuts) = check(arguments, items, crate::cli::output::input(Some(packing))?)?;
     match arguments.format {
         ReportFormat::Text if cuts > 0 => {
             print(&format!("valid: {}; {} replayed\n", totals.describe(), counted(cuts, "cut")))

@@ -14,7 +14,7 @@ pub(crate) struct Row {
     pub(crate) line: u64,
     pub(crate) sides: Lengths,
     /// At least 1.
-    pub(crate) count: u32,
+    pub(crate) count: u64,
     pub(crate) rotate: bool,
     /// One bit for each side that may point up; 0 if any may.
     pub(crate) up: u8,
@@ -38,11 +38,13 @@ impl Row {
 }
 
 /// What only a whole problem asks of a row.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) struct Detail {
     pub(crate) weight: Fraction,
     pub(crate) value: Option<f64>,
     pub(crate) fragile: bool,
+    /// An index into [`Batch::sets`].
+    pub(crate) set: Option<u32>,
 }
 
 /// Rows that follow each other, with an id for each.
@@ -52,6 +54,10 @@ pub(crate) struct Batch {
     pub(crate) place: String,
     pub(crate) rows: Vec<Row>,
     pub(crate) ids: Texts,
+    /// What each row is called beside its id, if the file says so and all rows are read at once.
+    pub(crate) labels: Option<Texts>,
+    /// The names of the sets.
+    pub(crate) sets: Vec<String>,
     /// One for each row, or none if the file has no such columns or they are not asked for.
     pub(crate) details: Vec<Detail>,
     /// The id that each row would have without an id column, or none if that column has an exact name.

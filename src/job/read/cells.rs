@@ -3,6 +3,8 @@
 //! CSV crates neither split at runs of spaces nor report a quote that is never closed, which would
 //! swallow the rest of a file without a word.
 
+use crate::job::memory::push_str;
+
 /// What stands between cells.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Delimiter {
@@ -43,7 +45,7 @@ pub(super) struct Cells {
     /// Where each cell starts and ends in the text.
     spans: Vec<(usize, usize)>,
     /// How many there were with the empty ones at the end.
-    written: usize,
+    pub(super) written: usize,
 }
 
 impl Cells {
@@ -151,10 +153,6 @@ impl Cells {
         self.spans.len()
     }
 
-    pub(super) fn written(&self) -> usize {
-        self.written
-    }
-
     /// Cells past the end of the row are empty.
     #[inline]
     pub(super) fn get(&self, index: usize) -> &str {
@@ -175,9 +173,16 @@ pub(super) fn trim(text: &str) -> &str {
     }
 }
 
-/// Appends a cell in quotes.
-pub(super) fn push_quoted(text: &mut String, cell: &str) -> anyhow::Result<()> {
-    ["\"", &cell.replace('"', "\"\""), "\""].into_iter().try_for_each(|part| crate::job::memory::push_str(text, part))
+/// Appends a row of CSV.
+pub(super) fn push_row(text: &mut String, cells: impl IntoIterator<Item = impl AsRef<str>>) -> anyhow::Result<()> {
+    for cell in cells {
+        match cell.as_ref() {
+            cell if cell.bytes().all(|byte| byte.is_ascii_digit() || byte == b'.') => push_str(text, cell)?,
+            cell => push_str(text, &format!("\"{}\"", cell.replace('"', "\"\"")))?,
+        }
+        push_str(text, ",")?;
+    }
+    push_str(text, "\n")
 }
 
 /// The text of a line that is a comment.
@@ -194,7 +199,7 @@ pub(super) fn comment(line: &str) -> Option<&str> {
 }
 
 /// Whether the text after a `#` goes on as in `#DIV/0!` or `#N/A`. Such a row must not vanish.
-fn is_spreadsheet_error(text: &str) -> bool {
+pub(super) fn is_spreadsheet_error(text: &str) -> bool {
     let code = text.split([',', ';', '\t', '|', ' ']).next().unwrap_or(text);
     let is_shouted = code.chars().all(|c| c.is_uppercase() || "/0!?¡¿".contains(c));
     is_shouted && code.len() > 3 && code.ends_with(['!', '?']) || matches!(code, "N/A" | "NV")

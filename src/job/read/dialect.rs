@@ -5,12 +5,15 @@ use std::cmp::Reverse;
 use super::cells::{Cells, Delimiter, Split};
 use super::header::Header;
 use super::mapping::Mapping;
-use crate::units::{Flaw, Measure, Notation, split_sides};
+use super::vocabulary::truth;
+use crate::job::text::SIDE_NAMES;
+use crate::units::{Flaw, Length, Measure, Notation, split_sides};
 
 /// A line with more cells is no header.
 pub(super) const MAX_COLUMNS: usize = 16_384;
 
 /// How a table is laid out.
+#[derive(Default)]
 pub(super) struct Dialect {
     pub(super) header: Header,
     /// `None` if there is one column.
@@ -19,9 +22,31 @@ pub(super) struct Dialect {
     pub(super) line: u64,
     /// How many lines come before the rows.
     pub(super) skip: u64,
+    /// The header's cells, with the empty ones at its end.
+    pub(super) width: usize,
 }
 
 impl Dialect {
+    /// The best way to read a line as a header, if there is any.
+    pub(super) fn of_header(line: &str, number: u64, mapping: &Mapping) -> Option<Self> {
+        let dialects = readings(line).map(|(delimiter, cells)| {
+            let (header, width) = (Header::new(cells.iter(), mapping), cells.written);
+            Self { header, delimiter, line: number, skip: number, width }
+        });
+        // Names may have blanks in them, as "Width (mm)" and "Edge Length 1" do.
+        dialects.filter(|it| it.header.likeness() > 0).min_by_key(|it| {
+            (
+                !it.has_mark() && !mapping.is_plain,
+                Reverse(it.header.likeness()),
+                it.delimiter == Some(Delimiter::Blanks),
+            )
+        })
+    }
+
+    pub(super) fn has_mark(&self) -> bool {
+        matches!(self.delimiter, Some(Delimiter::Mark(_)))
+    }
+
     /// Whether this may be a title that mentions a size.
     pub(super) fn is_prose(&self) -> bool {
         self.delimiter == Some(Delimiter::Blanks) && self.header.likeness() < self.header.len()
@@ -29,27 +54,12 @@ impl Dialect {
 
     /// The same header as one name, such as `Part Length`, if that is one and the `row` below it is one size.
     pub(super) fn as_one_column(&self, row: &str, dimensions: usize, mapping: &Mapping) -> Option<Self> {
-        let name = self.header.0.iter().map(|name| name.text.as_str()).collect::<Vec<&str>>().join(" ");
-        let header = Header::new([name.as_str()].into_iter(), mapping);
-        let is_size = content(row) != Content::Text && split_sides(row).count() == dimensions;
-        (is_size && header.likeness() > 0).then_some(Self { header, delimiter: None, ..*self })
+        let is_size =
+            self.delimiter == Some(Delimiter::Blanks) && sides_in(row, true) == dimensions && !mapping.is_plain;
+        let name = || self.header.0.iter().map(|name| name.text.as_str()).collect::<Vec<&str>>().join(" ");
+        let header = is_size.then(|| Header::new([name()].into_iter(), mapping)).filter(|it| it.likeness() > 0)?;
+        Some(Self { header, delimiter: None, width: 1, ..*self })
     }
-
-    /// Whether the header is rather the line `below`.
-    pub(super) fn yields_to(&self, below: &Self) -> bool {
-        self.is_prose() || below.header.likeness() > self.header.likeness()
-    }
-}
-
-/// A line's number and text.
-pub(super) type Line = (u64, String);
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Content {
-    Number,
-    /// `600x400`.
-    Size,
-    Text,
 }
 
 /// The ways to split a line into several cells, and then the line as one cell.
@@ -57,44 +67,49 @@ pub(super) fn readings(line: &str) -> impl Iterator<Item = (Option<Delimiter>, C
     Delimiter::ALL.map(Some).into_iter().chain([None]).filter_map(move |delimiter| {
         let mut cells = Cells::default();
         let is_whole = cells.split(line, delimiter.unwrap_or(Delimiter::Mark(b'\n'))) == Split::Complete;
-        let line_has_mark = matches!(delimiter, Some(Delimiter::Mark(mark)) if line.contains(char::from(mark)));
-        let is_split = delimiter.is_none() || line_has_mark || cells.len() > 1;
+        let is_split =
+            delimiter.is_none() || cells.len() > 1 || delimiter != Some(Delimiter::Blanks) && cells.written > 1;
         (is_whole && is_split && cells.len() <= MAX_COLUMNS).then_some((delimiter, cells))
     })
 }
 
-pub(super) fn as_header(line: &str, number: u64, mapping: &Mapping) -> Option<Dialect> {
-    readings(line)
-        .map(|(delimiter, cells)| Dialect {
-            header: Header::new(cells.iter(), mapping),
-            delimiter,
-            line: number,
-            skip: number,
-        })
-        .filter(|dialect| dialect.header.likeness() > 0)
-        .min_by_key(|dialect| {
-            // Names may have blanks in them, as "Width (mm)" and "Edge Length 1" do.
-            let has_mark = matches!(dialect.delimiter, Some(Delimiter::Mark(_)));
-            (!has_mark, Reverse(dialect.header.likeness()), dialect.delimiter == Some(Delimiter::Blanks))
-        })
-}
-
-pub(super) fn content(cell: &str) -> Content {
-    let is_number = |text: &str| Measure::parse(text, Notation::Usual) != Err(Flaw::NotANumber);
-    match cell {
-        _ if is_number(cell) => Content::Number,
-        _ if split_sides(cell).all(is_number) => Content::Size,
-        _ => Content::Text,
-    }
-}
-
-pub(super) fn sides_in(cells: &Cells, dimensions: usize) -> usize {
-    let sides = |cell: &str| -> usize {
-        match content(cell) {
-            Content::Number => 1,
-            Content::Size => dimensions,
-            Content::Text => 0,
+/// 1 for a number, more for a size such as `600x400`, and 0 for text.
+pub(super) fn sides_in(cell: &str, with_units: bool) -> usize {
+    let flaw = |text| {
+        if with_units {
+            Measure::parse(text, Notation::Usual).err()
+        } else {
+            Length::parse(text, Notation::Usual).err()
         }
     };
-    cells.iter().map(sides).sum()
+    if split_sides(cell).all(|side| flaw(side) != Some(Flaw::NotANumber)) { split_sides(cell).count() } else { 0 }
+}
+
+/// Whether these cells hold an item's sides.
+pub(super) fn is_item(cells: &Cells, dimensions: usize, mapping: &Mapping) -> bool {
+    let sides = cells.iter().map(|cell| sides_in(cell, !mapping.is_plain));
+    sides.map(|sides| if sides > 1 { dimensions } else { sides }).sum::<usize>() >= dimensions
+}
+
+/// The columns of a row that has no header, unless a number could be an id, a side or a count.
+pub(super) fn implied_names(cells: &Cells, dimensions: usize, mapping: &Mapping) -> Option<Vec<&'static str>> {
+    let names = |with_units: bool| {
+        let sides: Vec<usize> = cells.iter().map(|cell| sides_in(cell, with_units && !mapping.is_plain)).collect();
+        let has_id = *sides.first()? == 0;
+        let mut names: Vec<&'static str> = Vec::from_iter(has_id.then_some("id"));
+        match &sides[names.len()..] {
+            [2..=usize::MAX, ..] => names.push("size"),
+            rest if rest.starts_with(&vec![1; dimensions]) => names.extend(&SIDE_NAMES[..dimensions]),
+            _ => return None,
+        }
+        names.extend((has_id && sides.get(names.len()) == Some(&1)).then_some("count"));
+        if sides.get(names.len()) == Some(&0) {
+            let is_truth = cells.get(names.len()).len() > 1 && truth(cells.get(names.len())).is_some();
+            names.extend(if is_truth { Some("rotate") } else { (!has_id).then_some("id") });
+        }
+        (names.len() == sides.len()).then_some(names)
+    };
+    // An id such as `8ft` or `16x16px` stays one, where the row can be read so.
+    let has_units = sides_in(cells.get(1), true) > sides_in(cells.get(1), false);
+    names(has_units).or_else(|| names(!has_units))
 }

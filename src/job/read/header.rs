@@ -2,10 +2,10 @@
 
 use std::cmp::Reverse;
 
-use super::mapping::{Mapping, find_column, find_named};
-use super::name::{Fit, Name, side_of};
-use super::vocabulary::{HOLDERS, OTHER_THINGS, Role, has};
-use crate::job::text::{POSITION_NAMES, listed, quoted};
+use super::mapping::Mapping;
+use super::name::{Name, side_of, words_of};
+use super::vocabulary::{Fit, Role};
+use crate::job::text::{listed, quoted};
 
 /// Errors are messages about the header's line.
 #[derive(Default)]
@@ -13,76 +13,66 @@ pub(super) struct Header(pub(super) Vec<Name>);
 
 impl Header {
     /// The flags count here only where they give a column by its name.
-    pub(super) fn new<'a>(names: impl Iterator<Item = &'a str>, mapping: &Mapping) -> Self {
-        let mut header = Self(names.map(Name::new).collect());
-        if mapping.is_of_stock {
-            header.0.iter_mut().filter(|name| name.fit == Fit::Doubtful).for_each(Name::read_as_stock);
-        }
+    pub(super) fn new(names: impl Iterator<Item = impl AsRef<str>>, mapping: &Mapping) -> Self {
+        let mut header = Self(names.map(|name| Name::new(name.as_ref(), mapping)).collect());
         header.read_together();
         for (column, role) in &mapping.roles {
-            if let Some(column) = find_named(&header.0, column).filter(|_| column.parse::<usize>().is_err()) {
-                (header.0[column].role, header.0[column].fit) = (*role, Fit::Stated);
+            if let Some(column) = header.named(column).filter(|_| column.parse::<usize>().is_err()) {
+                header.assign(column, *role, Fit::Stated);
             }
         }
         header
     }
 
-    /// Gives every column that the flags name its role.
-    pub(super) fn apply(&mut self, mapping: &Mapping) -> Result<(), String> {
-        for (column, role) in &mapping.roles {
-            let column = self.named_by("--column", column)?;
-            (self.0[column].role, self.0[column].fit) = (*role, Fit::Stated);
-        }
-        Ok(())
+    pub(super) fn assign(&mut self, column: usize, role: Role, fit: Fit) {
+        (self.0[column].role, self.0[column].fit) = (role, fit);
     }
 
+    /// The first column that a flag's text names: to the letter, or but for case and punctuation, or but for its unit.
+    fn named(&self, text: &str) -> Option<usize> {
+        let key = Some(words_of(text).concat()).filter(|key| !key.is_empty());
+        (self.0.iter().position(|name| name.text == text))
+            .or_else(|| self.0.iter().position(|name| Some(words_of(&name.text).concat()) == key))
+            .or_else(|| self.0.iter().position(|name| Some(&name.key) == key.as_ref()))
+    }
+
+    /// The same, or else the column with that number.
     pub(super) fn named_by(&self, flag: &str, text: &str) -> Result<usize, String> {
-        find_column(&self.0, text).ok_or_else(|| {
-            let all: Vec<usize> = (0..self.len()).collect();
-            format!("{flag} names {}, but the columns are {}", quoted(text), self.list(&all))
-        })
+        let numbered = || text.parse::<usize>().ok()?.checked_sub(1).filter(|&column| column < self.len());
+        let missing =
+            || format!("{flag} names {}, but the columns are {}", quoted(text), self.list(&self.all(|_| true)));
+        self.named(text).or_else(numbered).ok_or_else(missing)
     }
 
     /// Settles the names that only their neighbours explain.
     fn read_together(&mut self) {
-        let names = &mut self.0;
-        // `Nombre` is a count in French, and a name in Spanish.
-        if names.iter().flat_map(|name| &name.words).any(|word| has("longueur largeur hauteur", word)) {
-            names.iter_mut().filter(|name| name.key == "nombre").for_each(|name| name.role = Role::Count);
-        }
-        // Beside a `y`, an `x` is a position, and no number of times.
-        if names.iter().any(|name| name.key == POSITION_NAMES[1]) {
-            names.iter_mut().filter(|name| name.key == POSITION_NAMES[0]).for_each(|name| name.role = Role::Ignore);
+        let has_word = |words: &[&str]| self.0.iter().flat_map(|name| &name.words).any(|it| words.contains(&&**it));
+        let (is_french, has_y) = (has_word(&["longueur", "largeur", "hauteur"]), self.0.iter().any(|it| it.key == "y"));
+        for name in &mut self.0 {
+            match (name.key.as_str(), name.role) {
+                // `Nombre` is a count in French, and a name in Spanish.
+                ("nombre", Role::Id) if is_french => name.role = Role::Count,
+                // Beside a `y`, an `x` is a position, and no number of times.
+                ("x", _) if has_y => name.role = Role::Ignore,
+                _ => {}
+            }
         }
         // `Glass width` and `Glass height` are the sides if nothing else is.
-        let rest =
-            |name: &Name| name.words.iter().filter(|word| side_of(word).is_none()).cloned().collect::<Vec<String>>();
-        let is_side = |name: &Name| name.role.is_side() && !name.words.iter().any(|word| has(OTHER_THINGS, word));
-        let sides: Vec<usize> = (0..names.len()).filter(|&column| is_side(&names[column])).collect();
-        let is_alike =
-            |&column: &usize| names[column].fit == Fit::Doubtful && rest(&names[column]) == rest(&names[sides[0]]);
-        if sides.len() > 1 && sides.iter().all(is_alike) && !names.iter().any(|name| name.is(Role::Size)) {
-            sides.into_iter().for_each(|column| names[column].fit = Fit::Qualified);
+        let rest = |column: usize| self.0[column].words.iter().filter(|word| side_of(word).is_none());
+        let sides = self.all(|name| name.role.is_side() && !name.has("other"));
+        let is_alike = |&column: &usize| self.0[column].fit == Fit::Doubtful && rest(column).eq(rest(sides[0]));
+        if sides.len() > 1 && sides.iter().all(is_alike) && self.best(Role::Size).is_none() {
+            sides.into_iter().for_each(|column| self.0[column].fit = Fit::Qualified);
         }
-    }
-
-    /// Forgets the roles that a name only suggests.
-    pub(super) fn keep_exact(&mut self) {
-        let is_suggested = |name: &&mut Name| name.fit != Fit::Exact && name.order.is_empty();
-        self.0.iter_mut().filter(is_suggested).for_each(|name| name.role = Role::Ignore);
     }
 
     /// How many of the names are known; 0 unless one of them names a size or a coordinate.
     pub(super) fn likeness(&self) -> usize {
-        let is_sure = |name: &&Name| name.fit > Fit::Weak;
-        let is_of_size = |name: &&Name| name.role.is_side() || matches!(name.role, Role::Size | Role::Weight);
-        let of_geometry =
-            self.0.iter().filter(|name| is_sure(name) && is_of_size(name) || name.key == POSITION_NAMES[0]);
-        let others =
-            self.0.iter().filter(is_sure).filter(|name| matches!(name.role, Role::Id | Role::Count | Role::Rotate));
-        match of_geometry.count() {
+        let is_of_size = |role: Role| role.is_side() || matches!(role, Role::Size | Role::Weight);
+        let is_other = |name: &Name| name.fit > Fit::Weak && matches!(name.role, Role::Id | Role::Count | Role::Rotate);
+        match self.all(|name| name.fit > Fit::Weak && is_of_size(name.role) || name.key == "x").len() {
             0 => 0,
-            count => count + others.count(),
+            count => count + self.all(is_other).len(),
         }
     }
 
@@ -90,15 +80,19 @@ impl Header {
         self.0.len()
     }
 
+    /// The columns with such a name.
+    pub(super) fn all(&self, is_wanted: impl Fn(&Name) -> bool) -> Vec<usize> {
+        (0..self.len()).filter(|&column| is_wanted(&self.0[column])).collect()
+    }
+
     /// The columns that may be taken for a role, the best first. One that a flag states has no rivals.
     pub(super) fn candidates(&self, role: Role) -> Vec<usize> {
-        let mut found: Vec<usize> = (0..self.len()).filter(|&column| self.0[column].is(role)).collect();
+        let mut found = self.all(|name| name.is(role));
         found.sort_by_key(|&column| (Reverse(self.0[column].fit), self.0[column].rank));
         if let Some(&best) = found.first() {
             let least = if self.0[best].fit == Fit::Stated { Fit::Stated } else { Fit::Qualified };
             // Beside a `Length`, the `Bar Length` is that of the stock.
-            let is_of_bin =
-                |name: &Name| self.0[best].fit == Fit::Exact && name.words.iter().any(|word| has(HOLDERS, word));
+            let is_of_bin = |name: &Name| self.0[best].fit == Fit::Exact && name.has("holder");
             found.retain(|&column| column == best || self.0[column].fit >= least && !is_of_bin(&self.0[column]));
         }
         found
@@ -110,35 +104,32 @@ impl Header {
 
     /// The best column for a role, unless two have the role's own names.
     pub(super) fn only(&self, role: Role) -> Result<Option<usize>, String> {
-        match self.candidates(role)[..] {
-            [first, second, ..] if self.0[second].fit >= Fit::Exact => Err(self.twins(first, second)),
-            ref found => Ok(found.first().copied()),
-        }
+        let mut found = self.candidates(role);
+        found.truncate(if found.get(1).is_some_and(|&second| self.0[second].fit >= Fit::Exact) { 2 } else { 1 });
+        self.single(found)
     }
 
-    /// The one column with any of these keys.
-    pub(super) fn find(&self, keys: &[&str]) -> Result<Option<usize>, String> {
-        let mut found = (0..self.len()).filter(|&column| keys.contains(&self.0[column].key.as_str()));
-        match (found.next(), found.next()) {
-            (Some(first), Some(second)) => Err(self.twins(first, second)),
-            (first, _) => Ok(first),
-        }
-    }
-
-    fn twins(&self, first: usize, second: usize) -> String {
-        let (both, flag) = (self.list(&[first.min(second), first.max(second)]), self.flag(second, Role::Ignore));
-        format!("the columns {both} mean the same; rename one, or leave it out as with {flag}")
+    /// The one of these columns, if there is any.
+    pub(super) fn single(&self, mut found: Vec<usize>) -> Result<Option<usize>, String> {
+        let Some(&second) = found.get(1) else { return Ok(found.pop()) };
+        found.sort_unstable();
+        let (all, flag) = (self.list(&found), self.flag(second, Role::Ignore));
+        Err(format!("the columns {all} mean the same; rename one, or leave it out as with {flag}"))
     }
 
     /// The flag that gives a column this role.
     pub(super) fn flag(&self, column: usize, role: Role) -> String {
         let text = &self.0[column].text;
         let is_plain = text.len() <= 50 && !text.contains(|c: char| c.is_control() || "\"\\$`!".contains(c));
-        if is_plain && find_named(&self.0, text) == Some(column) {
-            format!("--column \"{text}={role}\"")
-        } else {
-            format!("--column {}={role}", column + 1)
+        match is_plain && self.named(text) == Some(column) {
+            true => format!("--column \"{text}={role}\""),
+            false => format!("--column {}={role}", column + 1),
         }
+    }
+
+    /// The two ways to settle whether a column has this role.
+    pub(super) fn either(&self, column: usize, role: Role) -> String {
+        format!("say so with {}, or leave it out with {}", self.flag(column, role), self.flag(column, Role::Ignore))
     }
 
     pub(super) fn name(&self, column: usize) -> String {

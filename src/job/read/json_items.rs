@@ -1,13 +1,10 @@
 //! A list of items in JSON, turned into the table that it stands for.
 
-use std::collections::HashMap;
-
 use anyhow::{Result, anyhow, bail, ensure};
 use serde_json::value::RawValue;
 
-use super::cells::push_quoted;
+use super::cells::push_row;
 use super::json::{List, Object, parse, text};
-use super::vocabulary::has;
 use crate::job::memory::{push_str, try_collect};
 use crate::job::text::{SIDE_NAMES, listed, quoted};
 use crate::units::DecimalMark;
@@ -15,36 +12,26 @@ use crate::units::DecimalMark;
 /// The most names of fields in all entries together.
 const MAX_FIELDS: usize = 200;
 /// The fields of a document that may hold its list, the likeliest first.
-const LISTS: &str = "items parts pieces panels boxes rectangles rects cuts stock";
+const LISTS: [&str; 9] = ["items", "parts", "pieces", "panels", "boxes", "rectangles", "rects", "cuts", "stock"];
 
 /// CSV with a header, and the document's fields that are not its list. Numbers get the decimal `mark`.
 pub(super) fn to_table(json: &str, mark: Option<DecimalMark>) -> Result<(String, Vec<String>)> {
     let (entries, unused) = entries(json)?;
-    let mut columns: HashMap<String, usize> = HashMap::new();
-    let (mut header, mut rows) = (String::new(), String::new());
+    let (mut names, mut header, mut rows) = (Vec::<String>::new(), String::new(), String::new());
     for (number, entry) in (1..).zip(entries) {
         let mut cells: Vec<Option<String>> = Vec::new();
         for (name, cell) in fields(entry, mark).map_err(|fault| anyhow!("entry {number}: {fault}"))? {
-            if !columns.contains_key(&name) {
-                ensure!(columns.len() < MAX_FIELDS, "entry {number}: the fields pass the limit of {MAX_FIELDS}");
-                push_quoted(&mut header, &name.replace(['\r', '\n'], " "))?;
-                header.push(',');
-                columns.insert(name.clone(), columns.len());
-            }
-            cells.resize(cells.len().max(columns[&name] + 1), None);
-            ensure!(cells[columns[&name]].replace(cell).is_none(), "entry {number}: {} stands twice", quoted(&name));
+            let column = names.iter().position(|known| *known == name).unwrap_or(names.len());
+            ensure!(column < MAX_FIELDS, "entry {number}: the fields pass the limit of {MAX_FIELDS}");
+            cells.resize(cells.len().max(column + 1), None);
+            ensure!(cells[column].replace(cell).is_none(), "entry {number}: {} stands twice", quoted(&name));
+            names.extend((column == names.len()).then_some(name));
         }
         ensure!(cells.iter().flatten().any(|cell| !cell.is_empty()), "entry {number} is empty");
-        for cell in cells {
-            cell.map_or(Ok(()), |cell| push_quoted(&mut rows, &cell))?;
-            push_str(&mut rows, ",")?;
-        }
-        push_str(&mut rows, "\n")?;
+        push_row(&mut rows, cells.into_iter().map(Option::unwrap_or_default))?;
     }
-    if !rows.is_empty() {
-        push_str(&mut header, "\n")?;
-        push_str(&mut header, &rows)?;
-    }
+    push_row(&mut header, names.iter().map(|name| name.replace(['\r', '\n'], " ")))?;
+    push_str(&mut header, &rows)?;
     Ok((header, unused))
 }
 
@@ -60,17 +47,16 @@ fn entries(json: &str) -> Result<(Vec<&RawValue>, Vec<String>)> {
     let Object(fields) = parse(document).map_err(anyhow::Error::msg)?;
     let is_list = |(name, raw): &&(String, &RawValue)| {
         let inside = raw.get().strip_prefix('[').map(str::trim_start);
-        inside.is_some_and(|inside| inside.starts_with(['{', '[']) || has(LISTS, &name.to_lowercase()))
+        inside.is_some_and(|inside| inside.starts_with(['{', '[']) || LISTS.contains(&&*name.to_lowercase()))
     };
     let lists: Vec<&(String, &RawValue)> = fields.iter().filter(is_list).collect();
-    let named = LISTS.split(' ').find_map(|name| lists.iter().find(|field| field.0.eq_ignore_ascii_case(name)));
+    let named = LISTS.iter().find_map(|name| lists.iter().find(|field| field.0.eq_ignore_ascii_case(name)));
     let (name, raw) = match (named, &lists[..]) {
         (Some(field), _) | (None, [field]) => field,
         (None, []) => return Ok((values, Vec::new())),
-        _ => bail!(
-            "any of {} may be the list; call it \"items\"",
-            listed(&lists.iter().map(|it| &it.0).collect::<Vec<_>>())
-        ),
+        _ => {
+            bail!("any of {} may be the list; call it \"items\"", listed(&Vec::from_iter(lists.iter().map(|it| &it.0))))
+        }
     };
     Ok((list(raw)?, fields.iter().map(|field| field.0.clone()).filter(|other| other != name).collect()))
 }
@@ -90,19 +76,16 @@ fn fields(entry: &RawValue, mark: Option<DecimalMark>) -> Result<Vec<(String, St
                 "size" | "dimensions" | "dims" => inner,
                 _ => format!("{name} {inner}"),
             };
-            ensure_named(&name)?;
-            let cell = cell(&name, raw, mark)?;
-            cells.push((name, cell));
+            if name.trim().is_empty() {
+                return Err("a field has no name".into());
+            }
+            cells.push((name.clone(), cell(&name, raw, mark)?));
         }
         if cells.len() > MAX_FIELDS {
             break;
         }
     }
     Ok(cells)
-}
-
-fn ensure_named(name: &str) -> Result<(), String> {
-    if name.trim().is_empty() { Err("a field has no name".into()) } else { Ok(()) }
 }
 
 /// An array is a size, or the sides that may point up.

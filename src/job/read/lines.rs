@@ -3,10 +3,11 @@
 use std::fmt::Display;
 use std::io::{ErrorKind, Read};
 
-use anyhow::{Context, Result, anyhow};
+use anyhow::{Context, Result};
 use encoding_rs::WINDOWS_1252;
+use rustc_hash::FxHashMap;
 
-use crate::cli::output::remark;
+use super::notes::{Fault, NoteKind, Notes};
 use crate::job::memory::{push_str, read_rest};
 
 /// The most bytes in a line, or in a row that quotes spread over several.
@@ -23,14 +24,19 @@ pub(super) type Reader = Box<dyn Read + Send>;
 pub(super) enum Origin {
     Text,
     /// The rows of a worksheet, as CSV.
+    #[cfg_attr(not(feature = "cli"), expect(dead_code))]
     Worksheet,
-    /// The entries of a list in JSON, as CSV below a header.
+    /// The entries of a list in JSON, and rows in memory, as CSV below a header.
     Json,
+    Rows,
 }
 
 pub(super) struct Lines {
     name: String,
     pub(super) origin: Origin,
+    pub(super) notes: Notes,
+    /// For each row of a worksheet that shares merged cells with one above, a bit for each column that it fills itself.
+    pub(super) unmerged: FxHashMap<u64, u64>,
     reader: Reader,
     buffer: Vec<u8>,
     /// Where the next line starts in the buffer, and where the bytes read so far end.
@@ -40,10 +46,9 @@ pub(super) struct Lines {
     whole: usize,
     at_end: bool,
     /// Whether the buffer still holds everything from the first byte on.
-    holding: bool,
+    pub(super) holding: bool,
     /// What ended the current line, as far as it has arrived.
     ending: &'static str,
-    remarks: bool,
     guessed_encoding: bool,
     /// The current line, without its end.
     pub(super) text: String,
@@ -68,24 +73,33 @@ fn decode(bytes: &[u8]) -> Result<String> {
 }
 
 impl Lines {
-    pub(super) fn new(name: &str, origin: Origin, reader: Reader, remarks: bool) -> Self {
+    pub(super) fn new(name: &str, origin: Origin, reader: Reader, notes: Notes) -> Self {
+        let (unmerged, buffer, start, filled, whole, at_end, ending, guessed_encoding, text, number) =
+            Default::default();
+        let (name, holding, previous_ending) = (name.into(), true, "");
         Self {
-            name: name.into(),
+            name,
             origin,
+            notes,
+            unmerged,
             reader,
-            buffer: Vec::new(),
-            start: 0,
-            filled: 0,
-            whole: 0,
-            at_end: false,
-            holding: true,
-            ending: "",
-            remarks,
-            guessed_encoding: false,
-            text: String::new(),
-            number: 0,
-            previous_ending: "",
+            buffer,
+            start,
+            filled,
+            whole,
+            at_end,
+            holding,
+            ending,
+            guessed_encoding,
+            text,
+            number,
+            previous_ending,
         }
+    }
+
+    /// Whether the first line is a header, and each later row is one entry of a list.
+    pub(super) fn is_list(&self) -> bool {
+        matches!(self.origin, Origin::Json | Origin::Rows)
     }
 
     /// Moves to the next line, if there is one.
@@ -119,10 +133,8 @@ impl Lines {
             Err(_) => {
                 self.text = decode(line)?;
                 if !std::mem::replace(&mut self.guessed_encoding, true) {
-                    self.remark(
-                        self.number,
-                        "this is not UTF-8, so it is read as Windows-1252; save it as UTF-8 if ids look wrong",
-                    );
+                    let text = "this is not UTF-8, so it is read as Windows-1252; save it as UTF-8 if ids look wrong";
+                    self.note(NoteKind::Remark, self.number, text);
                 }
             }
         }
@@ -135,7 +147,7 @@ impl Lines {
         self.start < self.whole || self.at_end
     }
 
-    /// Goes back to before the first line. That works once.
+    /// Goes back to before the first line, and stops holding what has been read.
     pub(super) fn rewind(&mut self) {
         debug_assert!(self.holding);
         (self.start, self.number, self.ending, self.holding) = (0, 0, "", false);
@@ -214,30 +226,20 @@ impl Lines {
 
     #[cold]
     pub(super) fn fault(&self, line: u64, message: impl Display) -> anyhow::Error {
-        match (self.origin, line) {
-            (Origin::Json, 0) => anyhow!("{}: {message}", self.name),
-            _ => anyhow!("{} {line}: {message}", self.place()),
-        }
-    }
-
-    /// What a message calls a line.
-    pub(super) fn noun(&self) -> &'static str {
-        match self.origin {
-            Origin::Text => "line",
-            Origin::Worksheet => "row",
-            Origin::Json => "entry",
-        }
+        let place = if line == 0 { self.name.clone() } else { format!("{} {line}", self.place()) };
+        Fault { line, text: format!("{place}: {message}") }.into()
     }
 
     /// What a message puts before a line's number.
     pub(super) fn place(&self) -> String {
-        format!("{}, {}", self.name, self.noun())
+        match self.origin {
+            Origin::Text => format!("{}, line", self.name),
+            Origin::Worksheet | Origin::Rows => format!("{}, row", self.name),
+            Origin::Json => format!("{}, entry", self.name),
+        }
     }
 
-    /// Tells the user of a choice that the input left open.
-    pub(super) fn remark(&self, line: u64, message: impl Display) {
-        if self.remarks {
-            remark(self.fault(line, message));
-        }
+    pub(super) fn note(&self, kind: NoteKind, line: u64, message: impl Display) {
+        self.notes.add(kind, self.fault(line, message).to_string());
     }
 }

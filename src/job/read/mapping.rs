@@ -1,11 +1,38 @@
-//! What the flags say of a file's columns.
+//! What the flags say of how to read a file.
 
 use anyhow::{Result, anyhow};
-use clap::ValueEnum;
 
-use super::name::{Name, words_of};
+use super::measures::Converter;
+use super::sides::Axes;
 use super::vocabulary::Role;
 use crate::job::text::quoted;
+use crate::units::{DecimalMark, Length};
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Reading {
+    pub(crate) dimensions: usize,
+    pub(crate) decimal_mark: Option<DecimalMark>,
+    pub(crate) mapping: Mapping,
+    /// `--plain`.
+    pub(crate) plain: bool,
+    pub(crate) lengths: Converter,
+    pub(crate) weights: Converter,
+    /// `--rotate` and `--upright`.
+    pub(crate) rotate: bool,
+    pub(crate) upright: bool,
+    /// Whether weights, and values, can change the packing. If so, a cell that cannot be read is an error.
+    pub(crate) needs_weights: bool,
+    pub(crate) needs_values: bool,
+    /// Whether items rest on each other, and whether they must be supported.
+    pub(crate) is_load: bool,
+    pub(crate) is_stacked: bool,
+    /// Whether items may be cut from their bins, so that their material matters, and whether they surely are.
+    pub(crate) is_cut: bool,
+    pub(crate) is_sawn: bool,
+    /// The sides of the first stock, with zero for an open one, and what its file calls them.
+    pub(crate) bin: Vec<Length>,
+    pub(crate) bin_axes: Option<Axes>,
+}
 
 /// `--column` and `--group-by`.
 #[derive(Clone, Debug, Default)]
@@ -16,25 +43,21 @@ pub(crate) struct Mapping {
     pub(super) group_by: Option<Vec<String>>,
     /// Whether the file is one of stock, where `Sheet Length` is a side and `Qty on hand` the count.
     pub(super) is_of_stock: bool,
+    /// Whether names, numbers and rows are read as version 1.0.0 read them.
+    pub(super) is_plain: bool,
 }
 
 impl Mapping {
     pub(crate) fn new(columns: &[String], group_by: &[String]) -> Result<Self> {
+        let roles = || Role::all(false).filter(|&role| role != Role::Variety);
         let role = |flag: &String| {
-            let role = |name: &str| Role::from_str(name.trim(), true).ok();
-            flag.rsplit_once('=').and_then(|(column, name)| Some((column.trim().into(), role(name)?))).ok_or_else(
-                || {
-                    let roles: Vec<&str> = Role::value_variants().iter().map(|role| role.name()).collect();
-                    anyhow!("--column {}: write COLUMN=ROLE, where the roles are {}", quoted(flag), roles.join(", "))
-                },
-            )
+            let named = |name: &str| roles().find(|role| role.name().eq_ignore_ascii_case(name.trim()));
+            let found = flag.rsplit_once('=').and_then(|(column, name)| Some((column.trim().into(), named(name)?)));
+            let names = roles().map(Role::name).collect::<Vec<&str>>().join(", ");
+            found.ok_or_else(|| anyhow!("--column {}: write COLUMN=ROLE, where the roles are {names}", quoted(flag)))
         };
-        let group_by = match group_by {
-            [] => None,
-            [only] if only == "none" => Some(Vec::new()),
-            columns => Some(columns.to_vec()),
-        };
-        Ok(Self { roles: columns.iter().map(role).collect::<Result<_>>()?, group_by, is_of_stock: false })
+        let group_by = (!group_by.is_empty()).then(|| if group_by == ["none"] { Vec::new() } else { group_by.into() });
+        Ok(Self { roles: columns.iter().map(role).collect::<Result<_>>()?, group_by, ..Self::default() })
     }
 
     /// Whether `--group-by none` is given.
@@ -46,19 +69,4 @@ impl Mapping {
     pub(super) fn last_number(&self) -> Option<usize> {
         self.roles.iter().map(|(column, _)| column.parse().ok()).collect::<Option<Vec<usize>>>()?.into_iter().max()
     }
-}
-
-/// The first column that a flag's text names: to the letter, or but for case and punctuation, or but for its unit.
-pub(super) fn find_named(names: &[Name], text: &str) -> Option<usize> {
-    let key = words_of(text).concat();
-    let find = |is_it: &dyn Fn(&Name) -> bool| names.iter().position(is_it);
-    find(&|name| name.text == text)
-        .or_else(|| find(&|name| !key.is_empty() && words_of(&name.text).concat() == key))
-        .or_else(|| find(&|name| !key.is_empty() && name.key == key))
-}
-
-/// The same, or else the column with that number.
-pub(super) fn find_column(names: &[Name], text: &str) -> Option<usize> {
-    let numbered = || text.parse::<usize>().ok()?.checked_sub(1).filter(|&column| column < names.len());
-    find_named(names, text).or_else(numbered)
 }

@@ -3,12 +3,11 @@
 use std::collections::HashMap;
 use std::fmt;
 
-use super::cells::Cells;
 use super::header::Header;
-use super::mapping::Mapping;
-use super::name::Fit;
+use super::mapping::Reading;
 use super::sides::Sides;
-use super::vocabulary::Role;
+use super::table::Table;
+use super::vocabulary::{Fit, Role};
 use crate::job::text::unescaped;
 use crate::units::{Fraction, Length, Measure, Notation, Unit};
 
@@ -29,13 +28,36 @@ pub(crate) struct Material {
 }
 
 impl Material {
+    /// The inverse of [`Self::parts`].
+    pub(crate) fn new(name: &str, profile: &str, thickness: &str) -> Self {
+        let measure = Measure::parse(thickness, Notation::Usual).ok().map(|it| (it.value, it.unit));
+        Self { name: name.into(), thickness: thickness.into(), profile: profile.into(), measure }
+    }
+
+    /// That of the table's current row.
+    pub(super) fn read(columns: &[(usize, Role)], table: &Table) -> Self {
+        let spelled = |&(column, role): &(usize, Role)| {
+            let text = unescaped(table.cells.get(column));
+            let measure = (role != Role::Material).then(|| table.measure(role.name(), text).ok()).flatten();
+            match measure
+                .and_then(|it| Some((Length::try_from(it.value).ok()?, it.unit.or(table.header.0[column].unit))))
+            {
+                Some((length, Some(unit))) => format!("{length} {unit}"),
+                Some((length, None)) => length.to_string(),
+                None => text.into(),
+            }
+        };
+        let part = |role: Role, joint: &str| {
+            let texts = columns.iter().filter(|column| column.1 == role).map(spelled);
+            texts.filter(|text| !text.is_empty()).collect::<Vec<String>>().join(joint)
+        };
+        Self::new(&part(Role::Material, " "), &part(Role::Profile, " x "), &part(Role::Thickness, " "))
+    }
+
     /// Whether a part of this material can be cut from that stock: what both state, they state alike.
     pub(crate) fn suits(&self, stock: &Self) -> bool {
-        self.parts()
-            .into_iter()
-            .zip(stock.parts())
-            .zip(self.agreement(stock))
-            .all(|((a, b), agrees)| agrees || a.is_empty() || b.is_empty())
+        let (own, other, agreement) = (self.parts(), stock.parts(), self.agreement(stock));
+        (0..3).all(|part| agreement[part] || own[part].is_empty() || other[part].is_empty())
     }
 
     /// This material, with what only `other` states.
@@ -76,63 +98,41 @@ impl fmt::Display for Material {
 pub(super) fn material_columns(
     header: &Header,
     sides: &Sides,
-    mapping: &Mapping,
-    is_cut: bool,
+    reading: &Reading,
 ) -> Result<Vec<(usize, Role)>, String> {
-    let is_bar = sides.places.len() == 1;
-    let mut columns: Vec<(usize, Role)> =
-        header.candidates(Role::Material).into_iter().map(|it| (it, Role::Material)).collect();
-    columns.sort_by_key(|column| column.0);
+    let (is_bar, has_length) = (reading.dimensions == 1, sides.axes.axis_of(Role::Length).is_some());
+    let mut columns: Vec<(usize, Role)> = Vec::new();
+    let mut add = |found: &[usize], role: Role| columns.extend(found.iter().map(|&column| (column, role)));
+    let mut names = header.candidates(Role::Material);
+    names.sort_unstable();
+    add(&names, Role::Material);
+    // A sprite has a colour too, and a first column `Board` may name the part.
+    let is_sawn = reading.is_sawn || is_bar && has_length;
+    let mut varieties = header.all(|name| name.is(Role::Variety) && (name.fit > Fit::Weak || is_sawn));
+    varieties.retain(|&column| column > 0 || !header.0[column].has("thing") || header.best(Role::Id).is_some());
+    // Beside a material it is a part of its own, which the stock need not state.
+    add(&varieties, if names.is_empty() { Role::Material } else { Role::Profile });
     // A lone `T` is a thickness beside a length, and may be a time elsewhere.
-    let is_sure = |&column: &usize| header.0[column].fit > Fit::Weak || sides.axes.0.contains(&Role::Length);
-    let thickness = header.best(Role::Thickness).filter(is_sure);
-    columns.extend(thickness.map(|column| (column, Role::Thickness)));
-    let across = if is_bar || thickness.is_some() { Role::Profile } else { Role::Thickness };
-    columns.extend(sides.across.iter().map(|&column| (column, across)));
+    let thickness = header.best(Role::Thickness).filter(|&column| header.0[column].fit > Fit::Weak || has_length);
+    add(thickness.as_slice(), Role::Thickness);
+    add(&sides.across, if is_bar || thickness.is_some() { Role::Profile } else { Role::Thickness });
     // Beside a bar's length, its `size` or `section` is its profile.
-    let section =
-        (0..header.len()).find(|&column| header.0[column].key == "section" && header.0[column].fit != Fit::Stated);
-    let profile = header.best(Role::Profile).or(header.best(Role::Size).or(section).filter(|_| is_bar));
-    columns.extend(profile.map(|column| (column, Role::Profile)));
+    let section = header.0.iter().position(|name| name.key == "section" && name.fit != Fit::Stated && !reading.plain);
+    let size = header.best(Role::Size).filter(|_| !reading.plain);
+    add(header.best(Role::Profile).or(size.or(section).filter(|_| is_bar)).as_slice(), Role::Profile);
     columns.retain(|(column, _)| !sides.columns().contains(column));
 
-    let Some(names) = &mapping.group_by else {
-        columns.retain(|&(column, _)| is_cut || header.0[column].fit == Fit::Stated);
+    let Some(names) = &reading.mapping.group_by else {
+        columns.retain(|&(column, _)| reading.is_cut || header.0[column].fit == Fit::Stated);
         return Ok(columns);
     };
-    let chosen = |name: &String| {
-        let column = header.named_by("--group-by", name)?;
-        Ok(columns.iter().copied().find(|known| known.0 == column).unwrap_or((column, Role::Material)))
-    };
-    names.iter().map(chosen).collect()
-}
-
-/// The material of one row.
-pub(super) fn read_material(columns: &[(usize, Role)], header: &Header, cells: &Cells, notation: Notation) -> Material {
-    let texts = |role: Role| {
-        let own = columns.iter().filter(move |column| column.1 == role);
-        own.map(|&(column, _)| (unescaped(cells.get(column)), header.0[column].unit)).filter(|cell| !cell.0.is_empty())
-    };
-    let measured = |(text, unit): (&str, Option<Unit>)| -> Option<(Length, Measure)> {
-        let measure = Measure::parse(text, notation).ok()?;
-        Some((measure.value.try_into().ok()?, Measure { unit: measure.unit.or(unit), ..measure }))
-    };
-    let spelled = |cell: (&str, Option<Unit>)| match measured(cell) {
-        Some((length, Measure { unit: Some(unit), .. })) => format!("{length} {unit}"),
-        Some((length, _)) => length.to_string(),
-        None => cell.0.into(),
-    };
-    Material {
-        name: texts(Role::Material).map(|cell| cell.0).collect::<Vec<&str>>().join(" "),
-        thickness: texts(Role::Thickness).map(spelled).collect::<Vec<String>>().join(" "),
-        profile: texts(Role::Profile).map(spelled).collect::<Vec<String>>().join(" x "),
-        measure: texts(Role::Thickness).next().and_then(measured).map(|(_, measure)| (measure.value, measure.unit)),
-    }
+    let known = |column| columns.iter().copied().find(|known| known.0 == column).unwrap_or((column, Role::Material));
+    names.iter().map(|name| header.named_by("--group-by", name).map(known)).collect()
 }
 
 /// Numbers a file's materials as they appear.
 #[derive(Default)]
-pub(super) struct Materials {
+pub(crate) struct Materials {
     known: Vec<Material>,
     spellings: HashMap<String, u16>,
     spelling: String,
@@ -140,7 +140,7 @@ pub(super) struct Materials {
 
 impl Materials {
     /// The number of a row's material, and the material if it is new. `read` is called only for cells not seen before.
-    pub(super) fn number<'a>(
+    pub(crate) fn number<'a>(
         &mut self,
         cells: impl Iterator<Item = &'a str>,
         read: impl FnOnce() -> Material,

@@ -8,7 +8,7 @@ use crate::units::{Fraction, Length, Measure, Quantity, Unit};
 pub(crate) type Lengths = [Length; MAX_DIMENSIONS];
 
 /// Converts to the bin's unit, and refuses a number whose unit would be a guess.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Converter {
     is_of_weights: bool,
     /// The unit of the output. If the bin states none, it is the first that anything else does.
@@ -24,7 +24,7 @@ pub(crate) struct Converter {
 impl Converter {
     /// `unit` is the bin's.
     pub(crate) fn of_lengths(unit: Option<Unit>) -> Self {
-        Self { is_of_weights: false, unit, is_stated: unit.is_some(), default: None, has_bare: false, other: None }
+        Self { unit, is_stated: unit.is_some(), ..Self::default() }
     }
 
     pub(crate) fn of_weights(unit: Option<Unit>) -> Self {
@@ -72,18 +72,19 @@ impl Converter {
         column: Option<Unit>,
     ) -> Result<Fraction, String> {
         let blame = |fault: String| format!("{what} {} {fault}", quoted(text));
+        let cure = if self.is_of_weights { "in the header, as in \"weight (kg)\"" } else { "with --unit" };
         let Some(unit) = measure.unit.or(column).or(self.default) else {
             self.has_bare |= measure.value != Fraction::ZERO;
             return match self.other.filter(|_| self.has_bare) {
-                Some(other) => Err(blame(format!("has no unit, and other numbers are in {other:#}; {}", self.cure()))),
+                Some(other) => {
+                    Err(blame(format!("has no unit, and other numbers are in {other:#}; name the unit {cure}")))
+                }
                 None => Ok(measure.value),
             };
         };
         if !self.takes(unit) {
-            return Err(blame(format!(
-                "is in {unit:#}, and so no {}",
-                if self.is_of_weights { "weight" } else { "length" }
-            )));
+            let quantity = if self.is_of_weights { "weight" } else { "length" };
+            return Err(blame(format!("is in {unit:#}, and so no {quantity}")));
         }
         let target = *self.unit.get_or_insert(unit);
         if unit == target {
@@ -96,7 +97,7 @@ impl Converter {
             )));
         }
         if self.has_bare {
-            return Err(blame(format!("is in {unit:#}, and other numbers have no unit; {}", self.cure())));
+            return Err(blame(format!("is in {unit:#}, and other numbers have no unit; name the unit {cure}")));
         }
         self.other = Some(unit);
         unit.convert(measure.value, target)
@@ -111,13 +112,5 @@ impl Converter {
         column: Option<Unit>,
     ) -> Result<Length, String> {
         self.convert(what, text, measure, column)?.try_into().map_err(|flaw| flawed(what, text, flaw))
-    }
-
-    fn cure(&self) -> &'static str {
-        if self.is_of_weights {
-            "name the unit in the header, as in \"weight (kg)\""
-        } else {
-            "name the unit with --unit"
-        }
     }
 }

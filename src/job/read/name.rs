@@ -1,31 +1,12 @@
 //! What one column's name says: its role, its unit, and the order of its sides.
 
-use std::sync::LazyLock;
-
-use rustc_hash::FxHashMap;
-
-use super::vocabulary::{COUNTING, FILLERS, IN_STOCK, NUMBERS, OF_STOCK, Role, THINGS, WORDS, Words, folded, has};
+use super::mapping::Mapping;
+use super::vocabulary::{Fit, Meaning, Role, folded, is, meaning, words};
 use crate::units::Unit;
 
 /// A longer text is no name.
 const MAX_BYTES: usize = 200;
-/// German joins these to the word before them.
-const ENDINGS: &str = "lange laenge breite hohe hoehe tiefe starke dicke gewicht menge anzahl length width height qty";
-
-/// How sure it is that a name means its role.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Fit {
-    /// It has a word that is not understood, as in `Edge Length 1`. It is never taken.
-    Doubtful,
-    /// It is taken only if no other column has the role.
-    Weak,
-    /// It has more words, which change nothing, as in `Cut Length`.
-    Qualified,
-    Known,
-    Exact,
-    /// A flag says so.
-    Stated,
-}
+const UNKNOWN: Meaning = (Role::Ignore, Fit::Doubtful, 0);
 
 #[derive(Clone)]
 pub(super) struct Name {
@@ -38,7 +19,7 @@ pub(super) struct Name {
     pub(super) unit: Option<Unit>,
     pub(super) role: Role,
     pub(super) fit: Fit,
-    /// Its place among the role's names with this fit.
+    /// Its place in the vocabulary.
     pub(super) rank: usize,
     /// The sides of a cell that has them all, if the name lists them, as `H x W` does.
     pub(super) order: Vec<Role>,
@@ -46,39 +27,54 @@ pub(super) struct Name {
 
 impl Name {
     /// `Width (mm)`, `width_mm`, `Width in mm` and `WIDTH` are all `width`.
-    pub(super) fn new(text: &str) -> Self {
+    pub(super) fn new(text: &str, mapping: &Mapping) -> Self {
+        if mapping.is_plain {
+            return Self::plain(text);
+        }
         let usable = if text.len() <= MAX_BYTES { text } else { "" };
         let mut parts: Vec<Vec<String>> = usable.split(['(', '[', ')', ']']).map(words_of).collect();
         parts.retain(|words| !words.is_empty());
         // The T of `L x W x T` is no tonne.
         let order = order_of(&parts.concat());
-        let mut unit =
-            usable.trim_end_matches([')', ']', ' ']).ends_with(['"', '″']).then(|| Unit::from_name("in")).flatten();
+        let mut unit = Unit::from_name("in").filter(|_| usable.trim_end_matches([')', ']', ' ']).ends_with(['"', '″']));
         for (index, words) in parts.iter_mut().enumerate() {
             unit = take_unit(words, usize::from(index == 0)).or(unit);
         }
         let words = parts.first().cloned().unwrap_or_default();
-        let key = words.concat();
-        let (mut role, mut fit, rank) = match listed(&key) {
+        let (key, is_of_stock) = (words.concat(), mapping.is_of_stock);
+        let (mut role, mut fit, rank) = match meaning(&key, is_of_stock) {
             _ if !order.is_empty() && key != "wxh" && key != "wxhxd" => (Role::Size, Fit::Known, 0),
             Some(found) => found,
-            None if text.starts_with('#') && !words.is_empty() => {
-                let (role, fit) =
-                    composed(&[&["no".into()], &words[..]].concat()).unwrap_or((Role::Count, Fit::Doubtful));
-                (role, fit, 0)
+            None if text.starts_with('#') => {
+                composed(&[&["no".into()], &words[..]].concat(), is_of_stock).unwrap_or((Role::Count, Fit::Doubtful, 0))
             }
-            None => composed(&words).map_or((Role::Ignore, Fit::Doubtful, 0), |(role, fit)| (role, fit, 0)),
+            None if is_misspelt_count(&key) => (Role::Count, Fit::Doubtful, 0),
+            None => composed(&words, is_of_stock).unwrap_or(UNKNOWN),
         };
         // Neither `Weight (kg/m)` nor `Weight (total)` is that of one item.
-        if role == Role::Weight
-            && parts.iter().skip(1).flatten().any(|word| !has("each per unit piece net gross", word))
-        {
+        if role == Role::Weight && parts.iter().skip(1).flatten().any(|word| !role.allows(word) && word != "piece") {
             fit = Fit::Doubtful;
         }
-        if role == Role::Ignore && (is_misspelt_count(&key) || text.trim() == "#") {
-            role = Role::Count;
+        if let Some(own) = (is_of_stock && fit == Fit::Doubtful).then(|| role_in_stock(&words)).flatten() {
+            (role, fit) = (own, Fit::Qualified);
         }
         Self { text: text.into(), words, key, unit, role, fit, rank, order }
+    }
+
+    /// As version 1.0.0 read it.
+    fn plain(text: &str) -> Self {
+        let lower = text.to_lowercase().replace('×', "x");
+        let units = ["mm", "cm", "m", "in", "inch", "inches", "ft", "px", "pixels", "pt"];
+        let unit_of = |word: &str| Unit::from_name(word).filter(|_| units.contains(&word));
+        let (name, bracket) = lower.split_once(['(', '[']).unwrap_or((&lower, ""));
+        let mut words = split(name);
+        let last = words.last().filter(|_| words.len() > 1).and_then(|word| unit_of(word));
+        words.truncate(words.len() - usize::from(last.is_some()));
+        let (key, unit) = (words.concat(), last.or(unit_of(bracket.trim_matches([')', ']', ' ']))));
+        let is_old = |role: Role| role.is_side() || matches!(role, Role::Size | Role::Weight | Role::Id | Role::Count);
+        let found = meaning(&key, false).filter(|it| it.1 == Fit::Exact && (is_old(it.0) || it.0 == Role::Rotate));
+        let (role, fit, rank) = found.unwrap_or(UNKNOWN);
+        Self { text: text.into(), words, key, unit, role, fit, rank, order: Vec::new() }
     }
 
     /// Whether the column may be taken for this role.
@@ -86,80 +82,49 @@ impl Name {
         self.role == role && self.fit > Fit::Doubtful
     }
 
-    /// Reads the name again without the words that only say that it is of the stock.
-    pub(super) fn read_as_stock(&mut self) {
-        let rest: Vec<String> =
-            self.words.iter().filter(|word| !has(OF_STOCK, word) && !has(IN_STOCK, word)).cloned().collect();
-        let found = match listed(&rest.concat()) {
-            None if rest.is_empty() && self.words.iter().any(|word| has(IN_STOCK, word)) => Some(Role::Count),
-            found => found.filter(|found| found.1 > Fit::Weak).map(|found| found.0),
-        };
-        if let Some(role) = found {
-            (self.role, self.fit) = (role, Fit::Qualified);
-        }
+    pub(super) fn has(&self, class: &str) -> bool {
+        self.words.iter().any(|word| is(class, word))
     }
+}
 
-    /// Whether it may hold a count, though it is not taken for one.
-    pub(super) fn hints_at_count(&self) -> bool {
-        let has_other_role = self.role == Role::Unit || self.key == "nombre";
-        self.fit != Fit::Stated && (self.role == Role::Count || has_other_role)
-    }
+fn split(text: &str) -> Vec<String> {
+    text.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).map(String::from).collect()
 }
 
 /// `cutLength` is two words.
 pub(super) fn words_of(text: &str) -> Vec<String> {
     let mut spaced = String::new();
-    let mut previous = ' ';
     for character in text.chars() {
-        if previous.is_lowercase() && character.is_uppercase() {
-            spaced.push(' ');
-        }
+        spaced.extend((character.is_uppercase() && spaced.ends_with(char::is_lowercase)).then_some(' '));
         spaced.push(character);
-        previous = character;
     }
-    folded(&spaced).split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).map(String::from).collect()
+    split(&folded(&spaced))
 }
 
 /// Takes `mm` or `in mm` off the end, and leaves at least `least` words.
 fn take_unit(words: &mut Vec<String>, least: usize) -> Option<Unit> {
-    let unit = words.last().filter(|_| words.len() > least).and_then(|word| Unit::from_name(word))?;
+    let [before @ .., last] = words.get(least..)? else { return None };
+    let (unit, before) = (Unit::from_name(last)?, before.last().map_or("", String::as_str));
     // In `kg/m`, the metre is not the unit.
-    if words.len() > least + 1 && (words[words.len() - 2] == "per" || has("g kg lb lbs", &words[words.len() - 2])) {
-        return None;
-    }
-    words.pop();
-    if words.len() > least && words.last().is_some_and(|word| has("in en", word)) {
-        words.pop();
-    }
+    let taken = match before {
+        "per" | "g" | "kg" | "lb" | "lbs" => return None,
+        "in" | "en" => 2,
+        _ => 1,
+    };
+    words.truncate(words.len() - taken);
     Some(unit)
-}
-
-/// The role that a whole name has in the lists.
-fn listed(key: &str) -> Option<(Role, Fit, usize)> {
-    static INDEX: LazyLock<FxHashMap<&str, (Role, Fit, usize)>> = LazyLock::new(|| {
-        let mut index = FxHashMap::default();
-        for &Words { role, exact, known, weak, doubtful, .. } in &WORDS {
-            for (fit, list) in [(Fit::Exact, exact), (Fit::Known, known), (Fit::Weak, weak), (Fit::Doubtful, doubtful)]
-            {
-                index.extend(list.split_ascii_whitespace().zip(0..).map(|(word, rank)| (word, (role, fit, rank))));
-            }
-        }
-        index
-    });
-    INDEX.get(key).copied()
 }
 
 /// The side that a word or a letter stands for.
 pub(super) fn side_of(word: &str) -> Option<Role> {
-    listed(word).map(|(role, ..)| role).filter(|role| role.is_side() || *role == Role::Thickness)
+    meaning(word, false).map(|(role, ..)| role).filter(|&role| role <= Role::Thickness)
 }
 
 /// The sides that `Dimensions (H x W)`, `LxWxH in cm` or `Size LWH` lists; empty if the name lists none.
 fn order_of(words: &[String]) -> Vec<Role> {
-    let is_size = |word: &str| listed(word).is_some_and(|(role, ..)| role == Role::Size) && !word.contains('x');
-    let is_idle = |word: &str| {
-        is_size(word) || has(THINGS, word) || has("by en", word) || word != "t" && Unit::from_name(word).is_some()
-    };
+    let is_size = |word: &str| meaning(word, false).is_some_and(|it| it.0 == Role::Size) && !word.contains('x');
+    let is_unit = |word: &str| word != "t" && Unit::from_name(word).is_some();
+    let is_idle = |word: &str| is_size(word) || is("thing", word) || matches!(word, "by" | "en") || is_unit(word);
     let rest = words.iter().filter(|word| !is_idle(word)).flat_map(|word| word.split('x'));
     let mut names: Vec<String> = rest.filter(|name| !name.is_empty()).map(String::from).collect();
     if names.len() == 1 && names[0].len() <= 3 && words.iter().any(|word| is_size(word)) {
@@ -171,40 +136,55 @@ fn order_of(words: &[String]) -> Vec<Role> {
 }
 
 /// The role of a name of several words.
-fn composed(words: &[String]) -> Option<(Role, Fit)> {
+fn composed(words: &[String], is_of_stock: bool) -> Option<Meaning> {
     let words: Vec<&str> = words.iter().flat_map(|word| split_compound(word)).collect();
-    let is_idle = |word: &str| has(THINGS, word) || has(FILLERS, word);
-    let is_plural = |word: &str| has(THINGS, word) && word.ends_with(['s', 'i']);
+    let is_idle = |word: &&str| is("thing", word) || is("filler", word);
+    let is_numbered = is("number", words.first()?);
     match words[..] {
-        [number, .., last]
-            if has(NUMBERS, number) && is_plural(last) && words[1..].iter().all(|word| is_idle(word)) =>
-        {
-            return Some((Role::Count, Fit::Qualified));
+        [_, .., last] if is_numbered && words[1..].iter().all(is_idle) && last.ends_with(['s', 'i']) => {
+            return Some((Role::Count, Fit::Qualified, 0));
         }
-        [thing, number] if has(THINGS, thing) && has(NUMBERS, number) => return Some((Role::Id, Fit::Weak)),
+        [thing, number] if is("thing", thing) && is("number", number) => return Some((Role::Id, Fit::Weak, 0)),
         _ => {}
     }
-    let is_of_count = has(NUMBERS, words.first()?) || words.iter().any(|word| has(COUNTING, word));
-    let mut doubtful = (is_of_count && words.len() > 1).then_some(Role::Count);
-    let roles: Vec<Role> = words.iter().filter_map(|word| Some(listed(word)?.0)).collect();
-    for Words { role, exact, known, weak, beside, .. } in WORDS.iter().filter(|words| roles.contains(&words.role)) {
-        let is_name = |word: &&str| has(exact, word) || has(known, word);
-        let is_weak_id = |word: &&str| *role == Role::Id && has(weak, word);
-        if words.iter().all(|word| is_name(word) || is_weak_id(word) || is_idle(word) || has(beside, word)) {
-            // `Part` alone is an id, but not `Part X`.
-            if words.iter().any(|word| (is_name(word) || is_weak_id(word)) && (*role != Role::Id || !is_idle(word))) {
-                return Some((*role, if words.iter().any(is_weak_id) { Fit::Weak } else { Fit::Qualified }));
-            }
-        } else if *role != Role::Id && words.iter().any(|word| is_name(word) && word.len() > 1) {
-            doubtful = doubtful.or(Some(*role));
+    let fit_of = |word: &str, role: Role| {
+        let fit = meaning(word, is_of_stock).filter(|it| it.0 == role)?.1;
+        (fit >= Fit::Known || role == Role::Id).then_some(fit.min(Fit::Qualified))
+    };
+    let mut doubtful = None;
+    for role in Role::all(is_of_stock).chain(Role::all(!is_of_stock)) {
+        // `Part` alone is an id, but not `Part X`.
+        let named = || words.iter().filter(|word| role != Role::Id || !is_idle(word)).map(|word| fit_of(word, role));
+        let rest: Vec<&str> = words.iter().copied().filter(|word| !is_idle(word) && !role.allows(word)).collect();
+        let is_understood = rest.iter().all(|word| fit_of(word, role).is_some());
+        if let Some(fit) = named().flatten().min().filter(|_| is_understood).or(fit_of(&rest.concat(), role)) {
+            return Some((role, fit, 0));
+        } else if role != Role::Id && words.iter().any(|word| word.len() > 1 && fit_of(word, role).is_some()) {
+            doubtful = doubtful.or(Some(role));
         }
     }
-    doubtful.map(|role| (role, Fit::Doubtful))
+    // `frame_count` and `No. of holes` count something else than the items.
+    let is_hint = |word: &&str| is("counting", word) || is("counted", word);
+    let is_foreign = |word: &&str| !is_idle(word) && !Role::Count.allows(word) && fit_of(word, Role::Count).is_none();
+    if (is_numbered || words.contains(&"count")) && words.iter().any(is_foreign) && !words.iter().any(is_hint) {
+        return Some(UNKNOWN);
+    }
+    let is_of_count = words.len() > 1 && (is_numbered || words.iter().any(|word| is("counting", word)));
+    is_of_count.then_some(Role::Count).or(doubtful).map(|role| (role, Fit::Doubtful, 0))
+}
+
+/// The role of `Sheet Length` or `Qty on hand` in a stock file.
+fn role_in_stock(words: &[String]) -> Option<Role> {
+    let is_own = |word: &&String| !is("of-stock", word) && !is("in-stock", word);
+    match words.iter().filter(is_own).map(String::as_str).collect::<String>().as_str() {
+        "" => words.iter().any(|word| is("in-stock", word)).then_some(Role::Count),
+        key => meaning(key, true).filter(|found| found.1 > Fit::Weak).map(|found| found.0),
+    }
 }
 
 /// `zuschnittlange` is two words, and `flange` is one.
 fn split_compound(word: &str) -> Vec<&str> {
-    let start = ENDINGS.split(' ').find_map(|ending| word.strip_suffix(ending)).filter(|start| start.len() >= 3);
+    let start = words("ending").find_map(|ending| word.strip_suffix(ending)).filter(|start| start.len() >= 3);
     start.map_or(vec![word], |start| vec![start, &word[start.len()..]])
 }
 

@@ -5,13 +5,13 @@ use anyhow::Result;
 use super::cells::Delimiter;
 use super::header::Header;
 
-use super::mapping::Mapping;
+use super::mapping::{Mapping, Reading};
 use super::measures::{Converter, Lengths};
 use super::side_reader::SideReader;
 use super::sides::Sides;
 use super::source::Source;
 use super::table::Table;
-use super::vocabulary::Role;
+use super::vocabulary::{Fit, Role};
 use crate::MAX_DIMENSIONS;
 use crate::job::listing::{self, BinClaim, Document, Entry, Listing, about, bin_number};
 use crate::job::text::{POSITION_NAMES, SIDE_NAMES, length, unescaped};
@@ -31,14 +31,16 @@ pub(crate) fn read_packing(source: &mut Source, dimensions: usize, mark: Option<
     let mut listing = Listing::default();
     listing.is_csv = true;
     if table.header.len() > 0 {
-        table.header.keep_exact();
-        let sides = Sides::find(&table.header, dimensions).map_err(|fault| table.fault(fault))?;
+        for name in &mut table.header.0 {
+            // Its lengths are in the bin's unit, as its positions are, and no name only suggests a role.
+            (name.unit, name.role) =
+                (None, if name.fit == Fit::Exact || !name.order.is_empty() { name.role } else { Role::Ignore });
+        }
+        let sides = Sides::find(&table.header, &Reading { dimensions, ..Reading::default() })
+            .map_err(|fault| table.fault(fault))?;
         let columns = Columns::new(&table.header, dimensions).map_err(|fault| table.fault(fault))?;
         table.size_columns = sides.as_ref().map(|sides| sides.columns().to_vec()).unwrap_or_default();
-        // Its lengths are in the bin's unit, as its positions are.
-        table.header.0.iter_mut().for_each(|name| name.unit = None);
-        let mut sides =
-            sides.map(|sides| SideReader::new(&table, &sides, None, Converter::of_lengths(None))).transpose()?;
+        let mut sides = sides.map(|sides| SideReader::new(&table, &sides, None, Converter::default())).transpose()?;
         while table.next_row()? {
             let id = table.cell(columns.id);
             let blame = |fault: String| table.fault(about(id, fault));
@@ -63,11 +65,12 @@ struct Columns {
 
 impl Columns {
     fn new(header: &Header, dimensions: usize) -> Result<Self, String> {
+        let find = |keys: &[&str]| header.single(header.all(|name| keys.contains(&name.key.as_str())));
         let each = |prefix: &str, names: &[&str]| -> Result<Option<Vec<usize>>, String> {
-            names[..dimensions].iter().map(|name| header.find(&[&format!("{prefix}{name}")])).collect()
+            names[..dimensions].iter().map(|name| find(&[&format!("{prefix}{name}")])).collect()
         };
         let (Some(bin), Some(position)) =
-            (header.find(&["bin", "binid", "binindex", "sheet", "page"])?, each("", &POSITION_NAMES)?)
+            (find(&["bin", "binid", "binindex", "sheet", "page"])?, each("", &POSITION_NAMES)?)
         else {
             return Err(format!(
                 "a packing needs a header with the columns bin,{}",
@@ -75,8 +78,8 @@ impl Columns {
             ));
         };
         let [stock, material, line, order] =
-            ["stock", "material", "line", "order"].map(|key| header.find(&[key]).ok().flatten());
-        let (id, rotated, bin_size) = (header.best(Role::Id), header.find(&["rotated"])?, each("bin", &SIDE_NAMES)?);
+            ["stock", "material", "line", "order"].map(|key| find(&[key]).ok().flatten());
+        let (id, rotated, bin_size) = (header.best(Role::Id), find(&["rotated"])?, each("bin", &SIDE_NAMES)?);
         Ok(Self { id, bin, position, rotated, bin_size, stock, material, line, order })
     }
 

@@ -1,10 +1,11 @@
 //! A row's sides, in the bin's unit.
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
 
 use super::measures::{Converter, Lengths};
+use super::notes::NoteKind;
 use super::sides::Sides;
-use super::table::{Remark, Table};
+use super::table::Table;
 use crate::MAX_DIMENSIONS;
 use crate::job::text::quoted;
 use crate::units::{Length, Measure, Unit, split_sides};
@@ -17,7 +18,7 @@ pub(super) struct SideReader {
     /// The column that gives each row's unit.
     unit_column: Option<usize>,
     /// Whether a number without a unit needs nothing but to be read.
-    is_plain: bool,
+    is_direct: bool,
     /// Whether the user has yet to hear what unit the bin is taken to be in.
     owes_remark: bool,
 }
@@ -25,14 +26,21 @@ pub(super) struct SideReader {
 impl SideReader {
     pub(super) fn new(table: &Table, sides: &Sides, unit_column: Option<usize>, lengths: Converter) -> Result<Self> {
         let (owes_remark, units) = (lengths.unit().is_none(), [None; MAX_DIMENSIONS]);
-        let mut reader = Self { sides: sides.clone(), lengths, units, unit_column, is_plain: false, owes_remark };
+        let mut reader = Self { sides: sides.clone(), lengths, units, unit_column, is_direct: false, owes_remark };
         reader.set_units(|column| table.header.0.get(column).and_then(|name| name.unit));
-        for axis in 0..sides.places.len() {
-            if let Some(unit) = reader.units[axis] {
-                let measure = Measure { value: 0.into(), unit: Some(unit), is_rounded: false };
-                let name = &table.header.0[reader.column(axis)].text;
-                reader.lengths.convert("the column", name, measure, None).map_err(|fault| table.fault(fault))?;
-            }
+        for (axis, unit) in reader.units.into_iter().enumerate().filter_map(|(axis, unit)| Some((axis, unit?))) {
+            let (name, measure) = (
+                &table.header.0[reader.column(axis)].text,
+                Measure { value: 0.into(), unit: Some(unit), is_rounded: false },
+            );
+            reader.lengths.convert("the column", name, measure, None).map_err(|fault| table.fault(fault))?;
+            ensure!(
+                !table.is_plain || reader.lengths.unit() == Some(unit),
+                table.fault(format!("{} is not in the bin's unit, and --plain converts none", quoted(name)))
+            );
+        }
+        if table.is_plain {
+            (reader.lengths, reader.units) = (lengths, units);
         }
         Ok(reader)
     }
@@ -44,7 +52,7 @@ impl SideReader {
             axes.map(|axis| unit_of(self.column(axis)).filter(|&unit| self.lengths.takes(unit))).collect();
         let shared = own.iter().flatten().next().filter(|first| own.iter().flatten().all(|unit| unit == *first));
         own.iter().zip(&mut self.units).for_each(|(own, unit)| *unit = own.or(shared.copied()));
-        self.is_plain = false;
+        self.is_direct = false;
     }
 
     fn column(&self, axis: usize) -> usize {
@@ -77,12 +85,24 @@ impl SideReader {
             parts[count.min(MAX_DIMENSIONS - 1)] = part;
             count += 1;
         }
+        // A sheet may spread `700 x 500` over the cells below one name.
+        if count == 1 && !table.is_plain {
+            let rest = (column + 1..table.cells.len())
+                .take_while(|&next| table.header.0.get(next).is_none_or(|it| it.text.is_empty()));
+            for part in rest
+                .map(|next| table.cells.get(next))
+                .filter(|part| split_sides(part).any(|it| !it.is_empty()))
+                .take(dimensions - 1)
+            {
+                (parts[count], count) = (part, count + 1);
+            }
+        }
         if count != dimensions {
             return Err(format!("the size {} is not {dimensions}D, as the bin is", quoted(cell)));
         }
         // In `600x400 mm`, the unit is that of both.
         let last = Some(parts[count - 1]).filter(|last| !last.ends_with(|c: char| c.is_ascii_digit()));
-        let shared = last.and_then(|last| Measure::parse(last, table.notation).ok()?.unit);
+        let shared = last.and_then(|last| table.parse(last).ok()?.unit);
         for (axis, side) in sides.iter_mut().enumerate().take(dimensions) {
             *side = self.side(table, axis, parts[self.sides.places[axis]], shared)?;
         }
@@ -91,23 +111,29 @@ impl SideReader {
 
     #[inline(always)]
     fn side(&mut self, table: &Table, axis: usize, text: &str, unit: Option<Unit>) -> Result<Length, String> {
-        match table.short_number(text).filter(|_| self.is_plain && unit.is_none()) {
+        match table.short_number(text).filter(|_| self.is_direct && unit.is_none()) {
             Some(length) => Ok(length),
             None => self.convert(table, axis, text, unit),
         }
     }
 
+    /// The unit of the current row's numbers along an axis, where they have none of their own.
+    pub(super) fn unit(&self, table: &Table, axis: usize) -> Option<Unit> {
+        let of_row = || Unit::from_name(table.cells.get(self.unit_column?)).filter(|&unit| self.lengths.takes(unit));
+        self.units[axis].or_else(of_row)
+    }
+
     #[inline(never)]
     fn convert(&mut self, table: &Table, axis: usize, text: &str, unit: Option<Unit>) -> Result<Length, String> {
-        let what = self.sides.axes.0[axis].name();
-        let of_row = self.unit_column.and_then(|column| Unit::from_name(table.cells.get(column)));
-        let unit = unit.or(self.units[axis]).or(of_row.filter(|&unit| self.lengths.takes(unit)));
+        let (what, unit) = (self.sides.axes.0[axis].name(), unit.or(self.unit(table, axis)));
         let length = self.lengths.length(what, text, table.measure(what, text)?, unit)?;
         if let Some(unit) = self.lengths.implied().filter(|_| self.owes_remark) {
-            table.remark_once(Remark::Unit, || format!("the bin has no unit, and is taken to be in {unit:#}"));
+            table.note_once(NoteKind::Decision, "unit", || {
+                format!("the bin has no unit, and is taken to be in {unit:#}")
+            });
         }
         let units = &self.units[..self.sides.places.len()];
-        self.is_plain = self.unit_column.is_none() && units.iter().all(|&unit| self.lengths.keeps(unit));
+        self.is_direct = self.unit_column.is_none() && units.iter().all(|&unit| self.lengths.keeps(unit));
         Ok(length)
     }
 }

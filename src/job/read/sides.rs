@@ -1,9 +1,9 @@
 //! Which columns hold the sides, and along which axes those lie.
 
 use super::header::Header;
-use super::name::Fit;
-use super::vocabulary::Role;
-use crate::job::text::{POSITION_NAMES, SIDE_NAMES};
+use super::mapping::Reading;
+use super::vocabulary::{Fit, Role};
+use crate::job::text::SIDE_NAMES;
 use crate::model::options::DEFAULT_UP_AXIS;
 
 /// What the side along each axis is called.
@@ -62,35 +62,29 @@ pub(super) struct Sides {
 
 impl Sides {
     /// `None` if no column names a size.
-    pub(super) fn find(header: &Header, dimensions: usize) -> Result<Option<Self>, String> {
-        let mut found = named_sides(header, dimensions)?;
+    pub(super) fn find(header: &Header, reading: &Reading) -> Result<Option<Self>, String> {
+        let (dimensions, mut found) = (reading.dimensions, named_sides(header, Some(reading.dimensions))?);
         if found.len() < dimensions {
-            if let Some(column) = header.only(Role::Size)? {
-                return Self::in_one_cell(header, column, dimensions).map(Some);
+            let is_size =
+                |&column: &usize| dimensions == 1 && header.0[column].fit == Fit::Exact && !reading.mapping.is_of_stock;
+            if let Some(column) = header.only(Role::Size)?.or(header.best(Role::Weight).filter(is_size)) {
+                return Self::in_one_cell(header, header.only(header.0[column].role)?.unwrap_or(column), dimensions)
+                    .map(Some);
             }
-            if let (1, Some(column)) =
-                (dimensions, header.best(Role::Weight).filter(|&column| header.0[column].fit == Fit::Exact))
-            {
-                return Ok(Some(Self::unnamed(column, 1)));
-            }
-        }
-        if found.is_empty() {
-            return Ok(None);
         }
         let all: Vec<usize> = found.iter().map(|side| side.1).collect();
-        let has_length = found[0].0 == Role::Length;
         let mut across = Vec::new();
-        match (dimensions, found.len()) {
-            (1, 2..) if has_length => across.extend(found.drain(1..).map(|side| side.1)),
-            (2, 3) => across.extend(found.pop().map(|side| side.1)),
-            (3, 2) => found.extend(header.best(Role::Thickness).map(|column| (Role::Thickness, column))),
+        match (dimensions, &found[..]) {
+            (_, []) => return Ok(None),
+            _ if reading.plain => {}
+            (1, [(Role::Length, _), ..]) | (2, [_, _, _]) => {
+                across.extend(found.drain(dimensions..).map(|side| side.1))
+            }
+            (3, [_, _]) => found.extend(header.best(Role::Thickness).map(|column| (Role::Thickness, column))),
             _ => {}
         }
         if found.len() != dimensions {
-            return Err(format!(
-                "{}; give a column its role, or ignore it, with --column",
-                mismatch(header, &all, dimensions)
-            ));
+            return Err(mismatch(header, &all, dimensions) + "; give a column its role, or ignore it, with --column");
         }
         let (roles, places) = along_axes(found);
         Ok(Some(Self { axes: Axes(roles), places, together: None, across }))
@@ -111,7 +105,7 @@ impl Sides {
             return Err(mismatch(header, &[column], dimensions));
         }
         let mut found: Vec<(Role, usize)> = order.iter().copied().zip(0..).collect();
-        found.sort_by_key(|&(role, _)| role as usize);
+        found.sort_unstable();
         let (roles, places) = along_axes(found);
         Ok(Self { axes: Axes(roles), places, ..Self::unnamed(column, dimensions) })
     }
@@ -125,27 +119,24 @@ impl Sides {
         let apart = || self.places.iter().copied().zip(self.axes.0.iter().copied()).collect();
         self.together.map_or_else(apart, |column| vec![(column, Role::Size)])
     }
-
-    /// What to tell the user of an order of axes that the names leave open.
-    pub(super) fn remark(&self, header: &Header) -> Option<String> {
-        let axes = POSITION_NAMES[..self.places.len()].join(", ");
-        let is_open =
-            self.together.is_none() && [Role::Length, Role::Width].iter().all(|role| self.axes.0.contains(role));
-        is_open.then(|| format!("{} run along {axes}, in the order of the columns", header.list(&self.places)))
-    }
 }
 
 /// The column of each side that has one, from the length to the duration.
-pub(super) fn named_sides(header: &Header, dimensions: usize) -> Result<Vec<(Role, usize)>, String> {
-    let mut found = Vec::new();
+pub(super) fn named_sides(header: &Header, wanted: Option<usize>) -> Result<Vec<(Role, usize)>, String> {
+    let (mut found, dimensions) = (Vec::new(), wanted.unwrap_or(1));
     for &role in &Role::SIDES[..=dimensions.max(3)] {
         found.extend(header.only(role)?.map(|column| (role, column)));
     }
-    // Sides that are enough without it leave no room for a weak name, nor flagged ones for any other.
-    for fit in [Fit::Stated, Fit::Qualified] {
-        let is_sure = |side: &(Role, usize)| header.0[side.1].fit >= fit;
-        if found.iter().filter(|side| is_sure(side)).count() >= dimensions {
-            found.retain(is_sure);
+    // Sides that are enough without it leave no room for a weak name, nor flagged ones for any other. Exact names leave
+    // room only for a thickness, which comes last.
+    for fit in [Fit::Stated, Fit::Qualified].into_iter().chain(wanted.map(|_| Fit::Exact)) {
+        let sure = found.iter().filter(|side| header.0[side.1].fit >= fit).count();
+        let are_first = found.iter().take(dimensions).all(|side| header.0[side.1].fit >= fit);
+        let leaves_room = fit == Fit::Exact
+            && are_first
+            && matches!((dimensions, &found[..]), (1, [(Role::Length, _), ..]) | (2, [_, _, _]));
+        if sure >= dimensions && !leaves_room {
+            found.retain(|side| header.0[side.1].fit >= fit);
         }
     }
     Ok(found)

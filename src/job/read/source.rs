@@ -1,23 +1,23 @@
-//! A file or standard input.
+//! A file, standard input, or bytes or rows in memory.
 
 use std::fs::File;
 use std::io::{self, Cursor, IsTerminal, Read, Seek, SeekFrom};
 use std::path::Path;
+use std::sync::Arc;
 
 use anyhow::{Context, Result, ensure};
 use encoding_rs::{UTF_16BE, UTF_16LE};
 use encoding_rs_io::DecodeReaderBytesBuilder;
 
+use super::cells::push_row;
+use super::json_items;
 use super::lines::{Lines, Origin, Reader};
-use super::{json_items, workbook};
-use crate::cli::output::{note, remark};
-use crate::job::memory::read_rest;
-use crate::job::text::{listed, quoted};
+use super::notes::{NoteKind, Notes};
+use crate::job::text::listed;
 use crate::units::DecimalMark;
 
-/// The most bytes in a list of items in JSON, and in a spreadsheet's file.
+/// The most bytes in a list of items in JSON.
 const MAX_JSON_BYTES: usize = 256 << 20;
-const MAX_WORKBOOK_BYTES: usize = 64 << 20;
 /// How a zip archive starts, which both kinds of spreadsheet are.
 const ZIP: &[u8] = b"PK\x03\x04";
 
@@ -25,10 +25,13 @@ const ZIP: &[u8] = b"PK\x03\x04";
 pub(crate) struct Source {
     name: String,
     /// Gives the bytes; from their start again, if the source is repeatable.
-    open: Box<dyn Fn() -> io::Result<Reader>>,
+    open: Box<dyn Fn() -> io::Result<Reader> + Send>,
+    origin: Origin,
     is_repeatable: bool,
-    /// Whether remarks on how the input is read are still to be made.
-    remarks: bool,
+    is_terminal: bool,
+    /// Only the first reading makes notes.
+    is_read: bool,
+    notes: Notes,
     worksheet: Option<String>,
 }
 
@@ -38,33 +41,48 @@ impl Source {
         let path: Option<&Path> = path.filter(|path| *path != Path::new("-"));
         let name: String = path.map_or("standard input".into(), |path| path.display().to_string());
         let mut file = path.map_or_else(standard_input, File::open).with_context(|| format!("cannot read {name}"))?;
-        if file.is_terminal() {
-            note(&format!("packing: reading {name}; end with Ctrl-D"));
-        }
         let start = file.stream_position().ok().filter(|_| file.metadata().is_ok_and(|it| it.is_file()));
+        let is_terminal = file.is_terminal();
         let open = move || -> io::Result<Reader> {
             let mut copy = file.try_clone()?;
             start.map(|start| copy.seek(SeekFrom::Start(start))).transpose()?;
             Ok(Box::new(copy))
         };
-        Ok(Self { name, open: Box::new(open), is_repeatable: start.is_some(), remarks: true, worksheet: None })
+        Ok(Self { open: Box::new(open), is_terminal, ..Self::bytes(&name, &[], start.is_some()) })
     }
 
-    /// Bytes that stand in for a file or for a pipe.
-    #[cfg(any(test, fuzzing))]
-    pub(crate) fn bytes(bytes: &[u8], is_repeatable: bool) -> Self {
-        let bytes = bytes.to_vec();
-        let open = move || -> io::Result<Reader> { Ok(Box::new(Cursor::new(bytes.clone()))) };
-        Self { name: "bytes".into(), open: Box::new(open), is_repeatable, remarks: true, worksheet: None }
+    /// Bytes that stand in for a file, or for a pipe.
+    pub(crate) fn bytes(name: &str, bytes: &[u8], is_repeatable: bool) -> Self {
+        let bytes: Arc<[u8]> = bytes.into();
+        let open = Box::new(move || -> io::Result<Reader> { Ok(Box::new(Cursor::new(bytes.clone()))) });
+        let (is_terminal, is_read, notes, worksheet) = Default::default();
+        Self { name: name.into(), open, origin: Origin::Text, is_repeatable, is_terminal, is_read, notes, worksheet }
+    }
+
+    /// A table whose rows are numbered from 1. A number is written with a point, a truth value as `true` or `false`,
+    /// and a blank is empty.
+    pub(crate) fn rows(name: &str, header: &[String], rows: &[Vec<String>]) -> Result<Self> {
+        let mut text = String::new();
+        push_row(&mut text, header.iter().map(|name| name.replace(['\r', '\n'], " ")))?;
+        rows.iter().try_for_each(|row| push_row(&mut text, row))?;
+        Ok(Self { origin: Origin::Rows, ..Self::bytes(name, text.as_bytes(), true) })
     }
 
     pub(crate) fn name(&self) -> &str {
         &self.name
     }
 
+    pub(crate) fn notes(&self) -> Notes {
+        self.notes.clone()
+    }
+
     /// Whether it can be read twice, as a file can and a pipe cannot.
     pub(crate) fn is_repeatable(&self) -> bool {
         self.is_repeatable
+    }
+
+    pub(crate) fn is_terminal(&self) -> bool {
+        self.is_terminal
     }
 
     /// Chooses the worksheet of a spreadsheet.
@@ -74,67 +92,58 @@ impl Source {
 
     /// The lines of a table, whether it is text, a worksheet or a list in JSON. `mark` is the one for decimals.
     pub(super) fn table(&mut self, mark: Option<DecimalMark>) -> Result<Lines> {
-        let remarks = self.remarks;
         let mut lines = self.lines(mark)?;
         if lines.origin != Origin::Text || !lines.is_json()? {
             return Ok(lines);
         }
+        let notes = lines.notes.clone();
         let (table, unused) = json_items::to_table(&lines.into_text(MAX_JSON_BYTES)?, mark)
             .with_context(|| format!("{} is not a list of items in JSON", self.name))?;
-        if remarks && !unused.is_empty() {
-            remark(format!("{}: these fields are not used: {}", self.name, listed(&unused)));
+        if !unused.is_empty() {
+            notes.add(NoteKind::Remark, format!("{}: these fields are not used: {}", self.name, listed(&unused)));
         }
-        Ok(Lines::new(&self.name, Origin::Json, Box::new(Cursor::new(table)), remarks))
+        Ok(Lines::new(&self.name, Origin::Json, Box::new(Cursor::new(table)), notes))
     }
 
     /// The lines of a text, or of a worksheet.
     pub(super) fn lines(&mut self, mark: Option<DecimalMark>) -> Result<Lines> {
-        let remarks = std::mem::take(&mut self.remarks);
+        let notes = if std::mem::replace(&mut self.is_read, true) { Notes::default() } else { self.notes() };
         let context = || format!("cannot read {}", self.name);
         let (mut reader, mut head) = ((self.open)().with_context(context)?, Vec::new());
         // A slow pipe must not be waited for longer than it takes to tell.
-        while head.len() < 2 || ZIP.starts_with(&head) && head != ZIP {
-            if reader.by_ref().take(1).read_to_end(&mut head).with_context(context)? == 0 {
-                break;
-            }
+        while (head.len() < 2 || ZIP.starts_with(&head) && head != ZIP)
+            && reader.by_ref().take(1).read_to_end(&mut head).with_context(context)? > 0
+        {}
+        let encoding = match head[..head.len().min(2)] {
+            [0xff, 0xfe] | [1..=255, 0] => Some(UTF_16LE),
+            [0xfe, 0xff] | [0, 1..=255] => Some(UTF_16BE),
+            _ => None,
+        };
+        let (is_workbook, mut whole): (bool, Reader) = (head == ZIP, Box::new(Cursor::new(head).chain(reader)));
+        if is_workbook {
+            return workbook(&self.name, whole, self.worksheet.as_deref(), mark, notes).with_context(context);
         }
-        if head != ZIP {
-            ensure!(self.worksheet.is_none(), "{} is no spreadsheet, and has no worksheets", self.name);
-            return Ok(Lines::new(&self.name, Origin::Text, without_utf16(head, reader), remarks));
+        ensure!(self.worksheet.is_none(), "{} is no spreadsheet, and has no worksheets", self.name);
+        if encoding.is_some() {
+            whole = Box::new(DecodeReaderBytesBuilder::new().encoding(encoding).build(whole));
         }
-        read_rest(reader, &mut head, MAX_WORKBOOK_BYTES).with_context(context)?;
-        let sheet = workbook::read(&head, self.worksheet.as_deref(), mark).with_context(context)?;
-        if remarks && self.worksheet.is_none() && !sheet.others.is_empty() {
-            let (name, others) = (quoted(&sheet.name), listed(&sheet.others));
-            remark(format!(
-                "{}: the worksheet {name} is read, and not {others}; --worksheet or --stock-worksheet chooses",
-                self.name
-            ));
-        }
-        Ok(Lines::new(&self.name, Origin::Worksheet, Box::new(Cursor::new(sheet.table)), remarks))
+        Ok(Lines::new(&self.name, self.origin, whole, notes))
     }
 }
 
-#[cfg(unix)]
-fn standard_input() -> io::Result<File> {
-    std::os::fd::AsFd::as_fd(&io::stdin()).try_clone_to_owned().map(File::from)
+#[cfg(feature = "cli")]
+use super::workbook::read as workbook;
+
+#[cfg(not(feature = "cli"))]
+fn workbook(_: &str, _: Reader, _: Option<&str>, _: Option<DecimalMark>, _: Notes) -> Result<Lines> {
+    anyhow::bail!("only the command reads spreadsheets; save it as CSV")
 }
 
-#[cfg(windows)]
 fn standard_input() -> io::Result<File> {
-    std::os::windows::io::AsHandle::as_handle(&io::stdin()).try_clone_to_owned().map(File::from)
-}
-
-/// Turns UTF-16, with or without a byte-order mark, into UTF-8, and passes anything else on.
-fn without_utf16(head: Vec<u8>, reader: Reader) -> Reader {
-    let encoding = match head[..head.len().min(2)] {
-        [0xff, 0xfe] | [1..=255, 0] => Some(UTF_16LE),
-        [0xfe, 0xff] | [0, 1..=255] => Some(UTF_16BE),
-        _ => None,
-    };
-    let whole = Cursor::new(head).chain(reader);
-    match encoding {
-        Some(_) => Box::new(DecodeReaderBytesBuilder::new().encoding(encoding).build(whole)),
-        None => Box::new(whole),
-    }
+    #[cfg(unix)]
+    return std::os::fd::AsFd::as_fd(&io::stdin()).try_clone_to_owned().map(File::from);
+    #[cfg(windows)]
+    return std::os::windows::io::AsHandle::as_handle(&io::stdin()).try_clone_to_owned().map(File::from);
+    #[cfg(not(any(unix, windows)))]
+    Err(io::ErrorKind::Unsupported.into())
 }

@@ -2,20 +2,17 @@
 
 use anyhow::{Result, ensure};
 
-use super::columns::remarks_on;
-use super::doubts::doubts;
-use super::mapping::Mapping;
-use super::material::{Material, material_columns, read_material};
+use super::mapping::{Mapping, Reading};
+use super::material::{Material, material_columns};
 use super::measures::Converter;
-use super::side_reader::SideReader;
-use super::sides::{Axes, Sides, named_sides};
-use super::skips::is_total;
+use super::rows::Rows;
+use super::sides::{Axes, named_sides};
 use super::source::Source;
 use super::table::Table;
-use super::vocabulary::Role;
+use super::vocabulary::{Role, answer};
 use crate::MAX_DIMENSIONS;
-use crate::job::text::quoted;
-use crate::units::{DecimalMark, Fraction, Length, split_sides};
+use crate::job::text::{flawed, quoted};
+use crate::units::{DecimalMark, Fraction, Length, Measure, Notation, Unit, split_sides};
 
 /// As many as a problem can have.
 const MAX_KINDS: usize = 10_000;
@@ -33,6 +30,66 @@ pub(crate) struct Supply {
     pub(crate) cost: Option<f64>,
     pub(crate) max_weight: Option<Fraction>,
     pub(crate) material: Material,
+    pub(crate) blocked: Vec<Blocked>,
+    /// Its material with the columns that may only describe it. See [`super::ItemReader::complete`].
+    pub(crate) variety: Option<Material>,
+}
+
+impl Supply {
+    /// Gives each axis what the one at its place in `order` has.
+    pub(crate) fn reorder(&mut self, order: &[usize]) {
+        let boxes = self.blocked.iter_mut().flat_map(|it| [&mut it.size, &mut it.position]);
+        boxes.chain([&mut self.sides]).for_each(|lengths| *lengths = order.iter().map(|&axis| lengths[axis]).collect());
+    }
+}
+
+/// A box that no item may enter.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Blocked {
+    pub(crate) size: Vec<Length>,
+    pub(crate) position: Vec<Length>,
+}
+
+impl Blocked {
+    /// Reads boxes such as `100x80@500,300`, with spaces or semicolons between them. A number without a unit has the
+    /// last in its box, or else `unit`. Beside decimal commas, a position is written `500,5x300`.
+    pub(crate) fn parse(
+        text: &str,
+        dimensions: usize,
+        notation: Notation,
+        lengths: &mut Converter,
+        unit: Option<Unit>,
+    ) -> Result<Vec<Self>, String> {
+        let boxes = text
+            .split([';', '\n'])
+            .flat_map(|it| it.split(move |c: char| c.is_whitespace() && it.matches('@').nth(1).is_some()));
+        let read = |text: &str| {
+            let (size, position) = text.split_once('@').unwrap_or((text, ""));
+            let (mut parts, has_commas) =
+                (Vec::from_iter(split_sides(size)), dimensions > 1 && split_sides(position).count() == 1);
+            let sides = parts.len();
+            parts.extend(split_sides(position).flat_map(|part| part.split(move |c| has_commas && c == ',')));
+            if (sides, parts.len()) != (dimensions, 2 * dimensions) || position.is_empty() {
+                return Err(format!(
+                    "blocked {} is not a {dimensions}D size and position, such as 100x80@500,300 in 2D",
+                    quoted(text)
+                ));
+            }
+            let unit = parts.iter().rev().find_map(|part| Measure::parse(part, notation).ok()?.unit).or(unit);
+            let length = |part: &str| {
+                let measure = Measure::parse(part, notation).map_err(|flaw| flawed("blocked", part, flaw))?;
+                lengths.length("blocked", part, measure, unit)
+            };
+            let mut size: Vec<Length> = parts.into_iter().map(length).collect::<Result<_, String>>()?;
+            let position = size.split_off(dimensions);
+            if size.contains(&Length::ZERO) {
+                Err(format!("blocked {} has a side of zero", quoted(text)))
+            } else {
+                Ok(Self { size, position })
+            }
+        };
+        boxes.map(str::trim).filter(|text| !text.is_empty()).map(read).collect()
+    }
 }
 
 pub(crate) struct StockFile {
@@ -50,82 +107,73 @@ impl StockFile {
         dimensions: Option<usize>,
         mark: Option<DecimalMark>,
         lengths: Converter,
-        mut weights: Converter,
+        weights: Converter,
     ) -> Result<Self> {
         let mapping = Mapping { is_of_stock: true, ..Mapping::default() };
         let mut table = Table::open(source.table(mark)?, dimensions.unwrap_or(1), mark, &mapping)?;
-        if !table.next_row()? {
-            return Ok(Self { stock: Vec::new(), axes: None, lengths, weights });
-        }
-        let header = &table.header;
-        let blame = |fault: String| table.lines.fault(table.header_line, fault);
-        ensure!(table.has_header, blame("a stock file needs a header, such as width,height,count,cost".into()));
-        let dimensions = match (dimensions, named_sides(header, 1).map_err(blame)?.len()) {
-            (Some(dimensions), _) => dimensions,
-            (None, 0) => split_sides(table.cell(header.best(Role::Size))).count().min(MAX_DIMENSIONS),
-            (None, named) => named,
-        };
-        let is_of_lengths = |sides: &Sides| sides.columns().iter().all(|&column| header.0[column].role != Role::Weight);
-        let sides = Sides::find(header, dimensions).map_err(blame)?.filter(is_of_lengths);
-        let sides = sides.ok_or_else(|| blame("the header needs the stock's sides, such as width,height".into()))?;
-        let materials = material_columns(header, &sides, &mapping, true).map_err(blame)?;
-        let single = [Role::Id, Role::Count, Role::Cost, Role::MaxWeight, Role::Unit, Role::Enabled];
-        let [id, count, cost, max_weight, unit, enabled] = single.map(|role| header.best(role));
-
-        let mut roles = sides.roles();
-        roles.extend(
-            single.into_iter().filter_map(|role| Some((header.best(role)?, role))).chain(materials.iter().copied()),
+        ensure!(
+            table.dialect.line <= table.dialect.skip,
+            table.fault("a stock file needs a header, such as width,height,count,cost")
         );
-        roles.sort_by_key(|role| role.0);
-        remarks_on(header, &roles).into_iter().for_each(|remark| table.lines.remark(table.header_line, remark));
-        let mut doubts = doubts(header, &roles, false);
-        let is_named = sides.together.is_none_or(|column| !header.0[column].order.is_empty());
-        let mut reader = SideReader::new(&table, &sides, unit, lengths)?;
-        table.size_columns = sides.columns().to_vec();
-
-        let (mut stock, mut is_first) = (Vec::new(), true);
-        while std::mem::take(&mut is_first) || table.next_row()? {
-            if table.cells.iter().any(is_total)
-                || table.truth("enabled", enabled).map_err(|fault| table.fault(fault))? == Some(false)
-            {
-                table.remark("this row is a total or is disabled, and is skipped");
-                continue;
+        let named = named_sides(&table.header, None).map_err(|fault| table.fault(fault))?.len();
+        let dimensions = match (dimensions, table.header.best(Role::Size).filter(|_| named == 0)) {
+            (None, Some(column)) => {
+                table.sample(column)?.first().map_or(1, |it| split_sides(it).count().min(MAX_DIMENSIONS))
             }
-            if reader.takes_units(&table) {
-                continue;
-            }
+            _ => dimensions.unwrap_or(named.max(1)),
+        };
+        let mut rows =
+            Rows::new(table, Reading { dimensions, mapping, lengths, weights, is_cut: true, ..Reading::default() })?;
+        let sawn = Reading { is_sawn: true, ..rows.reading.clone() };
+        let varieties = material_columns(&rows.table.header, &rows.columns.sides, &sawn).unwrap_or_default();
+        let mut stock = Vec::new();
+        while rows.table.next_row()? {
             ensure!(
                 stock.len() < MAX_KINDS,
-                table.fault(format!("this passes the limit of {MAX_KINDS} kinds of stock"))
+                rows.table.fault(format!("this passes the limit of {MAX_KINDS} kinds of stock"))
             );
-            let filled = |column: Option<usize>| column.filter(|&column| !table.cells.get(column).is_empty());
-            let is_unlimited = matches!(table.cell(count).to_lowercase().as_str(), "unlimited" | "any" | "inf" | "∞");
-            let mut read = || -> Result<Supply, String> {
-                Ok(Supply {
-                    origin: format!("{} {}:", table.lines.place(), table.line),
-                    id: table.cell(id).into(),
-                    sides: reader.read(&table)?[..dimensions].to_vec(),
-                    open: Vec::new(),
-                    count: filled(count)
-                        .filter(|_| !is_unlimited)
-                        .map(|it| table.count(it).map(u64::from))
-                        .transpose()?,
-                    cost: cost.map_or(Ok(None), |column| table.amount("cost", column))?,
-                    max_weight: filled(max_weight)
-                        .map(|it| table.weight("max-weight", it, &mut weights))
-                        .transpose()?,
-                    material: read_material(&materials, &table.header, &table.cells, table.notation),
-                })
-            };
-            let supply = read().map_err(|fault| table.fault(fault))?;
-            for doubt in &mut doubts {
-                if let Some(column) = doubt.raised_by_stock(&table, &supply.sides, &reader.lengths) {
-                    let name = quoted(&table.header.0[column].text);
-                    return Err(table.fault(format!("{name} may be a side or the count; rename or remove the column")));
-                }
-            }
-            stock.push(supply);
+            stock.extend(supply(&mut rows, &varieties).map_err(|fault| rows.table.fault(rows.explain(fault)))?);
         }
-        Ok(Self { stock, axes: is_named.then_some(sides.axes), lengths: reader.lengths, weights })
+        rows.skips.finish(&rows.table);
+        let is_named = rows
+            .columns
+            .sides
+            .together
+            .is_none_or(|it| rows.table.header.0.get(it).is_some_and(|name| !name.order.is_empty()));
+        Ok(Self {
+            stock,
+            axes: is_named.then_some(rows.columns.sides.axes),
+            lengths: rows.sides.lengths,
+            weights: rows.reading.weights,
+        })
     }
+}
+
+/// The current row, unless it is skipped.
+fn supply(rows: &mut Rows, varieties: &[(usize, Role)]) -> Result<Option<Supply>, String> {
+    let Some((sides, count)) = rows.read()? else { return Ok(None) };
+    let Rows { table, columns, reading, sides: reader, .. } = rows;
+    let (unit, filled) =
+        (reader.unit(table, 0), |role: Role| columns[role].filter(|&it| !table.cells.get(it).is_empty()));
+    let blocked = Some(table.cell(columns[Role::Blocked])).filter(|cell| answer(cell) != Some(false));
+    Ok(Some(Supply {
+        origin: format!("{} {}:", table.lines.place(), table.line),
+        id: table.cell(columns[Role::Id]).into(),
+        sides: sides[..reading.dimensions].to_vec(),
+        open: Vec::new(),
+        count,
+        cost: table.amount("cost", columns[Role::Cost])?,
+        max_weight: filled(Role::MaxWeight)
+            .map(|it| table.weight("max-weight", it, &mut reading.weights))
+            .transpose()?,
+        material: Material::read(&columns.materials, table),
+        blocked: Blocked::parse(
+            blocked.unwrap_or_default(),
+            reading.dimensions,
+            table.notation,
+            &mut reader.lengths,
+            unit,
+        )?,
+        variety: (varieties != columns.materials).then(|| Material::read(varieties, table)),
+    }))
 }

@@ -1,65 +1,83 @@
 //! The numbers and the answers in the cells of a table's current row.
 
+use super::cells::{Delimiter, is_spreadsheet_error};
+use super::lines::Origin;
 use super::measures::Converter;
-use super::table::{Remark, Table};
-use super::vocabulary::{answer, folded, has};
+use super::notes::NoteKind;
+use super::table::Table;
+use super::vocabulary::{Role, answer, folded, is, truth};
 use crate::job::text::{flawed, quoted};
-use crate::units::{Flaw, Fraction, Length, Measure, is_grouped, to_f64};
+use crate::units::{Flaw, Fraction, Length, Measure, Notation, is_grouped, parse_number, to_f64};
 
-/// The most copies of one row.
-const MAX_COUNT: u32 = 1_000_000_000;
+/// The most copies of one row of a file.
+const MAX_COUNT: u64 = 1_000_000_000;
+/// How the text of a worksheet's cell ends if the cell has no value to use.
+pub(super) const UNCALCULATED: &str = " (not calculated)";
+pub(super) const DATE: &str = " (a date)";
+pub(super) const ERROR: &str = " (an error)";
 
 impl Table {
     /// A number that is short, and about which there is nothing to say.
     #[inline]
     pub(super) fn short_number(&self, text: &str) -> Option<Length> {
-        let may_have_thousands = || text.len() > 4 && text.as_bytes()[text.len() - 4] == b'.';
-        Length::parse_short(text, self.notation).filter(|_| !(self.doubts_points && may_have_thousands()))
+        let may_have_thousands = || matches!(text.as_bytes(), [b'1'..=b'9', .., b'.', _, _, _] if text.len() < 8);
+        Length::parse_short(text, self.notation).filter(|_| !may_have_thousands() || self.marks[0].get().is_some())
+    }
+
+    pub(super) fn parse(&self, text: &str) -> Result<Measure, Flaw> {
+        match self.is_plain {
+            true => parse_number(text, self.notation).map(|value| Measure { value, unit: None, is_rounded: false }),
+            false => Measure::parse(text, self.notation),
+        }
     }
 
     /// Any number of the current row. The error calls it `what`.
     pub(super) fn measure(&self, what: &str, text: &str) -> Result<Measure, String> {
-        let measure = Measure::parse(text, self.notation).map_err(|flaw| flawed(what, text, flaw))?;
+        let measure = self.parse(text).map_err(|flaw| flawed(what, text, flaw))?;
         let taken = || format!("{what} {} is taken as {}", quoted(text), to_f64(measure.value));
         if measure.is_rounded {
-            self.remark_once(Remark::Noise, || format!("{}: the noise of floating point is rounded off", taken()));
+            self.note_once(NoteKind::Rounding, "noise", || taken() + ": the noise of floating point is rounded off");
         }
-        let number = text.trim_matches(|c: char| !c.is_ascii_digit());
-        if self.doubts_points && number.matches('.').count() == 1 && is_grouped(number) {
-            let cure = "if the point groups thousands, say so with --decimal-mark comma";
-            self.remark_once(Remark::Point, || format!("{}; {cure}", taken()));
+        let (number, is_text) = (text.trim_matches(|c: char| !c.is_ascii_digit()), self.lines.origin == Origin::Text);
+        let is_last = |mark: char| number.matches(mark).count() == 1 && number.rfind([',', '.']) == number.find(mark);
+        if self.notation == Notation::Usual && is_last(',') {
+            self.marks[1].get_or_init(|| format!("{what} {}", quoted(text)));
+        // Only a worksheet's text, and none of its numbers, ends in a zero.
+        } else if self.notation == Notation::Usual
+            && is_last('.')
+            && is_grouped(number)
+            && (is_text || number.ends_with('0'))
+        {
+            self.marks[0].get_or_init(|| format!("{what} {}", quoted(text)));
+            if self.delimiter != Delimiter::COMMA {
+                let cure = "; if the point groups thousands, say so with --decimal-mark comma";
+                self.note_once(NoteKind::Decision, "point", || taken() + cure);
+            }
         }
         Ok(measure)
     }
 
-    /// The current row's count, such as `4` or `4 pcs`. An empty cell is 1.
+    /// A count, such as `4` or `4 pcs`. An empty cell is 1.
     #[inline]
-    pub(super) fn count(&self, column: usize) -> Result<u32, String> {
-        let cell = self.cells.get(column);
+    pub(super) fn count(&self, cell: &str) -> Result<u64, String> {
         match self.short_number(cell) {
-            Some(Length { numerator, denominator: 1 }) => Ok(numerator),
+            Some(Length { numerator, denominator: 1 }) => Ok(numerator.into()),
             _ if cell.is_empty() => Ok(1),
             _ => self.long_count(cell),
         }
     }
 
-    fn long_count(&self, cell: &str) -> Result<u32, String> {
+    fn long_count(&self, cell: &str) -> Result<u64, String> {
         let number = cell.trim_end_matches(|c: char| c.is_alphabetic() || c == '×' || c == '.');
-        let is_pieces = has(
-            "x pc pcs piece pieces ea off nos st stk stck stuck pz ud uds",
-            &folded(cell[number.len()..].trim_end_matches('.')),
-        );
-        let too_many = || format!("count {} is past the limit of {MAX_COUNT}", quoted(cell));
+        let is_pieces = is("pieces", &folded(cell[number.len()..].trim_end_matches('.'))) && !self.is_plain;
         let text = if is_pieces && !number.is_empty() { number } else { cell };
-        if Measure::parse(text, self.notation) == Err(Flaw::TooLarge) {
-            return Err(too_many());
-        }
-        match self.measure("count", text)? {
-            Measure { unit: Some(_), .. } => Err(flawed("count", cell, Flaw::NotANumber)),
-            Measure { value, .. } if !value.is_integer() => Err(format!("count {} is not whole", quoted(cell))),
-            Measure { value, .. } => {
-                value.to_integer().try_into().ok().filter(|&count| count <= MAX_COUNT).ok_or_else(too_many)
-            }
+        let most = if self.lines.origin == Origin::Rows { u64::MAX } else { MAX_COUNT };
+        let too_many = || format!("count {} is past the limit of {most}", quoted(cell));
+        match self.measure("count", text) {
+            Err(_) if self.parse(text) == Err(Flaw::TooLarge) => Err(too_many()),
+            Ok(Measure { unit: Some(_), .. }) => Err(flawed("count", cell, Flaw::NotANumber)),
+            Ok(Measure { value, .. }) if !value.is_integer() => Err(format!("count {} is not whole", quoted(cell))),
+            read => read?.value.to_integer().try_into().ok().filter(|&count| count <= most).ok_or_else(too_many),
         }
     }
 
@@ -70,8 +88,8 @@ impl Table {
     }
 
     /// The current row's cost or value in a column, with or without a sign of currency; `None` if the cell is empty.
-    pub(super) fn amount(&self, what: &str, column: usize) -> Result<Option<f64>, String> {
-        match self.cells.get(column) {
+    pub(super) fn amount(&self, what: &str, column: Option<usize>) -> Result<Option<f64>, String> {
+        match self.cell(column) {
             "" => Ok(None),
             cell => match self.measure(what, cell.trim_matches(['$', '€', '£', '¥', ' ', '\u{a0}']))? {
                 Measure { unit: None, value, .. } => Ok(Some(to_f64(value))),
@@ -83,11 +101,54 @@ impl Table {
     /// The current row's yes or no in a column called `what`; `None` if the cell is empty.
     #[inline]
     pub(super) fn truth(&self, what: &str, column: Option<usize>) -> Result<Option<bool>, String> {
-        match self.cell(column) {
-            "" => Ok(None),
-            cell => answer(cell)
-                .map(Some)
-                .ok_or_else(|| format!("{what} {} is not true, false, yes, no, 1 or 0", quoted(cell))),
-        }
+        let cell = self.cell(column);
+        let fault = || format!("{what} {} is not true, false, yes, no, 1 or 0", quoted(cell));
+        (!cell.is_empty()).then(|| if self.is_plain { truth(cell) } else { answer(cell) }.ok_or_else(fault)).transpose()
+    }
+
+    /// Whether a cell says the opposite of an empty one. A cross is a yes only where that is so.
+    #[inline]
+    pub(super) fn departs(&self, column: Option<usize>, empty: bool) -> Result<bool, String> {
+        let Some(column) = column.filter(|&column| !self.cells.get(column).is_empty()) else { return Ok(false) };
+        let cell = self.cells.get(column);
+        answer(cell).or((!empty && cell.eq_ignore_ascii_case("x")).then_some(true)).map(|it| it != empty).ok_or_else(
+            || {
+                let (cell, flag) = (self.holds(column), self.header.flag(column, Role::Ignore));
+                format!("{cell} is neither yes nor no; correct it, or leave the column out with {flag}")
+            },
+        )
+    }
+
+    /// What is wrong with the current row's cell, if a spreadsheet has left no value in it.
+    pub(super) fn spoilt(&self, &(column, role): &(usize, Role)) -> Option<String> {
+        let cell = self.cells.get(column);
+        let fault = if cell.ends_with(UNCALCULATED) {
+            "a formula without its result; recalculate the file in a spreadsheet program and save it, or write the value"
+        } else if cell.ends_with(DATE) || role == Role::Thickness && is_date(cell) {
+            "a date, which a spreadsheet makes of 3/4 unless it is typed as 0 3/4 or 0.75"
+        } else if cell.ends_with(ERROR) || cell.strip_prefix('#').is_some_and(is_spreadsheet_error) {
+            "a spreadsheet's error"
+        } else {
+            return None;
+        };
+        let digits = std::iter::successors(Some(column), |rest| (rest / 26).checked_sub(1));
+        let letters =
+            digits.fold(String::new(), |rest, digit| format!("{}{rest}", char::from(b'A' + (digit % 26) as u8)));
+        let place = if self.lines.origin == Origin::Worksheet {
+            format!(" in cell {letters}{}", self.line)
+        } else {
+            String::new()
+        };
+        Some(format!("{role} {}{place} is not a number or a name, but {fault}", quoted(cell)))
+    }
+}
+
+/// `04-Mar`, `2024-03-04` or `3/4/2024`.
+fn is_date(cell: &str) -> bool {
+    let is_digits = |part: &str| !part.is_empty() && part.bytes().all(|byte| byte.is_ascii_digit());
+    match cell.split(['-', '/', '.']).map(str::trim).collect::<Vec<&str>>()[..] {
+        [a, b] => is_digits(a) && is("month", &folded(b)) || is_digits(b) && is("month", &folded(a)),
+        [a, b, c] => [a, b, c].into_iter().all(is_digits) && a.len().max(c.len()) == 4,
+        _ => false,
     }
 }

@@ -75,6 +75,10 @@ impl Setting {
             needs_weights,
             needs_values: stock.iter().any(is_limited),
             is_load: dimensions == 3 || dimensions == 2 && (upright || rules.support > 0),
+            is_stacked: rules.support > 0,
+            is_sawn: rules.guillotine || stock.iter().any(|kind| kind.material != Material::default()),
+            bin: stock[0].sides.clone(),
+            bin_axes: file_axes.clone().filter(|_| arguments.bin.is_empty()),
             is_cut: dimensions <= 2
                 || rules.guillotine
                 || stock.iter().any(|kind| kind.material != Material::default()),
@@ -143,10 +147,9 @@ impl Setting {
         self.rules.up_axis = self.axes.up();
         if let Some((first, axes)) = self.stock_file.take() {
             let order = self.axes.matching(&axes);
-            self.stock[first..]
-                .iter_mut()
-                .for_each(|kind| kind.sides = order.iter().map(|&axis| kind.sides[axis]).collect());
+            self.stock[first..].iter_mut().for_each(|kind| kind.reorder(&order));
         }
+        self.stock.iter_mut().for_each(|kind| reader.complete(kind));
         reader.require((!self.rules.skip_unfit).then(|| self.room()));
         Ok(reader)
     }

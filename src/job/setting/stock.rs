@@ -5,7 +5,7 @@ use anyhow::{Result, anyhow, bail, ensure};
 use crate::MAX_DIMENSIONS;
 use crate::cli::flags::Arguments;
 use crate::cli::output::remark;
-use crate::job::read::{Axes, Converter, Source, StockFile, Supply};
+use crate::job::read::{Axes, Converter, StockFile, Supply};
 use crate::job::text::{flawed, quoted};
 use crate::units::{DecimalMark, Length, Measure, Notation, Unit, split_sides, to_f64};
 
@@ -129,7 +129,7 @@ pub(super) fn read(arguments: &Arguments) -> Result<Stock> {
         // The file's first unit is the bin's, unless a flag has given a number without one.
         let sets_lengths = length_unit.is_some() || kinds.is_empty();
         let sets_weights = weight_unit.is_some() || kinds.iter().all(|kind| kind.max_weight.is_none());
-        let mut source = Source::open(Some(path))?.worksheet(arguments.stock_worksheet.as_deref());
+        let mut source = crate::cli::output::input(Some(path))?.worksheet(arguments.stock_worksheet.as_deref());
         let (lengths, weights) =
             (numbers.lengths.for_next(*unit).stating(sets_lengths), numbers.weights.stating(sets_weights));
         let file = StockFile::read(&mut source, kinds.first().map(|kind| kind.sides.len()), *mark, lengths, weights)?;

@@ -1,0 +1,158 @@
+//! A worksheet of an `.xlsx` or `.ods` file, turned into CSV with one line a row.
+
+mod ods;
+mod xlsx;
+
+use std::collections::BTreeMap;
+use std::io::{self, Cursor, Read};
+
+use anyhow::{Context, Result, ensure};
+use rustc_hash::FxHashMap;
+use zip::ZipArchive;
+
+use super::cells::push_row;
+use super::dialect::MAX_COLUMNS;
+use super::lines::{Lines, Origin, Reader};
+use super::notes::{NoteKind, Notes};
+use crate::job::memory::read_rest;
+use crate::job::text::{listed, quoted};
+use crate::units::{DecimalMark, Unit};
+
+const MAX_FILE_BYTES: usize = 64 << 20;
+/// The most bytes in all parts of a spreadsheet once they are unpacked, and in its worksheets as CSV.
+const MAX_BYTES: usize = 128 << 20;
+const MAX_PARTS: usize = 10_000;
+const ADVICE: &str = "save a spreadsheet as CSV, .xlsx or .ods";
+
+type Archive<'a> = ZipArchive<Cursor<&'a [u8]>>;
+
+/// The `wanted` worksheet, or else the first visible one that is not empty. Numbers get the decimal `mark`.
+pub(super) fn read(
+    name: &str,
+    file: Reader,
+    wanted: Option<&str>,
+    mark: Option<DecimalMark>,
+    notes: Notes,
+) -> Result<Lines> {
+    let mut bytes = Vec::new();
+    read_rest(file, &mut bytes, MAX_FILE_BYTES)?;
+    let mut archive = Archive::new(Cursor::new(&bytes)).with_context(|| format!("it is damaged; {ADVICE}"))?;
+    check_size(&mut archive)?;
+    let (sheets, mut read) = match archive.index_for_name("content.xml") {
+        Some(_) => ods::open(&mut archive, mark)?,
+        None => xlsx::open(&mut archive, &bytes, mark)?,
+    };
+    let title = |&index: &usize| sheets[index].0.as_str();
+    let is_wanted =
+        |index: &usize| wanted.map_or(sheets[*index].1, |it| it.to_lowercase() == title(index).to_lowercase());
+    let found: Vec<usize> = (0..sheets.len()).filter(is_wanted).collect();
+    let mut rest = found.split_first().with_context(|| match wanted {
+        Some(it) => format!(
+            "it has no worksheet {}, only {}",
+            quoted(it),
+            listed(&Vec::from_iter(sheets.iter().map(|it| &it.0)))
+        ),
+        None => format!("it has no visible worksheet; {ADVICE}"),
+    })?;
+    let mut sheet = read(*rest.0)?;
+    while let Some(next) = rest.1.split_first().filter(|_| sheet.text.is_empty()) {
+        (rest, sheet) = (next, read(*next.0)?);
+    }
+    if !rest.1.is_empty() {
+        let (own, others) = (quoted(title(rest.0)), listed(&rest.1.iter().map(title).collect::<Vec<&str>>()));
+        let text =
+            format!("{name}: the worksheet {own} is read, and not {others}; --worksheet or --stock-worksheet chooses");
+        notes.add(NoteKind::Decision, text);
+    }
+    let mut lines = Lines::new(name, Origin::Worksheet, Box::new(Cursor::new(sheet.text)), notes);
+    lines.unmerged = sheet.unmerged;
+    Ok(lines)
+}
+
+/// Each worksheet's name and whether it is visible, and what reads the one with an index.
+type Book<'a> = (Vec<(String, bool)>, Box<dyn FnMut(usize) -> Result<Sheet> + 'a>);
+
+/// Unpacks every part, since the sizes that an archive states may be false.
+fn check_size(archive: &mut Archive) -> Result<()> {
+    ensure!(archive.len() <= MAX_PARTS, "it has more parts than the limit of {MAX_PARTS}");
+    let mut left = MAX_BYTES as u64 + 1;
+    for index in 0..archive.len() {
+        let part = archive.by_index(index).context(ADVICE)?;
+        left -= io::copy(&mut part.take(left), &mut io::sink()).context("it is damaged")?;
+        ensure!(left > 0, "unpacked, it is larger than the limit of {MAX_BYTES} bytes");
+    }
+    Ok(())
+}
+
+fn check_text(bytes: usize) -> Result<()> {
+    ensure!(bytes <= MAX_BYTES, "as text, it is larger than the limit of {MAX_BYTES} bytes");
+    Ok(())
+}
+
+/// A number, with the unit that its cell shows.
+fn number(value: f64, unit: Option<Unit>, mark: Option<DecimalMark>) -> String {
+    let text = unit.map_or_else(|| value.to_string(), |unit| format!("{value} {unit}"));
+    if mark == Some(DecimalMark::Comma) { text.replace('.', ",") } else { text }
+}
+
+/// A worksheet, as its cells arrive.
+#[derive(Default)]
+struct Sheet {
+    text: String,
+    /// The number of the current row, from 0, its cells, and their bytes.
+    row: usize,
+    cells: Vec<String>,
+    bytes: usize,
+    /// For each column in which cells are merged downwards, their first and last row, and their text.
+    merged: BTreeMap<usize, (usize, usize, String)>,
+    /// See [`Lines::unmerged`].
+    unmerged: FxHashMap<u64, u64>,
+}
+
+impl Sheet {
+    /// Adds a cell that is merged with so many rows `below` it.
+    fn add(&mut self, row: usize, column: usize, text: &str, below: usize) -> Result<()> {
+        let text = text.trim().replace(['\r', '\n', '\0'], " ");
+        if text.is_empty() {
+            return Ok(());
+        }
+        ensure!((row, column) >= (self.row, self.cells.len()), "it is damaged: its cells are out of order");
+        ensure!(column < MAX_COLUMNS, "it has more columns than the limit of {MAX_COLUMNS}");
+        while self.row < row {
+            self.end_row()?;
+        }
+        self.bytes += text.len();
+        check_text(self.text.len() + self.bytes)?;
+        if below > 0 {
+            self.merged.insert(column, (row, row.saturating_add(below), text.clone()));
+        }
+        self.cells.resize(column, String::new());
+        self.cells.push(text);
+        Ok(())
+    }
+
+    /// A merged cell stands in each of its rows that has a cell of its own.
+    fn end_row(&mut self) -> Result<()> {
+        let bit = |column: usize| 1_u64 << column.min(63);
+        if !self.cells.is_empty() && !self.merged.is_empty() {
+            self.merged.retain(|_, merged| merged.1 >= self.row);
+            let filled = self.cells.iter().enumerate().filter(|cell| !cell.1.is_empty());
+            let mut own = filled.fold(0, |bits, cell| bits | bit(cell.0));
+            for (&column, (.., text)) in self.merged.iter().filter(|(_, merged)| merged.0 < self.row) {
+                self.cells.resize(self.cells.len().max(column + 1), String::new());
+                (self.cells[column], own) = (text.clone(), own & !bit(column));
+                self.unmerged.insert(self.row as u64 + 1, own);
+            }
+        }
+        push_row(&mut self.text, self.cells.drain(..))?;
+        (self.row, self.bytes) = (self.row + 1, 0);
+        check_text(self.text.len())
+    }
+
+    fn finish(mut self) -> Result<Self> {
+        if !self.cells.is_empty() {
+            self.end_row()?;
+        }
+        Ok(self)
+    }
+}

@@ -1,0 +1,65 @@
+//! The cells of an `.xlsx` file.
+
+use std::io::{Cursor, Read};
+
+use anyhow::{Context, Result};
+use calamine::{Data, Reader, SheetType, SheetVisible, Style, Xlsx};
+use rustc_hash::FxHashMap;
+
+use super::super::values::{DATE, ERROR, UNCALCULATED};
+use super::{ADVICE, Archive, Book, Sheet, number};
+use crate::units::{DecimalMark, Unit};
+
+pub(super) fn open<'a>(archive: &mut Archive, bytes: &'a [u8], mark: Option<DecimalMark>) -> Result<Book<'a>> {
+    let (mut book, mut settings) = (Xlsx::new(Cursor::new(bytes)).context(ADVICE)?, String::new());
+    let _ = archive.by_name("xl/workbook.xml").map(|mut part| part.read_to_string(&mut settings));
+    // A program that cannot calculate stores 0 for each formula, and asks the next to do better.
+    let is_stale = settings
+        .split("fullCalcOnLoad=")
+        .nth(1)
+        .is_some_and(|it| it.get(1..).is_some_and(|it| it.starts_with(['1', 't'])));
+    let sheets = book.sheets_metadata().iter().filter(|sheet| sheet.typ == SheetType::WorkSheet);
+    let sheets: Vec<(String, bool)> = sheets.map(|it| (it.name.clone(), it.visible == SheetVisible::Visible)).collect();
+    let names = sheets.clone();
+    let read = move |index: usize| {
+        let name = &names[index].0;
+        let merged = book.merge_cells_by_sheet_name(name)?.into_iter();
+        let merged: FxHashMap<(u32, u32), u32> =
+            merged.map(|it| (it.start, it.end.0.saturating_sub(it.start.0))).collect();
+        let (mut styled, mut shown) = (book.worksheet_cells_reader(name)?, FxHashMap::default());
+        let units: Vec<Option<Unit>> = styled.styles().iter().map(unit_of).collect();
+        let has_units = units.iter().any(Option::is_some);
+        while has_units && let Some((row, column, style)) = styled.next_style_id()? {
+            shown.extend(units[style].map(|unit| ((row, column), unit)));
+        }
+        drop(styled);
+        let (mut cells, mut sheet) = (book.worksheet_cells_reader(name)?, Sheet::default());
+        while let Some(cell) = cells.next_cell_with_formula()? {
+            let text = match (Data::from(cell.value), cell.formula.filter(|formula| !formula.is_empty())) {
+                (Data::Empty, Some(formula)) => format!("={formula}{UNCALCULATED}"),
+                (Data::Float(0.0), Some(formula)) if is_stale => format!("={formula}{UNCALCULATED}"),
+                (Data::Float(value), _) => number(value, shown.get(&cell.pos).copied(), mark),
+                (Data::DateTime(date), _) => format!("{date}{DATE}"),
+                (Data::DateTimeIso(date), _) => format!("{date}{DATE}"),
+                (Data::Error(error), _) => format!("{error}{ERROR}"),
+                (other, _) => other.to_string(),
+            };
+            sheet.add(
+                cell.pos.0 as usize,
+                cell.pos.1 as usize,
+                &text,
+                merged.get(&cell.pos).map_or(0, |&it| it as usize),
+            )?;
+        }
+        sheet.finish()
+    };
+    Ok((sheets, Box::new(read)))
+}
+
+/// The unit that a format such as `0.0" cm"` or `0\ \m\m` shows. One that divides its number, as `0,"m"` does, has none.
+fn unit_of(style: &Style) -> Option<Unit> {
+    let code = style.number_format.as_ref()?.format_code.split(';').next()?.replace("General", "0");
+    let (_, suffix) = code.rsplit_once(['0', '#', '?'])?;
+    let suffix = suffix.split('_').next()?.replace("\\\"", "″").replace("[$", "");
+    Unit::from_name(&suffix.replace(['"', '\\', ']'], ""))
+}
