@@ -22,13 +22,13 @@ pub(super) enum Rounding {
 
 /// What one unit is worth.
 #[derive(Clone, Debug)]
-pub(super) struct Unit {
+pub(super) struct Quantum {
     size: Rational,
     /// Whether every amount is a whole number of units.
     pub(super) is_exact: bool,
 }
 
-impl Unit {
+impl Quantum {
     /// The unit of `amounts`, each over `divisor`, and how many each has. They are rounded only if they lie too far apart.
     pub(super) fn of(amounts: &[Amount], divisor: u128, rounding: Rounding) -> (Self, Vec<u64>) {
         if let Some((size, units)) = exactly(amounts) {

@@ -2,23 +2,23 @@
 
 mod amounts;
 mod budget;
+mod by_list_packer;
+mod by_search;
 mod finish;
 mod instance;
-mod list;
-mod listed;
+mod list_packer;
 mod pack;
 mod plan;
 mod ranking;
 mod search;
-mod searched;
 mod simplex;
 mod slicing;
 mod solve;
 mod squares;
-mod statement;
+mod translation;
 
 #[cfg(feature = "cli")]
-pub(crate) use list::MAX_ITEMS;
-pub use list::Packing;
+pub(crate) use list_packer::MAX_ITEMS;
+pub use list_packer::Packing;
 pub use pack::{pack, pack_with_progress};
 pub use solve::{solve, solve_with_progress};

@@ -3,9 +3,9 @@
 use std::ops::ControlFlow;
 
 use super::budget::{Budget, Watch};
-use super::finish::Detail;
-use super::list::{self, Packing, check_count};
-use super::searched;
+use super::by_search;
+use super::finish::LayoutDetail;
+use super::list_packer::{self, Packing, check_count};
 use crate::error::{Result, with_room_for};
 use crate::frame::Frame;
 use crate::model::item::Item;
@@ -43,7 +43,9 @@ fn run(spec: &Spec, bin: &[u32], items: &[Item], options: &Options, budget: &mut
     let (frame, limits) = (Frame::new(spec, bin, options)?, Limits::new().seed(options.seed));
     budget.report(0.0);
     budget.check()?;
-    let Method::Search(search) = spec.method() else { return list::pack(spec, bin, items, options, &limits, budget) };
+    let Method::Search(search) = spec.method() else {
+        return list_packer::pack(spec, bin, items, options, &limits, budget);
+    };
 
     check_count(items.len() as u64)?;
     for (index, item) in items.iter().enumerate() {
@@ -53,7 +55,7 @@ fn run(spec: &Spec, bin: &[u32], items: &[Item], options: &Options, budget: &mut
     let mut problem = Problem::new().stock(Stock::new(bin)).rules(rules);
     problem.items = with_room_for(items.chunk_by(Item::eq).count())?;
     problem.items.extend(items.chunk_by(Item::eq).map(|run| ItemKind::new(run[0]).count(run.len() as u64)));
-    let solution = searched::solve(spec, search, &problem, &limits, Detail::Placements, budget)?;
+    let solution = by_search::solve(spec, search, &problem, &limits, LayoutDetail::Placements, budget)?;
     drop(problem);
     let mut placements = Vec::new();
     solution.collect_in_input_order(&mut placements, |assignment| assignment.placement)?;

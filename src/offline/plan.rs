@@ -136,7 +136,7 @@ pub(super) fn packed_by<const D: usize>(instance: &Instance<D>, plan: &Plan<D>) 
 
 /// How good a plan is. Less is better, and an earlier field outweighs all later ones.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Score {
+pub(super) struct Objective {
     pub(super) value_left: u128,
     pub(super) items_left: u64,
     pub(super) cost: u128,
@@ -145,27 +145,28 @@ pub(super) struct Score {
     pub(super) bins: u64,
 }
 
-impl Score {
+impl Objective {
     pub(super) fn of<const D: usize>(instance: &Instance<D>, plan: &Plan<D>) -> Self {
-        let mut score = Self { value_left: instance.value, items_left: instance.items, cost: 0, volume: 0, bins: 0 };
+        let mut objective =
+            Self { value_left: instance.value, items_left: instance.items, cost: 0, volume: 0, bins: 0 };
         for (pattern, repeats) in plan {
             let fixed_cost = instance.containers[pattern.container].cost.into();
             let times = u128::from(*repeats);
-            score.value_left -= pattern.value * times;
-            score.items_left -= pattern.items * repeats;
-            score.cost += instance.opening.map_or(fixed_cost, |opening| opening.cost(&pattern.capacity)) * times;
-            score.volume = score.volume.saturating_add(exact_volume(&pattern.capacity).saturating_mul(times));
-            score.bins += repeats;
+            objective.value_left -= pattern.value * times;
+            objective.items_left -= pattern.items * repeats;
+            objective.cost += instance.opening.map_or(fixed_cost, |opening| opening.cost(&pattern.capacity)) * times;
+            objective.volume = objective.volume.saturating_add(exact_volume(&pattern.capacity).saturating_mul(times));
+            objective.bins += repeats;
         }
-        score
+        objective
     }
 }
 
 /// The best plan so far, and what is proved about all plans.
 #[derive(Clone, Debug)]
-pub(super) struct Record<const D: usize> {
+pub(super) struct Incumbent<const D: usize> {
     pub(super) plan: Arc<Plan<D>>,
-    pub(super) score: Score,
+    pub(super) objective: Objective,
     /// No plan that packs everything costs less.
     pub(super) least_cost: u128,
     /// No plan leaves less.
@@ -174,25 +175,25 @@ pub(super) struct Record<const D: usize> {
     pub(super) is_proved: bool,
 }
 
-impl<const D: usize> Record<D> {
+impl<const D: usize> Incumbent<D> {
     pub(super) fn new(instance: &Instance<D>, plan: Plan<D>) -> Self {
-        let score = Score::of(instance, &plan);
-        Self { plan: Arc::new(plan), score, least_cost: 0, least_value_left: 0, is_proved: false }
+        let objective = Objective::of(instance, &plan);
+        Self { plan: Arc::new(plan), objective, least_cost: 0, least_value_left: 0, is_proved: false }
     }
 
     /// Keeps the plan if it is better, and says so.
     pub(super) fn offer(&mut self, instance: &Instance<D>, plan: Plan<D>) -> bool {
-        let score = Score::of(instance, &plan);
-        let is_better = score < self.score;
+        let objective = Objective::of(instance, &plan);
+        let is_better = objective < self.objective;
         if is_better {
-            (self.plan, self.score) = (Arc::new(plan), score);
+            (self.plan, self.objective) = (Arc::new(plan), objective);
         }
         is_better
     }
 
     pub(super) fn merge(&mut self, other: Self) {
-        if other.score < self.score {
-            (self.plan, self.score) = (other.plan, other.score);
+        if other.objective < self.objective {
+            (self.plan, self.objective) = (other.plan, other.objective);
         }
         self.least_cost = self.least_cost.max(other.least_cost);
         self.least_value_left = self.least_value_left.max(other.least_value_left);
@@ -200,12 +201,12 @@ impl<const D: usize> Record<D> {
     }
 
     pub(super) fn is_complete(&self) -> bool {
-        self.score.items_left == 0
+        self.objective.items_left == 0
     }
 
     /// Whether the plan meets its bound, so that searching on is no use.
     pub(super) fn is_settled(&self) -> bool {
-        let is_full = self.least_value_left > 0 && self.score.value_left <= self.least_value_left;
-        self.is_proved || if self.is_complete() { self.score.cost <= self.least_cost } else { is_full }
+        let is_full = self.least_value_left > 0 && self.objective.value_left <= self.least_value_left;
+        self.is_proved || if self.is_complete() { self.objective.cost <= self.least_cost } else { is_full }
     }
 }

@@ -3,8 +3,8 @@
 use std::ops::ControlFlow;
 
 use super::budget::{Budget, Watch};
-use super::finish::Detail;
-use super::{listed, searched};
+use super::finish::LayoutDetail;
+use super::{by_list_packer, by_search};
 use crate::error::Result;
 use crate::model::limits::Limits;
 use crate::model::problem::Problem;
@@ -51,7 +51,7 @@ fn run(spec: &Spec, problem: &Problem, limits: &Limits, budget: &mut Budget) -> 
     spec.check_dimensions(problem.check()?)?;
     budget.report(0.0);
     match spec.method() {
-        Method::Search(search) => searched::solve(spec, search, problem, limits, Detail::Everything, budget),
-        _ => listed::solve(spec, problem, limits, budget),
+        Method::Search(search) => by_search::solve(spec, search, problem, limits, LayoutDetail::Everything, budget),
+        _ => by_list_packer::solve(spec, problem, limits, budget),
     }
 }

@@ -8,7 +8,7 @@ use crate::offline::ranking::sort_by;
 use crate::offline::slicing::slices;
 
 /// A piece on the saw's table, in working coordinates.
-struct Piece<'a, const D: usize> {
+struct Workpiece<'a, const D: usize> {
     items: &'a mut [Grid<D>],
     cuboid: Cuboid<D>,
     /// The axis that its cuts divide, and their stage.
@@ -18,7 +18,7 @@ struct Piece<'a, const D: usize> {
     idle: usize,
 }
 
-pub(super) struct Saw<'a, const D: usize> {
+pub(super) struct Cutter<'a, const D: usize> {
     rules: &'a Rules,
     /// Whether the slices of a piece may close ranks, the largest first, so that its waste is in one place.
     may_move: bool,
@@ -26,7 +26,7 @@ pub(super) struct Saw<'a, const D: usize> {
     pub(super) offcuts: Vec<Region>,
 }
 
-impl<'a, const D: usize> Saw<'a, D> {
+impl<'a, const D: usize> Cutter<'a, D> {
     /// Cuts as far as edge-to-edge cuts go. The first stage divides `axis`.
     pub(super) fn run(
         items: &mut [Grid<D>],
@@ -35,16 +35,16 @@ impl<'a, const D: usize> Saw<'a, D> {
         rules: &'a Rules,
         may_move: bool,
     ) -> Self {
-        let mut saw = Self { rules, may_move, cuts: Vec::new(), offcuts: Vec::new() };
-        saw.trim_margin(&capacity);
+        let mut cutter = Self { rules, may_move, cuts: Vec::new(), offcuts: Vec::new() };
+        cutter.trim_margin(&capacity);
         // Each piece is cut into all its slices before the first of those is taken up.
-        let mut table = vec![Piece { items, cuboid: Cuboid::at_origin(capacity), axis, stage: 1, idle: 0 }];
+        let mut table = vec![Workpiece { items, cuboid: Cuboid::at_origin(capacity), axis, stage: 1, idle: 0 }];
         while let Some(piece) = table.pop() {
             let first = table.len();
-            saw.divide(piece, &mut table);
+            cutter.divide(piece, &mut table);
             table[first..].reverse();
         }
-        saw
+        cutter
     }
 
     /// What a box of working coordinates is on the real bin. It is empty where it is no longer than the padding.
@@ -67,7 +67,11 @@ impl<'a, const D: usize> Saw<'a, D> {
         }
     }
 
-    fn divide<'b>(&mut self, Piece { items, cuboid, axis, stage, idle }: Piece<'b, D>, table: &mut Vec<Piece<'b, D>>) {
+    fn divide<'b>(
+        &mut self,
+        Workpiece { items, cuboid, axis, stage, idle }: Workpiece<'b, D>,
+        table: &mut Vec<Workpiece<'b, D>>,
+    ) {
         let span = |slice: &[Grid<D>], axis: usize| {
             slice
                 .iter()
@@ -94,7 +98,7 @@ impl<'a, const D: usize> Saw<'a, D> {
             let cuboid = self.cut_off(&mut rest, axis, high, stage);
             let idle = if self.cuts.len() > before { 1 } else { idle + 1 };
             if idle < D && slice[0].cuboid() != cuboid {
-                table.push(Piece { items: slice, cuboid, axis: (axis + 1) % D, stage: stage + 1, idle });
+                table.push(Workpiece { items: slice, cuboid, axis: (axis + 1) % D, stage: stage + 1, idle });
             }
         }
         self.note_waste(&rest);

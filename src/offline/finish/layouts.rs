@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::cuts::Saw;
+use super::cuts::Cutter;
 use super::settle;
 use crate::error::{Error, ErrorKind, Result, with_room_for};
 use crate::geometry::cuboid::{narrow, widen};
@@ -11,26 +11,26 @@ use crate::model::rules::Rules;
 use crate::model::solution::{Layout, LeftOut, Placed, Reason};
 use crate::offline::budget::Budget;
 use crate::offline::instance::{Guillotine, exact_volume, volume};
-use crate::offline::list::MAX_ITEMS;
+use crate::offline::list_packer::MAX_ITEMS;
 use crate::offline::plan::{Grid, Pattern, Plan};
 use crate::offline::ranking::{along, falling, sort_by};
 use crate::offline::slicing::{best_first_axis, stages};
-use crate::offline::statement::Statement;
+use crate::offline::translation::Translation;
 
 const ITEM_STEPS: usize = 200;
 
 /// How much of a layout the caller will read.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(in crate::offline) enum Detail {
+pub(in crate::offline) enum LayoutDetail {
     Placements,
     Everything,
 }
 
 /// The layouts, the emptiest last and without their costs and weights, and what they leave out.
 pub(in crate::offline) fn layouts<const D: usize>(
-    statement: &Statement<D>,
+    translation: &Translation<D>,
     plan: &Plan<D>,
-    detail: Detail,
+    detail: LayoutDetail,
     budget: &mut Budget,
 ) -> Result<(Vec<Layout>, Vec<LeftOut>)> {
     let patterns = distinct(plan)?;
@@ -40,16 +40,16 @@ pub(in crate::offline) fn layouts<const D: usize>(
             format!("the layouts of a solution are limited to {MAX_ITEMS} items, not counting repeats"),
         ));
     }
-    let mut dealer = Dealer::new(statement);
+    let mut dealer = Dealer::new(translation);
     let mut layouts: Vec<Layout> = with_room_for(patterns.len())?;
     for (pattern, repeats) in patterns {
-        let (layout, shapes) = lay_out(statement, pattern, detail)?;
+        let (layout, shapes) = lay_out(translation, pattern, detail)?;
         dealer.deal(layout, &shapes, &pattern.counts(), repeats, &mut layouts)?;
         budget.spend(ITEM_STEPS * shapes.len());
         budget.check()?;
     }
-    let mut left_out = statement.unfit.clone();
-    let waiting = statement.kinds.iter().zip(dealer.left).filter(|(_, count)| *count > 0);
+    let mut left_out = translation.unfit.clone();
+    let waiting = translation.kinds.iter().zip(dealer.left).filter(|(_, count)| *count > 0);
     left_out.extend(waiting.map(|(&kind, count)| LeftOut { kind: kind as usize, count, reason: Reason::NoRoom }));
     sort_by(&mut left_out, |entry| entry.kind as u128);
     Ok((layouts, left_out))
@@ -82,11 +82,11 @@ fn distinct<const D: usize>(plan: &Plan<D>) -> Result<Vec<(&Pattern<D>, u64)>> {
 
 /// The layout without kinds, and the shape of each of its items.
 fn lay_out<const D: usize>(
-    statement: &Statement<D>,
+    translation: &Translation<D>,
     pattern: &Pattern<D>,
-    detail: Detail,
+    detail: LayoutDetail,
 ) -> Result<(Layout, Vec<u32>)> {
-    let (instance, rules) = (&statement.instance, &statement.problem.rules);
+    let (instance, rules) = (&translation.instance, &translation.problem.rules);
     let up = rules.up_axis % D;
     let mut items: Vec<Grid<D>> = with_room_for(pattern.items as usize)?;
     items.extend(pattern.singles());
@@ -99,7 +99,7 @@ fn lay_out<const D: usize>(
         (None, Some(stacking)) => _ = stacking.support == 0 && settle::push(&mut items, up),
         (Some(_), None) => {
             let first = *axis.insert(first_axis(&mut items));
-            Saw::run(&mut items, pattern.capacity, first, rules, true);
+            Cutter::run(&mut items, pattern.capacity, first, rules, true);
             let mut fallen = if D == 3 { items.clone() } else { Vec::new() };
             if settle::push(&mut fallen, up) && stages(&mut fallen, first).is_some() {
                 items = fallen;
@@ -109,12 +109,12 @@ fn lay_out<const D: usize>(
 
     let size =
         std::array::from_fn::<u32, D, _>(|axis| pattern.capacity[axis] + 2 * rules.margin - rules.padding_on(axis));
-    let mut layout = Layout { stock: statement.stock[pattern.container], size: widen(size, 0), ..Layout::default() };
-    if detail == Detail::Everything && (instance.guillotine.is_some() || rules.min_offcut.is_some()) {
+    let mut layout = Layout { stock: translation.stock[pattern.container], size: widen(size, 0), ..Layout::default() };
+    if detail == LayoutDetail::Everything && (instance.guillotine.is_some() || rules.min_offcut.is_some()) {
         let axis = axis.unwrap_or_else(|| first_axis(&mut items));
-        let saw = Saw::run(&mut items, pattern.capacity, axis, rules, false);
+        let cutter = Cutter::run(&mut items, pattern.capacity, axis, rules, false);
         (layout.cuts, layout.offcuts) =
-            (if instance.guillotine.is_some() { saw.cuts } else { Vec::new() }, saw.offcuts);
+            (if instance.guillotine.is_some() { cutter.cuts } else { Vec::new() }, cutter.offcuts);
     }
     if D == 3 || instance.stacking.is_some() {
         let lengthwise = (0..D).filter(|&axis| axis != up).max_by_key(|&axis| pattern.capacity[axis]);
@@ -151,17 +151,17 @@ fn first_axis<const D: usize>(items: &mut [Grid<D>], capacity: &[u32; D], rule: 
 
 /// Gives each place of a shape to the next copy of its kinds, in their order.
 struct Dealer<'a, const D: usize> {
-    statement: &'a Statement<'a, D>,
-    /// For each shape, the place of its next kind among the statement's kinds.
+    translation: &'a Translation<'a, D>,
+    /// For each shape, the place of its next kind among the translation's kinds.
     next: Vec<u32>,
     /// The copies left of each of those.
     left: Vec<u64>,
 }
 
 impl<'a, const D: usize> Dealer<'a, D> {
-    fn new(statement: &'a Statement<'a, D>) -> Self {
-        let left = statement.kinds.iter().map(|&kind| statement.problem.items[kind as usize].count).collect();
-        Self { statement, next: statement.first_kinds.clone(), left }
+    fn new(translation: &'a Translation<'a, D>) -> Self {
+        let left = translation.kinds.iter().map(|&kind| translation.problem.items[kind as usize].count).collect();
+        Self { translation, next: translation.first_kinds.clone(), left }
     }
 
     /// Adds the layout, once for each run of its repeats that have the same kinds.
@@ -179,8 +179,8 @@ impl<'a, const D: usize> Dealer<'a, D> {
             layout.repeats = alike.unwrap_or(0).clamp(1, repeats);
             for (item, &shape) in layout.items.iter_mut().zip(shapes) {
                 let place = &mut self.next[shape as usize];
-                item.kind = self.statement.kinds[*place as usize] as usize;
-                item.rotated = item.size != self.statement.problem.items[item.kind].item.size;
+                item.kind = self.translation.kinds[*place as usize] as usize;
+                item.rotated = item.size != self.translation.problem.items[item.kind].item.size;
                 self.left[*place as usize] -= layout.repeats;
                 *place += u32::from(self.left[*place as usize] == 0);
             }
@@ -205,9 +205,9 @@ pub(in crate::offline) fn add_cuts(layout: &mut Layout, rules: &Rules, dimension
         let (mut items, capacity): (Vec<Grid<D>>, _) =
             (layout.items.iter().map(single).collect(), grown(&layout.size, 2 * rules.margin));
         let axis = first_axis(&mut items, &capacity, Guillotine { first_axis: rules.first_cut, ..Guillotine::ANY });
-        let saw = Saw::run(&mut items, capacity, axis, rules, false);
+        let cutter = Cutter::run(&mut items, capacity, axis, rules, false);
         (layout.cuts, layout.offcuts) =
-            (if rules.is_guillotine() || D == 1 { saw.cuts } else { Vec::new() }, saw.offcuts);
+            (if rules.is_guillotine() || D == 1 { cutter.cuts } else { Vec::new() }, cutter.offcuts);
     }
     if dimensions == 1 || rules.is_guillotine() || rules.min_offcut.is_some() {
         [add::<1>, add::<2>, add::<3>][dimensions - 1](layout, rules);

@@ -5,5 +5,5 @@ mod layouts;
 mod settle;
 mod totals;
 
-pub(super) use layouts::{Detail, add_cuts, layouts};
+pub(super) use layouts::{LayoutDetail, add_cuts, layouts};
 pub(super) use totals::{describe, total};

@@ -7,7 +7,7 @@ use crate::frame::{Frame, Piece};
 use crate::geometry::cuboid::{fits, widen};
 use crate::offline::budget::Budget;
 use crate::offline::instance::{Container, Instance, Shape, UNLIMITED, exact_volume};
-use crate::offline::plan::Record;
+use crate::offline::plan::Incumbent;
 
 /// The most sets of containers whose own items are bounded by themselves.
 const MAX_GROUPS: usize = 8;
@@ -17,11 +17,11 @@ const MAX_SORTED_SHAPES: usize = 10_000;
 const ADDING_STEPS: usize = 50;
 const SEARCH_STEPS: (usize, usize) = (4000, 1_000_000);
 
-/// Gives the record of an instance with closed bins its bounds.
-pub(super) fn prove<const D: usize>(instance: &Instance<D>, record: &mut Record<D>, budget: &mut Budget) {
-    let least = cost(instance, if record.is_complete() { record.score.cost } else { u128::MAX }, budget);
-    record.least_cost = least.unwrap_or(0);
-    record.least_value_left = if record.is_complete() { 0 } else { value_left(instance, least.is_none()) };
+/// Gives the incumbent of an instance with closed bins its bounds.
+pub(super) fn prove<const D: usize>(instance: &Instance<D>, incumbent: &mut Incumbent<D>, budget: &mut Budget) {
+    let least = cost(instance, if incumbent.is_complete() { incumbent.objective.cost } else { u128::MAX }, budget);
+    incumbent.least_cost = least.unwrap_or(0);
+    incumbent.least_value_left = if incumbent.is_complete() { 0 } else { value_left(instance, least.is_none()) };
 }
 
 /// No fewer bins of this capacity hold the shapes, each of which fits.

@@ -6,12 +6,12 @@ use std::sync::mpsc::Sender;
 
 use num_integer::Integer;
 
-use super::strategy::{Chooser, Lane, Role, Strategy};
+use super::strategy::{Chooser, Lane, LaneRole, Strategy};
 use super::window::Window;
 use super::{bounds, first};
 use crate::offline::budget::{Budget, MILLION_STEPS};
 use crate::offline::instance::{Instance, UNLIMITED, volume};
-use crate::offline::plan::{Pattern, Plan, Record, Score};
+use crate::offline::plan::{Incumbent, Objective, Pattern, Plan};
 use crate::offline::ranking::{falling, sort_by};
 
 /// The most kits that are tried, the most of one that are packed together, and the most items in those.
@@ -64,41 +64,47 @@ fn likely_kits<const D: usize>(instance: &Instance<D>, whole: &Counts) -> Vec<Co
 
 struct Work<const D: usize> {
     window: Window<D>,
-    record: Record<D>,
+    incumbent: Incumbent<D>,
     lane: Lane<D>,
 }
 
 /// Some of one kit, which the instance has `repeats` times.
-struct Trial<const D: usize> {
+struct KitTrial<const D: usize> {
     counts: Counts,
     repeats: u64,
     spent: u64,
-    /// From its first turn on, with the score of the plan that was last passed on.
-    work: Option<(Work<D>, Option<Score>)>,
+    /// From its first turn on, with the objective of the plan that was last passed on.
+    work: Option<(Work<D>, Option<Objective>)>,
 }
 
-impl<const D: usize> Trial<D> {
+impl<const D: usize> KitTrial<D> {
     /// `None` if the stock does not go round.
-    fn start(&self, instance: &Instance<D>, choose: Chooser<D>, role: Role, budget: &mut Budget) -> Option<Work<D>> {
+    fn start(
+        &self,
+        instance: &Instance<D>,
+        choose: Chooser<D>,
+        role: LaneRole,
+        budget: &mut Budget,
+    ) -> Option<Work<D>> {
         let share = |count: u64| if count == UNLIMITED { count } else { count / self.repeats };
         let supply: Vec<u64> = instance.supply().into_iter().map(share).collect();
         let window = Window::of_counts(instance, self.counts.iter().copied(), &supply);
         if window.instance.items == 0 {
             return None;
         }
-        let mut record = first::greedy_plan(&window.instance, budget).ok()?;
-        bounds::prove(&window.instance, &mut record, budget);
-        let lane = choose(&window.instance, &record, role);
-        Some(Work { window, record, lane })
+        let mut incumbent = first::greedy_plan(&window.instance, budget).ok()?;
+        bounds::prove(&window.instance, &mut incumbent, budget);
+        let lane = choose(&window.instance, &incumbent, role);
+        Some(Work { window, incumbent, lane })
     }
 }
 
 pub(super) struct Kits<const D: usize> {
     choose: Chooser<D>,
-    role: Role,
+    role: LaneRole,
     /// Of all items.
     volume: f64,
-    trials: Vec<Trial<D>>,
+    trials: Vec<KitTrial<D>>,
     /// Takes each pattern that is found, to mix it with others.
     finds: Sender<Arc<Pattern<D>>>,
 }
@@ -108,7 +114,7 @@ impl<const D: usize> Kits<D> {
     pub(super) fn new(
         instance: &Instance<D>,
         choose: Chooser<D>,
-        role: Role,
+        role: LaneRole,
         finds: Sender<Arc<Pattern<D>>>,
     ) -> Option<Self> {
         if instance.shapes.len() as u64 > MAX_ITEMS {
@@ -120,46 +126,52 @@ impl<const D: usize> Kits<D> {
             for together in 1..=MAX_TOGETHER.min(MAX_ITEMS / items_of(&kit)) {
                 let counts: Counts = kit.iter().map(|&(shape, copies)| (shape, copies * together)).collect();
                 let repeats = counts.iter().map(|&(shape, copies)| whole[shape as usize].1 / copies).min()?;
-                trials.extend((repeats > 1).then_some(Trial { counts, repeats, spent: 0, work: None }));
+                trials.extend((repeats > 1).then_some(KitTrial { counts, repeats, spent: 0, work: None }));
             }
         }
         (!trials.is_empty()).then(|| Self { choose, role, volume: volume_of(instance, &whole), trials, finds })
     }
 
     /// One turn of a trial. Says whether it is worth another.
-    fn turn(&self, trial: &mut Trial<D>, instance: &Instance<D>, record: &mut Record<D>, budget: &mut Budget) -> bool {
+    fn turn(
+        &self,
+        trial: &mut KitTrial<D>,
+        instance: &Instance<D>,
+        incumbent: &mut Incumbent<D>,
+        budget: &mut Budget,
+    ) -> bool {
         if trial.work.is_none() {
             trial.work = trial.start(instance, self.choose, self.role, budget).map(|work| (work, None));
         }
         let Some((work, passed_on)) = &mut trial.work else { return false };
         let share = volume_of(instance, &trial.counts) / self.volume;
-        if record.is_complete() && work.record.least_cost as f64 >= share * record.score.cost as f64 {
+        if incumbent.is_complete() && work.incumbent.least_cost as f64 >= share * incumbent.objective.cost as f64 {
             return false;
         }
-        work.lane.run(&work.window.instance, &mut work.record, STEPS_A_TURN, budget);
-        if passed_on.replace(work.record.score) != Some(work.record.score) {
-            let mut plan: Plan<D> = work.window.close(instance, &work.record.plan);
+        work.lane.run(&work.window.instance, &mut work.incumbent, STEPS_A_TURN, budget);
+        if passed_on.replace(work.incumbent.objective) != Some(work.incumbent.objective) {
+            let mut plan: Plan<D> = work.window.close(instance, &work.incumbent.plan);
             for (pattern, repeats) in &mut plan {
                 *repeats *= trial.repeats;
                 // The lane may have no one to take them.
                 let _ = self.finds.send(pattern.clone());
             }
             if let Ok(plan) = first::complete(instance, plan, budget) {
-                record.offer(instance, plan);
+                incumbent.offer(instance, plan);
             }
         }
-        !work.record.is_settled() && !work.lane.is_finished()
+        !work.incumbent.is_settled() && !work.lane.is_finished()
     }
 }
 
 impl<const D: usize> Strategy<D> for Kits<D> {
-    fn step(&mut self, instance: &Instance<D>, record: &mut Record<D>, budget: &mut Budget) -> bool {
+    fn step(&mut self, instance: &Instance<D>, incumbent: &mut Incumbent<D>, budget: &mut Budget) -> bool {
         // The fewer its items, the more work a trial gets.
         let due =
-            |trial: &Trial<D>| u128::from(trial.spent + STEPS_A_TURN) * u128::from(items_of(&trial.counts).pow(2));
+            |trial: &KitTrial<D>| u128::from(trial.spent + STEPS_A_TURN) * u128::from(items_of(&trial.counts).pow(2));
         let Some(next) = (0..self.trials.len()).min_by_key(|&place| due(&self.trials[place])) else { return false };
         let (mut trial, before) = (self.trials.remove(next), budget.spent());
-        if self.turn(&mut trial, instance, record, budget) {
+        if self.turn(&mut trial, instance, incumbent, budget) {
             trial.spent += budget.spent() - before;
             self.trials.push(trial);
         }

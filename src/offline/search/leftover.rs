@@ -3,13 +3,13 @@
 use std::sync::Arc;
 
 use super::open::{self, Sizes};
-use super::strategy::Role;
+use super::strategy::LaneRole;
 use super::window::Window;
 use super::{bounds, first, portfolio};
 use crate::error::Result;
 use crate::offline::budget::Budget;
 use crate::offline::instance::{Instance, Opening};
-use crate::offline::plan::{Pattern, Plan, Record, Score, left_by};
+use crate::offline::plan::{Incumbent, Objective, Pattern, Plan, left_by};
 use crate::offline::ranking::sort_by;
 
 /// The most bins that take items from the last.
@@ -19,7 +19,7 @@ const MAX_BINS: u64 = 24;
 pub(super) fn gather<const D: usize>(
     instance: &Instance<D>,
     plan: Plan<D>,
-    role: Role,
+    role: LaneRole,
     budget: &mut Budget,
 ) -> Result<Plan<D>> {
     let window = Window::new(instance, &plan, MAX_BINS, Pattern::fill, &mut role.random());
@@ -38,7 +38,7 @@ pub(super) fn gather<const D: usize>(
     let attempts = if others.iter().all(|entry| entry.0.fill() >= 1.0) { 0 } else { 3 };
     for attempt in 0..attempts {
         let steps = budget.left() / (attempts - attempt + 1);
-        let role = Role { lane: attempt as usize + 1, ..role };
+        let role = LaneRole { lane: attempt as usize + 1, ..role };
         if let Some((fuller, rest)) =
             budget.within(steps, |budget| fill_others(&inner, &others, &last, role, budget))?
         {
@@ -58,33 +58,33 @@ fn fill_others<const D: usize>(
     instance: &Instance<D>,
     others: &Plan<D>,
     last: &Pattern<D>,
-    role: Role,
+    role: LaneRole,
     budget: &mut Budget,
 ) -> Result<Option<(Plan<D>, Arc<Pattern<D>>)>> {
     let mut short = instance.clone();
     short.containers.iter_mut().for_each(|container| container.count = 0);
     others.iter().for_each(|(pattern, repeats)| short.containers[pattern.container].count += repeats);
-    let mut record = Record::new(&short, others.clone());
-    record.least_value_left = bounds::value_left(&short, true);
+    let mut incumbent = Incumbent::new(&short, others.clone());
+    incumbent.least_value_left = bounds::value_left(&short, true);
     let steps = budget.left() / 4 * 3;
-    portfolio::lane(&short, &record, Role { horizon: steps, ..role }).run(&short, &mut record, steps, budget);
-    if record.score.value_left >= Score::of(&short, others).value_left {
+    portfolio::lane(&short, &incumbent, LaneRole { horizon: steps, ..role }).run(&short, &mut incumbent, steps, budget);
+    if incumbent.objective.value_left >= Objective::of(&short, others).value_left {
         return Ok(None);
     }
-    let (rest, shapes) = alone(instance, &left_by(instance, &record.plan).0, last.container);
+    let (rest, shapes) = alone(instance, &left_by(instance, &incumbent.plan).0, last.container);
     let mut fitted = first::greedy_plan(&rest, budget)?;
     fitted.least_cost = 1;
-    portfolio::lane(&rest, &fitted, Role { needs_all: true, ..role }).run(&rest, &mut fitted, u64::MAX, budget);
+    portfolio::lane(&rest, &fitted, LaneRole { needs_all: true, ..role }).run(&rest, &mut fitted, u64::MAX, budget);
     Ok(fitted
         .is_complete()
-        .then(|| (Plan::clone(&record.plan), Arc::new(restored(instance, &fitted.plan, &shapes, last.container)))))
+        .then(|| (Plan::clone(&incumbent.plan), Arc::new(restored(instance, &fitted.plan, &shapes, last.container)))))
 }
 
 /// The last bin as short as it can be made along one axis: the one that leaves the largest piece.
 fn shorten<const D: usize>(
     instance: &Instance<D>,
     last: &Pattern<D>,
-    role: Role,
+    role: LaneRole,
     budget: &mut Budget,
 ) -> Result<Pattern<D>> {
     let mut demand = vec![0; instance.shapes.len()];
@@ -101,16 +101,17 @@ fn shorten<const D: usize>(
         let opening = Opening { is_open, border: [0; D], power_of_two: false, aspect: f64::INFINITY, is_strict: false };
         let strip = Instance { opening: Some(opening), ..closed.clone() };
         let sizes = Sizes::new(&strip, opening);
-        let mut record = open::first_plan(&strip, &sizes, budget)?;
+        let mut incumbent = open::first_plan(&strip, &sizes, budget)?;
         let steps = budget.left() / (D - turn) as u64;
         budget.within(steps, |budget| {
-            record.least_cost = budget.within(0, |budget| sizes.least_cost(&strip, last.capacity[axis].into(), budget));
-            if (record.least_cost as f64) < used(&best) * f64::from(last.capacity[axis]) {
-                portfolio::lane(&strip, &record, role).run(&strip, &mut record, steps, budget);
+            incumbent.least_cost =
+                budget.within(0, |budget| sizes.least_cost(&strip, last.capacity[axis].into(), budget));
+            if (incumbent.least_cost as f64) < used(&best) * f64::from(last.capacity[axis]) {
+                portfolio::lane(&strip, &incumbent, role).run(&strip, &mut incumbent, steps, budget);
             }
         });
-        let shorter = restored(instance, &record.plan, &shapes, last.container);
-        if record.is_complete() && used(&shorter) < used(&best) {
+        let shorter = restored(instance, &incumbent.plan, &shapes, last.container);
+        if incumbent.is_complete() && used(&shorter) < used(&best) {
             best = shorter;
         }
     }

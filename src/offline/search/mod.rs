@@ -1,22 +1,22 @@
 //! The search for the best plan of an instance: first plans, bounds, strategies in lanes, and last the leftover.
 
 pub(super) mod bounds;
-mod columns;
-mod exact;
+mod column_generation;
+mod exhaustive;
 mod fill;
+mod filling;
 pub(super) mod first;
 mod kits;
 mod leftover;
 mod open;
 mod portfolio;
-mod room;
 mod rounds;
+mod ruin_recreate;
 mod run;
-mod sequence;
-mod shuffle;
 mod skyline;
 mod split;
 mod strategy;
+mod value_correction;
 mod window;
 
-pub(super) use run::{Settings, least_cost, search};
+pub(super) use run::{SearchSettings, least_cost, search};

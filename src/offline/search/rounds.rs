@@ -8,7 +8,7 @@ use std::time::{Duration, Instant};
 use super::strategy::Lane;
 use crate::offline::budget::{Budget, MILLION_STEPS, Watch};
 use crate::offline::instance::Instance;
-use crate::offline::plan::Record;
+use crate::offline::plan::Incumbent;
 
 /// The steps of a lane in the first round. They double up to the last, which bounds the wait for other lanes.
 const ROUND_STEPS: (u64, u64) = (50_000, 24 * MILLION_STEPS);
@@ -19,7 +19,7 @@ const AWAKE: Duration = Duration::from_millis(30);
 
 struct Runner<const D: usize> {
     lane: Lane<D>,
-    record: Record<D>,
+    incumbent: Incumbent<D>,
     spent: u64,
 }
 
@@ -32,12 +32,12 @@ struct Shift<const D: usize> {
 
 impl<const D: usize> Shift<D> {
     fn work(&mut self, instance: &Instance<D>, budget: &mut Budget) {
-        for Runner { lane, record, spent } in &mut self.runners {
+        for Runner { lane, incumbent, spent } in &mut self.runners {
             let (before, steps) = (budget.spent(), self.due.saturating_sub(*spent));
-            budget.granting(self.allowance.saturating_sub(*spent), |it| lane.run(instance, record, steps, it));
+            budget.granting(self.allowance.saturating_sub(*spent), |it| lane.run(instance, incumbent, steps, it));
             *spent += budget.spent() - before;
-            // The first lane to settle the record wins in any case.
-            if record.is_settled() {
+            // The first lane to settle the incumbent wins in any case.
+            if incumbent.is_settled() {
                 break;
             }
         }
@@ -80,19 +80,19 @@ fn receive<T>(receiver: &Receiver<T>) -> Option<T> {
 /// Each lane may spend `allowance`.
 pub(super) fn run<const D: usize>(
     instance: &Instance<D>,
-    record: &mut Record<D>,
+    incumbent: &mut Incumbent<D>,
     lanes: Vec<Lane<D>>,
     allowance: u64,
     threads: usize,
     budget: &mut Budget,
 ) {
     let mut runners: Vec<Runner<D>> =
-        lanes.into_iter().map(|lane| Runner { lane, record: record.clone(), spent: 0 }).collect();
+        lanes.into_iter().map(|lane| Runner { lane, incumbent: incumbent.clone(), spent: 0 }).collect();
     let (mut round, mut due, watch) = (ROUND_STEPS.0, 0_u64, budget.watch());
     // If a helper panics, its channels close. This then returns, and the scope passes the panic on.
     thread::scope(|scope| -> Option<()> {
         let mut helpers: Vec<Helper<D>> = Vec::new();
-        while !record.is_settled() && budget.interruption().is_none() && !runners.is_empty() {
+        while !incumbent.is_settled() && budget.interruption().is_none() && !runners.is_empty() {
             due = due.saturating_add(round).min(allowance);
             let wanted = if round < THREAD_STEPS { 0 } else { threads.clamp(1, runners.len()) - 1 };
             helpers.extend((helpers.len()..wanted).map_while(|_| Helper::start(scope, instance, watch)));
@@ -110,11 +110,11 @@ pub(super) fn run<const D: usize>(
                 budget.spend(steps as usize);
             }
 
-            let settled = runners.iter().position(|runner| runner.record.is_settled());
+            let settled = runners.iter().position(|runner| runner.incumbent.is_settled());
             runners.truncate(settled.map_or(usize::MAX, |first| first + 1));
-            runners.iter().for_each(|runner| record.merge(runner.record.clone()));
+            runners.iter().for_each(|runner| incumbent.merge(runner.incumbent.clone()));
             runners.retain(|runner| runner.spent < allowance && !runner.lane.is_finished());
-            runners.iter_mut().for_each(|runner| runner.record = record.clone());
+            runners.iter_mut().for_each(|runner| runner.incumbent = incumbent.clone());
             round = (2 * round).min(ROUND_STEPS.1);
         }
         Some(())

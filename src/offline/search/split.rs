@@ -7,12 +7,12 @@ use crate::offline::plan::Grid;
 
 /// In a free box, cuts that divide `axis` belong to stage `number`, and others to the next.
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Stage {
+pub(super) struct CutStage {
     axis: u8,
     number: u32,
 }
 
-impl Stage {
+impl CutStage {
     pub(super) fn first(axis: usize) -> Self {
         Self { axis: axis as u8, number: 1 }
     }
@@ -49,19 +49,19 @@ impl Splitter {
 
     /// The most copies that a grid in a box of this stage may have along an axis.
     #[inline]
-    pub(super) fn most_along(&self, axis: usize, stage: Stage, is_fragile: bool) -> u32 {
+    pub(super) fn most_along(&self, axis: usize, stage: CutStage, is_fragile: bool) -> u32 {
         let is_single = if self.is_top(axis) { is_fragile } else { self.has_gaps };
         if is_single || stage.of_cut(axis).number > self.stages { 1 } else { u32::MAX }
     }
 
     #[inline]
-    pub(super) fn allows<const D: usize>(&self, counts: &[u32; D], stage: Stage, is_fragile: bool) -> bool {
+    pub(super) fn allows<const D: usize>(&self, counts: &[u32; D], stage: CutStage, is_fragile: bool) -> bool {
         stage.number <= self.stages && (0..D).all(|axis| counts[axis] <= self.most_along(axis, stage, is_fragile))
     }
 
     /// The usual order of cuts around a grid in the corner of a box, which keeps the largest leftover whole.
     #[inline]
-    pub(super) fn order<const D: usize>(&self, space: &Space<D, Stage>, size: &[u32; D]) -> [usize; D] {
+    pub(super) fn order<const D: usize>(&self, space: &Space<D, CutStage>, size: &[u32; D]) -> [usize; D] {
         let room = space.cuboid.size();
         let is_short_of_stages = space.tag.number.saturating_add(2) > self.stages;
         let rank = |axis: usize| -> f32 {
@@ -89,11 +89,11 @@ impl Splitter {
     #[inline]
     pub(super) fn split<const D: usize>(
         &self,
-        space: &Space<D, Stage>,
+        space: &Space<D, CutStage>,
         grid: &Grid<D>,
         is_fragile: bool,
         order: [usize; D],
-        mut keep: impl FnMut(Space<D, Stage>),
+        mut keep: impl FnMut(Space<D, CutStage>),
     ) {
         let (Space { cuboid: mut piece, tag: mut stage }, Cuboid { high, .. }) = (*space, grid.cuboid());
         for axis in order {

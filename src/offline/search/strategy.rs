@@ -5,19 +5,19 @@ use rand_xoshiro::rand_core::SeedableRng;
 
 use crate::offline::budget::Budget;
 use crate::offline::instance::Instance;
-use crate::offline::plan::Record;
+use crate::offline::plan::Incumbent;
 
 pub(super) type Random = Xoshiro256PlusPlus;
 
 /// A search that can pause. It is always given the same instance, and the best plan that any search has found.
 pub(super) trait Strategy<const D: usize>: Send {
-    /// Does a little work, offers what it finds to the record, and says whether it has more to do.
-    fn step(&mut self, instance: &Instance<D>, record: &mut Record<D>, budget: &mut Budget) -> bool;
+    /// Does a little work, offers what it finds to the incumbent, and says whether it has more to do.
+    fn step(&mut self, instance: &Instance<D>, incumbent: &mut Incumbent<D>, budget: &mut Budget) -> bool;
 }
 
 /// What sets a lane apart from the others.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Role {
+pub(super) struct LaneRole {
     /// The lane's number, from 0.
     pub(super) lane: usize,
     pub(super) seed: u64,
@@ -27,14 +27,14 @@ pub(super) struct Role {
     pub(super) needs_all: bool,
 }
 
-impl Role {
+impl LaneRole {
     pub(super) fn random(&self) -> Random {
         Random::seed_from_u64(self.seed.wrapping_mul(1 << 16).wrapping_add(self.lane as u64) ^ self.seed >> 48)
     }
 }
 
 /// Chooses the strategies for an instance. Those that solve smaller instances are given one of these.
-pub(super) type Chooser<const D: usize> = fn(&Instance<D>, &Record<D>, Role) -> Lane<D>;
+pub(super) type Chooser<const D: usize> = fn(&Instance<D>, &Incumbent<D>, LaneRole) -> Lane<D>;
 
 /// Strategies that share one thread, each with its part of the work.
 #[derive(Default)]
@@ -52,14 +52,20 @@ impl<const D: usize> Lane<D> {
         self.members.is_empty()
     }
 
-    /// Works until it has spent about `steps`, or the record is settled.
-    pub(super) fn run(&mut self, instance: &Instance<D>, record: &mut Record<D>, steps: u64, budget: &mut Budget) {
+    /// Works until it has spent about `steps`, or the incumbent is settled.
+    pub(super) fn run(
+        &mut self,
+        instance: &Instance<D>,
+        incumbent: &mut Incumbent<D>,
+        steps: u64,
+        budget: &mut Budget,
+    ) {
         let end = budget.spent().saturating_add(steps);
-        while budget.spent() < end && budget.left() > 0 && !record.is_settled() {
+        while budget.spent() < end && budget.left() > 0 && !incumbent.is_settled() {
             let due = |&index: &usize| self.members[index].2 / self.members[index].1;
             let Some(next) = (0..self.members.len()).min_by_key(due) else { return };
             let (before, (strategy, _, spent)) = (budget.spent(), &mut self.members[next]);
-            let has_more = strategy.step(instance, record, budget);
+            let has_more = strategy.step(instance, incumbent, budget);
             budget.spend(20);
             *spent += budget.spent() - before;
             if !has_more {

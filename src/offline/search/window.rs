@@ -6,10 +6,10 @@ use std::sync::Arc;
 use rand::RngExt;
 
 use super::bounds;
-use super::strategy::{Chooser, Lane, Random, Role, Strategy};
+use super::strategy::{Chooser, Lane, LaneRole, Random, Strategy};
 use crate::offline::budget::{Budget, MILLION_STEPS};
 use crate::offline::instance::Instance;
-use crate::offline::plan::{Grid, Pattern, Plan, Record, Score, left_by, packed_by};
+use crate::offline::plan::{Grid, Incumbent, Objective, Pattern, Plan, left_by, packed_by};
 
 /// The most bins in a window, and the most items in them.
 pub(super) const MAX_BINS: u64 = 500;
@@ -143,31 +143,34 @@ fn renamed<const D: usize>(
 
 struct Work<const D: usize> {
     window: Window<D>,
-    record: Record<D>,
+    incumbent: Incumbent<D>,
     lane: Lane<D>,
-    /// The whole plan's score that the window stands for.
-    score: Score,
+    /// The whole plan's objective that the window stands for.
+    objective: Objective,
     idle: u64,
 }
 
 /// Searches one window after another, mostly of the least filled bins.
 pub(super) struct Windows<const D: usize> {
     choose: Chooser<D>,
-    role: Role,
+    role: LaneRole,
     random: Random,
     work: Option<Work<D>>,
 }
 
 impl<const D: usize> Windows<D> {
-    pub(super) fn new(choose: Chooser<D>, role: Role) -> Self {
+    pub(super) fn new(choose: Chooser<D>, role: LaneRole) -> Self {
         Self { choose, role, random: role.random(), work: None }
     }
 }
 
 impl<const D: usize> Strategy<D> for Windows<D> {
-    fn step(&mut self, instance: &Instance<D>, record: &mut Record<D>, budget: &mut Budget) -> bool {
+    fn step(&mut self, instance: &Instance<D>, incumbent: &mut Incumbent<D>, budget: &mut Budget) -> bool {
         let is_worthwhile = |work: &Work<D>| {
-            work.score == record.score && work.idle < PATIENCE && !work.record.is_settled() && !work.lane.is_finished()
+            work.objective == incumbent.objective
+                && work.idle < PATIENCE
+                && !work.incumbent.is_settled()
+                && !work.lane.is_finished()
         };
         let Some(work) = self.work.as_mut().filter(|work| is_worthwhile(work)) else {
             let mut noise = self.role.random();
@@ -175,42 +178,42 @@ impl<const D: usize> Strategy<D> for Windows<D> {
             let rank = |pattern: &Pattern<D>| noise.random::<f64>() / (1.001 - pattern.fill());
             let window = Window::new(
                 instance,
-                &record.plan,
+                &incumbent.plan,
                 MAX_BINS >> self.random.random_range(0..4_u32),
                 rank,
                 &mut self.random,
             );
             budget.spend(
                 STEPS_A_TURN as usize / 8
-                    + 60 * record.plan.len()
+                    + 60 * incumbent.plan.len()
                     + 10 * instance.shapes.len()
                     + 200 * window.instance.shapes.len(),
             );
             if window.plan.is_empty() {
                 return false;
             }
-            let mut inner = Record::new(&window.instance, window.plan.clone());
+            let mut inner = Incumbent::new(&window.instance, window.plan.clone());
             bounds::prove(&window.instance, &mut inner, budget);
             let lane = (self.choose)(
                 &window.instance,
                 &inner,
-                Role { horizon: self.role.horizon.min(2 * PATIENCE), ..self.role },
+                LaneRole { horizon: self.role.horizon.min(2 * PATIENCE), ..self.role },
             );
-            self.work = Some(Work { window, record: inner, lane, score: record.score, idle: 0 });
+            self.work = Some(Work { window, incumbent: inner, lane, objective: incumbent.objective, idle: 0 });
             return true;
         };
-        let (before, start) = (work.record.score, budget.spent());
+        let (before, start) = (work.incumbent.objective, budget.spent());
         work.lane.run(
             &work.window.instance,
-            &mut work.record,
-            STEPS_A_TURN.max(200 * record.plan.len() as u64),
+            &mut work.incumbent,
+            STEPS_A_TURN.max(200 * incumbent.plan.len() as u64),
             budget,
         );
         work.idle += budget.spent() - start;
-        if work.record.score < before {
-            record.offer(instance, work.window.close(instance, &work.record.plan));
-            budget.spend(30 * record.plan.len() + 30 * work.window.instance.shapes.len());
-            (work.score, work.idle) = (record.score, 0);
+        if work.incumbent.objective < before {
+            incumbent.offer(instance, work.window.close(instance, &work.incumbent.plan));
+            budget.spend(30 * incumbent.plan.len() + 30 * work.window.instance.shapes.len());
+            (work.objective, work.idle) = (incumbent.objective, 0);
         }
         true
     }

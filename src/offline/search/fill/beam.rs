@@ -1,14 +1,14 @@
-//! A beam search over grids. Each load on the beam tries its best few moves, and each move is judged by how full a
+//! A beam search over grids. Each node on the beam tries its best few moves, and each move is judged by how full a
 //! greedy finish makes the bin.
 
 use super::blocks::{Goal, Style};
-use super::load::{Load, Loader, Move};
+use super::node::{BeamNode, Builder, Move};
 use crate::offline::budget::Budget;
 use crate::offline::instance::{Guillotine, Instance};
 use crate::offline::plan::{Grid, Pattern};
 use crate::offline::ranking::{falling, sort_by};
 
-/// How many of the best loads so far are kept.
+/// How many of the best nodes so far are kept.
 const KEPT: usize = 4;
 
 struct Branch<const D: usize> {
@@ -20,16 +20,16 @@ struct Branch<const D: usize> {
 
 pub(in crate::offline::search) struct Beam<const D: usize> {
     container: usize,
-    loader: Loader<D>,
-    roots: Vec<Load<D>>,
+    builder: Builder<D>,
+    roots: Vec<BeamNode<D>>,
     width: usize,
-    loads: Vec<Load<D>>,
-    /// How many of `loads` have listed their moves.
+    nodes: Vec<BeamNode<D>>,
+    /// How many of `nodes` have listed their moves.
     opened: usize,
     /// The moves of the last of those that are yet to be judged, the best last.
     pending: Vec<Move<D>>,
     branches: Vec<Branch<D>>,
-    trial: Load<D>,
+    trial: BeamNode<D>,
     /// Each better than the one before, with its worth.
     found: Vec<(f64, Vec<Grid<D>>)>,
     /// The copies that have any worth.
@@ -43,16 +43,16 @@ impl<const D: usize> Beam<D> {
         style: Style,
         budget: &mut Budget,
     ) -> Self {
-        let loader = Loader::new(instance, goal, style, budget);
+        let builder = Builder::new(instance, goal, style, budget);
         let first_axes = instance.guillotine.unwrap_or(Guillotine::ANY).first_axes(D);
-        let roots: Vec<Load<D>> = first_axes.map(|axis| loader.empty_load(instance, goal.demand, axis)).collect();
+        let roots: Vec<BeamNode<D>> = first_axes.map(|axis| builder.root(instance, goal.demand, axis)).collect();
         Self {
             container: goal.container,
-            loader,
+            builder,
             trial: roots[0].clone(),
             roots,
             width: 1,
-            loads: Vec::new(),
+            nodes: Vec::new(),
             opened: 0,
             pending: Vec::new(),
             branches: Vec::new(),
@@ -63,7 +63,7 @@ impl<const D: usize> Beam<D> {
 
     /// Starts from the empty bin. A width of 1 is the greedy fill alone.
     pub(in crate::offline::search) fn start(&mut self, width: usize) {
-        self.loads.clone_from(&self.roots);
+        self.nodes.clone_from(&self.roots);
         self.pending.clear();
         self.branches.clear();
         (self.width, self.opened) = (width, 0);
@@ -77,26 +77,26 @@ impl<const D: usize> Beam<D> {
     /// Judges one move, and says whether there is more to do.
     pub(in crate::offline::search) fn step(&mut self, instance: &Instance<D>, budget: &mut Budget) -> bool {
         if let Some(step) = self.pending.pop() {
-            self.trial.clone_from(&self.loads[self.opened - 1]);
-            self.loader.make(instance, &mut self.trial, step);
-            self.loader.finish(instance, &mut self.trial, budget);
+            self.trial.clone_from(&self.nodes[self.opened - 1]);
+            self.builder.make(instance, &mut self.trial, step);
+            self.builder.finish(instance, &mut self.trial, budget);
             self.branches.push(Branch { worth: self.trial.worth, parent: self.opened - 1, step });
             if self.trial.worth > self.worth() {
                 self.found.drain(..(self.found.len() + 1).saturating_sub(KEPT));
-                self.found.push((self.trial.worth, self.trial.room.grids.clone()));
-                if self.trial.room.grids.iter().map(Grid::copies).sum::<u64>() == self.wanted {
-                    (self.loads, self.pending) = (Vec::new(), Vec::new());
+                self.found.push((self.trial.worth, self.trial.filling.grids.clone()));
+                if self.trial.filling.grids.iter().map(Grid::copies).sum::<u64>() == self.wanted {
+                    (self.nodes, self.pending) = (Vec::new(), Vec::new());
                 }
             }
-        } else if self.opened < self.loads.len() {
-            let count = (self.width * self.width / self.loads.len()).max(self.width);
-            self.loader.find_moves(instance, &mut self.loads[self.opened], count);
-            self.pending.extend(self.loader.moves.iter().rev());
+        } else if self.opened < self.nodes.len() {
+            let count = (self.width * self.width / self.nodes.len()).max(self.width);
+            self.builder.find_moves(instance, &mut self.nodes[self.opened], count);
+            self.pending.extend(self.builder.moves.iter().rev());
             self.opened += 1;
         } else {
             self.descend(instance);
         }
-        budget.spend(std::mem::take(&mut self.loader.steps) + 40 + instance.shapes.len() / 8) && !self.loads.is_empty()
+        budget.spend(std::mem::take(&mut self.builder.steps) + 40 + instance.shapes.len() / 8) && !self.nodes.is_empty()
     }
 
     /// Keeps the best branches, but only one of those that finish alike.
@@ -105,22 +105,22 @@ impl<const D: usize> Beam<D> {
         let all = self.branches.len();
         self.branches.dedup_by_key(|branch| branch.worth);
         self.branches.truncate(if self.width == 1 { 0 } else { self.width });
-        self.loader.steps += 20 * all + 200 * self.branches.len();
+        self.builder.steps += 20 * all + 200 * self.branches.len();
         let grow = |branch: Branch<D>| {
-            let mut load = self.loads[branch.parent].clone();
-            self.loader.make(instance, &mut load, branch.step);
-            load
+            let mut node = self.nodes[branch.parent].clone();
+            self.builder.make(instance, &mut node, branch.step);
+            node
         };
-        self.loads = self.branches.drain(..).map(grow).collect();
+        self.nodes = self.branches.drain(..).map(grow).collect();
         self.opened = 0;
     }
 
-    /// Of the best load so far.
+    /// Of the best node so far.
     pub(in crate::offline::search) fn worth(&self) -> f64 {
         self.found.last().map_or(0.0, |found| found.0)
     }
 
-    /// The best few loads so far with their worth, the best first.
+    /// The best few nodes so far with their worth, the best first.
     pub(in crate::offline::search) fn patterns<'a>(
         &'a self,
         instance: &'a Instance<D>,

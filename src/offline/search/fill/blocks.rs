@@ -27,15 +27,15 @@ pub(in crate::offline::search) struct Style {
     /// A grid's rank is its worth times this power of its worth for its size.
     pub(in crate::offline::search) density: u32,
     /// The power of the share of the free box that stays usable.
-    pub(in crate::offline::search) thrift: u32,
+    pub(in crate::offline::search) usable_room: u32,
     /// The power of the share of its surface that touches the box's walls.
     pub(in crate::offline::search) contact: u32,
 }
 
 impl Style {
     pub(in crate::offline::search) fn numbered(number: usize) -> Self {
-        let (thrift, contact) = [(2, 5), (4, 2), (1, 1), (8, 4), (2, 2)][number % 5];
-        Self { density: [2, 6, 0, 16][number % 4], thrift, contact }
+        let (usable_room, contact) = [(2, 5), (4, 2), (1, 1), (8, 4), (2, 2)][number % 5];
+        Self { density: [2, 6, 0, 16][number % 4], usable_room, contact }
     }
 }
 
@@ -137,8 +137,8 @@ impl<const D: usize> Blocks<D> {
             touching += if gap <= size[axis] / 32 { 2.0 * face } else { face };
             surface += 2.0 * face;
         }
-        (power((usable / whole).into(), self.style.thrift) * power((touching / surface).into(), self.style.contact))
-            as f32
+        (power((usable / whole).into(), self.style.usable_room)
+            * power((touching / surface).into(), self.style.contact)) as f32
     }
 }
 

@@ -23,7 +23,7 @@ struct Bundle {
 
 /// Holds its table between calls, for the memory.
 #[derive(Default)]
-pub(in crate::offline::search) struct Knapsack {
+pub(in crate::offline::search) struct BoundedKnapsack {
     bundles: Vec<Bundle>,
     /// A row for each number of bundles from 0: the most worth within each length.
     table: Vec<f32>,
@@ -33,7 +33,7 @@ pub(in crate::offline::search) struct Knapsack {
     pub(in crate::offline::search) is_rounded: bool,
 }
 
-impl Knapsack {
+impl BoundedKnapsack {
     /// Fills the table for all containers of an instance in one dimension. If it would be too large, lengths are
     /// rounded to coarser cells: up, so that its patterns still fit, or down, so that no pattern is worth more than its
     /// best. Fails under a weight limit, or if that is not allowed or not enough.

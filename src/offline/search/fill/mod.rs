@@ -3,7 +3,7 @@
 pub(super) mod beam;
 mod blocks;
 pub(super) mod knapsack;
-mod load;
+mod node;
 pub(super) mod strips;
 
 pub(super) use blocks::{Goal, Style};

@@ -11,14 +11,14 @@ use crate::offline::ranking::sort_by;
 const MAX_CELLS: u32 = 6144;
 
 /// The most worth within each length, from any number of each part so far. Worths are whole.
-struct Row {
+struct UnboundedKnapsack {
     cell: u32,
     best: Vec<f32>,
     /// The cells and the worth of each part that was any use, and the caller's name for it.
     parts: Vec<(usize, f32, usize)>,
 }
 
-impl Row {
+impl UnboundedKnapsack {
     fn new(capacity: u32) -> Self {
         let cell = capacity.div_ceil(MAX_CELLS);
         Self { cell, best: vec![0.0; (capacity / cell) as usize + 1], parts: Vec::new() }
@@ -79,7 +79,7 @@ pub(in crate::offline::search) fn pattern<const D: usize>(
     sort_by(&mut stacks, |stack| stack.size()[axis].into());
     budget.spend(60 * stacks.len());
 
-    let (mut strip, mut sheet) = (Row::new(capacity[across]), Row::new(capacity[axis]));
+    let (mut strip, mut sheet) = (UnboundedKnapsack::new(capacity[across]), UnboundedKnapsack::new(capacity[axis]));
     let mut strips: Vec<(u32, Vec<usize>)> = Vec::new();
     for (index, stack) in stacks.iter().enumerate() {
         let before = strip.total();

@@ -6,7 +6,7 @@ use crate::offline::ranking::sort_by;
 
 /// A shape standing one way. A higher rank is placed first; 0 means that none is left.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Entry<const D: usize> {
+pub(super) struct Stance<const D: usize> {
     pub(super) shape: u32,
     pub(super) size: [u32; D],
     weight: u64,
@@ -15,9 +15,9 @@ pub(super) struct Entry<const D: usize> {
 
 /// A k-d tree, stored with each node in the middle of its range.
 pub(super) struct Catalogue<const D: usize> {
-    entries: Vec<Entry<D>>,
+    entries: Vec<Stance<D>>,
     /// For each node, the least sides and weight and the highest rank among the entries in its range that are left.
-    summaries: Vec<Entry<D>>,
+    summaries: Vec<Stance<D>>,
     is_left: Vec<bool>,
     /// The places of the entries, by shape.
     places: Vec<(u32, u32)>,
@@ -26,14 +26,14 @@ pub(super) struct Catalogue<const D: usize> {
 }
 
 impl<const D: usize> Catalogue<D> {
-    const NOTHING: Entry<D> = Entry { shape: 0, size: [u32::MAX; D], weight: u64::MAX, rank: 0.0 };
+    const NOTHING: Stance<D> = Stance { shape: 0, size: [u32::MAX; D], weight: u64::MAX, rank: 0.0 };
 
     pub(super) fn new(shapes: &[Shape<D>], demand: &[u64], rank: impl Fn(usize, &[u32; D]) -> f64) -> Self {
         let mut entries = Vec::new();
         for (index, shape) in shapes.iter().enumerate().filter(|(index, _)| demand[*index] > 0) {
             shape.for_each_orientation(|size| {
                 let rank = (rank(index, &size) as f32).max(f32::MIN_POSITIVE);
-                entries.push(Entry { shape: index as u32, size, weight: shape.weight, rank });
+                entries.push(Stance { shape: index as u32, size, weight: shape.weight, rank });
             });
         }
         let (summaries, is_left) = (entries.clone(), vec![true; shapes.len()]);
@@ -55,14 +55,14 @@ impl<const D: usize> Catalogue<D> {
         }
     }
 
-    fn summary(&self, start: usize, end: usize) -> &Entry<D> {
+    fn summary(&self, start: usize, end: usize) -> &Stance<D> {
         if start < end { &self.summaries[start.midpoint(end)] } else { &Self::NOTHING }
     }
 
     fn summarise(&mut self, start: usize, end: usize) {
         let middle = start.midpoint(end);
         let own = Some(self.entries[middle]).filter(|entry| self.is_left[entry.shape as usize]);
-        let join = |a: Entry<D>, b: &Entry<D>| Entry {
+        let join = |a: Stance<D>, b: &Stance<D>| Stance {
             size: std::array::from_fn(|axis| a.size[axis].min(b.size[axis])),
             weight: a.weight.min(b.weight),
             rank: a.rank.max(b.rank),
@@ -94,14 +94,14 @@ impl<const D: usize> Catalogue<D> {
     }
 
     /// The entry of the highest rank that fits this room and weight.
-    pub(super) fn best(&mut self, room: &[u32; D], weight: u64) -> Option<Entry<D>> {
+    pub(super) fn best(&mut self, room: &[u32; D], weight: u64) -> Option<Stance<D>> {
         let mut best = Self::NOTHING;
-        self.search(0, self.entries.len(), &Entry { size: *room, weight, ..best }, &mut best);
+        self.search(0, self.entries.len(), &Stance { size: *room, weight, ..best }, &mut best);
         (best.rank > 0.0).then_some(best)
     }
 
-    fn search(&mut self, start: usize, end: usize, limit: &Entry<D>, best: &mut Entry<D>) {
-        let beats = |entry: &Entry<D>, rank: f32| {
+    fn search(&mut self, start: usize, end: usize, limit: &Stance<D>, best: &mut Stance<D>) {
+        let beats = |entry: &Stance<D>, rank: f32| {
             entry.rank > rank && fits(&entry.size, &limit.size) && entry.weight <= limit.weight
         };
         self.visits += 1;

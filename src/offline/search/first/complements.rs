@@ -14,11 +14,11 @@ const TRIES: usize = 8;
 const CHOICE_STEPS: usize = 200;
 
 /// For each length that is left, its shape and its copies.
-type Lengths = BTreeMap<u32, (u32, u64)>;
+type LengthsLeft = BTreeMap<u32, (u32, u64)>;
 
 /// The shape of each item of a plain instance, in which no two shapes have one length.
 pub(super) fn arrange<const D: usize>(instance: &Instance<D>, budget: &mut Budget) -> Result<Vec<u32>> {
-    let mut left: Lengths =
+    let mut left: LengthsLeft =
         instance.shapes.iter().zip(0..).map(|(shape, index)| (shape.size[0], (index, shape.count))).collect();
     let mut arranged: Vec<u32> = with_room_for(instance.items as usize)?;
     let mut room: u32 = 0;
@@ -42,7 +42,7 @@ pub(super) fn arrange<const D: usize>(instance: &Instance<D>, budget: &mut Budge
 
 /// The next length for a bin with this much room: the longest that fits, unless a pair of shorter
 /// ones leaves less.
-fn choose(left: &Lengths, room: u32, longest: u32) -> Option<u32> {
+fn choose(left: &LengthsLeft, room: u32, longest: u32) -> Option<u32> {
     let up_to = |length: u32| left.range(..=length).rev();
     let single = *up_to(room).next()?.0;
     if room / 2 >= longest {

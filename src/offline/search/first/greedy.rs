@@ -4,14 +4,14 @@
 
 use std::sync::Arc;
 
-use super::catalogue::{Catalogue, Entry};
+use super::catalogue::{Catalogue, Stance};
 use crate::error::Result;
 use crate::geometry::cuboid::{Cuboid, fits};
 use crate::geometry::free_space::Space;
 use crate::offline::budget::Budget;
 use crate::offline::instance::{Guillotine, Instance, MAX_CONTAINERS_TRIED, volume};
 use crate::offline::plan::{Grid, Pattern, Plan, left_by};
-use crate::offline::search::split::{Splitter, Stage};
+use crate::offline::search::split::{CutStage, Splitter};
 
 const VISIT_STEPS: usize = 8;
 const GRID_STEPS: usize = 100;
@@ -79,7 +79,7 @@ impl<'a, const D: usize> Greedy<'a, D> {
     fn fill(&mut self, container: usize, first_axis: usize, budget: &mut Budget) -> Result<Pattern<D>> {
         let (capacity, mut weight) =
             (self.instance.containers[container].capacity, self.instance.containers[container].max_weight);
-        let mut spaces = vec![Space { cuboid: Cuboid::at_origin(capacity), tag: Stage::first(first_axis) }];
+        let mut spaces = vec![Space { cuboid: Cuboid::at_origin(capacity), tag: CutStage::first(first_axis) }];
         let mut grids: Vec<Grid<D>> = Vec::new();
         while let Some(space) = spaces.pop() {
             if let Some(entry) = self.catalogue.best(&space.cuboid.size(), weight) {
@@ -100,7 +100,7 @@ impl<'a, const D: usize> Greedy<'a, D> {
 
     /// The grid of at most `most` copies, and the order of the cuts around it. Copies that do not complete a row or a
     /// layer still find their places of the whole grid in what the cuts leave.
-    fn largest_grid(&self, entry: &Entry<D>, space: &Space<D, Stage>, most: u64) -> (Grid<D>, [usize; D]) {
+    fn largest_grid(&self, entry: &Stance<D>, space: &Space<D, CutStage>, most: u64) -> (Grid<D>, [usize; D]) {
         let (shape, room) = (&self.instance.shapes[entry.shape as usize], space.cuboid.size());
         let places = |unit: &[u32; D]| -> [u32; D] {
             std::array::from_fn(|axis| {

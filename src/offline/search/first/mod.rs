@@ -8,14 +8,14 @@ mod orders;
 
 use best_fit::{Online, PIECE_STEPS};
 use greedy::Greedy;
-use orders::Order;
+use orders::SortOrder;
 
 use crate::error::Result;
 use crate::frame::{Frame, Piece};
 use crate::geometry::cuboid::widen;
 use crate::offline::budget::Budget;
 use crate::offline::instance::{Instance, volume};
-use crate::offline::plan::{Plan, Record};
+use crate::offline::plan::{Incumbent, Plan};
 use crate::spec::Method;
 use crate::spec::free_space::BestFit;
 
@@ -44,45 +44,45 @@ pub(super) fn steps<const D: usize>(instance: &Instance<D>) -> u64 {
     2 * PIECE_STEPS as u64 * instance.items.min(MANY_COPIES * instance.shapes.len() as u64)
 }
 
-pub(super) fn plan<const D: usize>(instance: &Instance<D>, fit: BestFit, budget: &mut Budget) -> Result<Record<D>> {
+pub(super) fn plan<const D: usize>(instance: &Instance<D>, fit: BestFit, budget: &mut Budget) -> Result<Incumbent<D>> {
     if is_long(instance)
-        && let Some(plan) = sorted(instance, fit, Order::Volume, None, budget)?
+        && let Some(plan) = sorted(instance, fit, SortOrder::Volume, None, budget)?
     {
-        return Ok(Record::new(instance, plan));
+        return Ok(Incumbent::new(instance, plan));
     }
     greedy_plan(instance, budget)
 }
 
-pub(super) fn greedy_plan<const D: usize>(instance: &Instance<D>, budget: &mut Budget) -> Result<Record<D>> {
-    let mut record = Record::new(instance, complete(instance, Plan::new(), budget)?);
+pub(super) fn greedy_plan<const D: usize>(instance: &Instance<D>, budget: &mut Budget) -> Result<Incumbent<D>> {
+    let mut incumbent = Incumbent::new(instance, complete(instance, Plan::new(), budget)?);
     if let Some(rule) = instance.guillotine.filter(|rule| rule.is_staged() && budget.interruption().is_none()) {
         // With few stages the waste above an item is lost, so a strip wants items of one height.
         let shares = instance.shares();
         for axis in rule.first_axes(D) {
-            record.offer(
+            incumbent.offer(
                 instance,
                 Greedy::new(instance, Plan::new(), |_, size| by_height(size, axis)).finish(&shares, budget)?,
             );
         }
     }
-    if !record.is_complete() {
+    if !incumbent.is_complete() {
         // Where stock is short, what is worth most for its size goes first, or else what is worth most.
         let values: Vec<f64> = instance.shapes.iter().map(|shape| shape.value as f64).collect();
         let shares = instance.shares();
         let most = values.iter().fold(1.0, |most: f64, &value| most.max(value));
         for by_density in [true, false] {
             let rank = |shape: usize, _: &[u32; D]| values[shape] / most / if by_density { shares[shape] } else { 1.0 };
-            record.offer(instance, Greedy::new(instance, Plan::new(), rank).finish(&values, budget)?);
+            incumbent.offer(instance, Greedy::new(instance, Plan::new(), rank).finish(&values, budget)?);
         }
     }
-    Ok(record)
+    Ok(incumbent)
 }
 
 /// Tries further orders, as far as the effort goes. However long the list, any effort at all buys one.
 pub(super) fn reorder<const D: usize>(
     instance: &Instance<D>,
     fit: BestFit,
-    record: &mut Record<D>,
+    incumbent: &mut Incumbent<D>,
     effort: u64,
     budget: &mut Budget,
 ) -> Result<()> {
@@ -90,13 +90,13 @@ pub(super) fn reorder<const D: usize>(
         return Ok(());
     }
     let affordable = effort.min(1) + effort / SORTING_SHARE / (PIECE_STEPS as u64 * instance.items).max(1);
-    let by_volume = (!is_long(instance)).then_some(Order::Volume);
-    for order in by_volume.into_iter().chain(Order::others(D).take(affordable as usize)) {
-        if record.is_settled() || budget.interruption().is_some() {
+    let by_volume = (!is_long(instance)).then_some(SortOrder::Volume);
+    for order in by_volume.into_iter().chain(SortOrder::others(D).take(affordable as usize)) {
+        if incumbent.is_settled() || budget.interruption().is_some() {
             break;
         }
-        if let Some(plan) = sorted(instance, fit, order, Some(record.score.bins), budget)? {
-            record.offer(instance, plan);
+        if let Some(plan) = sorted(instance, fit, order, Some(incumbent.objective.bins), budget)? {
+            incumbent.offer(instance, plan);
         }
     }
     Ok(())
@@ -106,16 +106,16 @@ pub(super) fn reorder<const D: usize>(
 pub(super) fn complement<const D: usize>(
     instance: &Instance<D>,
     fit: BestFit,
-    record: &mut Record<D>,
+    incumbent: &mut Incumbent<D>,
     budget: &mut Budget,
 ) -> Result<()> {
     if const { D == 1 }
         && instance.is_plain()
         && !suits_best_fit(instance)
         && instance.items <= MAX_COMPLEMENTED
-        && let Some(plan) = sorted(instance, fit, Order::Complements, Some(record.score.bins), budget)?
+        && let Some(plan) = sorted(instance, fit, SortOrder::Complements, Some(incumbent.objective.bins), budget)?
     {
-        record.offer(instance, plan);
+        incumbent.offer(instance, plan);
     }
     Ok(())
 }
@@ -131,7 +131,7 @@ fn is_long<const D: usize>(instance: &Instance<D>) -> bool {
 fn sorted<const D: usize>(
     instance: &Instance<D>,
     fit: BestFit,
-    order: Order,
+    order: SortOrder,
     rival: Option<u64>,
     budget: &mut Budget,
 ) -> Result<Option<Plan<D>>> {

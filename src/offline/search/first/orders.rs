@@ -7,7 +7,7 @@ use crate::offline::instance::Instance;
 
 /// All but `Complements` run from large to small.
 #[derive(Clone, Copy, Debug)]
-pub(super) enum Order {
+pub(super) enum SortOrder {
     Volume,
     Side(usize),
     LongestSide,
@@ -17,7 +17,7 @@ pub(super) enum Order {
     Complements,
 }
 
-impl Order {
+impl SortOrder {
     /// The orders to try after `Volume`, the most promising first.
     pub(super) fn others(dimensions: usize) -> impl Iterator<Item = Self> {
         let sides = (0..dimensions).rev().map(Self::Side);

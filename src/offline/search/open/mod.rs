@@ -1,4 +1,4 @@
-//! A bin with open sides: the search tries closed bins that cost less than the record's, one after another.
+//! A bin with open sides: the search tries closed bins that cost less than the incumbent's, one after another.
 
 mod sizes;
 
@@ -8,13 +8,13 @@ use rand::RngExt;
 pub(super) use sizes::Sizes;
 
 use super::first::greedy::Greedy;
-use super::strategy::{Chooser, Lane, Random, Role, Strategy};
+use super::strategy::{Chooser, Lane, LaneRole, Random, Strategy};
 use super::{bounds, first};
 use crate::error::Result;
 use crate::geometry::cuboid::fits;
 use crate::offline::budget::{Budget, MILLION_STEPS};
 use crate::offline::instance::Instance;
-use crate::offline::plan::{Pattern, Plan, Record};
+use crate::offline::plan::{Incumbent, Pattern, Plan};
 
 /// How many proportions are drawn before it gives up on finding a size for a cost.
 const DRAWS: usize = 40;
@@ -33,14 +33,14 @@ pub(super) fn first_plan<const D: usize>(
     instance: &Instance<D>,
     sizes: &Sizes<D>,
     budget: &mut Budget,
-) -> Result<Record<D>> {
+) -> Result<Incumbent<D>> {
     let (largest, last) = (instance.containers[0].capacity, sizes.opening.axes().next_back().unwrap_or(0));
     let shares = instance.shares();
-    let mut record = Record::new(instance, Plan::new());
+    let mut incumbent = Incumbent::new(instance, Plan::new());
     let leanings: &[f64] = if sizes.opening.axes().count() > 1 { &[0.45, 0.8, 0.2] } else { &[] };
     let endless = leanings.iter().filter_map(|&leaning| sizes.within(sizes.ideal_cost(), [leaning; D], true));
     for capacity in endless.chain([largest]) {
-        if record.is_complete() && (capacity == largest || budget.interruption().is_some()) {
+        if incumbent.is_complete() && (capacity == largest || budget.interruption().is_some()) {
             break;
         }
         let closed = instance.in_one_bin(0, capacity);
@@ -49,34 +49,34 @@ pub(super) fn first_plan<const D: usize>(
             let is_flat = closed.shapes[shape].orientations(&capacity).iter().all(|other| other[last] >= size[last]);
             if is_flat { first::by_height(size, last) } else { 0.0 }
         };
-        record.offer(
+        incumbent.offer(
             instance,
             opened(instance, sizes, &Greedy::new(&closed, Plan::new(), rank).finish(&shares, budget)?),
         );
     }
-    if !record.is_complete() {
-        record.offer(
+    if !incumbent.is_complete() {
+        incumbent.offer(
             instance,
             opened(instance, sizes, &first::greedy_plan(&instance.in_one_bin(0, largest), budget)?.plan),
         );
     }
-    Ok(record)
+    Ok(incumbent)
 }
 
-struct Trial<const D: usize> {
+struct SizeTrial<const D: usize> {
     instance: Instance<D>,
-    record: Record<D>,
+    incumbent: Incumbent<D>,
     lane: Lane<D>,
     /// What its bin may cost, and the steps that it may still take.
     cost: u128,
     steps: u64,
 }
 
-/// Narrows the costs between the bound and the record, and then starts again with twice the work for each. Even lanes
-/// halve them, and odd ones stay near the record.
+/// Narrows the costs between the bound and the incumbent, and then starts again with twice the work for each. Even lanes
+/// halve them, and odd ones stay near the incumbent.
 pub(super) struct Shrink<const D: usize> {
     choose: Chooser<D>,
-    role: Role,
+    role: LaneRole,
     random: Random,
     sizes: Sizes<D>,
     /// The instance with volumes for values, which is how near a plan comes to holding everything.
@@ -84,41 +84,46 @@ pub(super) struct Shrink<const D: usize> {
     /// The least cost that has not failed with the present work.
     floor: u128,
     steps: u64,
-    trial: Option<Trial<D>>,
+    trial: Option<SizeTrial<D>>,
     /// A strip's trials that ran out of work, to go on with when their cost comes up again.
-    paused: Vec<Trial<D>>,
+    paused: Vec<SizeTrial<D>>,
 }
 
 impl<const D: usize> Shrink<D> {
-    pub(super) fn new(instance: &Instance<D>, sizes: Sizes<D>, choose: Chooser<D>, role: Role) -> Self {
+    pub(super) fn new(instance: &Instance<D>, sizes: Sizes<D>, choose: Chooser<D>, role: LaneRole) -> Self {
         let (by_volume, steps) = (instance.valued_by_volume(), 5000 * instance.shapes.len() as u64 + 50_000);
         Self { choose, role, random: role.random(), sizes, by_volume, floor: 0, steps, trial: None, paused: Vec::new() }
     }
 
-    fn next_trial(&mut self, instance: &Instance<D>, record: &Record<D>, budget: &mut Budget) -> Option<Trial<D>> {
+    fn next_trial(
+        &mut self,
+        instance: &Instance<D>,
+        incumbent: &Incumbent<D>,
+        budget: &mut Budget,
+    ) -> Option<SizeTrial<D>> {
         self.role.seed = self.random.random();
-        if !record.is_complete() {
+        if !incumbent.is_complete() {
             let closed = instance.in_one_bin(0, instance.containers[0].capacity);
-            let plan = record
+            let plan = incumbent
                 .plan
                 .iter()
                 .map(|(pattern, _)| (Arc::new(Pattern::new(&closed, 0, pattern.grids.clone())), 1))
                 .collect();
-            let inner = Record { least_value_left: record.least_value_left, ..Record::new(&closed, plan) };
+            let inner = Incumbent { least_value_left: incumbent.least_value_left, ..Incumbent::new(&closed, plan) };
             let lane = (self.choose)(&closed, &inner, self.role);
-            return Some(Trial { instance: closed, record: inner, lane, cost: 0, steps: u64::MAX });
+            return Some(SizeTrial { instance: closed, incumbent: inner, lane, cost: 0, steps: u64::MAX });
         }
-        if self.floor >= record.score.cost {
+        if self.floor >= incumbent.objective.cost {
             (self.floor, self.steps) = (0, self.steps.saturating_mul(2));
         }
         // The bound comes first: where it can be met nothing is wasted, which leaves a search the fewest wrong turns.
-        let cost = match self.floor > record.least_cost {
-            false => record.least_cost,
-            true => self.floor + (record.score.cost - self.floor) * [4, 7][self.role.lane % 2] / 8,
+        let cost = match self.floor > incumbent.least_cost {
+            false => incumbent.least_cost,
+            true => self.floor + (incumbent.objective.cost - self.floor) * [4, 7][self.role.lane % 2] / 8,
         };
-        self.paused.retain(|trial| (record.least_cost..record.score.cost).contains(&trial.cost));
+        self.paused.retain(|trial| (incumbent.least_cost..incumbent.objective.cost).contains(&trial.cost));
         if let Some(place) = self.paused.iter().position(|trial| trial.cost == cost) {
-            return Some(Trial { steps: self.steps, ..self.paused.remove(place) });
+            return Some(SizeTrial { steps: self.steps, ..self.paused.remove(place) });
         }
         let capacity =
             (0..DRAWS).find_map(|_| self.sizes.within(cost, std::array::from_fn(|_| self.random.random()), false));
@@ -128,10 +133,10 @@ impl<const D: usize> Shrink<D> {
             return None;
         };
         let closed = self.by_volume.in_one_bin(0, capacity);
-        let mut inner = Record::new(&closed, first::complete(&closed, Plan::new(), budget).ok()?);
+        let mut inner = Incumbent::new(&closed, first::complete(&closed, Plan::new(), budget).ok()?);
         if instance.stacking.is_none() && instance.items <= super::window::MAX_ITEMS {
-            // What the record has inside the smaller bin is a start too.
-            let inside = record
+            // What the incumbent has inside the smaller bin is a start too.
+            let inside = incumbent
                 .plan
                 .iter()
                 .flat_map(|entry| entry.0.singles())
@@ -140,40 +145,46 @@ impl<const D: usize> Shrink<D> {
             inner.offer(&closed, (pattern.items > 0).then(|| (Arc::new(pattern), 1)).into_iter().collect());
         }
         inner.least_value_left = bounds::value_left(&closed, false);
-        let lane = (self.choose)(&closed, &inner, Role { horizon: self.steps, needs_all: true, ..self.role });
-        Some(Trial { instance: closed, record: inner, lane, cost, steps: self.steps })
+        let lane = (self.choose)(&closed, &inner, LaneRole { horizon: self.steps, needs_all: true, ..self.role });
+        Some(SizeTrial { instance: closed, incumbent: inner, lane, cost, steps: self.steps })
     }
 }
 
 impl<const D: usize> Strategy<D> for Shrink<D> {
-    fn step(&mut self, instance: &Instance<D>, record: &mut Record<D>, budget: &mut Budget) -> bool {
-        let is_current =
-            |trial: &Trial<D>| (trial.cost > 0) == record.is_complete() && trial.cost < record.score.cost.max(1);
+    fn step(&mut self, instance: &Instance<D>, incumbent: &mut Incumbent<D>, budget: &mut Budget) -> bool {
+        let is_current = |trial: &SizeTrial<D>| {
+            (trial.cost > 0) == incumbent.is_complete() && trial.cost < incumbent.objective.cost.max(1)
+        };
         let Some(trial) = self.trial.as_mut().filter(|trial| is_current(trial)) else {
-            self.trial = self.next_trial(instance, record, budget);
+            self.trial = self.next_trial(instance, incumbent, budget);
             return self.steps < u64::MAX;
         };
         let before = budget.spent();
-        trial.lane.run(&trial.instance, &mut trial.record, STEPS_A_TURN.min(trial.steps), budget);
+        trial.lane.run(&trial.instance, &mut trial.incumbent, STEPS_A_TURN.min(trial.steps), budget);
         trial.steps = trial.steps.saturating_sub(budget.spent() - before + 100);
-        if trial.record.is_complete() || trial.cost == 0 {
-            record.offer(instance, opened(instance, &self.sizes, &trial.record.plan));
+        if trial.incumbent.is_complete() || trial.cost == 0 {
+            incumbent.offer(instance, opened(instance, &self.sizes, &trial.incumbent.plan));
         }
-        if trial.cost == 0 && !trial.record.is_complete() {
-            let proved =
-                if trial.record.is_proved { trial.record.score.value_left } else { trial.record.least_value_left };
-            record.least_value_left = record.least_value_left.max(proved);
-            return !trial.record.is_settled() && !trial.lane.is_finished();
+        if trial.cost == 0 && !trial.incumbent.is_complete() {
+            let proved = if trial.incumbent.is_proved {
+                trial.incumbent.objective.value_left
+            } else {
+                trial.incumbent.least_value_left
+            };
+            incumbent.least_value_left = incumbent.least_value_left.max(proved);
+            return !trial.incumbent.is_settled() && !trial.lane.is_finished();
         }
-        let is_refuted = !trial.record.is_complete() && trial.record.least_value_left > 0;
+        let is_refuted = !trial.incumbent.is_complete() && trial.incumbent.least_value_left > 0;
         let is_strip = self.sizes.opening.axes().count() == 1;
         if is_refuted && is_strip {
-            record.least_cost = record.least_cost.max(trial.cost + 1);
+            incumbent.least_cost = incumbent.least_cost.max(trial.cost + 1);
         }
-        if trial.record.is_complete() || is_refuted || trial.steps == 0 || trial.lane.is_finished() {
-            self.floor = if record.score.cost > trial.cost { trial.cost + 1 } else { self.floor };
-            let has_more =
-                is_strip && self.paused.len() < MAX_PAUSED && !trial.record.is_complete() && !trial.lane.is_finished();
+        if trial.incumbent.is_complete() || is_refuted || trial.steps == 0 || trial.lane.is_finished() {
+            self.floor = if incumbent.objective.cost > trial.cost { trial.cost + 1 } else { self.floor };
+            let has_more = is_strip
+                && self.paused.len() < MAX_PAUSED
+                && !trial.incumbent.is_complete()
+                && !trial.lane.is_finished();
             self.paused.extend(self.trial.take().filter(|_| has_more));
         }
         true

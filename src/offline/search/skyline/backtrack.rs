@@ -2,11 +2,11 @@
 //! spare. Where the items fill the sheet exactly, that goes through every layout.
 
 use super::outline::{Outline, Valley};
-use super::parts::{Part, View};
+use super::parts::{Facing, Part};
 use crate::offline::budget::Budget;
 use crate::offline::instance::Instance;
-use crate::offline::plan::Record;
-use crate::offline::search::strategy::{Role, Strategy};
+use crate::offline::plan::Incumbent;
+use crate::offline::search::strategy::{LaneRole, Strategy};
 
 /// With more slack than one part in this many, it would back up too late.
 const TIGHT: u128 = 200;
@@ -14,7 +14,7 @@ const MAX_ITEMS: u64 = 50;
 const NODES_A_STEP: usize = 512;
 
 #[derive(Clone)]
-struct Level {
+struct Branching {
     outline: Outline,
     valley: Valley,
     /// The area that may still be wasted.
@@ -24,27 +24,27 @@ struct Level {
 }
 
 pub(in crate::offline::search) struct Backtrack {
-    view: View,
+    view: Facing,
     parts: Vec<Part>,
     left: Vec<u64>,
     /// One for each item that is placed, and one more. Those past `depth` are kept for their buffers.
-    levels: Vec<Level>,
+    levels: Vec<Branching>,
     depth: usize,
     scratch: Outline,
 }
 
 impl Backtrack {
     /// `None` unless the items are few, and all but fill the sheet.
-    pub(in crate::offline::search) fn new<const D: usize>(instance: &Instance<D>, role: Role) -> Option<Self> {
+    pub(in crate::offline::search) fn new<const D: usize>(instance: &Instance<D>, role: LaneRole) -> Option<Self> {
         (instance.items <= MAX_ITEMS).then_some(())?;
-        let view = View { up: role.lane % 2 };
+        let view = Facing { up: role.lane % 2 };
         let (mut outline, sheet) = (Outline::default(), view.sheet(instance));
         outline.reset(sheet);
         let area: u128 = instance.shapes.iter().map(|shape| shape.least_volume() * u128::from(shape.count)).sum();
         let slack = (u128::from(sheet[0]) * u128::from(sheet[1]))
             .checked_sub(area)
             .filter(|slack| slack * TIGHT <= area)? as u64;
-        let first = Level { valley: outline.narrowest()?, outline: outline.clone(), slack, next: 0 };
+        let first = Branching { valley: outline.narrowest()?, outline: outline.clone(), slack, next: 0 };
         let levels = vec![first; instance.items as usize + 1];
         Some(Self { view, parts: view.parts(instance), left: instance.demand(), levels, depth: 0, scratch: outline })
     }
@@ -71,11 +71,11 @@ impl Backtrack {
 }
 
 impl<const D: usize> Strategy<D> for Backtrack {
-    fn step(&mut self, instance: &Instance<D>, record: &mut Record<D>, budget: &mut Budget) -> bool {
+    fn step(&mut self, instance: &Instance<D>, incumbent: &mut Incumbent<D>, budget: &mut Budget) -> bool {
         budget.spend(NODES_A_STEP * (50 + 3 * self.parts.len()));
         for _ in 0..NODES_A_STEP {
             let thinnest = self.thinnest();
-            let Level { outline, valley, slack, next } = &mut self.levels[self.depth];
+            let Branching { outline, valley, slack, next } = &mut self.levels[self.depth];
             let is_promising = |part: &Part| {
                 let [width, height] = part.size;
                 if (width > valley.width) | (height > valley.room) | (self.left[part.shape as usize] == 0) {
@@ -99,7 +99,7 @@ impl<const D: usize> Strategy<D> for Backtrack {
                 let placed = self.levels[..=self.depth]
                     .iter()
                     .map(|it| (self.parts[it.next - 1], [it.valley.start, it.valley.level]));
-                record.offer(instance, self.view.plan(instance, placed));
+                incumbent.offer(instance, self.view.plan(instance, placed));
                 return false;
             }
             let Some((valley, slack)) = self.next_valley(slack) else {

@@ -14,11 +14,11 @@ pub(super) struct Part {
 
 /// Which axis of the instance is the outline's upward one.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct View {
+pub(super) struct Facing {
     pub(super) up: usize,
 }
 
-impl View {
+impl Facing {
     fn seen<const D: usize>(self, sides: &[u32; D]) -> [u32; 2] {
         [sides[(1 - self.up) % D], sides[self.up % D]]
     }

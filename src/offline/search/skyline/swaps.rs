@@ -4,18 +4,18 @@
 use rand::RngExt;
 
 use super::outline::{Outline, Valley};
-use super::parts::{Part, View};
+use super::parts::{Facing, Part};
 use crate::offline::budget::Budget;
 use crate::offline::instance::Instance;
-use crate::offline::plan::Record;
+use crate::offline::plan::Incumbent;
 use crate::offline::ranking::sort_by;
-use crate::offline::search::strategy::{Random, Role, Strategy};
+use crate::offline::search::strategy::{LaneRole, Random, Strategy};
 
 /// What to sort by, given a width and a height.
-type Order = fn(u64, u64) -> (u64, u64);
+type SortKey = fn(u64, u64) -> (u64, u64);
 
 /// The orders that it starts from, each from the largest down, in each of the two views.
-const FIRST_ORDERS: [Order; 5] = [
+const FIRST_ORDERS: [SortKey; 5] = [
     |width, height| (height, width),
     |width, height| (width + height, width),
     |width, height| (width, height),
@@ -30,7 +30,7 @@ pub(in crate::offline::search) struct Swaps {
     /// How many first orders it has tried.
     tried: usize,
     /// The best order so far, in its view, and the value that it packs.
-    best: (Vec<Part>, View, u128),
+    best: (Vec<Part>, Facing, u128),
     /// The changes since the last gain.
     idle: usize,
     order: Vec<Part>,
@@ -42,9 +42,9 @@ pub(in crate::offline::search) struct Swaps {
 }
 
 impl Swaps {
-    pub(in crate::offline::search) fn new(role: Role) -> Self {
+    pub(in crate::offline::search) fn new(role: LaneRole) -> Self {
         let (order, waiting, left, placed) = Default::default();
-        let best = (Vec::new(), View { up: 1 }, 0);
+        let best = (Vec::new(), Facing { up: 1 }, 0);
         Self {
             random: role.random(),
             tried: 0,
@@ -62,7 +62,7 @@ impl Swaps {
     fn pack<const D: usize>(
         &mut self,
         instance: &Instance<D>,
-        view: View,
+        view: Facing,
         mut slack: u64,
         budget: &mut Budget,
     ) -> u128 {
@@ -101,8 +101,8 @@ impl Swaps {
     }
 
     /// Takes one of the first orders, and returns its view.
-    fn start<const D: usize>(&mut self, instance: &Instance<D>, number: usize, budget: &mut Budget) -> View {
-        let view = View { up: 1 - number % 2 };
+    fn start<const D: usize>(&mut self, instance: &Instance<D>, number: usize, budget: &mut Budget) -> Facing {
+        let view = Facing { up: 1 - number % 2 };
         self.order = view.parts(instance);
         sort_by(&mut self.order, |part| {
             let (first, second) = FIRST_ORDERS[number / 2](part.size[0].into(), part.size[1].into());
@@ -151,7 +151,7 @@ fn choose(parts: &[Part], valley: &Valley, thinnest: [u32; 2]) -> Option<Part> {
 }
 
 impl<const D: usize> Strategy<D> for Swaps {
-    fn step(&mut self, instance: &Instance<D>, record: &mut Record<D>, budget: &mut Budget) -> bool {
+    fn step(&mut self, instance: &Instance<D>, incumbent: &mut Incumbent<D>, budget: &mut Budget) -> bool {
         let mut view = self.best.1;
         let is_starting = self.tried < 2 * FIRST_ORDERS.len();
         if is_starting {
@@ -176,9 +176,11 @@ impl<const D: usize> Strategy<D> for Swaps {
         if value >= self.best.2 && !self.placed.is_empty() {
             self.best.0.clone_from(&self.order);
             (self.best.1, self.best.2) = (view, value);
-            if instance.value - value < record.score.value_left || (self.waiting.is_empty() && !record.is_complete()) {
+            if instance.value - value < incumbent.objective.value_left
+                || (self.waiting.is_empty() && !incumbent.is_complete())
+            {
                 budget.spend(20 * self.placed.len());
-                record.offer(instance, view.plan(instance, self.placed.iter().copied()));
+                incumbent.offer(instance, view.plan(instance, self.placed.iter().copied()));
             }
         }
         true

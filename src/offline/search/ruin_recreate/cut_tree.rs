@@ -5,7 +5,7 @@
 
 use rand::RngExt;
 
-use super::sheet::{Sheet, Workbench};
+use super::arrangement::{Arrangement, Workbench};
 use crate::geometry::cuboid::fits;
 use crate::offline::instance::{Container, Guillotine, Instance};
 use crate::offline::plan::{Grid, Pattern};
@@ -57,19 +57,19 @@ struct Gap<const D: usize> {
 }
 
 #[derive(Debug)]
-pub(in crate::offline::search) struct Tree<const D: usize> {
+pub(in crate::offline::search) struct CutTree<const D: usize> {
     capacity: [u32; D],
     nodes: Vec<Node<D>>,
     gaps: Vec<Gap<D>>,
 }
 
-impl<const D: usize> Clone for Tree<D> {
+impl<const D: usize> Clone for CutTree<D> {
     fn clone(&self) -> Self {
         Self { capacity: self.capacity, nodes: self.nodes.clone(), gaps: Vec::new() }
     }
 }
 
-impl<const D: usize> Tree<D> {
+impl<const D: usize> CutTree<D> {
     /// Works out every size from the items', and then the gaps.
     fn measure(&mut self, rule: Guillotine, least: &[u32; D]) -> usize {
         let nodes = &mut self.nodes[..];
@@ -135,7 +135,7 @@ fn rule<const D: usize>(instance: &Instance<D>) -> Guillotine {
     instance.guillotine.unwrap_or(Guillotine::ANY)
 }
 
-impl<const D: usize> Sheet<D> for Tree<D> {
+impl<const D: usize> Arrangement<D> for CutTree<D> {
     /// For each node of a source: how many of its pieces stay, and its place in the copy.
     type Tools = Vec<(u32, u32)>;
     type Slot = (u32, u32, [u32; D]);

@@ -3,13 +3,13 @@
 use std::ops::Range;
 
 use super::budget::Budget;
-use super::finish::{self, Detail};
+use super::finish::{self, LayoutDetail};
 use super::instance::Shape;
-use super::list::{MAX_ITEMS, check_count};
-use super::plan::{Plan, Record, packed_by};
+use super::list_packer::{MAX_ITEMS, check_count};
+use super::plan::{Incumbent, Plan, packed_by};
 use super::search::first::best_fit::Online;
-use super::search::{Settings, bounds, least_cost, search};
-use super::statement::Statement;
+use super::search::{SearchSettings, bounds, least_cost, search};
+use super::translation::Translation;
 use crate::error::{Result, with_room_for};
 use crate::frame::Frame;
 use crate::model::limits::Limits;
@@ -33,7 +33,7 @@ pub(super) fn solve(
     search: &Search,
     problem: &Problem,
     limits: &Limits,
-    detail: Detail,
+    detail: LayoutDetail,
     budget: &mut Budget,
 ) -> Result<Solution> {
     check_count(problem.items.len() as u64)?;
@@ -53,52 +53,53 @@ struct Job<'a> {
     spec: &'a Spec,
     search: &'a Search,
     limits: &'a Limits,
-    detail: Detail,
+    detail: LayoutDetail,
 }
 
 impl Job<'_> {
     fn solve<const D: usize>(&self, problem: &Problem, budget: &mut Budget) -> Result<Solution> {
         let needs_cuts = self.search.dense.splits == Splits::Guillotine;
-        let statement = Statement::<D>::new(problem, needs_cuts, budget)?;
-        let may_turn = statement.instance.opening.is_none() && problem.items.iter().any(|kind| kind.item.may_rotate());
-        let record = self.search(&statement, 0.0..if may_turn { TURNED_SHARE } else { 1.0 }, budget)?;
-        let unturned = match may_turn && record.is_complete() && !record.is_settled() && budget.interruption().is_none()
-        {
-            true => self.try_unturned(&statement, &record, budget)?,
-            false => None,
-        };
-        unturned.map_or_else(|| conclude(&statement, &record, self.detail, budget), Ok)
+        let translation = Translation::<D>::new(problem, needs_cuts, budget)?;
+        let may_turn =
+            translation.instance.opening.is_none() && problem.items.iter().any(|kind| kind.item.may_rotate());
+        let incumbent = self.search(&translation, 0.0..if may_turn { TURNED_SHARE } else { 1.0 }, budget)?;
+        let unturned =
+            match may_turn && incumbent.is_complete() && !incumbent.is_settled() && budget.interruption().is_none() {
+                true => self.try_unturned(&translation, &incumbent, budget)?,
+                false => None,
+            };
+        unturned.map_or_else(|| conclude(&translation, &incumbent, self.detail, budget), Ok)
     }
 
     fn search<const D: usize>(
         &self,
-        statement: &Statement<D>,
+        translation: &Translation<D>,
         shares: Range<f64>,
         budget: &mut Budget,
-    ) -> Result<Record<D>> {
-        let splits = if statement.instance.guillotine.is_some() { Splits::Guillotine } else { Splits::Maximal };
+    ) -> Result<Incumbent<D>> {
+        let splits = if translation.instance.guillotine.is_some() { Splits::Guillotine } else { Splits::Maximal };
         let fit = BestFit { splits, ..self.search.dense };
-        let settings = Settings { limits: self.limits, effort: self.search.effort, fit, shares };
-        search(&statement.instance, &settings, |rival, budget| self.baseline(statement, rival, budget), budget)
+        let settings = SearchSettings { limits: self.limits, effort: self.search.effort, fit, shares };
+        search(&translation.instance, &settings, |rival, budget| self.baseline(translation, rival, budget), budget)
     }
 
     /// The online packer's plan for the items in their given order, if it has fewer bins than `rival`.
     fn baseline<const D: usize>(
         &self,
-        statement: &Statement<D>,
+        translation: &Translation<D>,
         rival: u64,
         budget: &mut Budget,
     ) -> Result<Option<Plan<D>>> {
-        let (instance, problem) = (&statement.instance, statement.problem);
+        let (instance, problem) = (&translation.instance, translation.problem);
         let most = BASELINE_COPIES.0 + BASELINE_COPIES.1 * problem.items.len() as u64;
-        if self.detail == Detail::Everything && instance.items > most.min(MAX_ITEMS as u64) {
+        if self.detail == LayoutDetail::Everything && instance.items > most.min(MAX_ITEMS as u64) {
             return Ok(None);
         }
         let options =
             Options::new().padding(problem.rules.padding).margin(problem.rules.margin).up_axis(problem.rules.up_axis);
-        let frame = Frame::new(self.spec, &problem.stock[statement.stock[0]].size, &options)?;
-        let mut members: Vec<(u32, u32)> = with_room_for(statement.kinds.len())?;
-        members.extend(statement.members());
+        let frame = Frame::new(self.spec, &problem.stock[translation.stock[0]].size, &options)?;
+        let mut members: Vec<(u32, u32)> = with_room_for(translation.kinds.len())?;
+        members.extend(translation.members());
         members.sort_unstable();
         let copies = |(kind, shape): (u32, u32)| {
             let kind = &problem.items[kind as usize];
@@ -122,8 +123,8 @@ impl Job<'_> {
     /// without it runs too, just as the caller would run it.
     fn try_unturned<const D: usize>(
         &self,
-        turned: &Statement<D>,
-        record: &Record<D>,
+        turned: &Translation<D>,
+        incumbent: &Incumbent<D>,
         budget: &mut Budget,
     ) -> Result<Option<Solution>> {
         let mut problem = Problem { items: with_room_for(turned.problem.items.len())?, ..Problem::new() };
@@ -134,53 +135,62 @@ impl Job<'_> {
             kind.item = if must_turn { kind.item } else { kind.item.rotate(false) };
             problem.items.push(kind);
         }
-        let plain = Statement::<D>::new(&problem, turned.instance.guillotine.is_some(), budget)?;
+        let plain = Translation::<D>::new(&problem, turned.instance.guillotine.is_some(), budget)?;
         let can_turn = |shape: &Shape<D>| shape.orientations(&[u32::MAX; D]).len() > 1;
         let is_comparable = plain.unfit.len() == turned.unfit.len() && turned.instance.shapes.iter().any(can_turn);
         if !is_comparable
-            || bounds::cost(&plain.instance, record.score.cost, budget).is_none_or(|least| least >= record.score.cost)
+            || bounds::cost(&plain.instance, incumbent.objective.cost, budget)
+                .is_none_or(|least| least >= incumbent.objective.cost)
         {
             return Ok(None);
         }
         let unturned = self.search(&plain, TURNED_SHARE..1.0, budget)?;
-        if !unturned.is_complete() || unturned.score.cost >= record.score.cost {
+        if !unturned.is_complete() || unturned.objective.cost >= incumbent.objective.cost {
             return Ok(None);
         }
         // What it proved does not hold with rotation.
-        conclude(&plain, &Record { least_cost: record.least_cost, is_proved: false, ..unturned }, self.detail, budget)
-            .map(Some)
+        conclude(
+            &plain,
+            &Incumbent { least_cost: incumbent.least_cost, is_proved: false, ..unturned },
+            self.detail,
+            budget,
+        )
+        .map(Some)
     }
 }
 
 fn conclude<const D: usize>(
-    statement: &Statement<D>,
-    record: &Record<D>,
-    detail: Detail,
+    translation: &Translation<D>,
+    incumbent: &Incumbent<D>,
+    detail: LayoutDetail,
     budget: &mut Budget,
 ) -> Result<Solution> {
-    let (instance, problem, unit) = (&statement.instance, statement.problem, &statement.cost_unit);
+    let (instance, problem, unit) = (&translation.instance, translation.problem, &translation.cost_unit);
     let interruption = budget.interruption();
-    let (layouts, left_out) = finish::layouts(statement, &record.plan, detail, budget)?;
+    let (layouts, left_out) = finish::layouts(translation, &incumbent.plan, detail, budget)?;
     let mut solution = Solution { layouts, left_out, ..Solution::default() };
     let costs = closed_costs(&problem.stock);
-    for layout in solution.layouts.iter_mut().filter(|_| detail == Detail::Everything) {
+    for layout in solution.layouts.iter_mut().filter(|_| detail == LayoutDetail::Everything) {
         finish::describe(layout, problem);
-        layout.cost = if instance.opening.is_some() { unit.times(record.score.cost) } else { costs[layout.stock] };
+        layout.cost =
+            if instance.opening.is_some() { unit.times(incumbent.objective.cost) } else { costs[layout.stock] };
     }
     finish::total(&mut solution, problem);
 
     let least = match () {
-        () if record.is_proved => record.score.cost,
-        () if record.is_complete() => record.least_cost,
+        () if incumbent.is_proved => incumbent.objective.cost,
+        () if incumbent.is_complete() => incumbent.least_cost,
         // The bound is for just the items that are packed.
-        () => least_cost(&instance.with_counts(packed_by(instance, &record.plan)).0, record.score.cost, budget),
+        () => {
+            least_cost(&instance.with_counts(packed_by(instance, &incumbent.plan)).0, incumbent.objective.cost, budget)
+        }
     };
     let rounded = || solution.layouts.iter().map(|layout| layout.cost * layout.repeats as f64).sum();
-    solution.summary.cost = if unit.is_exact { unit.times(record.score.cost) } else { rounded() };
+    solution.summary.cost = if unit.is_exact { unit.times(incumbent.objective.cost) } else { rounded() };
     solution.summary.lower_bound = Some(unit.times(least).min(solution.summary.cost));
-    if let Some(unit) = statement.value_unit.as_ref().filter(|_| !record.is_complete()) {
-        let least_left = if record.is_proved { record.score.value_left } else { record.least_value_left };
-        if !unit.is_exact || least_left < record.score.value_left {
+    if let Some(unit) = translation.value_unit.as_ref().filter(|_| !incumbent.is_complete()) {
+        let least_left = if incumbent.is_proved { incumbent.objective.value_left } else { incumbent.least_value_left };
+        if !unit.is_exact || least_left < incumbent.objective.value_left {
             solution.value_bound = unit.times(instance.value - least_left).max(solution.value);
         }
     }
@@ -189,7 +199,7 @@ fn conclude<const D: usize>(
     solution.stop = match interruption {
         _ if solution.optimal => Stop::Optimal,
         Some(stop) => stop,
-        None if record.is_settled() => Stop::Finished,
+        None if incumbent.is_settled() => Stop::Finished,
         None => Stop::Effort,
     };
     Ok(solution)

@@ -12,7 +12,7 @@ use crate::offline::plan::Grid;
 const NODE_STEPS: usize = 30;
 
 #[derive(Clone, Copy)]
-struct Part<const D: usize> {
+struct Related<const D: usize> {
     cuboid: Cuboid<D>,
     /// For each axis, a bit for each item that must lie after it.
     after: [u32; D],
@@ -23,7 +23,7 @@ struct Relations<'a, 'b, const D: usize> {
     /// The shape and the orientations of each item.
     items: Vec<(u32, Vec<[u32; D]>)>,
     /// The items so far, in one copy for each depth of the search. The last is the present one.
-    parts: Vec<Part<D>>,
+    parts: Vec<Related<D>>,
     budget: &'a mut Budget<'b>,
 }
 
@@ -36,7 +36,7 @@ pub(super) fn search<const D: usize>(
 ) -> Option<Option<Vec<Grid<D>>>> {
     let items = shapes.iter().map(|&shape| (shape, instance.shapes[shape as usize].orientations(&capacity))).collect();
     let mut search = Relations { capacity, items, parts: Vec::new(), budget };
-    let grid = |(part, &shape): (&Part<D>, &u32)| Grid::single(shape, part.cuboid.low, part.cuboid.size());
+    let grid = |(part, &shape): (&Related<D>, &u32)| Grid::single(shape, part.cuboid.low, part.cuboid.size());
     Some(
         search
             .extend(0, 0)?
@@ -54,7 +54,7 @@ impl<const D: usize> Relations<'_, '_, D> {
             // Equal items take their orientations in order.
             let first = if count > 0 && self.items[count - 1].0 == *shape { orientation } else { 0 };
             for index in first..sizes.len() {
-                self.parts.push(Part { cuboid: Cuboid::at_origin(self.items[count].1[index]), after: [0; D] });
+                self.parts.push(Related { cuboid: Cuboid::at_origin(self.items[count].1[index]), after: [0; D] });
                 if self.extend(count + 1, index)? {
                     return Some(true);
                 }
@@ -81,10 +81,10 @@ impl<const D: usize> Relations<'_, '_, D> {
     }
 
     /// Of the pairs that overlap, the one with the fewest ways to part.
-    fn tightest_overlap(&self, parts: &[Part<D>]) -> Option<(usize, usize)> {
+    fn tightest_overlap(&self, parts: &[Related<D>]) -> Option<(usize, usize)> {
         let mut best: Option<(usize, (usize, usize))> = None;
-        for (second, Part { cuboid: b, .. }) in parts.iter().enumerate() {
-            for (first, Part { cuboid: a, .. }) in
+        for (second, Related { cuboid: b, .. }) in parts.iter().enumerate() {
+            for (first, Related { cuboid: a, .. }) in
                 parts[..second].iter().enumerate().filter(|(_, a)| a.cuboid.overlaps(b))
             {
                 let fits_after = |a: &Cuboid<D>, b: &Cuboid<D>, axis: usize| {
@@ -102,7 +102,7 @@ impl<const D: usize> Relations<'_, '_, D> {
 }
 
 /// Moves all that lies after `from` out of its way. Fails if something leaves the bin, or the push comes back to `origin`.
-fn push<const D: usize>(parts: &mut [Part<D>], from: usize, origin: usize, axis: usize, capacity: u32) -> bool {
+fn push<const D: usize>(parts: &mut [Related<D>], from: usize, origin: usize, axis: usize, capacity: u32) -> bool {
     let end = parts[from].cuboid.high[axis];
     ones(parts[from].after[axis].into()).all(|next| {
         let Cuboid { low, high } = &mut parts[next].cuboid;

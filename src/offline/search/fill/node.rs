@@ -6,31 +6,31 @@ use crate::geometry::free_space::Carver;
 use crate::offline::budget::Budget;
 use crate::offline::instance::{Instance, Stacking, volume};
 use crate::offline::plan::Grid;
-use crate::offline::search::room::{Room, hull};
+use crate::offline::search::filling::{Filling, hull};
 use crate::offline::search::split::Splitter;
 
 #[derive(Debug)]
-pub(super) struct Load<const D: usize> {
-    pub(super) room: Room<D>,
+pub(super) struct BeamNode<const D: usize> {
+    pub(super) filling: Filling<D>,
     /// The copies of each shape that are not in it.
     left: Vec<u32>,
     weight_left: u64,
     pub(super) worth: f64,
 }
 
-impl<const D: usize> Clone for Load<D> {
+impl<const D: usize> Clone for BeamNode<D> {
     fn clone(&self) -> Self {
-        Self { room: self.room.clone(), left: self.left.clone(), ..*self }
+        Self { filling: self.filling.clone(), left: self.left.clone(), ..*self }
     }
 
     fn clone_from(&mut self, source: &Self) {
-        self.room.clone_from(&source.room);
+        self.filling.clone_from(&source.filling);
         self.left.clone_from(&source.left);
         (self.weight_left, self.worth) = (source.weight_left, source.worth);
     }
 }
 
-/// A grid for the last of a load's free boxes.
+/// A grid for the last of a node's free boxes.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Move<const D: usize> {
     score: f32,
@@ -40,7 +40,7 @@ pub(super) struct Move<const D: usize> {
 }
 
 /// Finds moves and makes them.
-pub(super) struct Loader<const D: usize> {
+pub(super) struct Builder<const D: usize> {
     container: usize,
     blocks: Blocks<D>,
     worth: Vec<f64>,
@@ -52,44 +52,44 @@ pub(super) struct Loader<const D: usize> {
     pub(super) steps: usize,
 }
 
-impl<const D: usize> Loader<D> {
+impl<const D: usize> Builder<D> {
     pub(super) fn new(instance: &Instance<D>, goal: Goal, style: Style, budget: &mut Budget) -> Self {
         let (blocks, splitter) = (Blocks::new(instance, goal, style, budget), Splitter::new(instance));
         let (container, worth) = (goal.container, goal.worth.to_vec());
         Self { container, blocks, worth, splitter, carver: Carver::default(), moves: Vec::new(), steps: 0 }
     }
 
-    pub(super) fn empty_load(&self, instance: &Instance<D>, demand: &[u64], first_axis: usize) -> Load<D> {
+    pub(super) fn root(&self, instance: &Instance<D>, demand: &[u64], first_axis: usize) -> BeamNode<D> {
         let container = &instance.containers[self.container];
         let left = demand.iter().map(|&count| u32::try_from(count).unwrap_or(u32::MAX)).collect();
-        Load { room: Room::new(container, first_axis), left, weight_left: container.max_weight, worth: 0.0 }
+        BeamNode { filling: Filling::new(container, first_axis), left, weight_left: container.max_weight, worth: 0.0 }
     }
 
-    /// Lists the `count` best moves for the next free box that takes any. There are none if the load is full.
-    pub(super) fn find_moves(&mut self, instance: &Instance<D>, load: &mut Load<D>, count: usize) {
+    /// Lists the `count` best moves for the next free box that takes any. There are none if the node is full.
+    pub(super) fn find_moves(&mut self, instance: &Instance<D>, node: &mut BeamNode<D>, count: usize) {
         self.moves.clear();
-        while let Some(next) = next_space(instance, &load.room) {
-            let last = load.room.spaces.len() - 1;
-            load.room.spaces.swap(next, last);
+        while let Some(next) = next_space(instance, &node.filling) {
+            let last = node.filling.spaces.len() - 1;
+            node.filling.spaces.swap(next, last);
             self.steps += 50 + 3 * D * last;
-            self.scan(instance, load, count);
+            self.scan(instance, node, count);
             if !self.moves.is_empty() {
                 break;
             }
-            load.room.spaces.pop();
+            node.filling.spaces.pop();
         }
         if count > 1 && instance.guillotine.is_some() && self.splitter.has_choice::<D>() {
-            let room = load.room.spaces.last().map_or([0; D], |space| space.cuboid.size());
+            let room = node.filling.spaces.last().map_or([0; D], |space| space.cuboid.size());
             let has_two_cuts = |it: &Move<D>| (0..D).filter(|&axis| it.grid.size()[axis] < room[axis]).count() > 1;
             let both = |it: &Move<D>| [Some(*it), has_two_cuts(it).then_some(Move { is_crosswise: true, ..*it })];
             self.moves = self.moves.iter().flat_map(both).flatten().take(count + 1).collect();
         }
     }
 
-    fn scan(&mut self, instance: &Instance<D>, load: &Load<D>, count: usize) {
-        let space = load.room.spaces[load.room.spaces.len() - 1];
+    fn scan(&mut self, instance: &Instance<D>, node: &BeamNode<D>, count: usize) {
+        let space = node.filling.spaces[node.filling.spaces.len() - 1];
         let is_split = instance.guillotine.is_some();
-        let Some(room) = usable_size(instance.stacking.filter(|_| !is_split), &load.room, &space.cuboid) else {
+        let Some(room) = usable_size(instance.stacking.filter(|_| !is_split), &node.filling, &space.cuboid) else {
             return;
         };
         let mut to_beat: f32 = 0.0;
@@ -99,17 +99,18 @@ impl<const D: usize> Loader<D> {
                 break;
             }
             scanned += 1;
-            if !(fits(&block.size, &room) & (block.copies <= load.left[block.shape as usize])) {
+            if !(fits(&block.size, &room) & (block.copies <= node.left[block.shape as usize])) {
                 continue;
             }
             self.steps += 12 * D;
             let score = (block.rank * self.blocks.suitability(&block.size, &room)).max(f32::MIN_POSITIVE);
-            if score <= to_beat || !self.is_allowed(instance, load, block) {
+            if score <= to_beat || !self.is_allowed(instance, node, block) {
                 continue;
             }
             let grid = block.at(space.cuboid.low);
-            self.steps += 20 + instance.stacking.map_or(0, |_| 12 * load.room.grids.len());
-            if let Some(low) = if is_split { Some(grid.low) } else { load.room.locate(instance, &space.cuboid, &grid) }
+            self.steps += 20 + instance.stacking.map_or(0, |_| 12 * node.filling.grids.len());
+            if let Some(low) =
+                if is_split { Some(grid.low) } else { node.filling.locate(instance, &space.cuboid, &grid) }
             {
                 let place = self.moves.partition_point(|other| other.score >= score);
                 self.moves.insert(place, Move { score, grid: Grid { low, ..grid }, is_crosswise: false });
@@ -121,49 +122,51 @@ impl<const D: usize> Loader<D> {
     }
 
     #[inline]
-    fn is_allowed(&self, instance: &Instance<D>, load: &Load<D>, block: &Block<D>) -> bool {
+    fn is_allowed(&self, instance: &Instance<D>, node: &BeamNode<D>, block: &Block<D>) -> bool {
         let shape = &instance.shapes[block.shape as usize];
         let is_built_well = match (instance.guillotine, instance.stacking) {
-            (Some(_), _) => {
-                self.splitter.allows(&block.counts, load.room.spaces[load.room.spaces.len() - 1].tag, shape.fragile)
-            }
+            (Some(_), _) => self.splitter.allows(
+                &block.counts,
+                node.filling.spaces[node.filling.spaces.len() - 1].tag,
+                shape.fragile,
+            ),
             (None, Some(Stacking { up, .. })) => !shape.fragile || block.counts[up] == 1,
             (None, None) => true,
         };
-        is_built_well && shape.weight.saturating_mul(block.copies.into()) <= load.weight_left
+        is_built_well && shape.weight.saturating_mul(block.copies.into()) <= node.weight_left
     }
 
     pub(super) fn make(
         &mut self,
         instance: &Instance<D>,
-        load: &mut Load<D>,
+        node: &mut BeamNode<D>,
         Move { grid, is_crosswise, .. }: Move<D>,
     ) {
         let shape = &instance.shapes[grid.shape as usize];
-        load.left[grid.shape as usize] -= grid.copies() as u32;
-        load.weight_left -= shape.weight * grid.copies();
-        load.worth += self.worth[grid.shape as usize] * grid.copies() as f64;
+        node.left[grid.shape as usize] -= grid.copies() as u32;
+        node.weight_left -= shape.weight * grid.copies();
+        node.worth += self.worth[grid.shape as usize] * grid.copies() as f64;
         if instance.guillotine.is_none() {
-            self.steps += load.room.carve(instance, grid, &self.blocks.least, &mut self.carver);
-        } else if let Some(space) = load.room.spaces.pop() {
+            self.steps += node.filling.carve(instance, grid, &self.blocks.least, &mut self.carver);
+        } else if let Some(space) = node.filling.spaces.pop() {
             let mut order = self.splitter.order(&space, &grid.size());
             if is_crosswise {
                 order.swap(0, 1 % D);
             }
             self.splitter.split(&space, &grid, shape.fragile, order, |rest| {
-                load.room.spaces.extend(fits(&self.blocks.least, &rest.cuboid.size()).then_some(rest));
+                node.filling.spaces.extend(fits(&self.blocks.least, &rest.cuboid.size()).then_some(rest));
             });
-            load.room.grids.push(grid);
+            node.filling.grids.push(grid);
             self.steps += 35 * D;
         }
     }
 
     /// Makes the best move until there is none, or the work runs out.
-    pub(super) fn finish(&mut self, instance: &Instance<D>, load: &mut Load<D>, budget: &mut Budget) {
+    pub(super) fn finish(&mut self, instance: &Instance<D>, node: &mut BeamNode<D>, budget: &mut Budget) {
         loop {
-            self.find_moves(instance, load, 1);
+            self.find_moves(instance, node, 1);
             let Some(&best) = self.moves.first() else { return };
-            self.make(instance, load, best);
+            self.make(instance, node, best);
             if !budget.spend(std::mem::take(&mut self.steps)) {
                 return;
             }
@@ -174,7 +177,7 @@ impl<const D: usize> Loader<D> {
 /// The box to fill next: of those that overlap, the nearest to a corner of the bin, so that the free space stays in
 /// one piece; of those that do not, the smallest, which has the least choice.
 #[inline]
-fn next_space<const D: usize>(instance: &Instance<D>, room: &Room<D>) -> Option<usize> {
+fn next_space<const D: usize>(instance: &Instance<D>, room: &Filling<D>) -> Option<usize> {
     let up = instance.stacking.map(|stacking| stacking.up);
     let mut best: Option<((u64, f64), usize)> = None;
     for (index, space) in room.spaces.iter().enumerate() {
@@ -194,7 +197,7 @@ fn next_space<const D: usize>(instance: &Instance<D>, room: &Room<D>) -> Option<
 
 /// How much of a free box a grid can use: where it needs support, no more than what carries it and the overhang.
 #[inline]
-fn usable_size<const D: usize>(stacking: Option<Stacking>, room: &Room<D>, space: &Cuboid<D>) -> Option<[u32; D]> {
+fn usable_size<const D: usize>(stacking: Option<Stacking>, room: &Filling<D>, space: &Cuboid<D>) -> Option<[u32; D]> {
     let size = space.size();
     let Some(Stacking { up, support, .. }) = stacking.filter(|it| it.support > 0 && space.low[it.up] > 0) else {
         return Some(size);

@@ -4,12 +4,12 @@
 use std::sync::Arc;
 
 use super::fill::beam::Beam;
-use super::fill::knapsack::Knapsack;
+use super::fill::knapsack::BoundedKnapsack;
 use super::fill::{Goal, Style};
-use super::strategy::{Role, Strategy};
+use super::strategy::{LaneRole, Strategy};
 use crate::offline::budget::Budget;
 use crate::offline::instance::{Instance, MAX_CONTAINERS_TRIED};
-use crate::offline::plan::{Pattern, Plan, Record, Score};
+use crate::offline::plan::{Incumbent, Objective, Pattern, Plan};
 
 /// The widest beam, which bounds its memory.
 const MAX_WIDTH: usize = 2048;
@@ -18,8 +18,8 @@ const CORRECTION: f64 = 0.3;
 /// The worth of the most valuable shape in a knapsack's whole numbers.
 const KNAPSACK_SCALE: f64 = (1 << 20) as f64;
 
-pub(super) struct Sequence<const D: usize> {
-    role: Role,
+pub(super) struct ValueCorrection<const D: usize> {
+    role: LaneRole,
     passes: usize,
     width: usize,
     shares: Vec<f64>,
@@ -36,11 +36,11 @@ pub(super) struct Sequence<const D: usize> {
     untried: Vec<usize>,
     beam: Option<Beam<D>>,
     best: Option<(f64, Pattern<D>)>,
-    knapsack: Knapsack,
+    knapsack: BoundedKnapsack,
 }
 
-impl<const D: usize> Sequence<D> {
-    pub(super) fn new(instance: &Instance<D>, role: Role) -> Self {
+impl<const D: usize> ValueCorrection<D> {
+    pub(super) fn new(instance: &Instance<D>, role: LaneRole) -> Self {
         let shares = instance.shares();
         Self {
             role,
@@ -57,11 +57,11 @@ impl<const D: usize> Sequence<D> {
             untried: Vec::new(),
             beam: None,
             best: None,
-            knapsack: Knapsack::default(),
+            knapsack: BoundedKnapsack::default(),
         }
     }
 
-    fn start_pass(&mut self, instance: &Instance<D>, record: &Record<D>) {
+    fn start_pass(&mut self, instance: &Instance<D>, incumbent: &Incumbent<D>) {
         let is_one_bin = instance.is_one_bin();
         self.width = match () {
             () if is_one_bin => self.width + 1 + self.width / 3,
@@ -70,7 +70,7 @@ impl<const D: usize> Sequence<D> {
         .min(MAX_WIDTH);
         self.passes += 1;
         let seeks_value =
-            !record.is_complete() && (is_one_bin || record.least_value_left > 0 || self.passes.is_multiple_of(2));
+            !incumbent.is_complete() && (is_one_bin || incumbent.least_value_left > 0 || self.passes.is_multiple_of(2));
         self.worth.clone_from(&self.corrected);
         if seeks_value {
             let most = instance.shapes.iter().map(|shape| shape.value).max().unwrap_or(0).max(1) as f64;
@@ -149,13 +149,14 @@ fn favour_large(share: f64) -> f64 {
     share * share.sqrt().sqrt().sqrt().sqrt()
 }
 
-impl<const D: usize> Strategy<D> for Sequence<D> {
-    fn step(&mut self, instance: &Instance<D>, record: &mut Record<D>, budget: &mut Budget) -> bool {
+impl<const D: usize> Strategy<D> for ValueCorrection<D> {
+    fn step(&mut self, instance: &Instance<D>, incumbent: &mut Incumbent<D>, budget: &mut Budget) -> bool {
         if let Some(mut beam) = self.beam.take() {
             let before = beam.worth();
             let has_more = beam.step(instance, budget);
             if instance.is_one_bin() && beam.worth() > before {
-                record.offer(instance, beam.patterns(instance).take(1).map(|found| (Arc::new(found.1), 1)).collect());
+                incumbent
+                    .offer(instance, beam.patterns(instance).take(1).map(|found| (Arc::new(found.1), 1)).collect());
             }
             if has_more {
                 self.beam = Some(beam);
@@ -168,11 +169,11 @@ impl<const D: usize> Strategy<D> for Sequence<D> {
             self.commit(instance, pattern);
             budget.spend(300 + 10 * instance.containers.len() + instance.shapes.len());
         } else {
-            if self.passes > 0 && Score::of(instance, &self.plan) < record.score {
-                record.offer(instance, std::mem::take(&mut self.plan));
+            if self.passes > 0 && Objective::of(instance, &self.plan) < incumbent.objective {
+                incumbent.offer(instance, std::mem::take(&mut self.plan));
             }
             budget.spend(200 + 10 * instance.shapes.len());
-            self.start_pass(instance, record);
+            self.start_pass(instance, incumbent);
         }
         true
     }

@@ -1,7 +1,7 @@
 //! The exhaustive search of a short list: each item, from the largest down, goes into each bin in turn, or is left out.
 //!
 //! It starts again with twice the work until it has gone through everything. If the oracle has then settled every bin
-//! that mattered, the record is proved optimal.
+//! that mattered, the incumbent is proved optimal.
 
 mod joins;
 mod multiset;
@@ -9,12 +9,12 @@ mod oracle;
 mod relations;
 
 use multiset::{Fields, Multiset};
-use oracle::{Oracle, Verdict};
+use oracle::{Finding, Oracle};
 
-use super::strategy::{Role, Strategy};
+use super::strategy::{LaneRole, Strategy};
 use crate::offline::budget::Budget;
 use crate::offline::instance::{Instance, exact_volume};
-use crate::offline::plan::{Plan, Record};
+use crate::offline::plan::{Incumbent, Plan};
 
 pub(super) const MAX_ITEMS: u64 = 32;
 const FIRST_STEPS: u64 = 40_000;
@@ -22,22 +22,22 @@ const FIRST_STEPS: u64 = 40_000;
 const ORACLE_SHARES: (u64, u64) = (2, 256);
 const NODE_STEPS: usize = 40;
 
-pub(super) struct Exact<const D: usize> {
+pub(super) struct Exhaustive<const D: usize> {
     oracle: Oracle<D>,
     needs_all: bool,
     steps: u64,
 }
 
-impl<const D: usize> Exact<D> {
+impl<const D: usize> Exhaustive<D> {
     /// `None` if the list is too long.
-    pub(super) fn new(instance: &Instance<D>, role: Role) -> Option<Self> {
+    pub(super) fn new(instance: &Instance<D>, role: LaneRole) -> Option<Self> {
         let fields = (instance.items <= MAX_ITEMS).then(|| Fields::new(&instance.shapes))??;
         Some(Self { oracle: Oracle::new(fields), needs_all: role.needs_all, steps: FIRST_STEPS })
     }
 }
 
-impl<const D: usize> Strategy<D> for Exact<D> {
-    fn step(&mut self, instance: &Instance<D>, record: &mut Record<D>, budget: &mut Budget) -> bool {
+impl<const D: usize> Strategy<D> for Exhaustive<D> {
+    fn step(&mut self, instance: &Instance<D>, incumbent: &mut Incumbent<D>, budget: &mut Budget) -> bool {
         let copies = instance
             .shapes
             .iter()
@@ -47,7 +47,7 @@ impl<const D: usize> Strategy<D> for Exact<D> {
         let rates = instance.containers.iter().map(|it| it.cost as f64 / exact_volume(&it.capacity) as f64);
         let mut pass = Pass {
             instance,
-            record,
+            incumbent,
             oracle: &mut self.oracle,
             needs_all: self.needs_all,
             steps: self.steps.min(budget.left()),
@@ -58,11 +58,11 @@ impl<const D: usize> Strategy<D> for Exact<D> {
             supply: instance.supply(),
             has_doubts: false,
         };
-        let is_through = budget.within(self.steps, |budget| pass.place(0, 0, Tally::default(), budget)).is_some();
+        let is_through = budget.within(self.steps, |budget| pass.place(0, 0, Partial::default(), budget)).is_some();
         if is_through && !pass.has_doubts {
-            match self.needs_all && !record.is_complete() {
-                true => record.least_value_left = record.least_value_left.max(1),
-                false => record.is_proved = true,
+            match self.needs_all && !incumbent.is_complete() {
+                true => incumbent.least_value_left = incumbent.least_value_left.max(1),
+                false => incumbent.is_proved = true,
             }
             return false;
         }
@@ -73,14 +73,14 @@ impl<const D: usize> Strategy<D> for Exact<D> {
 
 /// What a plan is judged by, in order.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
-struct Tally {
+struct Partial {
     value_left: u128,
     items_left: u64,
     cost: u128,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-struct Bin {
+struct Allotment {
     container: usize,
     items: Multiset,
     /// The volume and the weight that it can still take.
@@ -89,7 +89,7 @@ struct Bin {
 
 struct Pass<'a, const D: usize> {
     instance: &'a Instance<D>,
-    record: &'a mut Record<D>,
+    incumbent: &'a mut Incumbent<D>,
     oracle: &'a mut Oracle<D>,
     needs_all: bool,
     steps: u64,
@@ -99,26 +99,30 @@ struct Pass<'a, const D: usize> {
     items: Vec<(usize, u128)>,
     /// Of the items that are yet to be placed.
     volume_left: u128,
-    bins: Vec<Bin>,
+    bins: Vec<Allotment>,
     supply: Vec<u64>,
     /// Whether a better plan may hide behind an answer that the oracle could not give.
     has_doubts: bool,
 }
 
 impl<const D: usize> Pass<'_, D> {
-    fn to_beat(&self) -> Tally {
-        match self.record.score {
-            score if self.needs_all && score.items_left > 0 => Tally { cost: u128::MAX, ..Tally::default() },
-            score => Tally { value_left: score.value_left, items_left: score.items_left, cost: score.cost },
+    fn to_beat(&self) -> Partial {
+        match self.incumbent.objective {
+            objective if self.needs_all && objective.items_left > 0 => {
+                Partial { cost: u128::MAX, ..Partial::default() }
+            }
+            objective => {
+                Partial { value_left: objective.value_left, items_left: objective.items_left, cost: objective.cost }
+            }
         }
     }
 
     /// Places the items from `next` on. An item goes into no earlier bin than an equal one before it, which is in `last`.
     /// `None` if the work runs out.
-    fn place(&mut self, next: usize, last: usize, tally: Tally, budget: &mut Budget) -> Option<()> {
+    fn place(&mut self, next: usize, last: usize, partial: Partial, budget: &mut Budget) -> Option<()> {
         budget.spend(NODE_STEPS + 5 * self.bins.len() + 3 * self.supply.len()).then_some(())?;
         let overflow = self.volume_left.saturating_sub(self.bins.iter().map(|bin| bin.room.0).sum());
-        let least = Tally { cost: tally.cost + (overflow as f64 * self.rate).ceil() as u128, ..tally };
+        let least = Partial { cost: partial.cost + (overflow as f64 * self.rate).ceil() as u128, ..partial };
         if least >= self.to_beat() {
             return Some(());
         }
@@ -133,30 +137,39 @@ impl<const D: usize> Pass<'_, D> {
             if !self.bins[first..place].contains(bin)
                 && instance.containers[bin.container].takes(&instance.shapes[shape])
             {
-                self.put(next, place, tally, budget)?;
+                self.put(next, place, partial, budget)?;
             }
         }
         for (container, stock) in self.instance.containers.iter().enumerate() {
-            let tally = Tally { cost: tally.cost + u128::from(stock.cost), ..tally };
+            let partial = Partial { cost: partial.cost + u128::from(stock.cost), ..partial };
             if first <= self.bins.len()
                 && self.supply[container] > 0
-                && tally < self.to_beat()
+                && partial < self.to_beat()
                 && stock.takes(&self.instance.shapes[shape])
             {
                 self.supply[container] -= 1;
-                self.bins.push(Bin { container, items: 0, room: (exact_volume(&stock.capacity), stock.max_weight) });
-                self.put(next, self.bins.len() - 1, tally, budget)?;
+                self.bins.push(Allotment {
+                    container,
+                    items: 0,
+                    room: (exact_volume(&stock.capacity), stock.max_weight),
+                });
+                self.put(next, self.bins.len() - 1, partial, budget)?;
                 self.bins.pop();
                 self.supply[container] += 1;
             }
         }
-        let value_left = tally.value_left + u128::from(self.instance.shapes[shape].value);
-        self.place(next + 1, usize::MAX, Tally { value_left, items_left: tally.items_left + 1, ..tally }, budget)?;
+        let value_left = partial.value_left + u128::from(self.instance.shapes[shape].value);
+        self.place(
+            next + 1,
+            usize::MAX,
+            Partial { value_left, items_left: partial.items_left + 1, ..partial },
+            budget,
+        )?;
         self.volume_left += volume;
         Some(())
     }
 
-    fn put(&mut self, next: usize, place: usize, tally: Tally, budget: &mut Budget) -> Option<()> {
+    fn put(&mut self, next: usize, place: usize, partial: Partial, budget: &mut Budget) -> Option<()> {
         let (before, (shape, volume)) = (self.bins[place], self.items[next]);
         let Some(room) =
             before.room.0.checked_sub(volume).zip(before.room.1.checked_sub(self.instance.shapes[shape].weight))
@@ -169,13 +182,13 @@ impl<const D: usize> Pass<'_, D> {
         if is_in_doubt
             && matches!(
                 self.oracle.ask(self.instance, items, before.container, self.steps / ORACLE_SHARES.1, budget),
-                Verdict::Never
+                Finding::Never
             )
         {
             return Some(());
         }
-        self.bins[place] = Bin { items, room, ..before };
-        self.place(next + 1, place, tally, budget)?;
+        self.bins[place] = Allotment { items, room, ..before };
+        self.place(next + 1, place, partial, budget)?;
         self.bins[place] = before;
         Some(())
     }
@@ -185,13 +198,13 @@ impl<const D: usize> Pass<'_, D> {
         let mut plan = Plan::new();
         for bin in &self.bins {
             match self.oracle.ask(self.instance, bin.items, bin.container, self.steps / ORACLE_SHARES.0, budget) {
-                Verdict::Fits(pattern) => plan.push((pattern, 1)),
-                Verdict::Never => return,
-                Verdict::Open(_) => {}
+                Finding::Fits(pattern) => plan.push((pattern, 1)),
+                Finding::Never => return,
+                Finding::Open(_) => {}
             }
         }
         if plan.len() == self.bins.len() {
-            self.record.offer(self.instance, plan);
+            self.incumbent.offer(self.instance, plan);
         } else {
             self.has_doubts = true;
         }

@@ -8,12 +8,12 @@ use std::cmp::Reverse;
 
 use rand::RngExt;
 
-use super::sheet::{Sheet, Workbench};
-use super::state::{Bin, MAX_TRIED, State};
+use super::arrangement::{Arrangement, Workbench};
+use super::state::{MAX_TRIED, State, WorkBin};
 use crate::offline::budget::Budget;
 use crate::offline::instance::Instance;
-use crate::offline::plan::{Pattern, Record, Score};
-use crate::offline::search::strategy::{Random, Role, Strategy};
+use crate::offline::plan::{Incumbent, Objective, Pattern};
+use crate::offline::search::strategy::{LaneRole, Random, Strategy};
 
 /// The share of moves that clear their bins in part. A bin with more than so many items is never cleared whole.
 const PARTIAL_SHARE: f32 = 0.65;
@@ -43,11 +43,11 @@ struct Turn {
     shape: u32,
 }
 
-pub(super) struct Shuffle<const D: usize, S: Sheet<D>> {
-    /// With the score of the record that it set out from.
-    state: Option<(State<D, S>, Score)>,
+pub(super) struct RuinRecreate<const D: usize, S: Arrangement<D>> {
+    /// With the objective of the incumbent that it set out from.
+    state: Option<(State<D, S>, Objective)>,
     random: Random,
-    role: Role,
+    role: LaneRole,
     tools: S::Tools,
     least: [u32; D],
     shares: Vec<f32>,
@@ -55,15 +55,15 @@ pub(super) struct Shuffle<const D: usize, S: Sheet<D>> {
     /// Whether weights are values.
     seeks_value: bool,
     /// The bins of a move as they are refilled, and others that are kept for their buffers.
-    trial: Vec<Bin<S>>,
-    spare: Vec<Bin<S>>,
+    trial: Vec<WorkBin<S>>,
+    spare: Vec<WorkBin<S>>,
     /// The items of a move: first all that it must place, and then those that it could not.
     loose: Vec<u32>,
     queue: Vec<Turn>,
 }
 
-impl<const D: usize, S: Sheet<D>> Shuffle<D, S> {
-    pub(super) fn new(instance: &Instance<D>, role: Role) -> Self {
+impl<const D: usize, S: Arrangement<D>> RuinRecreate<D, S> {
+    pub(super) fn new(instance: &Instance<D>, role: LaneRole) -> Self {
         let shares: Vec<f32> = instance.shares().into_iter().map(|share| share as f32).collect();
         let mut least = [u32::MAX; D];
         for shape in instance.shapes.iter() {
@@ -87,18 +87,18 @@ impl<const D: usize, S: Sheet<D>> Shuffle<D, S> {
         }
     }
 
-    /// Sets out to beat the record, whose bins the state has. Says whether that can be done.
-    fn aim(&mut self, instance: &Instance<D>, record: &Record<D>, mut state: State<D, S>) -> bool {
-        let wants_value = record.least_value_left > 0 || self.role.lane % 2 == 1;
-        let seeks_value = wants_value && !record.is_complete() && !self.role.needs_all;
+    /// Sets out to beat the incumbent, whose bins the state has. Says whether that can be done.
+    fn aim(&mut self, instance: &Instance<D>, incumbent: &Incumbent<D>, mut state: State<D, S>) -> bool {
+        let wants_value = incumbent.least_value_left > 0 || self.role.lane % 2 == 1;
+        let seeks_value = wants_value && !incumbent.is_complete() && !self.role.needs_all;
         if std::mem::replace(&mut self.seeks_value, seeks_value) != seeks_value {
             let most = instance.shapes.iter().map(|shape| shape.value).max().unwrap_or(0).max(1) as f32;
             for ((weight, share), shape) in self.weights.iter_mut().zip(&self.shares).zip(instance.shapes.iter()) {
                 *weight = if seeks_value { shape.value as f32 / most + 1e-6 * share } else { *share };
             }
         }
-        let has_aim = !record.is_complete() || state.give_up_a_bin(instance);
-        self.state = Some((state, record.score));
+        let has_aim = !incumbent.is_complete() || state.give_up_a_bin(instance);
+        self.state = Some((state, incumbent.objective));
         has_aim
     }
 
@@ -112,8 +112,9 @@ impl<const D: usize, S: Sheet<D>> Shuffle<D, S> {
         let limit = before * (1.0 + TOLERANCE + loss / self.loose.len().max(1) as f32);
         budget.spend(self.clear(instance, state, draw.bins));
         if let Some(after) = self.refill(instance, state, limit, budget) {
-            let squares =
-                |bins: &[Bin<S>]| bins.iter().filter(|bin| bin.items > 0).map(|bin| bin.free * bin.free).sum::<f32>();
+            let squares = |bins: &[WorkBin<S>]| {
+                bins.iter().filter(|bin| bin.items > 0).map(|bin| bin.free * bin.free).sum::<f32>()
+            };
             let is_gathered = squares(&self.trial) >= CONCENTRATION * squares(&state.bins[..draw.bins]);
             if after < before * (1.0 - TOLERANCE) || is_gathered || self.trial.len() != draw.bins || self.seeks_value {
                 state.settle(instance, draw, &mut self.trial, &mut self.loose, &mut self.spare);
@@ -137,33 +138,33 @@ impl<const D: usize, S: Sheet<D>> Shuffle<D, S> {
         let (containers, drawn, mut credit) = (&instance.containers, &state.bins[..count], state.credit);
         let is_partial = bench.random.random::<f32>() < PARTIAL_SHARE;
         let may_change = containers.len() > 1 && bench.random.random_ratio(1, 2);
-        let mut next = |container: usize| -> Bin<S> {
-            let fresh = || Bin::new(instance, &Pattern::new(instance, container, Vec::new()), &state.volumes);
-            Bin { container, ..spare.pop().unwrap_or_else(fresh) }
+        let mut next = |container: usize| -> WorkBin<S> {
+            let fresh = || WorkBin::new(instance, &Pattern::new(instance, container, Vec::new()), &state.volumes);
+            WorkBin { container, ..spare.pop().unwrap_or_else(fresh) }
         };
         for (place, bin) in drawn.iter().enumerate() {
             if bin.items > MAX_CLEARED || (is_partial && (place > 0 || !may_change)) {
                 let mut copy = next(bin.container);
-                copy.sheet.keep_part(&bin.sheet, loose, &mut bench);
+                copy.arrangement.keep_part(&bin.arrangement, loose, &mut bench);
                 trial.push(copy);
                 continue;
             }
-            loose.extend(bin.sheet.shapes());
+            loose.extend(bin.arrangement.shapes());
             if may_change {
                 credit += u128::from(containers[bin.container].cost);
             } else {
                 trial.push(next(bin.container));
-                trial[place].sheet.clear(&containers[bin.container], &mut bench);
+                trial[place].arrangement.clear(&containers[bin.container], &mut bench);
             }
         }
         let uses =
-            |bins: &[Bin<S>], container: usize| bins.iter().filter(|bin| bin.container == container).count() as u64;
+            |bins: &[WorkBin<S>], container: usize| bins.iter().filter(|bin| bin.container == container).count() as u64;
         for _ in 0..if containers.len() > 1 { CONTAINER_DRAWS } else { 1 } {
             let container = bench.random.random_range(0..containers.len() as u32) as usize;
             let is_in_stock = uses(trial, container) < state.supply[container].saturating_add(uses(drawn, container));
             if is_in_stock && trial.len() <= count && credit >= containers[container].cost.into() {
                 let mut bin = next(container);
-                bin.sheet.clear(&containers[container], &mut bench);
+                bin.arrangement.clear(&containers[container], &mut bench);
                 trial.push(bin);
                 credit -= u128::from(containers[container].cost);
             }
@@ -190,12 +191,12 @@ impl<const D: usize, S: Sheet<D>> Shuffle<D, S> {
             let (mut least, mut best) = (f32::INFINITY, None);
             for (place, bin) in trial.iter().enumerate() {
                 if weight <= instance.containers[bin.container].max_weight - bin.weight {
-                    best = bin.sheet.find(shape, &mut least, &mut bench).map(|slot| (place, slot)).or(best);
+                    best = bin.arrangement.find(shape, &mut least, &mut bench).map(|slot| (place, slot)).or(best);
                 }
             }
             if let Some((place, slot)) = best {
                 let bin = &mut trial[place];
-                bin.sheet.put(shape, slot, &mut bench);
+                bin.arrangement.put(shape, slot, &mut bench);
                 (bin.free, bin.weight, bin.items) = (bin.free - size, bin.weight + weight, bin.items + 1);
             } else {
                 loose.push(shape);
@@ -210,22 +211,23 @@ impl<const D: usize, S: Sheet<D>> Shuffle<D, S> {
     }
 }
 
-impl<const D: usize, S: Sheet<D>> Strategy<D> for Shuffle<D, S> {
-    fn step(&mut self, instance: &Instance<D>, record: &mut Record<D>, budget: &mut Budget) -> bool {
+impl<const D: usize, S: Arrangement<D>> Strategy<D> for RuinRecreate<D, S> {
+    fn step(&mut self, instance: &Instance<D>, incumbent: &mut Incumbent<D>, budget: &mut Budget) -> bool {
         // A search for a plan that packs everything does not care for one that merely leaves out less.
-        let is_current = |start: Score| start == record.score || !(record.is_complete() || self.seeks_value);
+        let is_current =
+            |start: Objective| start == incumbent.objective || !(incumbent.is_complete() || self.seeks_value);
         let Some((mut state, start)) = self.state.take().filter(|state| is_current(state.1)) else {
-            let state = State::new(instance, record);
+            let state = State::new(instance, incumbent);
             budget.spend(200 * state.items() + 10 * instance.shapes.len());
-            return self.aim(instance, record, state);
+            return self.aim(instance, incumbent, state);
         };
         for _ in 0..MOVES_A_STEP {
             self.attempt(instance, &mut state, budget);
-            if state.pool.is_empty() || (state.value_left < record.score.value_left && !self.role.needs_all) {
+            if state.pool.is_empty() || (state.value_left < incumbent.objective.value_left && !self.role.needs_all) {
                 budget.spend(100 * state.bins.len() + 20 * state.items());
-                record.offer(instance, state.plan(instance));
+                incumbent.offer(instance, state.plan(instance));
                 // If the pool ran dry while copies are still left out, the next step fills it again.
-                return (state.pool.is_empty() && !record.is_complete()) || self.aim(instance, record, state);
+                return (state.pool.is_empty() && !incumbent.is_complete()) || self.aim(instance, incumbent, state);
             }
         }
         self.state = Some((state, start));

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use super::pricing::Prices;
 use crate::offline::budget::Budget;
 use crate::offline::instance::Instance;
-use crate::offline::plan::{Pattern, Plan, Record, Score, left_by};
+use crate::offline::plan::{Incumbent, Objective, Pattern, Plan, left_by};
 use crate::offline::ranking::sort_by;
 use crate::offline::simplex::Simplex;
 
@@ -20,7 +20,7 @@ const COLUMNS_A_ROW: usize = 12;
 
 type Counts = Vec<(u32, u64)>;
 
-struct Column<const D: usize> {
+struct PooledPattern<const D: usize> {
     pattern: Arc<Pattern<D>>,
     counts: Counts,
     /// The pool's clock when it was found, or last used.
@@ -28,14 +28,14 @@ struct Column<const D: usize> {
 }
 
 #[derive(Default)]
-pub(super) struct Pool<const D: usize> {
-    columns: Vec<Column<D>>,
+pub(super) struct PatternPool<const D: usize> {
+    columns: Vec<PooledPattern<D>>,
     /// The place of each container and counts.
     places: FxHashMap<(usize, Counts), usize>,
     clock: u64,
 }
 
-impl<const D: usize> Pool<D> {
+impl<const D: usize> PatternPool<D> {
     /// The place of the pattern, unless it has been offered since the last program was solved.
     pub(super) fn insert(&mut self, pattern: Arc<Pattern<D>>) -> Option<usize> {
         let counts = pattern.counts();
@@ -43,7 +43,7 @@ impl<const D: usize> Pool<D> {
         if place < self.columns.len() {
             return (std::mem::replace(&mut self.columns[place].used, self.clock) < self.clock).then_some(place);
         }
-        self.columns.push(Column { pattern, counts, used: self.clock });
+        self.columns.push(PooledPattern { pattern, counts, used: self.clock });
         Some(place)
     }
 
@@ -77,7 +77,7 @@ impl Program {
     pub(super) fn new<const D: usize>(
         instance: &Instance<D>,
         fixed: &Plan<D>,
-        pool: &Pool<D>,
+        pool: &PatternPool<D>,
         packs_all: bool,
         budget: &mut Budget,
     ) -> Self {
@@ -127,14 +127,14 @@ impl Program {
     }
 
     /// A pattern with more copies than are left can lose them, unless they carry others.
-    fn can_use<const D: usize>(&self, instance: &Instance<D>, column: &Column<D>) -> bool {
+    fn can_use<const D: usize>(&self, instance: &Instance<D>, column: &PooledPattern<D>) -> bool {
         let surplus = column.counts.iter().filter(|&&(shape, copies)| copies > self.demand[shape as usize]).count();
         let allowed = if instance.stacking.is_some() || D == 1 { 0 } else { column.counts.len() / 2 };
         self.supply[column.pattern.container] > 0 && surplus <= allowed
     }
 
-    pub(super) fn add<const D: usize>(&mut self, pool: &Pool<D>, column: usize) {
-        let Column { pattern, counts, .. } = &pool.columns[column];
+    pub(super) fn add<const D: usize>(&mut self, pool: &PatternPool<D>, column: usize) {
+        let PooledPattern { pattern, counts, .. } = &pool.columns[column];
         let entry = |&(shape, copies): &(u32, u64)| {
             Some((self.shape_rows[shape as usize]?, copies.min(self.demand[shape as usize]) as f64))
         };
@@ -165,18 +165,19 @@ impl Program {
         self.simplex.uses().map(|(column, bins)| (self.members[column], bins))
     }
 
-    /// Whether even in fractions of bins it does not beat the record.
+    /// Whether even in fractions of bins it does not beat the incumbent.
     pub(super) fn is_hopeless<const D: usize>(
         &self,
         instance: &Instance<D>,
         fixed: &Plan<D>,
-        record: &Record<D>,
+        incumbent: &Incumbent<D>,
     ) -> bool {
         let (reached, slack) = (self.simplex.cost() * self.unit, 1e-4 * self.unit);
         if self.packs_all {
-            return Score::of(instance, fixed).cost as f64 + reached > record.score.cost as f64 - 1.0 + slack;
+            return Objective::of(instance, fixed).cost as f64 + reached
+                > incumbent.objective.cost as f64 - 1.0 + slack;
         }
         let paid: f64 = self.uses().map(|(_, bins)| bins * COST_AGAINST_VALUE * self.unit).sum();
-        reached - paid > record.score.value_left as f64 - 1.0 + slack
+        reached - paid > incumbent.objective.value_left as f64 - 1.0 + slack
     }
 }

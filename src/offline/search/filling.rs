@@ -1,20 +1,20 @@
 //! One bin that is being filled: its grids, and the free boxes between them.
 
-use super::split::Stage;
+use super::split::CutStage;
 use crate::geometry::cuboid::{Cuboid, fits};
 use crate::geometry::free_space::{Carver, Space};
 use crate::offline::instance::{Container, Instance, Stacking};
 use crate::offline::plan::Grid;
 
 #[derive(Debug)]
-pub(super) struct Room<const D: usize> {
+pub(super) struct Filling<const D: usize> {
     pub(super) capacity: [u32; D],
     pub(super) grids: Vec<Grid<D>>,
     /// Every largest free box or, for edge-to-edge cuts, boxes that do not overlap.
-    pub(super) spaces: Vec<Space<D, Stage>>,
+    pub(super) spaces: Vec<Space<D, CutStage>>,
 }
 
-impl<const D: usize> Clone for Room<D> {
+impl<const D: usize> Clone for Filling<D> {
     fn clone(&self) -> Self {
         Self { capacity: self.capacity, grids: self.grids.clone(), spaces: self.spaces.clone() }
     }
@@ -26,9 +26,9 @@ impl<const D: usize> Clone for Room<D> {
     }
 }
 
-impl<const D: usize> Room<D> {
+impl<const D: usize> Filling<D> {
     pub(super) fn new(container: &Container<D>, first_axis: usize) -> Self {
-        let whole = Space { cuboid: Cuboid::at_origin(container.capacity), tag: Stage::first(first_axis) };
+        let whole = Space { cuboid: Cuboid::at_origin(container.capacity), tag: CutStage::first(first_axis) };
         Self { capacity: container.capacity, grids: Vec::new(), spaces: vec![whole] }
     }
 
@@ -36,7 +36,7 @@ impl<const D: usize> Room<D> {
     pub(super) fn empty(&mut self, cuboid: Cuboid<D>) {
         self.grids.clear();
         self.spaces.clear();
-        self.spaces.push(Space { cuboid, tag: Stage::default() });
+        self.spaces.push(Space { cuboid, tag: CutStage::default() });
     }
 
     /// Puts a grid into a room of largest free boxes, and keeps the boxes that are at least `least` long. A fragile
@@ -56,7 +56,7 @@ impl<const D: usize> Room<D> {
         let steps = D * D * (22 + 3 * self.spaces.len());
         for &cuboid in carver.carve(&mut self.spaces, &hole, |_| ()) {
             if fits(least, &cuboid.size()) {
-                self.spaces.push(Space { cuboid, tag: Stage::default() });
+                self.spaces.push(Space { cuboid, tag: CutStage::default() });
             }
         }
         self.grids.push(grid);

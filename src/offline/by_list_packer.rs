@@ -2,7 +2,7 @@
 
 use super::budget::Budget;
 use super::finish;
-use super::list::{self, check_count};
+use super::list_packer::{self, check_count};
 use super::ranking::sort_by;
 use crate::error::{Error, ErrorKind, Result, with_room_for};
 use crate::frame::Frame;
@@ -42,7 +42,7 @@ pub(super) fn solve(spec: &Spec, problem: &Problem, limits: &Limits, budget: &mu
         Some(item) => error.at_item(kinds[item]),
         None => error,
     };
-    let packing = list::pack(spec, &stock.size, &items, &options, limits, budget).map_err(blame)?;
+    let packing = list_packer::pack(spec, &stock.size, &items, &options, limits, budget).map_err(blame)?;
 
     let (size, cost) =
         (std::array::from_fn(|axis| stock.size.get(axis).copied().unwrap_or(0)), stock.cost.unwrap_or(1.0));

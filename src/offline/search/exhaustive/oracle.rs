@@ -12,7 +12,7 @@ use crate::offline::plan::{Grid, Pattern};
 use crate::offline::search::bounds::least_bins;
 use crate::offline::search::fill::beam::Beam;
 use crate::offline::search::fill::{Goal, Style};
-use crate::offline::search::room::is_supported;
+use crate::offline::search::filling::is_supported;
 use crate::offline::slicing::stages;
 
 /// The most answers that it remembers.
@@ -21,7 +21,7 @@ const MAX_REMEMBERED: usize = 1 << 18;
 const BOUND_STEPS: u64 = 200_000;
 
 #[derive(Clone)]
-pub(super) enum Verdict<const D: usize> {
+pub(super) enum Finding<const D: usize> {
     Fits(Arc<Pattern<D>>),
     /// Nor does any set that contains these items.
     Never,
@@ -31,7 +31,7 @@ pub(super) enum Verdict<const D: usize> {
 
 pub(super) struct Oracle<const D: usize> {
     pub(super) fields: Fields,
-    verdicts: FxHashMap<(Multiset, usize), Verdict<D>>,
+    verdicts: FxHashMap<(Multiset, usize), Finding<D>>,
 }
 
 impl<const D: usize> Oracle<D> {
@@ -47,17 +47,17 @@ impl<const D: usize> Oracle<D> {
         container: usize,
         steps: u64,
         budget: &mut Budget,
-    ) -> Verdict<D> {
+    ) -> Finding<D> {
         match self.verdicts.get(&(items, container)) {
-            Some(Verdict::Open(tried)) if *tried < steps => {}
+            Some(Finding::Open(tried)) if *tried < steps => {}
             Some(known) => return known.clone(),
             None => {}
         }
         let steps = steps.min(budget.left());
         let verdict = match budget.within(steps, |budget| self.decide(instance, items, container, budget)) {
-            Some(Some(grids)) => Verdict::Fits(Arc::new(Pattern::new(instance, container, grids))),
-            Some(None) => Verdict::Never,
-            None => Verdict::Open(steps),
+            Some(Some(grids)) => Finding::Fits(Arc::new(Pattern::new(instance, container, grids))),
+            Some(None) => Finding::Never,
+            None => Finding::Open(steps),
         };
         if self.verdicts.len() < MAX_REMEMBERED {
             self.verdicts.insert((items, container), verdict.clone());

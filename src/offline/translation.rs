@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::sync::Arc;
 
-use super::amounts::{Amount, Rounding, Unit};
+use super::amounts::{Amount, Quantum, Rounding};
 use super::budget::{Budget, sort};
 use super::instance::{Container, Guillotine, Instance, Opening, Shape, Stacking, UNLIMITED, exact_volume};
 use crate::error::{Error, ErrorKind, Result, with_room_for};
@@ -17,7 +17,7 @@ use crate::model::stock::Stock;
 
 const DEFAULT_ASPECT: f64 = 2.0;
 
-pub(super) struct Statement<'a, const D: usize> {
+pub(super) struct Translation<'a, const D: usize> {
     pub(super) problem: &'a Problem,
     pub(super) instance: Instance<D>,
     /// For each container, the index of its stock.
@@ -27,12 +27,12 @@ pub(super) struct Statement<'a, const D: usize> {
     /// For each shape, where its kinds start.
     pub(super) first_kinds: Vec<u32>,
     pub(super) unfit: Vec<LeftOut>,
-    pub(super) cost_unit: Unit,
+    pub(super) cost_unit: Quantum,
     /// `None` where no stock can run out, so that values do not matter.
-    pub(super) value_unit: Option<Unit>,
+    pub(super) value_unit: Option<Quantum>,
 }
 
-impl<'a, const D: usize> Statement<'a, D> {
+impl<'a, const D: usize> Translation<'a, D> {
     /// The problem is checked. `needs_cuts` is whether the spec demands edge-to-edge cuts of its own accord.
     pub(super) fn new(problem: &'a Problem, needs_cuts: bool, budget: &mut Budget) -> Result<Self> {
         let rules = &problem.rules;
@@ -103,23 +103,23 @@ impl<'a, const D: usize> Statement<'a, D> {
 }
 
 /// For open stock, the unit is the cost of a unit of length or area.
-fn costs(problem: &Problem) -> (Unit, Vec<u64>) {
+fn costs(problem: &Problem) -> (Quantum, Vec<u64>) {
     let volume = |stock: &Stock| if stock.open.is_empty() { exact_volume(&stock.size) } else { 1 };
     let largest = problem.stock.iter().map(volume).max().unwrap_or(1);
     let amount = |stock: &Stock| stock.cost.map_or((volume(stock), 1.0), |cost| (largest, cost));
     let amounts: Vec<Amount> = problem.stock.iter().map(amount).collect();
-    let (unit, costs) = Unit::of(&amounts, largest, Rounding::Down);
+    let (unit, costs) = Quantum::of(&amounts, largest, Rounding::Down);
     if amounts.iter().any(|amount| amount.1 > 0.0) {
         return (unit, costs);
     }
     // Where all stock is free, the search still uses as little as it can.
     let by_volume: Vec<Amount> = problem.stock.iter().map(|stock| (volume(stock), 1.0)).collect();
-    (Unit::free(), Unit::of(&by_volume, largest, Rounding::Down).1)
+    (Quantum::free(), Quantum::of(&by_volume, largest, Rounding::Down).1)
 }
 
-fn values<const D: usize>(problem: &Problem) -> (Unit, Vec<u64>) {
+fn values<const D: usize>(problem: &Problem) -> (Quantum, Vec<u64>) {
     let amount = |kind: &ItemKind| kind.value.map_or((exact_volume(&kind.item.size[..D]), 1.0), |value| (1, value));
-    Unit::of(&problem.items.iter().map(amount).collect::<Vec<Amount>>(), 1, Rounding::Up)
+    Quantum::of(&problem.items.iter().map(amount).collect::<Vec<Amount>>(), 1, Rounding::Up)
 }
 
 fn container<const D: usize>(stock: &Stock, cost: u64, rules: &Rules) -> Container<D> {

@@ -2,14 +2,14 @@
 
 use rand::RngExt;
 
-use super::sheet::{Sheet, Workbench};
+use super::arrangement::{Arrangement, Workbench};
 use crate::geometry::cuboid::{Cuboid, fits};
 use crate::geometry::fit::Orientation;
 use crate::geometry::free_space::{Carver, Space};
 use crate::offline::instance::{Container, Instance};
 use crate::offline::plan::{Grid, Pattern};
 use crate::offline::ranking::sort_by;
-use crate::offline::search::room::{Room, hull, is_supported};
+use crate::offline::search::filling::{Filling, hull, is_supported};
 
 /// A partial clearing reaches at most this share of the bin's side beyond the item at its centre, by dimensions...
 const MAX_REACH: [f32; 3] = [0.25, 0.25, 0.4];
@@ -18,7 +18,7 @@ const MAX_REACH_IN_SIDES: f32 = 2.0;
 /// A bin with more items is refilled only near the clearing, so that a move costs no more in a fuller one.
 const CROWD: usize = 48;
 
-impl<const D: usize> Sheet<D> for Room<D> {
+impl<const D: usize> Arrangement<D> for Filling<D> {
     type Tools = Carver<D>;
     type Slot = ([u32; D], [u32; D]);
 

@@ -16,7 +16,7 @@ pub(in crate::offline::search) struct Workbench<'a, const D: usize, Tools> {
 }
 
 /// A layout that items can be taken out of and put into.
-pub(in crate::offline::search) trait Sheet<const D: usize>:
+pub(in crate::offline::search) trait Arrangement<const D: usize>:
     Clone + Send + Sized + 'static
 {
     /// Buffers that all sheets share.

@@ -19,20 +19,20 @@ const MAX_PIECES: usize = 1 << 18;
 const ROUNDING: f64 = 1e-12;
 
 #[derive(Clone, Copy)]
-enum Origin {
+enum Making {
     Item(u32),
     Join { axis: usize, parts: [u32; 2] },
 }
 
 #[derive(Clone, Copy)]
-struct Piece<const D: usize> {
+struct Assembly<const D: usize> {
     items: Multiset,
     size: [u32; D],
     /// The stages that it needs if the first divides each axis. All 0 where stages are not limited.
     stages: [u8; D],
     /// Of its items.
     volume: f64,
-    origin: Origin,
+    origin: Making,
 }
 
 struct Joins<'a, const D: usize> {
@@ -44,7 +44,7 @@ struct Joins<'a, const D: usize> {
     least: [u32; D],
     /// The most volume that can be wasted.
     slack: f64,
-    pieces: Vec<Piece<D>>,
+    pieces: Vec<Assembly<D>>,
     /// The places of the pieces with the same items.
     rivals: FxHashMap<Multiset, Vec<u32>>,
 }
@@ -61,12 +61,12 @@ pub(super) fn search<const D: usize>(
     for (index, count) in fields.counts(all) {
         let shape = &instance.shapes[index];
         slack -= shape.least_volume() as f64 * count as f64;
-        let single = |size| Piece {
+        let single = |size| Assembly {
             items: fields.one(index),
             size,
             stages: [0; D],
             volume: volume(&size),
-            origin: Origin::Item(index as u32),
+            origin: Making::Item(index as u32),
         };
         singles.extend(shape.orientations(&capacity).into_iter().map(single));
     }
@@ -112,7 +112,7 @@ impl<const D: usize> Joins<'_, D> {
     }
 
     #[inline]
-    fn join(&self, parts: [usize; 2], along: usize, share: f64) -> Option<Piece<D>> {
+    fn join(&self, parts: [usize; 2], along: usize, share: f64) -> Option<Assembly<D>> {
         let [a, b] = parts.map(|part| &self.pieces[part]);
         (b.size[along] <= self.capacity[along] - a.size[along]).then_some(())?;
         let size = std::array::from_fn(|axis| {
@@ -131,19 +131,19 @@ impl<const D: usize> Joins<'_, D> {
             stages = std::array::from_fn(|axis| own + u8::from(axis != along));
             (u32::from(self.rule.first_axis.map_or(own, |axis| stages[axis])) <= self.rule.stages).then_some(())?;
         }
-        Some(Piece {
+        Some(Assembly {
             items,
             size,
             stages,
             volume: filled,
-            origin: Origin::Join { axis: along, parts: parts.map(|part| part as u32) },
+            origin: Making::Join { axis: along, parts: parts.map(|part| part as u32) },
         })
     }
 
     /// Keeps a piece, unless one with the same items is no larger and needs no more stages.
-    fn add(&mut self, piece: Piece<D>) -> bool {
+    fn add(&mut self, piece: Assembly<D>) -> bool {
         let rivals = self.rivals.entry(piece.items).or_default();
-        let is_as_good = |rival: &Piece<D>| {
+        let is_as_good = |rival: &Assembly<D>| {
             fits(&rival.size, &piece.size) && (0..D).all(|axis| rival.stages[axis] <= piece.stages[axis])
         };
         let is_new = !rivals.iter().any(|&rival| is_as_good(&self.pieces[rival as usize]));
@@ -156,8 +156,8 @@ impl<const D: usize> Joins<'_, D> {
 
     fn lay_out(&self, place: usize, mut low: [u32; D], grids: &mut Vec<Grid<D>>) {
         match self.pieces[place].origin {
-            Origin::Item(shape) => grids.push(Grid::single(shape, low, self.pieces[place].size)),
-            Origin::Join { axis, parts } => {
+            Making::Item(shape) => grids.push(Grid::single(shape, low, self.pieces[place].size)),
+            Making::Join { axis, parts } => {
                 for part in parts.map(|part| part as usize) {
                     self.lay_out(part, low, grids);
                     low[axis] += self.pieces[part].size[axis];

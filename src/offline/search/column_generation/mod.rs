@@ -2,7 +2,7 @@
 //!
 //! A linear program chooses how often to use each pattern, in fractions, and its prices lead to new patterns. Then the
 //! search dives: it fixes whole bins of the most used patterns, and solves the program again for what is left. A dive
-//! that cannot beat the record takes back some of its bins, and goes on with other choices.
+//! that cannot beat the incumbent takes back some of its bins, and goes on with other choices.
 
 mod pricing;
 mod program;
@@ -10,15 +10,15 @@ mod program;
 use std::sync::Arc;
 use std::sync::mpsc::Receiver;
 
-use pricing::{Pricing, clipped};
-use program::{Pool, Program};
+use pricing::{Pricer, clipped};
+use program::{PatternPool, Program};
 use rand::RngExt;
 
 use super::first;
-use super::strategy::{Random, Role, Strategy};
+use super::strategy::{LaneRole, Random, Strategy};
 use crate::offline::budget::{Budget, MILLION_STEPS};
 use crate::offline::instance::Instance;
-use crate::offline::plan::{Pattern, Plan, Record};
+use crate::offline::plan::{Incumbent, Pattern, Plan};
 use crate::offline::ranking::{falling, sort_by};
 
 /// The most shapes and limited containers together, which are the rows of the program.
@@ -34,16 +34,16 @@ const MAX_WIDTH: usize = 256;
 const LONG_LOOK: u64 = 3 * MILLION_STEPS;
 
 /// Patterns that another strategy of the lane has found.
-pub(super) type Gifts<const D: usize> = Receiver<Arc<Pattern<D>>>;
+pub(super) type SharedPatterns<const D: usize> = Receiver<Arc<Pattern<D>>>;
 
-pub(super) struct Columns<const D: usize> {
+pub(super) struct ColumnGeneration<const D: usize> {
     random: Random,
     /// The steps that it can expect in all, and those that it has spent.
     horizon: u64,
     spent: u64,
-    pool: Pool<D>,
-    gifts: Option<Gifts<D>>,
-    pricing: Pricing,
+    pool: PatternPool<D>,
+    shared: Option<SharedPatterns<D>>,
+    pricing: Pricer,
     /// The widest beam at the top of a dive.
     widest: usize,
     fixed: Plan<D>,
@@ -52,15 +52,15 @@ pub(super) struct Columns<const D: usize> {
     dives: u32,
 }
 
-impl<const D: usize> Columns<D> {
-    pub(super) fn new(role: Role, gifts: Option<Gifts<D>>) -> Self {
-        let (random, pool, pricing) = (role.random(), Pool::default(), Pricing::default());
+impl<const D: usize> ColumnGeneration<D> {
+    pub(super) fn new(role: LaneRole, shared: Option<SharedPatterns<D>>) -> Self {
+        let (random, pool, pricing) = (role.random(), PatternPool::default(), Pricer::default());
         Self {
             random,
             horizon: role.horizon,
             spent: 0,
             pool,
-            gifts,
+            shared,
             pricing,
             widest: WIDEST.0,
             fixed: Plan::new(),
@@ -70,14 +70,14 @@ impl<const D: usize> Columns<D> {
     }
 
     /// One round of the program. Says whether the search has more to do.
-    fn advance(&mut self, instance: &Instance<D>, record: &mut Record<D>, budget: &mut Budget) -> bool {
+    fn advance(&mut self, instance: &Instance<D>, incumbent: &mut Incumbent<D>, budget: &mut Budget) -> bool {
         let is_top = self.fixed.is_empty();
         let Some((program, steps)) = &mut self.program else {
             if is_top {
-                record.plan.iter().for_each(|(pattern, _)| _ = self.pool.insert(pattern.clone()));
+                incumbent.plan.iter().for_each(|(pattern, _)| _ = self.pool.insert(pattern.clone()));
             }
-            self.gifts.iter().flat_map(Receiver::try_iter).for_each(|pattern| _ = self.pool.insert(pattern));
-            let program = Program::new(instance, &self.fixed, &self.pool, record.is_complete(), budget);
+            self.shared.iter().flat_map(Receiver::try_iter).for_each(|pattern| _ = self.pool.insert(pattern));
+            let program = Program::new(instance, &self.fixed, &self.pool, incumbent.is_complete(), budget);
             // It never plans with nothing, so that it goes on if it is given more than it expected.
             let expected = self.horizon.saturating_sub(self.spent).max(self.spent / 4);
             self.program = Some((program, expected / if is_top { 2 } else { 12 }));
@@ -96,9 +96,9 @@ impl<const D: usize> Columns<D> {
             return true;
         }
         if is_top && let Some(least) = self.pricing.least_cost(instance, budget) {
-            record.least_cost = record.least_cost.max(least);
+            incumbent.least_cost = incumbent.least_cost.max(least);
         }
-        let (is_hopeless, was_cut_short) = (program.is_hopeless(instance, &self.fixed, record), *steps == 0);
+        let (is_hopeless, was_cut_short) = (program.is_hopeless(instance, &self.fixed, incumbent), *steps == 0);
         let Some((program, _)) = self.program.take() else { return true };
         self.pool.note_uses(&program);
         if is_hopeless && is_top {
@@ -110,7 +110,7 @@ impl<const D: usize> Columns<D> {
         if is_hopeless || !self.fix(instance, program) {
             self.take_back();
         } else if let Ok(plan) = first::complete(instance, self.fixed.clone(), budget) {
-            record.offer(instance, plan);
+            incumbent.offer(instance, plan);
         }
         true
     }
@@ -157,10 +157,10 @@ impl<const D: usize> Columns<D> {
     }
 }
 
-impl<const D: usize> Strategy<D> for Columns<D> {
-    fn step(&mut self, instance: &Instance<D>, record: &mut Record<D>, budget: &mut Budget) -> bool {
+impl<const D: usize> Strategy<D> for ColumnGeneration<D> {
+    fn step(&mut self, instance: &Instance<D>, incumbent: &mut Incumbent<D>, budget: &mut Budget) -> bool {
         let before = budget.spent();
-        let has_more = self.advance(instance, record, budget);
+        let has_more = self.advance(instance, incumbent, budget);
         let spent = budget.spent() - before;
         self.spent += spent;
         if let Some((_, steps)) = &mut self.program {

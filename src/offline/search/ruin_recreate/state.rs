@@ -4,9 +4,9 @@ use std::sync::Arc;
 
 use rand::RngExt;
 
-use super::sheet::Sheet;
+use super::arrangement::Arrangement;
 use crate::offline::instance::{Instance, volume};
-use crate::offline::plan::{Pattern, Plan, Record, left_by};
+use crate::offline::plan::{Incumbent, Pattern, Plan, left_by};
 use crate::offline::search::strategy::Random;
 
 /// The most bins of a move, in one, two and three dimensions.
@@ -24,8 +24,8 @@ pub(super) struct Volumes {
 }
 
 #[derive(Clone)]
-pub(super) struct Bin<S> {
-    pub(super) sheet: S,
+pub(super) struct WorkBin<S> {
+    pub(super) arrangement: S,
     pub(super) container: usize,
     /// The volume that its items leave.
     pub(super) free: f32,
@@ -33,23 +33,28 @@ pub(super) struct Bin<S> {
     pub(super) items: usize,
 }
 
-impl<S> Bin<S> {
+impl<S> WorkBin<S> {
     pub(super) fn new<const D: usize>(instance: &Instance<D>, pattern: &Pattern<D>, volumes: &Volumes) -> Self
     where
-        S: Sheet<D>,
+        S: Arrangement<D>,
     {
-        let mut bin =
-            Self { sheet: S::of(instance, pattern), container: pattern.container, free: 0.0, weight: 0, items: 0 };
+        let mut bin = Self {
+            arrangement: S::of(instance, pattern),
+            container: pattern.container,
+            free: 0.0,
+            weight: 0,
+            items: 0,
+        };
         bin.recount(instance, volumes);
         bin
     }
 
     pub(super) fn recount<const D: usize>(&mut self, instance: &Instance<D>, volumes: &Volumes)
     where
-        S: Sheet<D>,
+        S: Arrangement<D>,
     {
         (self.free, self.weight, self.items) = (volumes.of_containers[self.container], 0, 0);
-        for shape in self.sheet.shapes() {
+        for shape in self.arrangement.shapes() {
             self.free -= volumes.of_shapes[shape as usize];
             self.weight += instance.shapes[shape as usize].weight;
             self.items += 1;
@@ -66,33 +71,33 @@ pub(super) struct Draw {
 
 pub(super) struct State<const D: usize, S> {
     pub(super) volumes: Volumes,
-    pub(super) bins: Vec<Bin<S>>,
+    pub(super) bins: Vec<WorkBin<S>>,
     pub(super) pool: Vec<u32>,
     /// Of all that is in no bin, in the pool or not.
     pub(super) value_left: u128,
     pub(super) supply: Vec<u64>,
-    /// What further bins may cost, if the plan is to beat the record.
+    /// What further bins may cost, if the plan is to beat the incumbent.
     pub(super) credit: u128,
 }
 
-impl<const D: usize, S: Sheet<D>> State<D, S> {
-    /// The record's plan.
-    pub(super) fn new(instance: &Instance<D>, record: &Record<D>) -> Self {
+impl<const D: usize, S: Arrangement<D>> State<D, S> {
+    /// The incumbent's plan.
+    pub(super) fn new(instance: &Instance<D>, incumbent: &Incumbent<D>) -> Self {
         let largest = instance.containers.iter().map(|it| volume(&it.capacity)).fold(0.0, f64::max);
         let share = |size: &[u32; D]| (volume(size) / largest) as f32;
         let volumes = Volumes {
             of_shapes: instance.shapes.iter().map(|it| share(&it.size)).collect(),
             of_containers: instance.containers.iter().map(|it| share(&it.capacity)).collect(),
         };
-        let (demand, supply) = left_by(instance, &record.plan);
+        let (demand, supply) = left_by(instance, &incumbent.plan);
         let (mut bins, mut pool) = (Vec::new(), Vec::new());
-        for (pattern, repeats) in record.plan.iter() {
-            bins.resize(bins.len() + *repeats as usize, Bin::new(instance, pattern, &volumes));
+        for (pattern, repeats) in incumbent.plan.iter() {
+            bins.resize(bins.len() + *repeats as usize, WorkBin::new(instance, pattern, &volumes));
         }
         for (count, shape) in demand.into_iter().zip(0..) {
             pool.resize(pool.len() + count.min(MAX_WAITING) as usize, shape);
         }
-        Self { volumes, bins, pool, value_left: record.score.value_left, supply, credit: u128::MAX / 2 }
+        Self { volumes, bins, pool, value_left: incumbent.objective.value_left, supply, credit: u128::MAX / 2 }
     }
 
     pub(super) fn items(&self) -> usize {
@@ -100,17 +105,21 @@ impl<const D: usize, S: Sheet<D>> State<D, S> {
     }
 
     pub(super) fn plan(&self, instance: &Instance<D>) -> Plan<D> {
-        self.bins.iter().map(|bin| (Arc::new(Pattern::new(instance, bin.container, bin.sheet.grids())), 1)).collect()
+        self.bins
+            .iter()
+            .map(|bin| (Arc::new(Pattern::new(instance, bin.container, bin.arrangement.grids())), 1))
+            .collect()
     }
 
     /// Empties the bin that is least use for its cost into the pool, which was empty. Fails if all bins are free.
     pub(super) fn give_up_a_bin(&mut self, instance: &Instance<D>) -> bool {
-        let cost = |bin: &Bin<S>| instance.containers[bin.container].cost;
-        let merit = |bin: &Bin<S>| (self.volumes.of_containers[bin.container] - bin.free).max(0.0) / cost(bin) as f32;
+        let cost = |bin: &WorkBin<S>| instance.containers[bin.container].cost;
+        let merit =
+            |bin: &WorkBin<S>| (self.volumes.of_containers[bin.container] - bin.free).max(0.0) / cost(bin) as f32;
         let paid = (0..self.bins.len()).filter(|&place| cost(&self.bins[place]) > 0);
         let Some(place) = paid.min_by_key(|&place| merit(&self.bins[place]).to_bits()) else { return false };
         let bin = self.bins.swap_remove(place);
-        self.pool.extend(bin.sheet.shapes());
+        self.pool.extend(bin.arrangement.shapes());
         self.supply[bin.container] += 1;
         (self.value_left, self.credit) = (value(instance, &self.pool), u128::from(cost(&bin)) - 1);
         true
@@ -139,9 +148,9 @@ impl<const D: usize, S: Sheet<D>> State<D, S> {
         &mut self,
         instance: &Instance<D>,
         draw: Draw,
-        trial: &mut Vec<Bin<S>>,
+        trial: &mut Vec<WorkBin<S>>,
         loose: &mut Vec<u32>,
-        spare: &mut Vec<Bin<S>>,
+        spare: &mut Vec<WorkBin<S>>,
     ) {
         self.value_left = self.value_left + value(instance, loose) - value(instance, &self.pool[draw.waiting..]);
         self.pool.truncate(draw.waiting);

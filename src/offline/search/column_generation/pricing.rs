@@ -8,7 +8,7 @@ use crate::offline::plan::{Grid, Pattern};
 use crate::offline::ranking::{falling, sort_by};
 use crate::offline::search::bounds::offers;
 use crate::offline::search::fill::beam::Beam;
-use crate::offline::search::fill::knapsack::{EXACT_BELOW, Knapsack};
+use crate::offline::search::fill::knapsack::{BoundedKnapsack, EXACT_BELOW};
 use crate::offline::search::fill::{Goal, Style, strips};
 
 /// The price of the dearest bin, in whole numbers.
@@ -27,14 +27,14 @@ pub(super) struct Prices<'a> {
 }
 
 #[derive(Default)]
-pub(super) struct Pricing {
-    knapsack: Knapsack,
+pub(super) struct Pricer {
+    knapsack: BoundedKnapsack,
     /// The last prices as whole numbers, if the knapsack could take them.
     solved: Option<Vec<f32>>,
     calls: usize,
 }
 
-impl Pricing {
+impl Pricer {
     /// Looks with beams up to this wide. No pattern has more copies than the demand.
     pub(super) fn find<const D: usize>(
         &mut self,
