@@ -31,6 +31,9 @@ mod offline;
 mod online;
 #[doc(hidden)]
 pub mod picture;
+mod prefer;
+mod ranking;
+mod rules;
 mod spec;
 mod tally;
 #[doc(hidden)]

@@ -49,6 +49,9 @@ type Stock struct {
 	// MaxAspect is the most that one open side may be over another. The default is 2, unless an item or a
 	// side's limit forces more. Infinity is no limit.
 	MaxAspect float64
+	// Blocked are boxes that no item may enter, such as a knot or a wheel arch. Items may touch them and rest on
+	// them, and cuts may cross them.
+	Blocked []Region
 	// Given may have GivenCount, GivenCost and GivenMaxWeight.
 	Given Given
 
@@ -70,6 +73,8 @@ type ItemKind struct {
 	Value float64
 	// Fragile forbids other items to rest on it.
 	Fragile bool
+	// Set, if not 0, makes all copies of the kinds with this number share a bin, or be left out together.
+	Set uint32
 	// Given may have GivenCount and GivenValue.
 	Given Given
 
@@ -123,6 +128,13 @@ func (problem *Problem) raw() (*C.packing_problem, error) {
 		if C.packing_problem_add_stock(raw, &rawStock, &failure) != C.PACKING_OK {
 			return raw, takeError(failure)
 		}
+		for _, region := range stock.Blocked {
+			blocked := C.packing_blocked{struct_size: C.sizeof_packing_blocked}
+			blocked.position, blocked.size = region.Position.raw(), region.Size.raw()
+			if C.packing_problem_add_blocked(raw, &blocked, &failure) != C.PACKING_OK {
+				return raw, takeError(failure)
+			}
+		}
 	}
 	rules, err := problem.Rules.raw(dimensions)
 	if err != nil {
@@ -162,6 +174,7 @@ func (kind *ItemKind) raw() C.packing_item_kind {
 		count:       C.uint64_t(kind.Count),
 		weight:      C.uint64_t(kind.Weight),
 		value:       C.double(kind.Value),
+		set:         C.uint32_t(kind.Set),
 	}
 }
 

@@ -5,7 +5,8 @@ import "C"
 
 // Solution is the answer to a [Problem]. Every copy of every item is in a layout, or is left out.
 type Solution struct {
-	// Layouts are the bins, numbered from 0 through the layouts and their repeats. The emptiest comes last.
+	// Layouts are the bins, numbered from 0 through the layouts and their repeats. From a search the emptiest
+	// comes last, and from any other spec the last that it opened.
 	Layouts []Layout
 	// LeftOut is what is in no bin, in the order of the problem's kinds.
 	LeftOut []LeftOut
@@ -22,6 +23,18 @@ type Solution struct {
 	Stop    Stop
 	// Scheme is nil unless the spec is a Square Scheme.
 	Scheme *SchemeReport
+	// Scores say how it does by each preference of the spec, in the spec's order.
+	Scores []Score
+
+	_ struct{}
+}
+
+// Score is how a solution does by one preference.
+type Score struct {
+	// Name is the preference, as the spec names it.
+	Name string
+	// Value is from 0 to 1, and less is better.
+	Value float64
 
 	_ struct{}
 }

@@ -16,6 +16,11 @@ func readSolution(raw *C.packing_solution) *Solution {
 			C.packing_solution_left_out(raw, index, &entry, nil)
 			return LeftOut{Kind: int(entry.kind), Count: uint64(entry.count), Reason: Reason(entry.reason)}
 		}),
+		Scores: collect(totals.score_count, func(index C.size_t) Score {
+			score := C.packing_score{struct_size: C.sizeof_packing_score}
+			C.packing_solution_score(raw, index, &score, nil)
+			return Score{Name: C.GoString(score.name), Value: float64(score.value)}
+		}),
 		Items:       uint64(totals.items),
 		Bins:        uint64(totals.bins),
 		Cost:        float64(totals.cost),

@@ -19,6 +19,12 @@ using Bin = std::vector<std::uint32_t>;
 /// One length or coordinate an axis; 0 on the axes that the bin does not have.
 using Sides = std::array<std::uint32_t, PACKING_MAX_DIMENSIONS>;
 
+/// A part of a bin.
+struct Region {
+    Sides position{};
+    Sides size{};
+};
+
 /// An axis. As a number, it is an index into Sides.
 enum class Axis { x, y, z, t };
 

@@ -26,6 +26,9 @@ enum class Status : packing_status {
     internal = PACKING_ERROR_INTERNAL,
 };
 
+/// The same, for programs that include Xlib, which makes `Status` a macro.
+using ErrorKind = Status;
+
 /// A failure, with a message that names the cause.
 class Error : public std::runtime_error {
 public:

@@ -30,6 +30,8 @@ struct Stock {
     bool power_of_two = false;
     /// No open side is more than this many times another. Empty for 2, unless an item or a limit forces more.
     std::optional<double> max_aspect{};
+    /// Boxes that no item may enter. See packing_blocked.
+    std::vector<Region> blocked{};
 };
 
 /// Equal items of a problem: ItemKind{{600, 400}, 12}. See packing_item_kind.
@@ -43,6 +45,8 @@ struct ItemKind {
     std::optional<double> value{};
     /// Whether nothing may rest on it.
     bool fragile = false;
+    /// If not 0, all copies of the kinds with this number share a bin, or are left out together.
+    std::uint32_t set = 0;
 };
 
 /// What solve is asked: to pack the most value, and then at the least cost.
@@ -92,6 +96,7 @@ inline packing_item_kind raw(const ItemKind &kind) {
     result.fragile = kind.fragile;
     result.count = kind.count;
     result.weight = kind.weight;
+    result.set = kind.set;
     give(kind.value, result.value, PACKING_GIVEN_VALUE, result.given);
     return result;
 }
@@ -122,6 +127,12 @@ inline Handle<packing_problem> raw(const Problem &problem) {
     for (const Stock &stock : problem.stock) {
         const packing_stock raw_stock = raw(stock, dimensions);
         call(packing_problem_add_stock, handle.get(), &raw_stock);
+        for (const Region &region : stock.blocked) {
+            auto blocked = blank<packing_blocked>();
+            std::copy(region.position.begin(), region.position.end(), blocked.position);
+            std::copy(region.size.begin(), region.size.end(), blocked.size);
+            call(packing_problem_add_blocked, handle.get(), &blocked);
+        }
     }
     for (const ItemKind &kind : problem.items) {
         const packing_item_kind raw_kind = raw(kind);

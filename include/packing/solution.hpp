@@ -7,6 +7,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <optional>
+#include <string>
 #include <vector>
 
 #include "data.hpp"
@@ -37,12 +38,6 @@ struct Placed {
     Sides position{};
     Sides size{};
     bool rotated = false;
-};
-
-/// A part of a bin.
-struct Region {
-    Sides position{};
-    Sides size{};
 };
 
 /// One edge-to-edge cut. See packing_cut.
@@ -91,6 +86,12 @@ struct Assignment {
     Placement placement{};
 };
 
+/// How a solution does by one of the spec's preferences: from 0 to 1, and less is better.
+struct Score {
+    std::string name{};
+    double value = 0;
+};
+
 /// Every copy of every item is in a layout, or is left out. See packing_totals.
 struct Solution {
     /// Bins are numbered from 0 through the layouts and their repeats.
@@ -110,6 +111,8 @@ struct Solution {
     bool optimal = false;
     Stop stop = Stop::finished;
     std::optional<SchemeReport> scheme{};
+    /// In the spec's order.
+    std::vector<Score> scores{};
 };
 
 } // namespace packing

@@ -47,6 +47,10 @@ inline Solution read_solution(const packing_solution *handle) {
         const auto entry = get<packing_left_out>(packing_solution_left_out, handle, index);
         solution.left_out.push_back({entry.kind, entry.count, static_cast<Reason>(entry.reason)});
     }
+    for (std::size_t index = 0; index < totals.score_count; ++index) {
+        const auto score = get<packing_score>(packing_solution_score, handle, index);
+        solution.scores.push_back({score.name, score.value});
+    }
     if (totals.has_scheme) {
         const auto scheme = get<packing_scheme>(packing_solution_scheme, handle);
         solution.scheme = {scheme.epsilon, scheme.delta, scheme.groups, scheme.certified != 0,

@@ -5,7 +5,7 @@ use libc::size_t;
 use super::atlas::packing_atlas;
 use super::boundary::{element, output, output_array, read};
 use super::data::packing_placement;
-use super::growable::{Growable, write_struct};
+use super::growable::{first_released_up_to, write_struct};
 use super::mutable::inspect;
 use super::status::{packing_error, packing_status};
 use crate::{AtlasId, AtlasMove, AtlasPage};
@@ -38,8 +38,10 @@ pub struct packing_move {
     pub to: packing_placement,
 }
 
-unsafe impl Growable for packing_page {}
-unsafe impl Growable for packing_move {}
+first_released_up_to! {
+    packing_page.fill: f64,
+    packing_move.to: packing_placement,
+}
 
 /// Gives one move of the last repack that succeeded. Clearing the atlas forgets them.
 #[unsafe(no_mangle)]

@@ -12,11 +12,21 @@ const LARGEST_STRUCT: usize = 4096;
 ///
 /// The type begins with a `u32`, ends in no padding, and takes any bit pattern.
 pub(super) unsafe trait Growable: Default {
-    /// Its size when it was first released, which every version accepts. A struct that grows must state it.
-    const FIRST_SIZE: usize = size_of::<Self>();
+    /// Its size when it was first released, which every version accepts.
+    const FIRST_SIZE: usize;
     /// What a caller should start from.
     const INITIALISER: &str = "PACKING_INIT";
 }
+
+/// Makes structs growable. Each comes with the last field that it had when it was first released, which never changes.
+macro_rules! first_released_up_to {
+    ($($name:ident.$last:ident: $type:ty),* $(,)?) => {
+        $(unsafe impl $crate::ffi::growable::Growable for $name {
+            const FIRST_SIZE: usize = std::mem::offset_of!($name, $last) + size_of::<$type>();
+        })*
+    };
+}
+pub(super) use first_released_up_to;
 
 unsafe fn stated_size<T: Growable>(pointer: *const T, name: &str) -> Result<usize> {
     let size = *unsafe { input(pointer.cast::<u32>(), name) }? as usize;

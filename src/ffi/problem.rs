@@ -2,12 +2,12 @@
 
 use libc::size_t;
 
-use super::boundary::{create, exclusive, free, guard};
+use super::boundary::{create, exclusive, free, guard, invalid};
 use super::data::check_dimensions;
 use super::growable::{read_optional_struct, read_struct, read_structs};
-use super::problem_data::{packing_item_kind, packing_rules, packing_stock};
+use super::problem_data::{packing_blocked, packing_item_kind, packing_rules, packing_stock};
 use super::status::{packing_error, packing_status};
-use crate::{Error, Problem};
+use crate::{Error, Problem, Region};
 
 /// A whole job: kinds of stock, kinds of item, and rules. It asks for the most value, and then the least cost.
 ///
@@ -40,6 +40,23 @@ pub unsafe extern "C" fn packing_problem_add_stock(
         guard(error, || {
             let handle = exclusive(problem, "problem")?;
             handle.problem.stock.push(read_struct(stock, "stock")?.to_stock(handle.dimensions)?);
+            Ok(())
+        })
+    }
+}
+
+/// Adds a blocked box to the last kind of stock.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn packing_problem_add_blocked(
+    problem: *mut packing_problem,
+    blocked: *const packing_blocked,
+    error: *mut *mut packing_error,
+) -> packing_status {
+    unsafe {
+        guard(error, || {
+            let stock = exclusive(problem, "problem")?.problem.stock.last_mut();
+            let packing_blocked { position, size, .. } = read_struct(blocked, "blocked")?;
+            stock.ok_or_else(|| invalid("the problem has no stock yet"))?.blocked.push(Region { position, size });
             Ok(())
         })
     }

@@ -6,7 +6,7 @@ use super::data::{PACKING_MAX_DIMENSIONS, packing_item};
 use super::given::{
     Given, PACKING_GIVEN_COST, PACKING_GIVEN_COUNT, PACKING_GIVEN_MAX_WEIGHT, PACKING_GIVEN_VALUE, nonzero,
 };
-use super::growable::{Growable, too_new};
+use super::growable::{first_released_up_to, too_new};
 use crate::error::Result;
 use crate::model::item::Sides;
 use crate::{Item, ItemKind, Rules, Stock};
@@ -40,6 +40,19 @@ pub struct packing_stock {
     pub max_aspect: f64,
 }
 
+/// A box in a kind of stock that no item may enter: a knot, a wheel arch, a reserved pixel. Items may touch it
+/// and rest on it, and cuts may cross it.
+#[repr(C)]
+#[derive(Default)]
+pub struct packing_blocked {
+    /// sizeof(packing_blocked).
+    pub struct_size: u32,
+    /// Its corner nearest to the bin's origin.
+    pub position: [u32; PACKING_MAX_DIMENSIONS],
+    /// Its sides, and 0 for the rest.
+    pub size: [u32; PACKING_MAX_DIMENSIONS],
+}
+
 /// Equal items of a problem.
 #[repr(C)]
 #[derive(Default)]
@@ -59,6 +72,10 @@ pub struct packing_item_kind {
     /// What packing one copy is worth, which decides what is left out when stock is short. The default is its
     /// volume.
     pub value: f64,
+    /// Not 0: all copies of the kinds with this number share a bin, or are left out together.
+    pub set: u32,
+    /// Must be 0.
+    pub reserved: u32,
 }
 
 /// What every layout of a solution must keep to. By default there are no rules.
@@ -90,9 +107,12 @@ pub struct packing_rules {
     pub min_offcut: [u32; PACKING_MAX_DIMENSIONS],
 }
 
-unsafe impl Growable for packing_stock {}
-unsafe impl Growable for packing_item_kind {}
-unsafe impl Growable for packing_rules {}
+first_released_up_to! {
+    packing_stock.max_aspect: f64,
+    packing_blocked.size: Sides,
+    packing_item_kind.value: f64,
+    packing_rules.min_offcut: Sides,
+}
 
 impl packing_stock {
     pub(super) fn to_stock(&self, dimensions: usize) -> Result<Stock> {
@@ -121,8 +141,8 @@ impl packing_item_kind {
             .count(given.field(PACKING_GIVEN_COUNT, self.count).unwrap_or(1))
             .weight(self.weight)
             .fragile(self.fragile != 0);
-        kind.value = given.field(PACKING_GIVEN_VALUE, self.value);
-        Ok(kind)
+        (kind.value, kind.set) = (given.field(PACKING_GIVEN_VALUE, self.value), nonzero(self.set));
+        if self.reserved == 0 { Ok(kind) } else { Err(too_new("kinds")) }
     }
 }
 

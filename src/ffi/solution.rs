@@ -1,5 +1,6 @@
 //! Reading a solution.
 
+use std::ffi::CString;
 use std::sync::OnceLock;
 
 use libc::size_t;
@@ -9,7 +10,7 @@ use super::growable::{Growable, write_struct};
 use super::outcome::{method_number, reason_number, stop_number};
 use super::solution_data::{
     packing_assignment, packing_cut, packing_layout, packing_left_out, packing_offcut, packing_placed, packing_scheme,
-    packing_totals,
+    packing_score, packing_totals,
 };
 use super::status::{packing_error, packing_status};
 use crate::error::Result;
@@ -23,11 +24,13 @@ pub struct packing_solution {
     pub(super) solution: Solution,
     /// Made when they are first asked for.
     assignments: OnceLock<Vec<Assignment>>,
+    score_names: Vec<CString>,
 }
 
 impl packing_solution {
     pub(super) fn new(solution: Solution) -> Self {
-        Self { solution, assignments: OnceLock::new() }
+        let score_names = solution.scores.iter().map(|score| CString::new(&*score.name).unwrap_or_default()).collect();
+        Self { solution, assignments: OnceLock::new(), score_names }
     }
 
     pub(super) fn edit(&mut self) -> &mut Solution {
@@ -81,9 +84,25 @@ pub unsafe extern "C" fn packing_solution_totals(
             left_out_count: left_out.len(),
             optimal: (*optimal).into(),
             has_scheme: scheme.is_some().into(),
+            score_count: handle.solution.scores.len(),
         })
     };
     unsafe { give(solution, totals, "totals", error, get) }
+}
+
+/// Gives one score, for an `index` below the totals' `score_count`. They come in the spec's order.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn packing_solution_score(
+    solution: *const packing_solution,
+    index: size_t,
+    score: *mut packing_score,
+    error: *mut *mut packing_error,
+) -> packing_status {
+    let get = |handle: &packing_solution| {
+        let value = element(&handle.solution.scores, index, "score")?.value;
+        Ok(packing_score { struct_size: 0, name: handle.score_names[index].as_ptr(), value })
+    };
+    unsafe { give(solution, score, "score", error, get) }
 }
 
 /// Gives one packed copy, for an `index` below the totals' `items`.

@@ -33,7 +33,7 @@ fn push<T>(list: &mut Vec<T>, value: T) -> Result<()> {
 
 /// Starts a solution that was stored, edited or made elsewhere, for packing_verify_solution to judge.
 ///
-/// It claims these totals, and has no layouts yet. `layout_count`, `left_out_count` and `has_scheme` are ignored.
+/// It claims these totals, and has no layouts yet. `has_scheme` and the three counts of parts are ignored.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn packing_solution_new(
     totals: *const packing_totals,

@@ -1,11 +1,14 @@
 //! The structs in which a solution is read.
 
+use std::ffi::c_char;
+
 use libc::size_t;
 
 use super::axis::packing_axis;
 use super::data::{PACKING_MAX_DIMENSIONS, packing_placement};
-use super::growable::Growable;
+use super::growable::first_released_up_to;
 use super::outcome::{packing_reason, packing_stop};
+use crate::model::item::Sides;
 
 /// The totals of a solution.
 #[repr(C)]
@@ -29,8 +32,8 @@ pub struct packing_totals {
     pub value: f64,
     /// No solution packs more value.
     pub value_bound: f64,
-    /// How many layouts there are. Bins are numbered from 0 through the layouts and their repeats, and the
-    /// emptiest comes last.
+    /// How many layouts there are. Bins are numbered from 0 through the layouts and their repeats. From a
+    /// search the emptiest comes last, and from any other spec the last that it opened.
     pub layout_count: size_t,
     /// How many entries there are of what is left out; 0 if everything is packed.
     pub left_out_count: size_t,
@@ -38,6 +41,20 @@ pub struct packing_totals {
     pub optimal: u32,
     /// 1 if the spec is a Square Scheme, so that packing_solution_scheme succeeds; else 0.
     pub has_scheme: u32,
+    /// How many of the spec's preferences apply, each with a score.
+    pub score_count: size_t,
+}
+
+/// How a solution does by one of the spec's preferences.
+#[repr(C)]
+#[derive(Default)]
+pub struct packing_score {
+    /// sizeof(packing_score).
+    pub struct_size: u32,
+    /// The preference, as the spec names it. The solution owns the text.
+    pub name: *const c_char,
+    /// From 0 to 1, without a unit. Less is better.
+    pub value: f64,
 }
 
 /// What the Square Scheme chose and showed.
@@ -164,11 +181,14 @@ pub struct packing_assignment {
     pub placement: packing_placement,
 }
 
-unsafe impl Growable for packing_totals {}
-unsafe impl Growable for packing_scheme {}
-unsafe impl Growable for packing_layout {}
-unsafe impl Growable for packing_placed {}
-unsafe impl Growable for packing_cut {}
-unsafe impl Growable for packing_offcut {}
-unsafe impl Growable for packing_left_out {}
-unsafe impl Growable for packing_assignment {}
+first_released_up_to! {
+    packing_totals.has_scheme: u32,
+    packing_scheme.reserved: u32,
+    packing_score.value: f64,
+    packing_layout.offcut_count: size_t,
+    packing_placed.size: Sides,
+    packing_cut.region_size: Sides,
+    packing_offcut.size: Sides,
+    packing_left_out.kind: size_t,
+    packing_assignment.placement: packing_placement,
+}

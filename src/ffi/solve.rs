@@ -4,7 +4,7 @@ use libc::{c_void, size_t};
 
 use super::boundary::{create, guard, input};
 use super::given::{Given, PACKING_GIVEN_EFFORT, PACKING_GIVEN_SECONDS};
-use super::growable::{Growable, read_optional_struct};
+use super::growable::{first_released_up_to, read_optional_struct};
 use super::options::{packing_progress_fn, report};
 use super::problem::packing_problem;
 use super::solution::packing_solution;
@@ -38,7 +38,9 @@ pub struct packing_limits {
     pub progress_data: *mut c_void,
 }
 
-unsafe impl Growable for packing_limits {}
+first_released_up_to! {
+    packing_limits.progress_data: *mut c_void,
+}
 
 impl packing_limits {
     fn to_limits(&self) -> Result<Limits> {

@@ -57,6 +57,20 @@ impl<const D: usize> Cuboid<D> {
         }
     }
 
+    /// The smallest box around both.
+    pub(crate) fn hull(self, other: Self) -> Self {
+        Self {
+            low: std::array::from_fn(|axis| self.low[axis].min(other.low[axis])),
+            high: std::array::from_fn(|axis| self.high[axis].max(other.high[axis])),
+        }
+    }
+
+    /// What two boxes share, if anything.
+    #[inline]
+    pub(crate) fn common(&self, other: &Self) -> Option<Self> {
+        self.overlaps(other).then(|| self.intersection(other))
+    }
+
     /// The same with one face, as [`Self::passes`] counts them, moved to the hole's opposite face.
     #[inline]
     pub(super) fn clipped(&self, hole: &Self, face: usize) -> Self {

@@ -3,4 +3,6 @@
 pub(crate) mod cuboid;
 pub(crate) mod fit;
 pub(crate) mod free_space;
+pub(crate) mod grid;
 pub(crate) mod orientation;
+pub(crate) mod slicing;

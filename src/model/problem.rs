@@ -57,7 +57,7 @@ impl Problem {
     pub(crate) fn check(&self) -> Result<usize> {
         let dimensions = self.check_stock()?;
         check_up_axis(self.rules.up_axis, dimensions)?;
-        self.rules.nonsense(dimensions).map_or(Ok(()), |message| Err(invalid(message)))?;
+        self.rules.validate(dimensions).map_err(invalid)?;
         let mut copies: u64 = 0;
         for (index, kind) in self.items.iter().enumerate() {
             self.check_kind(kind, dimensions).map_err(|error| error.at_item(index))?;
@@ -80,7 +80,7 @@ impl Problem {
         let Rules { padding, margin, .. } = self.rules;
         for stock in &self.stock {
             let blame = |rule: String| Err(invalid(format!("bin {}: {rule}", stock.describe())));
-            if let Some(rule) = stock.nonsense() {
+            if let Err(rule) = stock.validate() {
                 return blame(rule);
             }
             if stock.size.len() != dimensions {

@@ -114,9 +114,9 @@ impl Rules {
         if self.support > 0 && axis == self.up_axis { 0 } else { self.padding }
     }
 
-    /// What makes no sense in so many dimensions.
-    pub(super) fn nonsense(&self, dimensions: usize) -> Option<String> {
-        Some(if let Some(stages) = self.stages.filter(|&stages| stages < 2) {
+    /// Fails with what makes no sense in so many dimensions.
+    pub(super) fn validate(&self, dimensions: usize) -> Result<(), String> {
+        Err(if let Some(stages) = self.stages.filter(|&stages| stages < 2) {
             format!("the limit on stages is {stages}, but must be at least 2")
         } else if self.stages.is_some() && dimensions > 2 {
             format!("a limit on stages is for one or two dimensions, not {dimensions}")
@@ -126,9 +126,10 @@ impl Rules {
             format!("the support is {}%, but can be at most 100%", self.support)
         } else if self.support > 0 && !(2..=3).contains(&dimensions) {
             format!("support is for two or three dimensions, not {dimensions}")
-        } else {
-            let sides = self.min_offcut.as_ref().map(Vec::len).filter(|&sides| sides != dimensions)?;
+        } else if let Some(sides) = self.min_offcut.as_ref().map(Vec::len).filter(|&sides| sides != dimensions) {
             format!("the smallest offcut has {sides} sides, but the stock has {dimensions}")
+        } else {
+            return Ok(());
         })
     }
 }

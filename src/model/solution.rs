@@ -12,7 +12,7 @@ use crate::error::{Error, Result, with_room_for};
 #[non_exhaustive]
 pub struct Solution {
     /// The bins, numbered from 0 through the layouts and their repeats. From a search, equal bins are one
-    /// layout, and the emptiest comes last.
+    /// layout, and the emptiest comes last. Other specs list each bin in the order in which they opened it.
     pub layouts: Vec<Layout>,
     /// What is in no bin, in the order of the problem's kinds.
     pub left_out: Vec<LeftOut>,
@@ -227,13 +227,17 @@ impl Solution {
         output.try_reserve_exact(total).map_err(Error::out_of_memory)?;
         output.resize(total, T::default());
 
-        let bins = self.layouts.iter().enumerate().flat_map(|entry| (0..entry.1.repeats).map(move |_| entry));
-        for ((layout, Layout { items, .. }), bin) in bins.zip(0..) {
-            for (order, &Placed { kind, position, size, rotated }) in items.iter().enumerate() {
-                let placement = Placement { bin, position, size, rotated, ..Placement::default() };
-                output[next[kind]] = map(Assignment { kind, layout, order, placement });
-                next[kind] += 1;
+        let mut first_bin: u64 = 0;
+        for (layout, Layout { items, repeats, .. }) in self.layouts.iter().enumerate() {
+            // Only the repeats of a layout with items are bounded by the memory.
+            for bin in (0..*repeats).take_while(|_| !items.is_empty()).map(|repeat| first_bin.saturating_add(repeat)) {
+                for (order, &Placed { kind, position, size, rotated }) in items.iter().enumerate() {
+                    let placement = Placement { bin, position, size, rotated, ..Placement::default() };
+                    output[next[kind]] = map(Assignment { kind, layout, order, placement });
+                    next[kind] += 1;
+                }
             }
+            first_bin = first_bin.saturating_add(*repeats);
         }
         Ok(())
     }

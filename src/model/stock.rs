@@ -2,8 +2,10 @@
 
 use serde::{Deserialize, Serialize, Serializer};
 
-use super::item::{MAX_DIMENSIONS, volume};
+use super::item::{MAX_DIMENSIONS, format_sides, volume};
 use super::solution::Region;
+
+const MAX_BLOCKED: usize = 10_000;
 
 /// Equal bins that a [`Problem`](crate::Problem) may use: sheets, bars, cartons, offcuts.
 ///
@@ -106,11 +108,11 @@ impl Stock {
         self.size.iter().enumerate().map(side).collect::<Vec<String>>().join("x")
     }
 
-    /// What makes no sense in it, whatever the rest of the problem.
-    pub(super) fn nonsense(&self) -> Option<String> {
+    /// Fails with what makes no sense in it, whatever the rest of the problem.
+    pub(super) fn validate(&self) -> Result<(), String> {
         let dimensions = self.size.len();
         let open_sides = (0..dimensions).filter(|&axis| self.is_open(axis)).count();
-        Some(if !(1..=MAX_DIMENSIONS).contains(&dimensions) {
+        Err(if !(1..=MAX_DIMENSIONS).contains(&dimensions) {
             format!("a bin has 1 to {MAX_DIMENSIONS} sides, not {dimensions}")
         } else if let Some(axis) = self.open.iter().find(|&&axis| axis >= dimensions) {
             format!("axis {axis} is open, but the axes are 0 to {}", dimensions - 1)
@@ -124,10 +126,32 @@ impl Stock {
             "powers of two need an open side".into()
         } else if self.max_aspect.is_some() && open_sides < 2 {
             "a limit on the aspect needs two open sides".into()
-        } else {
-            let aspect = self.max_aspect.filter(|aspect| aspect.is_nan() || *aspect < 1.0)?;
+        } else if let Some(aspect) = self.max_aspect.filter(|aspect| aspect.is_nan() || *aspect < 1.0) {
             format!("the limit on the aspect is {aspect}, but must be at least 1")
+        } else if self.blocked.len() > MAX_BLOCKED {
+            format!("it has {} blocked boxes, which is past the limit of {MAX_BLOCKED}", self.blocked.len())
+        } else {
+            return self.blocked.iter().try_for_each(|region| self.validate_blocked(region));
         })
+    }
+
+    fn validate_blocked(&self, Region { position, size }: &Region) -> Result<(), String> {
+        let dimensions = self.size.len();
+        let is_inside = |axis: usize| {
+            let side = if self.size[axis] == 0 { u32::MAX } else { self.size[axis] };
+            position[axis].checked_add(size[axis]).is_some_and(|end| end <= side)
+        };
+        let flaw = if (dimensions..MAX_DIMENSIONS).any(|axis| position[axis] > 0 || size[axis] > 0) {
+            "has more sides than the stock"
+        } else if size[..dimensions].contains(&0) {
+            "has a side of zero"
+        } else if !(0..dimensions).all(is_inside) {
+            "does not lie inside it"
+        } else {
+            return Ok(());
+        };
+        let corner = format_sides(&position[..dimensions]).replace('x', ",");
+        Err(format!("the blocked box {}@{corner} {flaw}", format_sides(&size[..dimensions])))
     }
 }
 

@@ -15,7 +15,8 @@ pub(super) const MILLION_STEPS: u64 = 1_000_000;
 const STEPS_A_LOOK: u64 = 1 << 17;
 /// A report may cross into another language, so there is one every few milliseconds and no more. A short stage
 /// has a few more.
-const STEPS_A_REPORT: (u64, u64) = (MILLION_STEPS / 2, 4 * MILLION_STEPS);
+const LEAST_STEPS_A_REPORT: u64 = MILLION_STEPS / 2;
+const STEPS_A_REPORT: u64 = 4 * MILLION_STEPS;
 const REPORTS_A_STAGE: u64 = 24;
 
 /// What the threads of one run share.
@@ -70,7 +71,7 @@ pub(super) struct Budget<'a> {
 impl<'a> Budget<'a> {
     pub(super) fn new(watch: &'a Watch, callback: &'a mut dyn FnMut(f64) -> ControlFlow<()>) -> Self {
         let reporter =
-            Reporter { callback, done: 0.0, last_report: 0, stride: STEPS_A_REPORT.1, steps: 0..1, shares: 0.0..0.0 };
+            Reporter { callback, done: 0.0, last_report: 0, stride: STEPS_A_REPORT, steps: 0..1, shares: 0.0..0.0 };
         Self { reporter: Some(reporter), ..Self::silent(watch) }
     }
 
@@ -88,7 +89,7 @@ impl<'a> Budget<'a> {
         self.limit = self.spent.saturating_add(steps);
         if let Some(reporter) = &mut self.reporter {
             (reporter.steps, reporter.shares) = (self.spent..self.limit, shares);
-            reporter.stride = (steps / REPORTS_A_STAGE).clamp(STEPS_A_REPORT.0, STEPS_A_REPORT.1);
+            reporter.stride = (steps / REPORTS_A_STAGE).clamp(LEAST_STEPS_A_REPORT, STEPS_A_REPORT);
         }
     }
 

@@ -3,7 +3,6 @@
 use super::budget::Budget;
 use super::finish;
 use super::list_packer::{self, check_count};
-use super::ranking::sort_by;
 use crate::error::{Error, ErrorKind, Result, with_room_for};
 use crate::frame::Frame;
 use crate::model::item::{Flaw, Item};
@@ -11,6 +10,8 @@ use crate::model::limits::Limits;
 use crate::model::options::Options;
 use crate::model::problem::Problem;
 use crate::model::solution::{Layout, LeftOut, Placed, Reason, Solution, Stop};
+use crate::ranking::sort_by;
+use crate::rules::RuleSet;
 use crate::spec::{Bins, Spec};
 
 pub(super) fn solve(spec: &Spec, problem: &Problem, limits: &Limits, budget: &mut Budget) -> Result<Solution> {
@@ -71,21 +72,16 @@ pub(super) fn solve(spec: &Spec, problem: &Problem, limits: &Limits, budget: &mu
 }
 
 fn unkept_rule(spec: &Spec, problem: &Problem) -> Option<&'static str> {
-    let (stock, rules) = (&problem.stock[0], &problem.rules);
+    let (stock, rules, dimensions) = (&problem.stock[0], &problem.rules, problem.stock[0].size.len());
     let demands = [
         (problem.stock.len() > 1, "several kinds of stock"),
         (*spec.bins() != Bins::Uniform, "the sizes of the stock, since it has bins of its own"),
         (!stock.open.is_empty(), "an open side"),
         (stock.count.is_some(), "a limited count of stock"),
-        (stock.max_weight.is_some(), "a weight limit"),
-        (rules.stages.is_some() && stock.size.len() > 1, "a limit on stages"),
-        (
-            rules.is_guillotine() && stock.size.len() > 1 && !(spec.method().is_guillotine() && stock.size.len() < 4),
-            "guillotine cuts",
-        ),
-        (rules.min_offcut.is_some() && stock.size.len() > 3, "a list of offcuts"),
-        (rules.support > 0, "support"),
-        (problem.items.iter().any(|kind| kind.fragile), "fragile items"),
+        (rules.stages.is_some() && dimensions > 1, "a limit on stages"),
+        (rules.min_offcut.is_some() && dimensions > 3, "a list of offcuts"),
     ];
-    demands.into_iter().find(|demand| demand.0).map(|demand| demand.1)
+    let keeps_cuts = dimensions == 1 || (spec.method().is_guillotine() && dimensions < 4);
+    let kept = if keeps_cuts { RuleSet::GUILLOTINE } else { RuleSet::NONE };
+    demands.into_iter().find_map(|(is_made, words)| is_made.then_some(words)).or(kept.misses(problem))
 }

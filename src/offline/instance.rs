@@ -1,105 +1,16 @@
 //! A problem as the search sees it: in working coordinates, with equal items merged and whole costs and values.
-//!
-//! Each item has grown by the padding, and each bin has lost two margins and gained one padding.
 
 use std::sync::Arc;
 
-use super::ranking::{rising, sort_by};
-use crate::geometry::cuboid::fits;
-use crate::geometry::orientation::Turns;
+use crate::geometry::grid::{Grid, volume};
+use crate::model::problem::Problem;
+use crate::ranking::{rising, sort_by};
+use crate::rules::{Container, Contents, RuleSet, Rulebook, Set, Shape, UNLIMITED};
 
-/// A count or a weight that sets no limit.
-pub(super) const UNLIMITED: u64 = u64::MAX;
 /// Volumes that stand for values are scaled down to this, so that their sums stay within 64 bits.
 const MAX_VOLUME_VALUE: f64 = 1e12;
 /// The most containers that are tried for one bin, in the order of [`Instance::by_rate`].
 pub(super) const MAX_CONTAINERS_TRIED: usize = 12;
-
-/// Items that the search cannot tell apart.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Shape<const D: usize> {
-    /// With the padding on every side.
-    pub(super) size: [u32; D],
-    /// The padding that an axis does without, however the item is turned.
-    pub(super) unpadded: [u32; D],
-    pub(super) turns: Turns,
-    pub(super) fragile: bool,
-    pub(super) weight: u64,
-    pub(super) value: u64,
-    pub(super) count: u64,
-}
-
-impl<const D: usize> Shape<D> {
-    /// Calls `visit` with the working sides of each way in which it may stand.
-    #[inline]
-    pub(super) fn for_each_orientation(&self, mut visit: impl FnMut([u32; D])) {
-        self.turns.for_each(self.size, |size| visit(std::array::from_fn(|axis| size[axis] - self.unpadded[axis])));
-    }
-
-    /// The ways in which it may stand inside `capacity`.
-    pub(super) fn orientations(&self, capacity: &[u32; D]) -> Vec<[u32; D]> {
-        let mut sizes = Vec::new();
-        self.for_each_orientation(|size| sizes.extend(fits(&size, capacity).then_some(size)));
-        sizes
-    }
-
-    /// The least that it takes, however it stands.
-    pub(super) fn least_volume(&self) -> u128 {
-        let mut least = u128::MAX;
-        self.for_each_orientation(|size| least = least.min(exact_volume(&size)));
-        least
-    }
-}
-
-/// A kind of stock of which there is some.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Container<const D: usize> {
-    pub(super) capacity: [u32; D],
-    pub(super) count: u64,
-    pub(super) cost: u64,
-    pub(super) max_weight: u64,
-}
-
-impl<const D: usize> Container<D> {
-    /// Whether an empty one takes a copy of the shape.
-    pub(super) fn takes(&self, shape: &Shape<D>) -> bool {
-        let mut does_fit = false;
-        shape.for_each_orientation(|size| does_fit |= fits(&size, &self.capacity));
-        does_fit && shape.weight <= self.max_weight
-    }
-}
-
-/// The rule that cuts run from edge to edge.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Guillotine {
-    /// The most stages, which are limited only in two dimensions.
-    pub(super) stages: u32,
-    pub(super) first_axis: Option<usize>,
-}
-
-impl Guillotine {
-    pub(super) const ANY: Self = Self { stages: u32::MAX, first_axis: None };
-
-    pub(super) fn is_staged(&self) -> bool {
-        self.stages < Self::ANY.stages
-    }
-
-    /// The axes that a layout's first stage can usefully divide, the usual one first.
-    pub(super) fn first_axes(&self, dimensions: usize) -> impl Iterator<Item = usize> + use<> {
-        let first = self.first_axis.unwrap_or(dimensions - 1);
-        std::iter::once(first).chain((self.is_staged() && self.first_axis.is_none()).then_some(0))
-    }
-}
-
-/// The rules for what rests on what.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Stacking {
-    pub(super) up: usize,
-    /// The percentage of each base that must rest on something.
-    pub(super) support: u32,
-    /// What each side of a base has grown by.
-    pub(super) padding: u32,
-}
 
 /// The sizes that a bin with open sides can have. The only container is the largest of them.
 #[derive(Clone, Copy, Debug)]
@@ -134,14 +45,13 @@ pub(super) struct Instance<const D: usize> {
     /// From the largest volume down.
     pub(super) shapes: Arc<Vec<Shape<D>>>,
     pub(super) containers: Vec<Container<D>>,
-    /// In one dimension every layout keeps this rule, so it is always there.
-    pub(super) guillotine: Option<Guillotine>,
-    /// Only if support is demanded or an item is fragile.
-    pub(super) stacking: Option<Stacking>,
+    pub(super) rules: Rulebook<D>,
     pub(super) opening: Option<Opening<D>>,
     /// The copies of all shapes, and their value.
     pub(super) items: u64,
     pub(super) value: u128,
+    /// In a debug build, the problem that each plan is verified against.
+    pub(super) audited: Option<Arc<Problem>>,
 }
 
 impl<const D: usize> Instance<D> {
@@ -149,7 +59,30 @@ impl<const D: usize> Instance<D> {
     pub(super) fn with_shapes(&self, shapes: Vec<Shape<D>>) -> Self {
         let items = shapes.iter().map(|shape| shape.count).sum();
         let value = shapes.iter().map(|shape| u128::from(shape.value) * u128::from(shape.count)).sum();
-        Self { shapes: Arc::new(shapes), items, value, ..self.clone() }
+        let mut rules = self.rules.clone();
+        rules.sets = rules.sets.map(|sets| sets.among(&shapes));
+        Self { shapes: Arc::new(shapes), rules, items, value, ..self.clone() }
+    }
+
+    /// The same for a search that is of use only if it puts everything into one bin, which keeps any set.
+    pub(super) fn without_sets(mut self) -> Self {
+        self.rules.sets = None;
+        self
+    }
+
+    #[inline]
+    pub(super) fn set_of(&self, shape: u32) -> Option<&Set> {
+        self.rules.sets.as_ref()?.of(&self.shapes[shape as usize])
+    }
+
+    #[inline]
+    pub(super) fn contents<'a>(&'a self, container: &'a Container<D>, grids: &'a [Grid<D>]) -> Contents<'a, D> {
+        Contents { container, grids, shapes: &self.shapes }
+    }
+
+    /// Whether an empty bin of the container takes a copy of the shape.
+    pub(super) fn takes(&self, container: usize, shape: &Shape<D>) -> bool {
+        self.rules.takes(&self.containers[container], shape)
     }
 
     /// The same rules for so many copies of some of the shapes, and the index that each of those has here.
@@ -188,9 +121,9 @@ impl<const D: usize> Instance<D> {
 
     /// Whether an online engine can pack it: equal bins without end, and no rule but perhaps edge-to-edge cuts.
     pub(super) fn is_plain(&self) -> bool {
-        matches!(self.containers[..], [Container { count: UNLIMITED, max_weight: UNLIMITED, .. }])
-            && self.stacking.is_none()
-            && !self.guillotine.is_some_and(|rule| rule.is_staged())
+        matches!(self.containers[..], [Container { count: UNLIMITED, .. }])
+            && self.rules.are_among(RuleSet::GUILLOTINE)
+            && !self.rules.cuts().is_staged()
     }
 
     /// What a search for the best stock takes a container to cost. Where stock is free, less of it is still better.
@@ -217,15 +150,4 @@ impl<const D: usize> Instance<D> {
         let strongest = self.containers.iter().map(|container| container.max_weight).max().unwrap_or(0).max(1) as f64;
         self.shapes.iter().map(|shape| (volume(&shape.size) / largest).max(shape.weight as f64 / strongest)).collect()
     }
-}
-
-/// Rounded: good for ranking only.
-#[inline]
-pub(super) fn volume<const D: usize>(size: &[u32; D]) -> f64 {
-    size.iter().copied().map(f64::from).product()
-}
-
-#[inline]
-pub(super) fn exact_volume(size: &[u32]) -> u128 {
-    size.iter().copied().map(u128::from).product()
 }

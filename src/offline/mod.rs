@@ -1,18 +1,18 @@
 //! Packing a whole list at once.
 
 mod amounts;
+mod audit;
 mod budget;
 mod by_list_packer;
 mod by_search;
 mod finish;
+mod incumbent;
 mod instance;
 mod list_packer;
 mod pack;
 mod plan;
-mod ranking;
 mod search;
 mod simplex;
-mod slicing;
 mod solve;
 mod squares;
 mod translation;

@@ -1,27 +1,33 @@
 //! From a problem to the instance that the search works on, with what it takes to go back.
 
 use std::cmp::Reverse;
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use super::amounts::{Amount, Quantum, Rounding};
+use super::audit;
 use super::budget::{Budget, sort};
-use super::instance::{Container, Guillotine, Instance, Opening, Shape, Stacking, UNLIMITED, exact_volume};
+use super::instance::{Instance, Opening};
 use crate::error::{Error, ErrorKind, Result, with_room_for};
 use crate::geometry::cuboid::{narrow, widen};
+use crate::geometry::grid::exact_volume;
 use crate::geometry::orientation::Turns;
 use crate::model::kind::ItemKind;
 use crate::model::problem::Problem;
 use crate::model::rules::Rules;
 use crate::model::solution::{LeftOut, Reason};
 use crate::model::stock::Stock;
+use crate::prefer::Preference;
+use crate::rules::{Container, Rulebook, Shape, UNLIMITED};
+use crate::spec::steering::Wish;
 
 const DEFAULT_ASPECT: f64 = 2.0;
 
 pub(super) struct Translation<'a, const D: usize> {
     pub(super) problem: &'a Problem,
     pub(super) instance: Instance<D>,
-    /// For each container, the index of its stock.
-    pub(super) stock: Vec<usize>,
+    /// Those of the spec that apply, in its order.
+    pub(super) preferences: Vec<&'static Preference>,
     /// The kinds that can be packed, by shape and then in their own order.
     pub(super) kinds: Vec<u32>,
     /// For each shape, where its kinds start.
@@ -33,65 +39,61 @@ pub(super) struct Translation<'a, const D: usize> {
 }
 
 impl<'a, const D: usize> Translation<'a, D> {
-    /// The problem is checked. `needs_cuts` is whether the spec demands edge-to-edge cuts of its own accord.
-    pub(super) fn new(problem: &'a Problem, needs_cuts: bool, budget: &mut Budget) -> Result<Self> {
-        let rules = &problem.rules;
-        let stock: Vec<usize> =
-            (0..problem.stock.len()).filter(|&index| problem.stock[index].count != Some(0)).collect();
+    /// The problem is checked. `unfit_sets` are left out.
+    pub(super) fn new(
+        problem: &'a Problem,
+        wishes: &[Wish],
+        mut unfit_sets: BTreeMap<u32, Reason>,
+        budget: &mut Budget,
+    ) -> Result<Self> {
+        let rules = Rulebook::new(problem)?;
+        let applying = wishes.iter().filter(|wish| wish.when.is_none_or(|rule| rules.has(rule)));
+        let preferences: Vec<&Preference> = applying.map(|wish| wish.preference).collect();
+        let has_weights = rules.reads_weights() || preferences.iter().any(|preference| preference.reads_weights);
         let (cost_unit, costs) = costs(problem);
-        let mut containers: Vec<Container<D>> =
-            stock.iter().map(|&index| container(&problem.stock[index], costs[index], rules)).collect();
-        let weight: u128 = problem.items.iter().map(|kind| u128::from(kind.weight) * u128::from(kind.count)).sum();
-        for container in containers.iter_mut().filter(|container| weight <= container.max_weight.into()) {
-            container.max_weight = UNLIMITED;
-        }
-        let has_weights = containers.iter().any(|container| container.max_weight < UNLIMITED);
+        let in_stock = (0..problem.stock.len()).filter(|&stock| problem.stock[stock].count != Some(0));
+        let containers: Vec<Container<D>> =
+            in_stock.map(|stock| container(problem, stock, costs[stock], &rules)).collect();
         let can_run_out = containers.iter().any(|container| container.count < UNLIMITED);
         let (value_unit, values) = can_run_out.then(|| values::<D>(problem)).unzip();
+        let (opening, audited) = (opening(&problem.stock[0], &problem.rules), audit::subject(problem));
+        let bare = Instance { shapes: Arc::default(), containers, rules, opening, items: 0, value: 0, audited };
 
-        let mut keyed: Vec<(Reverse<u64>, Shape<D>, u32)> = with_room_for(problem.items.len())?;
+        let mut keyed: Vec<(Reverse<u64>, Shape<D>)> = with_room_for(problem.items.len())?;
         let mut unfit = Vec::new();
         for (index, kind) in problem.items.iter().enumerate().filter(|(_, kind)| kind.count > 0) {
-            match admit(kind, rules, &containers) {
+            match admit(kind, &problem.rules, &bare) {
                 Ok(shape) => {
                     let (weight, value) =
                         (u64::from(has_weights) * kind.weight, values.as_ref().map_or(1, |all| all[index]));
                     let volume = (exact_volume(&shape.size) as f64).to_bits();
-                    keyed.push((Reverse(volume), Shape { weight, value, ..shape }, index as u32));
+                    keyed.push((Reverse(volume), Shape { weight, value, kind: index as u32, ..shape }));
                 }
-                Err(reason) if rules.skip_unfit => unfit.push(LeftOut { kind: index, count: kind.count, reason }),
-                Err(reason) => return Err(refusal(kind, reason, problem, &containers).at_item(index)),
+                Err(reason) if problem.rules.skip_unfit => {
+                    unfit.push(LeftOut { kind: index, count: kind.count, reason });
+                    unfit_sets.extend(kind.set.filter(|_| reason != Reason::Empty).map(|set| (set, reason)));
+                }
+                Err(reason) => return Err(refusal(kind, reason, problem, &bare).at_item(index)),
             }
         }
+        keyed.retain(|(_, Shape { set, kind, .. })| {
+            let (kind, reason) = (*kind as usize, set.and_then(|set| unfit_sets.get(&set)));
+            unfit.extend(reason.map(|&reason| LeftOut { kind, count: problem.items[kind].count, reason }));
+            reason.is_none()
+        });
         sort(&mut keyed, budget)?;
-        let runs = || keyed.chunk_by(|a, b| a.1 == b.1);
+
+        let runs = || keyed.chunk_by(|(_, a), (_, b)| Shape { kind: b.kind, ..*a } == *b);
         let (mut shapes, mut first_kinds) = (with_room_for(runs().count())?, with_room_for(runs().count())?);
         let mut kinds: Vec<u32> = with_room_for(keyed.len())?;
         for run in runs() {
+            let ((_, first), members) = (run[0], run.iter().map(|(_, shape)| shape.kind));
             first_kinds.push(kinds.len() as u32);
-            kinds.extend(run.iter().map(|entry| entry.2));
-            shapes
-                .push(Shape { count: run.iter().map(|entry| problem.items[entry.2 as usize].count).sum(), ..run[0].1 });
+            kinds.extend(members.clone());
+            shapes.push(Shape { count: members.map(|kind| problem.items[kind as usize].count).sum(), ..first });
         }
-
-        let stages = rules.stages.filter(|_| D == 2).unwrap_or(Guillotine::ANY.stages);
-        let is_stacked = rules.support > 0 || shapes.iter().any(|shape| shape.fragile);
-        let rules_alone = Instance {
-            shapes: Arc::default(),
-            containers,
-            guillotine: (needs_cuts || rules.is_guillotine() || D == 1)
-                .then_some(Guillotine { stages, first_axis: rules.first_cut }),
-            stacking: is_stacked.then_some(Stacking {
-                up: rules.up_axis,
-                support: rules.support,
-                padding: rules.padding,
-            }),
-            opening: opening(&problem.stock[0], rules),
-            items: 0,
-            value: 0,
-        };
-        let instance = rules_alone.with_shapes(shapes);
-        Ok(Self { problem, instance, stock, kinds, first_kinds, unfit, cost_unit, value_unit })
+        let instance = bare.with_shapes(shapes);
+        Ok(Self { problem, instance, preferences, kinds, first_kinds, unfit, cost_unit, value_unit })
     }
 
     /// Each kind that can be packed, and its shape.
@@ -109,12 +111,13 @@ fn costs(problem: &Problem) -> (Quantum, Vec<u64>) {
     let amount = |stock: &Stock| stock.cost.map_or((volume(stock), 1.0), |cost| (largest, cost));
     let amounts: Vec<Amount> = problem.stock.iter().map(amount).collect();
     let (unit, costs) = Quantum::of(&amounts, largest, Rounding::Down);
-    if amounts.iter().any(|amount| amount.1 > 0.0) {
+    if amounts.iter().any(|&(_, cost)| cost > 0.0) {
         return (unit, costs);
     }
     // Where all stock is free, the search still uses as little as it can.
     let by_volume: Vec<Amount> = problem.stock.iter().map(|stock| (volume(stock), 1.0)).collect();
-    (Quantum::free(), Quantum::of(&by_volume, largest, Rounding::Down).1)
+    let (_, costs) = Quantum::of(&by_volume, largest, Rounding::Down);
+    (Quantum::free(), costs)
 }
 
 fn values<const D: usize>(problem: &Problem) -> (Quantum, Vec<u64>) {
@@ -122,7 +125,8 @@ fn values<const D: usize>(problem: &Problem) -> (Quantum, Vec<u64>) {
     Quantum::of(&problem.items.iter().map(amount).collect::<Vec<Amount>>(), 1, Rounding::Up)
 }
 
-fn container<const D: usize>(stock: &Stock, cost: u64, rules: &Rules) -> Container<D> {
+fn container<const D: usize>(problem: &Problem, index: usize, cost: u64, rulebook: &Rulebook<D>) -> Container<D> {
+    let (stock, rules) = (&problem.stock[index], &problem.rules);
     let mut sides: [u32; D] = std::array::from_fn(|axis| stock.longest(axis, rules.padding));
     if let (Some(aspect), Some(shortest)) = (stock.max_aspect, stock.open.iter().map(|&axis| sides[axis]).min()) {
         let most = (aspect * f64::from(shortest)) as u32;
@@ -133,7 +137,8 @@ fn container<const D: usize>(stock: &Stock, cost: u64, rules: &Rules) -> Contain
         capacity: std::array::from_fn(|axis| sides[axis] - 2 * rules.margin + rules.padding_on(axis)),
         count: stock.count.unwrap_or(if stock.open.is_empty() { UNLIMITED } else { 1 }),
         cost,
-        max_weight: stock.max_weight.unwrap_or(UNLIMITED),
+        stock: index as u32,
+        max_weight: rulebook.weight.as_ref().and_then(|rule| rule.limit(stock)).unwrap_or(UNLIMITED),
     }
 }
 
@@ -151,7 +156,7 @@ fn opening<const D: usize>(stock: &Stock, rules: &Rules) -> Option<Opening<D>> {
 fn admit<const D: usize>(
     kind: &ItemKind,
     rules: &Rules,
-    containers: &[Container<D>],
+    instance: &Instance<D>,
 ) -> std::result::Result<Shape<D>, Reason> {
     let given: [u32; D] = narrow(&kind.item.size);
     if given.contains(&0) {
@@ -162,39 +167,49 @@ fn admit<const D: usize>(
     Turns::of(&kind.item, kind.item.size, rules.up_axis).for_each(given, |turned| size = size.max(Some(turned)));
     let size = size.unwrap_or(given);
     let turns = Turns::of(&kind.item, widen(size, 0), rules.up_axis);
-    let shape = Shape { size, unpadded: [0; D], turns, fragile: kind.fragile, weight: kind.weight, value: 0, count: 0 };
-    // The bin is measured against the real item here, since growing an item that does not fit could overflow.
-    let takes = |container: &Container<D>, max_weight: u64| {
-        let capacity = std::array::from_fn(|axis| container.capacity[axis] - rules.padding_on(axis));
-        Container { capacity, max_weight, ..*container }.takes(&shape)
-    };
-    if containers.iter().any(|container| takes(container, container.max_weight)) {
-        let unpadded = std::array::from_fn(|axis| rules.padding - rules.padding_on(axis));
-        return Ok(Shape { size: size.map(|side| side + rules.padding), unpadded, ..shape });
+    let ItemKind { fragile, weight, set, .. } = *kind;
+    let real = Shape { size, unpadded: [0; D], turns, fragile, weight, value: 0, set, count: 0, kind: 0 };
+    // The bin is measured against the real item first, since growing an item that does not fit could overflow.
+    let mut does_fit = false;
+    real.for_each_orientation(|size| {
+        let is_within = |it: &Container<D>| (0..D).all(|axis| size[axis] <= it.capacity[axis] - rules.padding_on(axis));
+        does_fit = does_fit || instance.containers.iter().any(is_within);
+    });
+    if !does_fit {
+        return Err(Reason::TooLarge);
     }
-    Err(if containers.iter().any(|container| takes(container, UNLIMITED)) {
-        Reason::TooHeavy
-    } else {
-        Reason::TooLarge
-    })
+    let unpadded = std::array::from_fn(|axis| rules.padding - rules.padding_on(axis));
+    let shape = Shape { size: size.map(|side| side + rules.padding), unpadded, ..real };
+    let is_taken = |shape: &Shape<D>| (0..instance.containers.len()).any(|container| instance.takes(container, shape));
+    match () {
+        () if is_taken(&shape) => Ok(shape),
+        () if is_taken(&Shape { weight: 0, ..shape }) => Err(Reason::TooHeavy),
+        () => Err(Reason::TooLarge),
+    }
 }
 
-fn refusal<const D: usize>(kind: &ItemKind, reason: Reason, problem: &Problem, containers: &[Container<D>]) -> Error {
-    let bin = match &problem.stock[..] {
+/// The stock, as an error names it.
+pub(super) fn any_bin(problem: &Problem) -> String {
+    match &problem.stock[..] {
         [stock] => format!("the bin {}", stock.describe()),
         _ => "any bin in stock".into(),
-    };
+    }
+}
+
+fn refusal<const D: usize>(kind: &ItemKind, reason: Reason, problem: &Problem, instance: &Instance<D>) -> Error {
+    let bin = any_bin(problem);
     let flaw = match reason {
         Reason::Empty => "has a side of zero".into(),
         Reason::TooHeavy => format!("weighs {}, which is too much for {bin}", kind.weight),
         _ => {
             let margin = if problem.rules.margin > 0 { " inside its margin" } else { "" };
-            let hint = match admit(&ItemKind::new(kind.item.rotate(true)), &problem.rules, containers) {
+            let hint = match admit(&ItemKind::new(kind.item.rotate(true)), &problem.rules, instance) {
                 Err(_) => "",
                 Ok(_) if kind.item.may_rotate() => "; it would if another side were allowed to point up",
                 Ok(_) => "; it would if it were allowed to rotate",
             };
-            format!("does not fit in {bin}{margin}{hint}")
+            let blocked = if instance.rules.blocked.is_some() { " beside its blocked boxes" } else { "" };
+            format!("does not fit in {bin}{margin}{blocked}{hint}")
         }
     };
     Error::new(ErrorKind::InvalidItem, format!("{} {flaw}", kind.item.describe(D)))

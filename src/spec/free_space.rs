@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::Spec;
 pub(crate) use super::best_fit::{BestFit, Splits};
 use super::default_rules::DefaultRules;
 use super::document::{Table, Value};
@@ -9,10 +10,13 @@ use super::guard::{Guaranteed, Guard, Level};
 use super::method::Method;
 pub(crate) use super::method::Search;
 use super::model::{Bins, Symmetry};
+use super::steering::Steering;
 use crate::error::Result;
 
 const MAX_EFFORT: u64 = 1_000_000_000;
 const DEFAULT_EFFORT: u64 = 100;
+/// Sorted items have the small ones last, so bins stay open for them.
+const SORTED_BEST_FIT: BestFit = BestFit { splits: Splits::Maximal, open_bins: 1 << 22, free_boxes: 1 << 23 };
 
 /// Gives the packer of the `[packers.NAME]` table that a value names.
 type Lookup<'a> = &'a dyn Fn(&Value) -> Result<Method>;
@@ -53,13 +57,25 @@ pub(super) fn read_guard(table: &Table, packer: Lookup) -> Result<Guard> {
 }
 
 pub(super) fn read_search(table: &Table, packer: Lookup) -> Result<Search> {
-    table.allow(&["kind", "baseline", "dense", "effort", "rules"])?;
-    let name = table.require("dense")?;
-    let Method::BestFit(dense) = packer(&name)? else {
-        return Err(name.error("the dense packer must be of kind \"best-fit\""));
+    table.allow(&["kind", "baseline", "dense", "effort", "strategies", "prefer", "prefer_share", "rules"])?;
+    let dense = match table.get("dense").map(|name| (packer(&name), name)) {
+        None => SORTED_BEST_FIT,
+        Some((Ok(Method::BestFit(dense)), _)) => dense,
+        Some((other, name)) => return other.and(Err(name.error("the dense packer must be of kind \"best-fit\""))),
     };
-    let name = table.require("baseline")?;
-    let baseline = packer(&name)?;
+    let baseline = match table.get("baseline") {
+        Some(name) => read_baseline(&name, packer, dense.splits)?,
+        None if dense.splits == Splits::Guillotine => Spec::default().method().with_guillotine_splits(),
+        None => Spec::default().method().clone(),
+    };
+    let effort = table.get("effort").map_or(Ok(DEFAULT_EFFORT), |value| value.integer(0..=MAX_EFFORT))?;
+    let defaults =
+        table.get("rules").map_or(Ok(DefaultRules::default()), |value| DefaultRules::read(&value.table()?))?;
+    Ok(Search { baseline: Box::new(baseline), dense, effort, steering: Steering::read(table)?, defaults })
+}
+
+fn read_baseline(name: &Value, packer: Lookup, splits: Splits) -> Result<Method> {
+    let baseline = packer(name)?;
     let is_unsuited = match &baseline {
         Method::Product(product) => product.bins != Bins::Uniform || product.axes.len() > 3,
         other => other.is_offline(),
@@ -67,11 +83,8 @@ pub(super) fn read_search(table: &Table, packer: Lookup) -> Result<Search> {
     if is_unsuited {
         return Err(name.error("the baseline must be online, in 1 to 3 dimensions, with bins of the given size"));
     }
-    if dense.splits == Splits::Guillotine && !baseline.is_guillotine() {
+    if splits == Splits::Guillotine && !baseline.is_guillotine() {
         return Err(name.error("a search with guillotine splits needs a baseline with guillotine splits"));
     }
-    let effort = table.get("effort").map_or(Ok(DEFAULT_EFFORT), |value| value.integer(0..=MAX_EFFORT))?;
-    let defaults =
-        table.get("rules").map_or(Ok(DefaultRules::default()), |value| DefaultRules::read(&value.table()?))?;
-    Ok(Search { baseline: Box::new(baseline), dense, effort, defaults })
+    Ok(baseline)
 }

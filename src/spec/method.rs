@@ -7,6 +7,7 @@ use super::default_rules::DefaultRules;
 use super::guard::Guard;
 use super::model::Product;
 use super::squares::SquareScheme;
+use super::steering::Steering;
 
 /// One `[packer]` table.
 #[derive(Clone, Debug)]
@@ -28,6 +29,7 @@ pub(crate) struct Search {
     pub(crate) dense: BestFit,
     /// The most work to do after the baseline and the first two sorted packings.
     pub(crate) effort: u64,
+    pub(crate) steering: Steering,
     pub(crate) defaults: DefaultRules,
 }
 

@@ -15,6 +15,7 @@ mod model;
 mod packers;
 mod product;
 pub(crate) mod squares;
+pub(crate) mod steering;
 
 use std::sync::Arc;
 

@@ -1,18 +1,22 @@
 //! An independent check of any packing or solution. It shares no code with the packers.
 
+mod blocked;
 mod claim;
 mod cuts;
 mod guillotine;
 mod layout;
+mod left_out;
 mod load;
 mod overlap;
 mod placement;
+mod sets;
 mod solution;
 mod stock;
 mod verifier;
 mod wording;
 
 pub use solution::verify;
+pub(crate) use solution::verify_bin;
 pub use verifier::Verifier;
 #[cfg(feature = "cli")]
 pub(crate) use {claim::collect, solution::verify_layouts, wording::Wording};

@@ -2,13 +2,14 @@
 
 use super::layout::Bin;
 use super::placement::{check_position, check_shape};
-use super::stock::{self, volume};
+use super::sets::{self, SetSizes};
+use super::stock::{self, supply, volume};
 use super::wording::{Plain, Wording, fault};
-use super::{cuts, load};
+use super::{blocked, cuts, left_out, load};
 use crate::error::Result;
 use crate::model::problem::Problem;
-use crate::model::solution::{Layout, Reason, Solution};
-use crate::model::stock::Stock;
+use crate::model::solution::{Layout, Solution};
+
 use crate::model::summary::Summary;
 
 /// The share by which a total in floating point may differ from the verifier's own.
@@ -69,8 +70,9 @@ pub(crate) fn verify_layouts(
     let mut copies: Vec<u64> = vec![0; problem.items.len()];
     let mut used: Vec<u64> = vec![0; problem.stock.len()];
     let (mut totals, mut filled, mut available) = (Summary::default(), 0.0, 0.0);
+    let sets = sets::sizes(problem);
     for layout in &solution.layouts {
-        check_layout(problem, layout, totals.bins, is_ordered, words)?;
+        check_layout(problem, layout, totals.bins, is_ordered, &sets, words)?;
         let (stock, repeats) = (&problem.stock[layout.stock], layout.repeats);
         used[layout.stock] = used[layout.stock].saturating_add(repeats);
         if used[layout.stock] > supply(stock) {
@@ -92,9 +94,8 @@ pub(crate) fn verify_layouts(
             .get_mut(entry.kind)
             .ok_or_else(|| fault(format!("item {} is left out, but does not exist", entry.kind)))?;
         *slot = slot.saturating_add(entry.count);
-        check_left_out(problem, entry.kind, entry.reason, &used)
-            .map_err(|flaw| fault(flaw.into()).at_item(entry.kind))?;
     }
+    left_out::check(problem, &solution.left_out, &used, &sets)?;
     for (index, (kind, (placed, listed))) in problem.items.iter().zip(copies.into_iter().zip(listed)).enumerate() {
         if placed.saturating_add(listed) != kind.count {
             let message = format!("has a count of {}, but {placed} are placed and {listed} left out", kind.count);
@@ -104,7 +105,19 @@ pub(crate) fn verify_layouts(
     Ok(totals)
 }
 
-fn check_layout(problem: &Problem, layout: &Layout, number: u64, is_ordered: bool, words: &dyn Wording) -> Result<()> {
+/// Checks one bin by itself, in any order of its items. The problem is not checked.
+pub(crate) fn verify_bin(problem: &Problem, layout: &Layout) -> Result<()> {
+    check_layout(problem, layout, 0, false, &sets::sizes(problem), &Plain)
+}
+
+fn check_layout(
+    problem: &Problem,
+    layout: &Layout,
+    number: u64,
+    is_ordered: bool,
+    sets: &SetSizes,
+    words: &dyn Wording,
+) -> Result<()> {
     let blame = |flaw: String| fault(format!("bin {number} {flaw}"));
     stock::check_size(layout, problem, words).map_err(blame)?;
     if layout.items.is_empty() || layout.repeats == 0 {
@@ -127,35 +140,11 @@ fn check_layout(problem: &Problem, layout: &Layout, number: u64, is_ordered: boo
     }
     let bin = Bin { number, size, items: &layout.items, rules, words };
     bin.check_spacing_and_cuts()?;
-    load::check(&bin, &problem.items, is_ordered)?;
     bin.check_offcuts(&layout.offcuts)?;
+    blocked::check(&bin, &stock.blocked, &layout.offcuts)?;
+    load::check(&bin, &problem.items, &stock.blocked, is_ordered)?;
+    sets::check(&bin, &problem.items, sets)?;
     if layout.cuts.is_empty() { Ok(()) } else { cuts::replay(&bin, &layout.cuts, &layout.offcuts) }
-}
-
-/// An item may be left out only if no bin that is still in stock could take it.
-fn check_left_out(
-    problem: &Problem,
-    kind: usize,
-    reason: Reason,
-    used: &[u64],
-) -> std::result::Result<(), &'static str> {
-    let in_stock = || problem.stock.iter().zip(used).filter(|(stock, _)| supply(stock) > 0);
-    let obstacle = |stock: &Stock| stock::obstacle(&problem.items[kind], stock, problem);
-    let takers = || in_stock().filter(|(stock, _)| obstacle(stock).is_none());
-    let is_true = reason == Reason::NoRoom || in_stock().any(|(stock, _)| obstacle(stock) == Some(reason));
-    if takers().any(|(stock, &used)| used < supply(stock)) {
-        Err("is left out, though a bin that could take it is still in stock")
-    } else if takers().next().is_none() && !problem.rules.skip_unfit {
-        Err("is left out as unfit for all stock, which the rules do not allow")
-    } else if !is_true || (reason != Reason::NoRoom && takers().next().is_some()) {
-        Err("is left out for a reason that is not true")
-    } else {
-        Ok(())
-    }
-}
-
-fn supply(stock: &Stock) -> u64 {
-    stock.count.unwrap_or(if stock.open.is_empty() { u64::MAX } else { 1 })
 }
 
 fn largest_volume(problem: &Problem) -> f64 {

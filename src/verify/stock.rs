@@ -2,9 +2,9 @@
 
 use super::wording::{AXES, Wording};
 use crate::model::item::MAX_DIMENSIONS;
-use crate::model::kind::ItemKind;
+
 use crate::model::problem::Problem;
-use crate::model::solution::{Layout, Reason};
+use crate::model::solution::Layout;
 use crate::model::stock::Stock;
 
 /// The limit on the aspect of stock that gives none.
@@ -58,36 +58,6 @@ pub(super) fn cost(layout: &Layout, stock: &Stock, largest: f64) -> f64 {
     stock.cost.unwrap_or(1.0) * open_sides.product::<f64>()
 }
 
-/// Why an empty bin of this stock, at its largest, cannot take the item.
-pub(super) fn obstacle(kind: &ItemKind, stock: &Stock, problem: &Problem) -> Option<Reason> {
-    let (item, rules, dimensions) = (&kind.item, &problem.rules, stock.size.len());
-    let mut room: Vec<u32> = (0..dimensions).map(|axis| stock.longest(axis, rules.padding)).collect();
-    if let Some(aspect) = stock.max_aspect {
-        let most = aspect * f64::from(stock.open.iter().map(|&axis| room[axis]).min().unwrap_or(0));
-        let most = if stock.power_of_two { 1 << (most as u32).ilog2() } else { most as u32 };
-        stock.open.iter().for_each(|&axis| room[axis] = room[axis].min(most));
-    }
-    room.iter_mut().for_each(|side| *side = side.saturating_sub(2 * rules.margin));
-
-    let sides = &item.size[..dimensions];
-    let within = |sides: &[u32], room: &[u32]| sides.iter().zip(room).all(|(side, room)| side <= room);
-    let sorted_without = |lengths: &[u32], skipped: Option<usize>| -> Vec<u32> {
-        let mut rest: Vec<u32> = (0..dimensions).filter(|&at| Some(at) != skipped).map(|at| lengths[at]).collect();
-        rest.sort_unstable();
-        rest
-    };
-    let fits = if item.is_upright() {
-        let floor = sorted_without(&room, Some(rules.up_axis));
-        let stands = |up: usize| sides[up] <= room[rules.up_axis] && within(&sorted_without(sides, Some(up)), &floor);
-        (0..dimensions).any(|side| item.may_point_up(side) && stands(side))
-    } else if item.may_rotate() {
-        within(&sorted_without(sides, None), &sorted_without(&room, None))
-    } else {
-        within(sides, &room)
-    };
-    match () {
-        () if sides.contains(&0) => Some(Reason::Empty),
-        () if !fits => Some(Reason::TooLarge),
-        () => stock.max_weight.is_some_and(|most| kind.weight > most).then_some(Reason::TooHeavy),
-    }
+pub(super) fn supply(stock: &Stock) -> u64 {
+    stock.count.unwrap_or(if stock.open.is_empty() { u64::MAX } else { 1 })
 }

@@ -215,6 +215,12 @@ FIELD(packing_item_kind, fragile, 28, uint32_t, 1)
 FIELD(packing_item_kind, count, 32, uint64_t, 1)
 FIELD(packing_item_kind, weight, 40, uint64_t, 1)
 FIELD(packing_item_kind, value, 48, double, 1)
+FIELD(packing_item_kind, set, 56, uint32_t, 1)
+FIELD(packing_item_kind, reserved, 60, uint32_t, 1)
+
+FIELD(packing_blocked, struct_size, 0, uint32_t, 1)
+FIELD(packing_blocked, position, 4, uint32_t, 4)
+FIELD(packing_blocked, size, 20, uint32_t, 4)
 
 FIELD(packing_rules, struct_size, 0, uint32_t, 1)
 FIELD(packing_rules, padding, 4, uint32_t, 1)
@@ -249,6 +255,12 @@ FIELD(packing_totals, layout_count, 64, size_t, 1)
 FIELD(packing_totals, left_out_count, 72, size_t, 1)
 FIELD(packing_totals, optimal, 80, uint32_t, 1)
 FIELD(packing_totals, has_scheme, 84, uint32_t, 1)
+FIELD(packing_totals, score_count, 88, size_t, 1)
+
+typedef const char *score_name;
+FIELD(packing_score, struct_size, 0, uint32_t, 1)
+FIELD(packing_score, name, 8, score_name, 1)
+FIELD(packing_score, value, 16, double, 1)
 
 FIELD(packing_assignment, struct_size, 0, uint32_t, 1)
 FIELD(packing_assignment, kind, 8, size_t, 1)
@@ -327,6 +339,8 @@ FUNCTION(packing_status, packing_solve, (const packing_spec *, const packing_pro
          packing_solution **, packing_error **));
 FUNCTION(packing_status, packing_verify_solution, (const packing_problem *, const packing_solution *,
          packing_error **));
+FUNCTION(packing_status, packing_problem_add_blocked, (packing_problem *, const packing_blocked *, packing_error **));
+FUNCTION(packing_status, packing_solution_score, (const packing_solution *, size_t, packing_score *, packing_error **));
 FUNCTION(packing_status, packing_solution_totals, (const packing_solution *, packing_totals *, packing_error **));
 FUNCTION(packing_status, packing_solution_assignment, (const packing_solution *, size_t, packing_assignment *,
          packing_error **));

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use packing::{ItemKind, Problem, Rules, Stock};
+use packing::{ItemKind, Problem, Region, Rules, Stock};
 
 #[derive(Clone, Copy)]
 struct Put {
@@ -44,7 +44,22 @@ fn can_cut(puts: &[Put], rules: &Rules, dimensions: usize, axis: usize, stages: 
     }
 }
 
-fn keeps_rules(puts: &[Put], rules: &Rules, dimensions: usize) -> bool {
+/// Whether a cell, counted from the margin, is blocked.
+fn is_blocked(cell: [u32; 3], stock: &Stock, rules: &Rules) -> bool {
+    let spans = |region: &Region, axis: usize| region.position[axis]..region.position[axis] + region.size[axis];
+    stock
+        .blocked
+        .iter()
+        .any(|it| (0..stock.size.len()).all(|axis| spans(it, axis).contains(&(cell[axis] + rules.margin))))
+}
+
+fn cells(put: &Put) -> impl Iterator<Item = [u32; 3]> {
+    let last = std::array::from_fn(|axis| put.high[axis] - put.low[axis] - 1);
+    points(last).map(|cell| std::array::from_fn(|axis| put.low[axis] + cell[axis]))
+}
+
+fn keeps_rules(puts: &[Put], stock: &Stock, rules: &Rules) -> bool {
+    let dimensions = stock.size.len();
     let up = rules.up_axis;
     let contact = |upper: &Put, lower: &Put| -> u32 {
         let shared =
@@ -53,8 +68,16 @@ fn keeps_rules(puts: &[Put], rules: &Rules, dimensions: usize) -> bool {
     };
     let stands = |put: &Put| {
         let below = || puts.iter().filter(|other| other.high[up] == put.low[up]);
+        let is_on_a_box = |mut cell: [u32; 3]| {
+            cell[up] == put.low[up] && cell[up] > 0 && {
+                cell[up] -= 1;
+                is_blocked(cell, stock, rules)
+            }
+        };
+        let fixed =
+            if stock.blocked.is_empty() { 0 } else { cells(put).filter(|&cell| is_on_a_box(cell)).count() as u32 };
         let is_carried =
-            100 * below().map(|other| contact(put, other)).sum::<u32>() >= rules.support * contact(put, put);
+            100 * (fixed + below().map(|other| contact(put, other)).sum::<u32>()) >= rules.support * contact(put, put);
         (put.low[up] == 0 || is_carried) && below().all(|other| !other.fragile || contact(put, other) == 0)
     };
     let needs_cuts = rules.guillotine || rules.stages.is_some() || rules.first_cut.is_some();
@@ -63,8 +86,8 @@ fn keeps_rules(puts: &[Put], rules: &Rules, dimensions: usize) -> bool {
         && (!needs_cuts || first_axes.any(|axis| can_cut(puts, rules, dimensions, axis, rules.stages.unwrap_or(20))))
 }
 
-fn fits(items: &[ItemKind], size: &[u32], rules: &Rules, puts: &mut Vec<Put>) -> bool {
-    let Some((kind, rest)) = items.split_first() else { return keeps_rules(puts, rules, size.len()) };
+fn fits(items: &[ItemKind], size: &[u32], stock: &Stock, rules: &Rules, puts: &mut Vec<Put>) -> bool {
+    let Some((kind, rest)) = items.split_first() else { return keeps_rules(puts, stock, rules) };
     let room: [u32; 3] =
         std::array::from_fn(|axis| size.get(axis).map_or(1, |side| side.saturating_sub(2 * rules.margin)));
     let sizes = orientations(kind, size.len(), rules.up_axis);
@@ -76,8 +99,11 @@ fn fits(items: &[ItemKind], size: &[u32], rules: &Rules, puts: &mut Vec<Put>) ->
             if !puts.iter().all(|other| is_before(other, &put) || is_before(&put, other)) {
                 return false;
             }
+            if !stock.blocked.is_empty() && cells(&put).any(|cell| is_blocked(cell, stock, rules)) {
+                return false;
+            }
             puts.push(put);
-            let does_fit = fits(rest, size, rules, puts);
+            let does_fit = fits(rest, size, stock, rules, puts);
             puts.pop();
             does_fit
         })
@@ -143,12 +169,16 @@ impl<'a> BruteForce<'a> {
 
     fn one_bin(&mut self, stock: usize, set: u32) -> Option<f64> {
         let (problem, items) = (self.problem, self.members(set));
+        let others = self.members(!set);
+        if items.iter().any(|kind| kind.set.is_some() && others.iter().any(|other| other.set == kind.set)) {
+            return None;
+        }
         *self.known.entry((stock, set)).or_insert_with(|| {
             let stock = &problem.stock[stock];
             (items.iter().map(|kind| kind.weight).sum::<u64>() <= stock.max_weight.unwrap_or(u64::MAX)).then_some(())?;
             sizes(stock, problem)
                 .into_iter()
-                .find(|(size, _)| fits(&items, size, &problem.rules, &mut Vec::new()))
+                .find(|(size, _)| fits(&items, size, stock, &problem.rules, &mut Vec::new()))
                 .map(|size| size.1)
         })
     }

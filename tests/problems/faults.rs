@@ -1,6 +1,6 @@
 //! The verifier finds each fault that is put into a good solution, or into its problem.
 
-use packing::{ErrorKind, Item, Problem, Reason, Rules, Solution, Stock, verify};
+use packing::{ErrorKind, Item, LeftOut, Problem, Reason, Region, Rules, Solution, Stock, verify};
 
 use crate::{kinds, problem, solved};
 
@@ -36,6 +36,17 @@ fn in_counts_stock_and_totals() {
             (|_, solution| solution.layouts[0].items[1].position[0] = 4, "overlaps"),
             (|_, solution| solution.layouts[0].centre_of_gravity[1] = 4.0, "centre of gravity"),
             (|_, solution| solution.value = 250.0, "the value"),
+            (|_, solution| solution.layouts[0].weight = 7, "the weight of bin 0"),
+            (|_, solution| solution.summary.items = 5, "the number of items"),
+            (|_, solution| solution.summary.bins = 1, "the number of bins"),
+            (|_, solution| solution.summary.cost = 3.0, "the cost is given"),
+            (|_, solution| solution.summary.utilisation = 0.5, "the utilisation"),
+            (|_, solution| solution.value_bound = 1.0, "better than its own bound"),
+            (|_, solution| solution.value_bound = 250.0, "called optimal"),
+            (|_, solution| solution.left_out[0].kind = 1, "is left out, but does not exist"),
+            (|_, solution| solution.layouts[0].items.clear(), "is empty, or has no repeats"),
+            (|_, solution| solution.layouts[0].repeats = 0, "is empty, or has no repeats"),
+            (|_, solution| solution.layouts[0].items[1].position[0] = 6, "sticks out"),
             (|_, solution| solution.summary.lower_bound = Some(3.0), "better than its own bound"),
             (|_, solution| solution.summary.lower_bound = Some(1.0), "called optimal"),
         ],
@@ -69,6 +80,20 @@ fn in_cuts_and_offcuts() {
             (|_, solution| solution.layouts[0].cuts[0].kerf = 1, "but the kerf is 2"),
             (|_, solution| solution.layouts[0].cuts[0].stage = 0, "does not lie in the margin"),
             (|_, solution| solution.layouts[0].cuts.last_mut().unwrap().stage = 1, "does not follow"),
+            (|_, solution| solution.layouts[0].cuts[0].axis = 2, "which the bin does not have"),
+            (|_, solution| solution.layouts[0].cuts[0].position = 120, "misses its piece"),
+            (
+                |problem, solution| (problem.rules.stages, solution.layouts[0].cuts[0].stage) = (Some(3), 4),
+                "is no trim of a single item",
+            ),
+            (|_, solution| solution.layouts[0].offcuts[0].size[0] = 101, "does not lie inside the margin"),
+            (
+                |problem, solution| {
+                    let offcut = solution.layouts[0].offcuts[0];
+                    problem.stock[0].blocked.push(offcut)
+                },
+                "offcut 0 of bin 0 has the blocked box",
+            ),
             (|problem, _| problem.rules.first_cut = Some(0), "wrong way"),
             (|problem, _| problem.rules.stages = Some(2), "no 2 stages of cuts, the first dividing y, in bin 0"),
             (|_, solution| solution.layouts[0].offcuts[0].position[1] -= 1, "not clear of the items"),
@@ -92,4 +117,76 @@ fn in_loads() {
             (|problem, _| problem.items[1].item = problem.items[1].item.point_up(2), "tipped over"),
         ],
     );
+}
+
+/// Takes the last item out of the first layout, and lists it as left out.
+fn leave_out(solution: &mut Solution) {
+    let mut entry = LeftOut::default();
+    (entry.kind, entry.count) = (solution.layouts[0].items.pop().unwrap().kind, 1);
+    solution.left_out.push(entry);
+}
+
+#[test]
+fn in_what_is_left_out() {
+    let strip = Stock::new(&[10, 0]).open(1);
+    for stock in
+        [strip.clone(), strip.max_weight(5), Stock::new(&[0, 0]).open(0).open(1), Stock::new(&[10, 500]).open(1)]
+    {
+        let problem = Problem::new().stock(stock).items(kinds(&[([10, 10], 3)], false));
+        check(&problem, &[(|_, solution| leave_out(solution), "the open side has room for every item")]);
+    }
+    let skipping = problem([10], &[([4], 1), ([11], 1)], false).rules(Rules::new().skip_unfit(true));
+    check(
+        &skipping,
+        &[
+            (|problem, _| problem.rules.skip_unfit = false, "which the rules do not allow"),
+            (|_, solution| solution.left_out[0].reason = Reason::TooHeavy, "reason that is not true"),
+        ],
+    );
+}
+
+#[test]
+fn in_what_rests_on_a_fragile_box_across_a_gap() {
+    check(
+        &problem([10, 40, 10], &[([10, 10, 10], 1), ([10, 12, 8], 1)], false).rules(Rules::new().padding(2)),
+        &[
+            (|problem, solution| problem.items[solution.layouts[0].items[0].kind].fragile = true, "which is fragile"),
+            (|_, solution| solution.layouts[0].items.reverse(), "which is loaded after it"),
+            (
+                |problem, solution| {
+                    let items = &mut solution.layouts[0].items;
+                    (problem.items[items[0].kind].fragile, items[1].position[1]) = (true, 25);
+                },
+                "which is fragile",
+            ),
+        ],
+    );
+}
+
+#[test]
+fn in_blocked_boxes_and_sets() {
+    let mut sheets = problem([10, 10], &[([5, 10], 2), ([10, 10], 1)], false);
+    sheets.items[0].set = Some(7);
+    check(
+        &sheets,
+        &[
+            (
+                |problem, _| problem.stock[0].blocked.push(Region::new([9, 9], [1, 1])),
+                "enters the blocked box 1x1 at (9, 9)",
+            ),
+            (|problem, _| problem.items[1].set = Some(7), "is in a set of 3 items, of which bin 0 has"),
+            (
+                |_, solution| {
+                    solution.layouts.sort_by_key(|layout| layout.items[0].kind);
+                    (0..2).for_each(|_| leave_out(solution));
+                    solution.layouts.remove(0);
+                },
+                "still in stock",
+            ),
+        ],
+    );
+    // Two blocked boxes that overlap carry no more than one.
+    let mut shelf = problem([10, 10], &[([10, 5], 1)], false).rules(Rules::new().support(50));
+    shelf.stock[0].blocked = vec![Region::new([0, 0], [5, 5]); 2];
+    check(&shelf, &[(|problem, _| problem.rules.support = 51, "has 50% of its base supported")]);
 }

@@ -60,3 +60,25 @@ fn placements_are_pinned() {
     });
     assert_eq!(digests, [3838407939, 2584308110, 2328543908, 4173274987, 1546188561]);
 }
+
+#[test]
+fn a_layout_with_a_stage_for_each_part_needs_little_stack() {
+    // Each strip is cut off what the last one left, across and along in turn.
+    let strips = (1..=500).flat_map(|length| [[length + 1, 1], [1, length]]).map(packing::Item::new);
+    let stairs = packing::Problem::new()
+        .stock(packing::Stock::new(&[501, 501]))
+        .items(strips)
+        .items([packing::Item::new([2, 2])]);
+    let spec = "format = 1\n[packer]\nkind = 'search'\nstrategies = ['ruin-recreate']\nrules = { guillotine = true }";
+    let spec = packing::Spec::from_toml(spec).unwrap();
+    let search = move || packing::solve(&spec, &stairs, &Limits::new().effort(20)).unwrap().summary.items;
+    assert_eq!(std::thread::Builder::new().stack_size(96 << 10).spawn(search).unwrap().join().unwrap(), 1001);
+}
+
+#[test]
+fn the_repeats_of_an_empty_layout_take_no_time() {
+    let mut solution = crate::solved(&crate::problem([5], &[([5], 2)], false));
+    solution.layouts.insert(0, packing::Layout::default());
+    solution.layouts[0].repeats = u64::MAX;
+    assert_eq!(solution.assignments().unwrap().len(), 2);
+}

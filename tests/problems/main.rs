@@ -7,6 +7,8 @@ mod limits;
 mod loads;
 mod properties;
 mod random;
+mod rules;
+mod steering;
 mod stock;
 
 use packing::{Item, ItemKind, Limits, Problem, Solution, Spec, Stock, solve, verify};

@@ -1,10 +1,10 @@
 //! What holds of every problem.
 
-use packing::{Limits, Problem, Solution, Stop};
+use packing::{Limits, Problem, Solution, Spec, Stop, solve, verify};
 
 use crate::brute_force::BruteForce;
 use crate::random::Random;
-use crate::solved_within;
+use crate::{offline, solved_within};
 
 /// The seeds of a test. `PACKING_SEEDS` multiplies their number, for a longer hunt.
 fn seeds(count: u64) -> std::ops::Range<u64> {
@@ -46,6 +46,23 @@ fn every_mix_of_options_gives_a_solution_that_verifies() {
 }
 
 #[test]
+fn blocked_boxes_and_sets_mix_with_every_option_and_preference() {
+    let fussy = "format = 1\n[packer]\nkind = 'search'\nprefer = ['together', 'heavy-below', 'low']\nprefer_share = 50";
+    let specs = [offline(), Spec::from_toml(fussy).unwrap()];
+    for seed in seeds(400) {
+        let mut random = Random::new(seed);
+        let side = random.pick(&[6, 30, 1000, 1000, 2_000_000_000]);
+        let (kinds, copies) = random.pick(&[(4, 3), (4, 300), (12, 4), (12, 40), (60, 2)]);
+        let mut problem = random.problem(seed as usize % 3 + 1, side, kinds, copies);
+        random.entangle(&mut problem, side);
+        let limits = Limits::new().effort(random.pick(&[0, 1, 2, 4])).seed(seed);
+        let solution = solve(&specs[seed as usize % 2], &problem, &limits).unwrap();
+        verify(&problem, &solution).unwrap_or_else(|error| panic!("seed {seed}: {error}\n{problem:?}"));
+        assert!(solution.scores.iter().all(|score| (0.0..=1.0).contains(&score.value)), "seed {seed}");
+    }
+}
+
+#[test]
 fn kits_under_any_options_verify_whatever_the_threads() {
     for seed in seeds(60) {
         let mut random = Random::new(seed);
@@ -71,6 +88,9 @@ fn no_bound_passes_the_optimum_and_short_lists_reach_it() {
             stock.size[axis] = [40, 6, 3][dimensions - 1] + 2 * problem.rules.margin;
         }
         stock.max_aspect = (stock.open.len() > 1).then_some(stock.max_aspect.unwrap_or(2.0));
+        if seed % 4 == 3 {
+            random.entangle(&mut problem, 3);
+        }
         let mut brute = BruteForce::new(&problem);
         if brute.copies.len() > [7, 5, 4][dimensions - 1] {
             continue;

@@ -1,6 +1,6 @@
 //! Random problems under every mix of options.
 
-use packing::{Item, ItemKind, Problem, Stock};
+use packing::{Item, ItemKind, Problem, Region, Stock};
 use rand::{RngExt, SeedableRng};
 use rand_xoshiro::SplitMix64;
 
@@ -72,6 +72,27 @@ impl Random {
             problem.items.push(kind.fragile(is_delicate && self.one_in(3)));
         }
         problem
+    }
+
+    /// Adds blocked boxes, sets, or both.
+    pub fn entangle(&mut self, problem: &mut Problem, side: u32) {
+        let (has_boxes, has_sets) = self.pick(&[(true, false), (false, true), (true, true)]);
+        for stock in problem.stock.iter_mut().filter(|_| has_boxes) {
+            for _ in 0..self.between(0, 4) {
+                let mut region = Region::default();
+                for (axis, &limit) in stock.size.iter().enumerate() {
+                    let limit = if limit == 0 { side } else { limit };
+                    let longest = self.pick(&[1, limit / 8, limit / 3, limit]).max(1);
+                    region.size[axis] = self.between(longest.div_ceil(2), longest);
+                    region.position[axis] = if self.one_in(3) { 0 } else { self.between(0, limit - region.size[axis]) };
+                }
+                stock.blocked.push(region);
+            }
+        }
+        let sets = (problem.items.len() as u32 / 2).max(1);
+        for kind in problem.items.iter_mut().filter(|_| has_sets) {
+            kind.set = (kind.count < 5 || self.one_in(8)).then(|| self.between(0, sets)).filter(|&set| set > 0);
+        }
     }
 
     fn open(&mut self, stock: &mut Stock) {

@@ -1,11 +1,11 @@
 //! The cuts that take a layout apart, and the empty pieces that they leave.
 
 use crate::geometry::cuboid::{Cuboid, widen};
+use crate::geometry::grid::Grid;
+use crate::geometry::slicing::slices;
 use crate::model::rules::Rules;
 use crate::model::solution::{Cut, Region};
-use crate::offline::plan::Grid;
-use crate::offline::ranking::sort_by;
-use crate::offline::slicing::slices;
+use crate::ranking::sort_by;
 
 /// A piece on the saw's table, in working coordinates.
 struct Workpiece<'a, const D: usize> {

@@ -1,21 +1,20 @@
 //! Patterns as layouts: tidied, in the caller's coordinates, and with the caller's kinds in the places of shapes.
 
-use rustc_hash::FxHashMap;
-
 use super::cuts::Cutter;
 use super::settle;
 use crate::error::{Error, ErrorKind, Result, with_room_for};
-use crate::geometry::cuboid::{narrow, widen};
+use crate::geometry::cuboid::{Cuboid, narrow};
+use crate::geometry::grid::Grid;
+use crate::geometry::slicing::{best_first_axis, stages};
 use crate::model::item::Sides;
 use crate::model::rules::Rules;
-use crate::model::solution::{Layout, LeftOut, Placed, Reason};
+use crate::model::solution::{Layout, LeftOut, Placed, Reason, Region};
 use crate::offline::budget::Budget;
-use crate::offline::instance::{Guillotine, exact_volume, volume};
 use crate::offline::list_packer::MAX_ITEMS;
-use crate::offline::plan::{Grid, Pattern, Plan};
-use crate::offline::ranking::{along, falling, sort_by};
-use crate::offline::slicing::{best_first_axis, stages};
+use crate::offline::plan::{Pattern, Plan, Repeated, distinct, placed, real_size};
 use crate::offline::translation::Translation;
+use crate::ranking::{along, rising, sort_by};
+use crate::rules::{Guillotine, RuleSet};
 
 const ITEM_STEPS: usize = 200;
 
@@ -27,14 +26,14 @@ pub(in crate::offline) enum LayoutDetail {
 }
 
 /// The layouts, the emptiest last and without their costs and weights, and what they leave out.
-pub(in crate::offline) fn layouts<const D: usize>(
+pub(super) fn of_plan<const D: usize>(
     translation: &Translation<D>,
     plan: &Plan<D>,
     detail: LayoutDetail,
     budget: &mut Budget,
 ) -> Result<(Vec<Layout>, Vec<LeftOut>)> {
     let patterns = distinct(plan)?;
-    if patterns.iter().map(|entry| entry.0.items).sum::<u64>() > MAX_ITEMS as u64 {
+    if patterns.iter().map(|entry| entry.pattern.items).sum::<u64>() > MAX_ITEMS as u64 {
         return Err(Error::new(
             ErrorKind::Limit,
             format!("the layouts of a solution are limited to {MAX_ITEMS} items, not counting repeats"),
@@ -42,8 +41,8 @@ pub(in crate::offline) fn layouts<const D: usize>(
     }
     let mut dealer = Dealer::new(translation);
     let mut layouts: Vec<Layout> = with_room_for(patterns.len())?;
-    for (pattern, repeats) in patterns {
-        let (layout, shapes) = lay_out(translation, pattern, detail)?;
+    for Repeated { pattern, repeats } in patterns {
+        let (layout, shapes) = lay_out(translation, &pattern, detail)?;
         dealer.deal(layout, &shapes, &pattern.counts(), repeats, &mut layouts)?;
         budget.spend(ITEM_STEPS * shapes.len());
         budget.check()?;
@@ -55,31 +54,6 @@ pub(in crate::offline) fn layouts<const D: usize>(
     Ok((layouts, left_out))
 }
 
-/// One pattern for each container and set of items, from the fullest down.
-fn distinct<const D: usize>(plan: &Plan<D>) -> Result<Vec<(&Pattern<D>, u64)>> {
-    let mut patterns: Vec<(u128, &Pattern<D>, u64)> = with_room_for(plan.len())?;
-    // The last pattern stands for its equals, since the search for a good leftover puts its own there.
-    patterns.extend(plan.iter().rev().map(|(pattern, repeats)| {
-        let filled: u128 = pattern.grids.iter().map(|grid| exact_volume(&grid.size())).sum();
-        (falling(filled as f64 / volume(&pattern.capacity)), &**pattern, *repeats)
-    }));
-    sort_by(&mut patterns, |entry| entry.0);
-    let mut distinct: Vec<(&Pattern<D>, u64)> = with_room_for(patterns.len())?;
-    let mut places: FxHashMap<(usize, Vec<(u32, u64)>), usize> = FxHashMap::default();
-    for equally_full in patterns.chunk_by(|a, b| a.0 == b.0) {
-        places = if places.is_empty() { places } else { FxHashMap::default() };
-        for &(_, pattern, repeats) in equally_full {
-            let place = match equally_full.len() {
-                1 => distinct.len(),
-                _ => *places.entry((pattern.container, pattern.counts())).or_insert(distinct.len()),
-            };
-            distinct.resize(distinct.len().max(place + 1), (pattern, 0));
-            distinct[place].1 += repeats;
-        }
-    }
-    Ok(distinct)
-}
-
 /// The layout without kinds, and the shape of each of its items.
 fn lay_out<const D: usize>(
     translation: &Translation<D>,
@@ -87,48 +61,72 @@ fn lay_out<const D: usize>(
     detail: LayoutDetail,
 ) -> Result<(Layout, Vec<u32>)> {
     let (instance, rules) = (&translation.instance, &translation.problem.rules);
+    let (mut layout, mut items) = arrange(translation, pattern, detail)?;
     let up = rules.up_axis % D;
-    let mut items: Vec<Grid<D>> = with_room_for(pattern.items as usize)?;
-    items.extend(pattern.singles());
-    let first_axis =
-        |items: &mut [Grid<D>]| first_axis(items, &pattern.capacity, instance.guillotine.unwrap_or(Guillotine::ANY));
-    let mut axis = None;
-    match (instance.guillotine, instance.stacking) {
-        (Some(_), Some(_)) => {}
-        (None, None) => settle::into_corner(&mut items, up),
-        (None, Some(stacking)) => _ = stacking.support == 0 && settle::push(&mut items, up),
-        (Some(_), None) => {
-            let first = *axis.insert(first_axis(&mut items));
-            Cutter::run(&mut items, pattern.capacity, first, rules, true);
-            let mut fallen = if D == 3 { items.clone() } else { Vec::new() };
-            if settle::push(&mut fallen, up) && stages(&mut fallen, first).is_some() {
-                items = fallen;
-            }
-        }
-    }
-
-    let size =
-        std::array::from_fn::<u32, D, _>(|axis| pattern.capacity[axis] + 2 * rules.margin - rules.padding_on(axis));
-    let mut layout = Layout { stock: translation.stock[pattern.container], size: widen(size, 0), ..Layout::default() };
-    if detail == LayoutDetail::Everything && (instance.guillotine.is_some() || rules.min_offcut.is_some()) {
-        let axis = axis.unwrap_or_else(|| first_axis(&mut items));
-        let cutter = Cutter::run(&mut items, pattern.capacity, axis, rules, false);
-        (layout.cuts, layout.offcuts) =
-            (if instance.guillotine.is_some() { cutter.cuts } else { Vec::new() }, cutter.offcuts);
-    }
-    if D == 3 || instance.stacking.is_some() {
+    if rules.is_load(D) || instance.rules.up.is_some() {
         let lengthwise = (0..D).filter(|&axis| axis != up).max_by_key(|&axis| pattern.capacity[axis]);
         settle::sort_for_loading(&mut items, up, lengthwise.unwrap_or(0));
     } else {
         sort_by(&mut items, |item| along(&item.low, D - 1));
     }
     layout.items = with_room_for(items.len())?;
-    layout.items.extend(items.iter().map(|item| Placed {
-        position: widen(item.low.map(|low| low + rules.margin), 0),
-        size: widen::<D>(std::array::from_fn(|axis| item.unit[axis] - rules.padding_on(axis)), 0),
-        ..Placed::default()
-    }));
+    layout.items.extend(items.iter().map(|item| placed(item, rules)));
     Ok((layout, items.iter().map(|item| item.shape).collect()))
+}
+
+/// The layout that a pattern will become, but in no order, and with the first kind of each shape for all.
+pub(in crate::offline) fn preview<const D: usize>(
+    translation: &Translation<D>,
+    pattern: &Pattern<D>,
+) -> Result<Layout> {
+    let (mut layout, items) = arrange(translation, pattern, LayoutDetail::Placements)?;
+    let kind = |item: &Grid<D>| translation.instance.shapes[item.shape as usize].kind as usize;
+    layout.items =
+        items.iter().map(|item| Placed { kind: kind(item), ..placed(item, &translation.problem.rules) }).collect();
+    Ok(layout)
+}
+
+/// The layout without its items, and those as they lie once they are tidied.
+fn arrange<const D: usize>(
+    translation: &Translation<D>,
+    pattern: &Pattern<D>,
+    detail: LayoutDetail,
+) -> Result<(Layout, Vec<Grid<D>>)> {
+    // The rules that each way of tidying keeps.
+    const ANY_MOVE: RuleSet = RuleSet::WEIGHT.and(RuleSet::SETS);
+    const SLIDING: RuleSet = ANY_MOVE.and(RuleSet::BLOCKED);
+    let (book, rules) = (&translation.instance.rules, &translation.problem.rules);
+    let (container, up) = (&translation.instance.containers[pattern.container], rules.up_axis % D);
+    let mut items: Vec<Grid<D>> = with_room_for(pattern.items as usize)?;
+    items.extend(pattern.singles());
+    let first_axis = |items: &mut [Grid<D>]| first_axis(items, &pattern.capacity, book.cuts());
+    let (stop, mut axis) = (&|item: &Grid<D>, axis: usize| book.stop(container, item, axis), None);
+    if book.are_among(SLIDING) {
+        settle::into_corner(&mut items, up, stop);
+    } else if book.are_among(ANY_MOVE.and(RuleSet::GUILLOTINE)) {
+        let first = *axis.insert(first_axis(&mut items));
+        Cutter::run(&mut items, pattern.capacity, first, rules, true);
+        let mut fallen = if D == 3 { items.clone() } else { Vec::new() };
+        if settle::push(&mut fallen, up, stop) && stages(&mut fallen, first).is_some() {
+            items = fallen;
+        }
+    } else if D == 1 || book.are_among(SLIDING.and(RuleSet::FRAGILE)) {
+        settle::push(&mut items, up, stop);
+    }
+
+    let mut layout =
+        Layout { stock: container.stock as usize, size: real_size(&pattern.capacity, rules), ..Layout::default() };
+    if detail == LayoutDetail::Everything && (book.guillotine.is_some() || rules.min_offcut.is_some()) {
+        let axis = axis.unwrap_or_else(|| first_axis(&mut items));
+        let cutter = Cutter::run(&mut items, pattern.capacity, axis, rules, false);
+        (layout.cuts, layout.offcuts) =
+            (if book.guillotine.is_some() { cutter.cuts } else { Vec::new() }, cutter.offcuts);
+        // An offcut goes back into stock as a plain piece, which one with a blocked box is not.
+        let cuboid = |region: &Region| Cuboid::<D>::at(narrow(&region.position), narrow(&region.size));
+        let blocked = &translation.problem.stock[layout.stock].blocked;
+        layout.offcuts.retain(|offcut| !blocked.iter().any(|it| cuboid(it).overlaps(&cuboid(offcut))));
+    }
+    Ok((layout, items))
 }
 
 /// The axis of the first stage: one that keeps to the stages, and of those the one whose cuts leave the largest piece.
@@ -139,14 +137,13 @@ fn first_axis<const D: usize>(items: &mut [Grid<D>], capacity: &[u32; D], rule: 
     let used = |axis: usize| {
         f64::from(items.iter().map(|item| item.cuboid().high[axis]).max().unwrap_or(0)) / f64::from(capacity[axis])
     };
-    let mut axes: Vec<(u64, usize)> = (0..D).map(|axis| (used(axis).to_bits(), axis)).collect();
-    axes.sort_unstable();
+    let mut axes: Vec<usize> = (0..D).collect();
+    sort_by(&mut axes, |&axis| rising(used(axis)));
     // With much of the bin free, the offcut matters more than a stage of one cut.
-    let is_roomy = f64::from_bits(axes[0].0) < 0.9;
-    if is_roomy && stages(items, axes[0].1).is_none_or(|stages| stages <= rule.stages) {
-        return axes[0].1;
+    if used(axes[0]) < 0.9 && stages(items, axes[0]).is_none_or(|stages| stages <= rule.stages) {
+        return axes[0];
     }
-    best_first_axis(items, axes.into_iter().map(|entry| entry.1))
+    best_first_axis(items, axes.into_iter())
 }
 
 /// Gives each place of a shape to the next copy of its kinds, in their order.

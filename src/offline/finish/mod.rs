@@ -3,7 +3,9 @@
 mod cuts;
 mod layouts;
 mod settle;
+mod solution;
 mod totals;
 
-pub(super) use layouts::{LayoutDetail, add_cuts, layouts};
+pub(super) use layouts::{LayoutDetail, add_cuts, preview};
+pub(super) use solution::solution;
 pub(super) use totals::{describe, total};

@@ -1,7 +1,7 @@
 //! Lets the items of a layout fall, and finds the order in which they can be loaded.
 
-use crate::offline::plan::Grid;
-use crate::offline::ranking::{along, sort_by};
+use crate::geometry::grid::Grid;
+use crate::ranking::{along, sort_by};
 
 /// The most rounds of pushing along each axis in turn.
 const MAX_ROUNDS: usize = 4;
@@ -59,12 +59,15 @@ impl<const D: usize> Below<D> {
     }
 }
 
-/// Moves each item along `axis` towards the origin until it meets the wall or another. Says whether any moved.
-pub(super) fn push<const D: usize>(items: &mut [Grid<D>], axis: usize) -> bool {
+/// Where the stock itself stops an item that slides along an axis.
+type Buffer<'a, const D: usize> = &'a dyn Fn(&Grid<D>, usize) -> u32;
+
+/// Moves each item along `axis` towards the origin until it meets the stock or another. Says whether any moved.
+pub(super) fn push<const D: usize>(items: &mut [Grid<D>], axis: usize, stop: Buffer<D>) -> bool {
     sort_by(items, |item| along(&item.low, axis));
     let (mut below, mut has_moved) = (Below::new(items, axis), false);
     for index in 0..items.len() {
-        let rest = below.highest(items, &items[index], |_| ());
+        let rest = below.highest(items, &items[index], |_| ()).max(stop(&items[index], axis));
         has_moved |= std::mem::replace(&mut items[index].low[axis], rest) != rest;
         below.add(&items[index], index);
     }
@@ -72,9 +75,9 @@ pub(super) fn push<const D: usize>(items: &mut [Grid<D>], axis: usize) -> bool {
 }
 
 /// Pushes the items into the corner at the origin, last along `up`, so that each rests on something.
-pub(super) fn into_corner<const D: usize>(items: &mut [Grid<D>], up: usize) {
+pub(super) fn into_corner<const D: usize>(items: &mut [Grid<D>], up: usize, stop: Buffer<D>) {
     for _ in 0..if D < 3 { 1 } else { MAX_ROUNDS } {
-        if (1..=D).filter(|turn| push(items, (up + turn) % D)).count() == 0 {
+        if (1..=D).filter(|turn| push(items, (up + turn) % D, stop)).count() == 0 {
             break;
         }
     }

@@ -5,9 +5,12 @@ use crate::bound::cost::{Need, Offer, least_cost};
 use crate::bound::value::{Goods, most_value};
 use crate::frame::{Frame, Piece};
 use crate::geometry::cuboid::{fits, widen};
+use crate::geometry::grid::exact_volume;
+use crate::geometry::orientation::Turns;
 use crate::offline::budget::Budget;
-use crate::offline::instance::{Container, Instance, Shape, UNLIMITED, exact_volume};
-use crate::offline::plan::Incumbent;
+use crate::offline::incumbent::Incumbent;
+use crate::offline::instance::Instance;
+use crate::rules::{Container, Shape, UNLIMITED};
 
 /// The most sets of containers whose own items are bounded by themselves.
 const MAX_GROUPS: usize = 8;
@@ -15,7 +18,8 @@ const MAX_GROUPS: usize = 8;
 const MAX_SORTED_SHAPES: usize = 10_000;
 /// The work of adding one shape to a bound, and of searching the functions for it, up to a ceiling.
 const ADDING_STEPS: usize = 50;
-const SEARCH_STEPS: (usize, usize) = (4000, 1_000_000);
+const SEARCH_STEPS: usize = 4000;
+const MAX_SEARCH_STEPS: usize = 1_000_000;
 
 /// Gives the incumbent of an instance with closed bins its bounds.
 pub(super) fn prove<const D: usize>(instance: &Instance<D>, incumbent: &mut Incumbent<D>, budget: &mut Budget) {
@@ -44,7 +48,7 @@ pub(super) fn least_bins<'a, const D: usize>(
         budget.spend(ADDING_STEPS);
         kinds += 1;
     }
-    budget.spend((SEARCH_STEPS.0 * kinds).min(SEARCH_STEPS.1));
+    budget.spend((SEARCH_STEPS * kinds).min(MAX_SEARCH_STEPS));
     bound.bins()
 }
 
@@ -58,12 +62,13 @@ pub(in crate::offline) fn cost<const D: usize>(
     let offers = offers(instance);
     let groups = groups(instance);
     let mut needs: Vec<Need> = groups.iter().flat_map(|group| volume_and_weight(instance, group)).collect();
+    needs.extend(by_sets(instance));
     let rough = least_cost(&offers, &needs)?;
     if rough >= enough {
         return Some(rough);
     }
     for group in groups.iter().take(if budget.interruption().is_some() { 1 } else { MAX_GROUPS }) {
-        let members = || instance.containers.iter().zip(group).filter(|(_, is_in)| **is_in).map(|member| member.0);
+        let members = || instance.containers.iter().zip(group).filter(|(_, is_in)| **is_in).map(|(member, _)| member);
         let hull = std::array::from_fn(|axis| members().map(|it| it.capacity[axis]).max().unwrap_or(1));
         let amount = least_bins(confined(instance, group), &hull, budget).into();
         needs.push(Need { amount, per_bin: group.iter().map(|&is_in| is_in.into()).collect() });
@@ -91,7 +96,8 @@ fn groups<const D: usize>(instance: &Instance<D>) -> Vec<Vec<bool>> {
     let mut groups = vec![vec![true; instance.containers.len()]];
     let affordable = instance.shapes.len() * instance.containers.len() <= 100 * MAX_SORTED_SHAPES;
     for shape in instance.shapes.iter().take(MAX_SORTED_SHAPES * usize::from(affordable)) {
-        let group: Vec<bool> = instance.containers.iter().map(|container| container.takes(shape)).collect();
+        let group: Vec<bool> =
+            (0..instance.containers.len()).map(|container| instance.takes(container, shape)).collect();
         if groups.len() < MAX_GROUPS && !groups.contains(&group) {
             groups.push(group);
         }
@@ -101,9 +107,25 @@ fn groups<const D: usize>(instance: &Instance<D>) -> Vec<Vec<bool>> {
 
 /// The shapes that no container outside the group takes.
 fn confined<'a, const D: usize>(instance: &'a Instance<D>, group: &'a [bool]) -> impl Iterator<Item = &'a Shape<D>> {
-    let others: Vec<&Container<D>> =
-        instance.containers.iter().zip(group).filter(|(_, is_in)| !**is_in).map(|it| it.0).collect();
-    instance.shapes.iter().filter(move |shape| !others.iter().any(|container| container.takes(shape)))
+    let others: Vec<usize> = (0..group.len()).filter(|&container| !group[container]).collect();
+    instance.shapes.iter().filter(move |shape| !others.iter().any(|&container| instance.takes(container, shape)))
+}
+
+/// The bins that hold the sets, if each set were one item with their volume.
+fn by_sets<const D: usize>(instance: &Instance<D>) -> Option<Need> {
+    let (sets, largest) =
+        (instance.rules.sets.as_ref()?, instance.containers.iter().map(|it| instance.rules.clear_volume(it)).max()?);
+    let shift = largest.checked_ilog2()?.saturating_sub(30);
+    let mut bound = LowerBound::new(&Frame::plain(&[(largest >> shift) as u32]));
+    for set in sets.all.values() {
+        let volumes = set
+            .members
+            .iter()
+            .map(|&(shape, count)| instance.shapes[shape as usize].least_volume() * u128::from(count));
+        let length = (volumes.sum::<u128>().min(largest) >> shift) as u32;
+        bound.add_copies(&Piece { size: [length.max(1), 1, 1, 1], turns: Turns::NONE }, (length > 0).into());
+    }
+    Some(Need { amount: bound.bins().into(), per_bin: vec![1; instance.containers.len()] })
 }
 
 fn volume_and_weight<const D: usize>(instance: &Instance<D>, group: &[bool]) -> [Need; 2] {
@@ -115,7 +137,7 @@ fn volume_and_weight<const D: usize>(instance: &Instance<D>, group: &[bool]) -> 
     let mut weight = need(&|shape| shape.weight.into(), &|it| it.max_weight);
     // The weight is no need if one bin can carry all of it.
     weight.amount *= u128::from(!weight.per_bin.contains(&UNLIMITED));
-    [need(&|shape| shape.least_volume() >> shift, &|it| (exact_volume(&it.capacity) >> shift) as u64), weight]
+    [need(&|shape| shape.least_volume() >> shift, &|it| (instance.rules.clear_volume(it) >> shift) as u64), weight]
 }
 
 /// How many bits volumes lose to stay below 2⁶². What fits before rounding down still does.
@@ -144,7 +166,8 @@ pub(super) fn value_left<const D: usize>(instance: &Instance<D>, is_short: bool)
             instance.shapes.iter().zip(&counts).map(|(it, &count)| Goods { value: it.value, size: size(it), count });
         most_value(goods.collect(), stock().map(|(it, count)| count * of_bin(it)).sum())
     };
-    let mut most = within(&|shape| (shape.least_volume() >> shift) as u64, &|it| exact_volume(&it.capacity) >> shift);
+    let mut most =
+        within(&|shape| (shape.least_volume() >> shift) as u64, &|it| instance.rules.clear_volume(it) >> shift);
     if instance.containers.iter().all(|it| it.max_weight < UNLIMITED) {
         most = most.min(within(&|shape| shape.weight, &|it| it.max_weight.into()));
     }

@@ -1,46 +1,121 @@
-//! One bin that is being filled: its grids, and the free boxes between them.
+//! One bin that is being filled under the rules: its grids, and the free boxes between them.
 
-use super::split::CutStage;
+use super::split::{CutStage, Splitter};
 use crate::geometry::cuboid::{Cuboid, fits};
 use crate::geometry::free_space::{Carver, Space};
-use crate::offline::instance::{Container, Instance, Stacking};
-use crate::offline::plan::Grid;
+use crate::geometry::grid::Grid;
+use crate::offline::instance::Instance;
+use crate::ranking::{along, sort_by};
+use crate::rules::{Carried, Container, Contents};
 
 #[derive(Debug)]
 pub(super) struct Filling<const D: usize> {
-    pub(super) capacity: [u32; D],
+    pub(super) container: Container<D>,
+    /// With one, the free boxes are those that edge-to-edge cuts leave. Without, they are all the largest, and overlap.
+    pub(super) splitter: Option<Splitter>,
+    /// Each after those that carry it.
     pub(super) grids: Vec<Grid<D>>,
-    /// Every largest free box or, for edge-to-edge cuts, boxes that do not overlap.
     pub(super) spaces: Vec<Space<D, CutStage>>,
+    pub(super) carried: Carried,
 }
 
 impl<const D: usize> Clone for Filling<D> {
     fn clone(&self) -> Self {
-        Self { capacity: self.capacity, grids: self.grids.clone(), spaces: self.spaces.clone() }
+        Self { grids: self.grids.clone(), spaces: self.spaces.clone(), ..*self }
     }
 
     fn clone_from(&mut self, source: &Self) {
-        self.capacity = source.capacity;
+        (self.container, self.splitter, self.carried) = (source.container, source.splitter, source.carried);
         self.grids.clone_from(&source.grids);
         self.spaces.clone_from(&source.spaces);
     }
 }
 
 impl<const D: usize> Filling<D> {
-    pub(super) fn new(container: &Container<D>, first_axis: usize) -> Self {
-        let whole = Space { cuboid: Cuboid::at_origin(container.capacity), tag: CutStage::first(first_axis) };
-        Self { capacity: container.capacity, grids: Vec::new(), spaces: vec![whole] }
+    pub(super) fn new(
+        instance: &Instance<D>,
+        container: Container<D>,
+        splitter: Option<Splitter>,
+        first_axis: usize,
+    ) -> Self {
+        let mut filling =
+            Self { container, splitter, grids: Vec::new(), spaces: Vec::new(), carried: Carried::default() };
+        filling.empty(instance, Cuboid::at_origin(container.capacity), first_axis);
+        filling
     }
 
-    /// Takes all grids out, and leaves one free box.
-    pub(super) fn empty(&mut self, cuboid: Cuboid<D>) {
+    /// Takes all grids out, and leaves `free` to be filled.
+    pub(super) fn empty(&mut self, instance: &Instance<D>, free: Cuboid<D>, first_axis: usize) {
         self.grids.clear();
         self.spaces.clear();
-        self.spaces.push(Space { cuboid, tag: CutStage::default() });
+        self.carried = Carried::default();
+        let space = |cuboid: Cuboid<D>| Space { cuboid, tag: CutStage::first(first_axis) };
+        match self.splitter {
+            Some(_) => self.spaces.push(space(free)),
+            None => self.spaces.extend(instance.rules.clear_parts(&self.container, free).map(space)),
+        }
     }
 
-    /// Puts a grid into a room of largest free boxes, and keeps the boxes that are at least `least` long. A fragile
-    /// grid also claims all that is above it. Returns the work done.
+    #[inline]
+    pub(super) fn contents<'a>(&'a self, instance: &'a Instance<D>) -> Contents<'a, D> {
+        instance.contents(&self.container, &self.grids)
+    }
+
+    /// The most copies of a shape that it can still take, wherever they go.
+    #[inline]
+    pub(super) fn allowance(&self, instance: &Instance<D>, shape: u32) -> u64 {
+        instance.rules.allowance(&self.container, self.carried, &instance.shapes[shape as usize])
+    }
+
+    /// The most copies that a grid in a free box of this stage may have along an axis.
+    #[inline]
+    pub(super) fn most_along(&self, instance: &Instance<D>, shape: u32, axis: usize, stage: CutStage) -> u32 {
+        let most = instance.rules.most_along(&instance.shapes[shape as usize], axis);
+        self.splitter.map_or(most, |splitter| most.min(splitter.most_along(axis, stage)))
+    }
+
+    /// No larger grid could stand in a free box.
+    #[inline]
+    pub(super) fn usable(&self, instance: &Instance<D>, space: &Cuboid<D>) -> Option<[u32; D]> {
+        if self.splitter.is_some() { Some(space.size()) } else { instance.rules.usable(self.contents(instance), space) }
+    }
+
+    /// The work that the rules add to [`Self::locate`], at so many steps for each box that they look at.
+    #[inline]
+    pub(super) fn locating_steps(&self, instance: &Instance<D>, steps: usize) -> usize {
+        steps * (instance.rules.up.map_or(0, |_| self.grids.len()) + instance.rules.fixtures(&self.container))
+    }
+
+    /// Where in a free box a grid that fits it can go.
+    #[inline]
+    pub(super) fn locate(&self, instance: &Instance<D>, space: &Cuboid<D>, grid: &Grid<D>) -> Option<[u32; D]> {
+        match self.splitter {
+            None => instance.rules.locate(self.contents(instance), space, grid),
+            Some(_) if instance.rules.are_among(Splitter::KEEPS) => Some(space.low),
+            Some(_) => self.locate_in_piece(instance, space, grid),
+        }
+    }
+
+    /// As near to the piece's low corner as the rules allow, which takes the fewest cuts.
+    fn locate_in_piece(&self, instance: &Instance<D>, piece: &Cuboid<D>, grid: &Grid<D>) -> Option<[u32; D]> {
+        let (rules, bin) = (&instance.rules, self.contents(instance));
+        let mut parts: Vec<Cuboid<D>> =
+            rules.clear_parts(&self.container, *piece).filter(|part| fits(&grid.size(), &part.size())).collect();
+        sort_by(&mut parts, |part| along(&part.low, rules.up.unwrap_or(D - 1)));
+        parts.iter().find_map(|part| match rules.admits(bin, &Grid { low: part.low, ..*grid }) {
+            true => Some(part.low),
+            false => rules.locate(bin, part, grid),
+        })
+    }
+
+    /// Adds a grid that lies in none of the free boxes.
+    #[inline]
+    pub(super) fn add(&mut self, instance: &Instance<D>, grid: Grid<D>) {
+        self.carried.add(&instance.shapes[grid.shape as usize], grid.copies());
+        self.grids.push(grid);
+    }
+
+    /// Adds a grid among the largest free boxes, and keeps those that are at least `least` long. Returns the work done.
     #[inline]
     pub(super) fn carve(
         &mut self,
@@ -49,104 +124,62 @@ impl<const D: usize> Filling<D> {
         least: &[u32; D],
         carver: &mut Carver<D>,
     ) -> usize {
-        let mut hole = grid.cuboid();
-        if let Some(Stacking { up, .. }) = instance.stacking.filter(|_| instance.shapes[grid.shape as usize].fragile) {
-            hole.high[up] = self.capacity[up];
-        }
-        let steps = D * D * (22 + 3 * self.spaces.len());
-        for &cuboid in carver.carve(&mut self.spaces, &hole, |_| ()) {
+        let (claim, steps) =
+            (instance.rules.claim(self.contents(instance), &grid), D * D * (22 + 3 * self.spaces.len()));
+        for &cuboid in carver.carve(&mut self.spaces, &claim, |_| ()) {
             if fits(least, &cuboid.size()) {
                 self.spaces.push(Space { cuboid, tag: CutStage::default() });
             }
         }
-        self.grids.push(grid);
+        self.add(instance, grid);
         steps
     }
 
-    /// Where in a free box a grid that fits it can go. The corner nearest to the bin's walls leaves the free space in
-    /// one piece; under rules for stacking it is a corner of the box's floor, or of what carries the grid.
+    /// Cuts a grid out of the last free box, along the axes in this order. Otherwise like [`Self::carve`].
     #[inline]
-    pub(super) fn locate(&self, instance: &Instance<D>, space: &Cuboid<D>, grid: &Grid<D>) -> Option<[u32; D]> {
-        let size = grid.size();
-        let is_nearer_high = |axis: usize| self.capacity[axis] - space.high[axis] < space.low[axis];
-        let Some(stacking) = instance.stacking else {
-            let corner =
-                |axis: usize| if is_nearer_high(axis) { space.high[axis] - size[axis] } else { space.low[axis] };
-            return Some(std::array::from_fn(corner));
-        };
-        let up = stacking.up;
-        if instance.shapes[grid.shape as usize].fragile && space.high[up] < self.capacity[up] {
-            return None;
+    pub(super) fn cut(&mut self, instance: &Instance<D>, grid: Grid<D>, order: [usize; D], least: &[u32; D]) -> usize {
+        let claim = instance.rules.claim(self.contents(instance), &grid);
+        if let (Some(splitter), Some(space)) = (self.splitter, self.spaces.pop()) {
+            splitter.split(&space, &claim, &grid.counts, order, |rest| {
+                self.spaces.extend(fits(least, &rest.cuboid.size()).then_some(rest));
+            });
         }
-        let align = |with: &Cuboid<D>, flips: usize| -> [u32; D] {
-            std::array::from_fn(|axis| {
-                let is_high = is_nearer_high(axis) ^ (flips >> axis & 1 == 1);
-                let low = if is_high { with.high[axis].saturating_sub(size[axis]) } else { with.low[axis] };
-                if axis == up { space.low[up] } else { low.clamp(space.low[axis], space.high[axis] - size[axis]) }
-            })
-        };
-        if stacking.support == 0 || space.low[up] == 0 {
-            return Some(align(space, 0));
-        }
-        let corners = (0..1 << D).filter(|flips| flips >> up & 1 == 0);
-        let mut places = corners.flat_map(|flips| self.carriers(space, up).map(move |top| align(&top.cuboid(), flips)));
-        places.find(|&low| is_supported(&self.grids, &Grid { low, ..*grid }, stacking))
+        self.add(instance, grid);
+        35 * D
     }
 
-    /// The grids whose tops lie in the floor of a free box.
-    pub(super) fn carriers<'a>(
-        &'a self,
-        space: &Cuboid<D>,
-        up: usize,
-    ) -> impl Iterator<Item = &'a Grid<D>> + use<'a, D> {
-        let (level, mut below) = (space.low[up], *space);
-        (below.low[up], below.high[up]) = (level.saturating_sub(1), level);
-        self.grids.iter().filter(move |grid| {
-            grid.low[up] + grid.unit[up] * grid.counts[up] == level && grid.cuboid().overlaps(&below)
-        })
+    /// Adds a grid that was located in the free box at `place`, by carving or by the usual cuts. With `is_crosswise`,
+    /// the first two of those trade places.
+    #[inline]
+    pub(super) fn put(
+        &mut self,
+        instance: &Instance<D>,
+        Slot { place, grid, is_crosswise }: Slot<D>,
+        least: &[u32; D],
+        carver: &mut Carver<D>,
+    ) -> usize {
+        let Some(splitter) = self.splitter else { return self.carve(instance, grid, least, carver) };
+        let last = self.spaces.len() - 1;
+        self.spaces.swap(place, last);
+        let mut order = splitter.order(&self.spaces[last], &grid.size());
+        if is_crosswise && splitter.has_choice::<D>() {
+            order.swap(0, 1 % D);
+        }
+        self.cut(instance, grid, order, least)
+    }
+
+    /// Whether what it keeps up as it goes is what its grids give afresh.
+    pub(super) fn is_consistent(&self, instance: &Instance<D>) -> bool {
+        let is_free = |space: &Space<D, CutStage>| !self.grids.iter().any(|grid| grid.cuboid().overlaps(&space.cuboid));
+        // A few free boxes stand for all, so that the check costs no more than the work before it.
+        self.carried == Carried::of(self.contents(instance)) && self.spaces.iter().rev().take(4).all(is_free)
     }
 }
 
-/// Whether enough of the base of each of the grid's lowest copies rests on the floor or on `others`.
-pub(super) fn is_supported<const D: usize>(others: &[Grid<D>], grid: &Grid<D>, stacking: Stacking) -> bool {
-    let Stacking { up, support, padding } = stacking;
-    if support == 0 || grid.low[up] == 0 {
-        return true;
-    }
-    let sideways = || (0..D).filter(|&axis| axis != up);
-    // How much of a grid's real items lies before a coordinate, along one row.
-    let before = |top: &Grid<D>, axis: usize, coordinate: u32| -> u32 {
-        let (unit, inside) =
-            (top.unit[axis], coordinate.saturating_sub(top.low[axis]).min(top.unit[axis] * top.counts[axis]));
-        if padding == 0 { inside } else { inside / unit * (unit - padding) + (inside % unit).min(unit - padding) }
-    };
-    let rests = |low: [u32; D], size: [u32; D], percent: u32| -> bool {
-        let shared = |top: &Grid<D>| -> u64 {
-            let along =
-                |axis: usize| before(top, axis, low[axis] + size[axis] - padding) - before(top, axis, low[axis]);
-            sideways().map(along).map(u64::from).product()
-        };
-        let area: u64 =
-            others.iter().filter(|top| top.low[up] + top.unit[up] * top.counts[up] == low[up]).map(shared).sum();
-        let base: u64 = sideways().map(|axis| u64::from(size[axis] - padding)).product();
-        100 * u128::from(area) >= u128::from(percent) * u128::from(base)
-    };
-    let mut lowest = *grid;
-    lowest.counts[up] = 1;
-    if padding == 0 && lowest.copies() > 1 {
-        // The base as a whole settles most cases.
-        let is_enough = rests(grid.low, grid.size(), support);
-        if !is_enough || support == 100 || rests(grid.low, grid.size(), 100) {
-            return is_enough;
-        }
-    }
-    lowest.singles().all(|single| rests(single.low, single.unit, support))
-}
-
-/// The smallest box around both.
-pub(super) fn hull<const D: usize>(a: Cuboid<D>, b: Cuboid<D>) -> Cuboid<D> {
-    Cuboid {
-        low: std::array::from_fn(|axis| a.low[axis].min(b.low[axis])),
-        high: std::array::from_fn(|axis| a.high[axis].max(b.high[axis])),
-    }
+/// A grid that has been located, and the place of its free box.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Slot<const D: usize> {
+    pub(super) place: usize,
+    pub(super) grid: Grid<D>,
+    pub(super) is_crosswise: bool,
 }

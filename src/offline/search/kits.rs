@@ -1,18 +1,18 @@
 //! An order for many of one product has counts that are multiples of one number. This packs the parts of one product, or
 //! of a few, as a short list, where the search is at its strongest, and repeats those bins.
 
-use std::sync::Arc;
-use std::sync::mpsc::Sender;
-
 use num_integer::Integer;
 
-use super::strategy::{Chooser, Lane, LaneRole, Strategy};
-use super::window::Window;
-use super::{bounds, first};
+use super::first;
+use super::strategy::{Chooser, Entrant, LaneRole, SharedPatterns, Situation, Strategy, USUAL};
+use super::window::{Subproblem, Window};
+use crate::geometry::grid::volume;
 use crate::offline::budget::{Budget, MILLION_STEPS};
-use crate::offline::instance::{Instance, UNLIMITED, volume};
-use crate::offline::plan::{Incumbent, Objective, Pattern, Plan};
-use crate::offline::ranking::{falling, sort_by};
+use crate::offline::incumbent::{Incumbent, Objective};
+use crate::offline::instance::Instance;
+use crate::offline::plan::{Plan, Repeated};
+use crate::ranking::{falling, sort_by};
+use crate::rules::{Counts, RuleSet, UNLIMITED};
 
 /// The most kits that are tried, the most of one that are packed together, and the most items in those.
 const MAX_KITS: usize = 5;
@@ -26,21 +26,29 @@ const MIN_ORDERS: u64 = 4;
 const MIN_SHARE: f64 = 0.15;
 const STEPS_A_TURN: u64 = MILLION_STEPS / 4;
 
-/// Shapes, each with its copies.
-type Counts = Vec<(u32, u64)>;
+pub(super) fn entrant<const D: usize>() -> Entrant<D> {
+    let keeps =
+        RuleSet::WEIGHT.and(RuleSet::GUILLOTINE).and(RuleSet::SUPPORT).and(RuleSet::FRAGILE).and(RuleSet::BLOCKED);
+    let suits = |it: &Situation<D>| (it.bins() > 1 && it.instance.shapes.len() as u64 <= MAX_ITEMS).then_some(USUAL);
+    Entrant {
+        keeps,
+        suits,
+        start: |it| Some(Box::new(Kits::new(it.instance, it.chooser, it.role, it.shared.clone()?)?)),
+    }
+}
 
 fn volume_of<const D: usize>(instance: &Instance<D>, counts: &Counts) -> f64 {
     counts.iter().map(|&(shape, copies)| volume(&instance.shapes[shape as usize].size) * copies as f64).sum()
 }
 
 fn items_of(counts: &Counts) -> u64 {
-    counts.iter().map(|part| part.1).sum()
+    counts.iter().map(|&(_, copies)| copies).sum()
 }
 
 /// The kits that the counts suggest, those that make up most of the whole first.
 fn likely_kits<const D: usize>(instance: &Instance<D>, whole: &Counts) -> Vec<Counts> {
-    let common = whole.iter().fold(0, |common: u64, part| common.gcd(&part.1));
-    let mut orders: Vec<u64> = whole.iter().map(|part| part.1).filter(|&count| count >= MIN_ORDERS).collect();
+    let common = whole.iter().fold(0, |common: u64, (_, count)| common.gcd(count));
+    let mut orders: Vec<u64> = whole.iter().map(|&(_, count)| count).filter(|&count| count >= MIN_ORDERS).collect();
     orders.extend((common > 1).then_some(common));
     orders.sort_unstable();
     orders.dedup();
@@ -54,18 +62,12 @@ fn likely_kits<const D: usize>(instance: &Instance<D>, whole: &Counts) -> Vec<Co
         let kit: Counts = whole.iter().filter_map(part).collect();
         let covered = volume_of(instance, &kit) * times as f64;
         let is_likely = kit.len() >= MIN_SHAPES && items_of(&kit) <= MAX_ITEMS && covered >= least;
-        if is_likely && kits.iter().all(|known| known.1 != kit) {
+        if is_likely && kits.iter().all(|(_, known)| *known != kit) {
             kits.push((covered, kit));
         }
     }
-    sort_by(&mut kits, |kit| falling(kit.0));
-    kits.into_iter().take(MAX_KITS).map(|kit| kit.1).collect()
-}
-
-struct Work<const D: usize> {
-    window: Window<D>,
-    incumbent: Incumbent<D>,
-    lane: Lane<D>,
+    sort_by(&mut kits, |&(covered, _)| falling(covered));
+    kits.into_iter().take(MAX_KITS).map(|(_, kit)| kit).collect()
 }
 
 /// Some of one kit, which the instance has `repeats` times.
@@ -74,7 +76,7 @@ struct KitTrial<const D: usize> {
     repeats: u64,
     spent: u64,
     /// From its first turn on, with the objective of the plan that was last passed on.
-    work: Option<(Work<D>, Option<Objective>)>,
+    work: Option<(Subproblem<D>, Option<Objective>)>,
 }
 
 impl<const D: usize> KitTrial<D> {
@@ -82,54 +84,45 @@ impl<const D: usize> KitTrial<D> {
     fn start(
         &self,
         instance: &Instance<D>,
-        choose: Chooser<D>,
+        chooser: Chooser<D>,
         role: LaneRole,
         budget: &mut Budget,
-    ) -> Option<Work<D>> {
+    ) -> Option<Subproblem<D>> {
         let share = |count: u64| if count == UNLIMITED { count } else { count / self.repeats };
         let supply: Vec<u64> = instance.supply().into_iter().map(share).collect();
         let window = Window::of_counts(instance, self.counts.iter().copied(), &supply);
         if window.instance.items == 0 {
             return None;
         }
-        let mut incumbent = first::greedy_plan(&window.instance, budget).ok()?;
-        bounds::prove(&window.instance, &mut incumbent, budget);
-        let lane = choose(&window.instance, &incumbent, role);
-        Some(Work { window, incumbent, lane })
+        let incumbent = first::greedy_plan(&window.instance, budget).ok()?;
+        Some(Subproblem::new(window, incumbent, chooser, role, budget))
     }
 }
 
-pub(super) struct Kits<const D: usize> {
-    choose: Chooser<D>,
+struct Kits<const D: usize> {
+    chooser: Chooser<D>,
     role: LaneRole,
     /// Of all items.
     volume: f64,
     trials: Vec<KitTrial<D>>,
     /// Takes each pattern that is found, to mix it with others.
-    finds: Sender<Arc<Pattern<D>>>,
+    finds: SharedPatterns<D>,
 }
 
 impl<const D: usize> Kits<D> {
     /// `None` if the counts suggest no kit.
-    pub(super) fn new(
-        instance: &Instance<D>,
-        choose: Chooser<D>,
-        role: LaneRole,
-        finds: Sender<Arc<Pattern<D>>>,
-    ) -> Option<Self> {
-        if instance.shapes.len() as u64 > MAX_ITEMS {
-            return None;
-        }
+    fn new(instance: &Instance<D>, chooser: Chooser<D>, role: LaneRole, finds: SharedPatterns<D>) -> Option<Self> {
         let whole: Counts = (0..).zip(instance.demand()).collect();
         let mut trials = Vec::new();
         for kit in likely_kits(instance, &whole) {
             for together in 1..=MAX_TOGETHER.min(MAX_ITEMS / items_of(&kit)) {
                 let counts: Counts = kit.iter().map(|&(shape, copies)| (shape, copies * together)).collect();
-                let repeats = counts.iter().map(|&(shape, copies)| whole[shape as usize].1 / copies).min()?;
+                let repeats =
+                    counts.iter().map(|&(shape, copies)| instance.shapes[shape as usize].count / copies).min()?;
                 trials.extend((repeats > 1).then_some(KitTrial { counts, repeats, spent: 0, work: None }));
             }
         }
-        (!trials.is_empty()).then(|| Self { choose, role, volume: volume_of(instance, &whole), trials, finds })
+        (!trials.is_empty()).then(|| Self { chooser, role, volume: volume_of(instance, &whole), trials, finds })
     }
 
     /// One turn of a trial. Says whether it is worth another.
@@ -141,26 +134,25 @@ impl<const D: usize> Kits<D> {
         budget: &mut Budget,
     ) -> bool {
         if trial.work.is_none() {
-            trial.work = trial.start(instance, self.choose, self.role, budget).map(|work| (work, None));
+            trial.work = trial.start(instance, self.chooser, self.role, budget).map(|work| (work, None));
         }
         let Some((work, passed_on)) = &mut trial.work else { return false };
         let share = volume_of(instance, &trial.counts) / self.volume;
         if incumbent.is_complete() && work.incumbent.least_cost as f64 >= share * incumbent.objective.cost as f64 {
             return false;
         }
-        work.lane.run(&work.window.instance, &mut work.incumbent, STEPS_A_TURN, budget);
+        let has_more = work.run(STEPS_A_TURN, budget);
         if passed_on.replace(work.incumbent.objective) != Some(work.incumbent.objective) {
             let mut plan: Plan<D> = work.window.close(instance, &work.incumbent.plan);
-            for (pattern, repeats) in &mut plan {
+            for Repeated { pattern, repeats } in &mut plan {
                 *repeats *= trial.repeats;
-                // The lane may have no one to take them.
-                let _ = self.finds.send(pattern.clone());
+                self.finds.lock().iter_mut().for_each(|shared| shared.push(pattern.clone()));
             }
             if let Ok(plan) = first::complete(instance, plan, budget) {
                 incumbent.offer(instance, plan);
             }
         }
-        !work.incumbent.is_settled() && !work.lane.is_finished()
+        has_more
     }
 }
 

@@ -1,22 +1,26 @@
-//! The search for the best plan of an instance: first plans, bounds, strategies in lanes, and last the leftover.
+//! The search for the best plan of an instance: first plans, bounds, strategies in lanes, and last the preferences.
 
 pub(super) mod bounds;
 mod column_generation;
 mod exhaustive;
 mod fill;
 mod filling;
-pub(super) mod first;
+mod first;
 mod kits;
-mod leftover;
 mod open;
+mod polish;
 mod portfolio;
 mod rounds;
 mod ruin_recreate;
 mod run;
+mod set_trials;
+mod settings;
 mod skyline;
 mod split;
 mod strategy;
 mod value_correction;
 mod window;
 
-pub(super) use run::{SearchSettings, least_cost, search};
+pub(super) use run::search;
+pub(super) use set_trials::try_out_sets;
+pub(super) use settings::SearchSettings;

@@ -7,11 +7,12 @@ use std::time::{Duration, Instant};
 
 use super::strategy::Lane;
 use crate::offline::budget::{Budget, MILLION_STEPS, Watch};
+use crate::offline::incumbent::Incumbent;
 use crate::offline::instance::Instance;
-use crate::offline::plan::Incumbent;
 
 /// The steps of a lane in the first round. They double up to the last, which bounds the wait for other lanes.
-const ROUND_STEPS: (u64, u64) = (50_000, 24 * MILLION_STEPS);
+const FIRST_ROUND_STEPS: u64 = 50_000;
+const LAST_ROUND_STEPS: u64 = 24 * MILLION_STEPS;
 /// A shorter round is not worth a thread.
 const THREAD_STEPS: u64 = MILLION_STEPS / 2;
 /// How long a thread stays awake while it waits. On a virtual machine, waking one can take as long as a round.
@@ -88,7 +89,7 @@ pub(super) fn run<const D: usize>(
 ) {
     let mut runners: Vec<Runner<D>> =
         lanes.into_iter().map(|lane| Runner { lane, incumbent: incumbent.clone(), spent: 0 }).collect();
-    let (mut round, mut due, watch) = (ROUND_STEPS.0, 0_u64, budget.watch());
+    let (mut round, mut due, watch) = (FIRST_ROUND_STEPS, 0_u64, budget.watch());
     // If a helper panics, its channels close. This then returns, and the scope passes the panic on.
     thread::scope(|scope| -> Option<()> {
         let mut helpers: Vec<Helper<D>> = Vec::new();
@@ -115,7 +116,7 @@ pub(super) fn run<const D: usize>(
             runners.iter().for_each(|runner| incumbent.merge(runner.incumbent.clone()));
             runners.retain(|runner| runner.spent < allowance && !runner.lane.is_finished());
             runners.iter_mut().for_each(|runner| runner.incumbent = incumbent.clone());
-            round = (2 * round).min(ROUND_STEPS.1);
+            round = (2 * round).min(LAST_ROUND_STEPS);
         }
         Some(())
     });

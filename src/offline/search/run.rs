@@ -3,72 +3,58 @@
 use std::ops::Range;
 
 use super::open::{self, Sizes};
-use super::strategy::LaneRole;
+use super::polish::polish;
+use super::portfolio::chooser;
+use super::settings::{STEPS_A_UNIT, SearchSettings};
+use super::strategy::{Lane, LaneRole};
 use super::window::Window;
-use super::{bounds, first, leftover, portfolio, rounds};
+use super::{bounds, first, rounds};
 use crate::error::Result;
 use crate::model::limits::Limits;
 use crate::offline::budget::{Budget, MILLION_STEPS, Watch};
+use crate::offline::incumbent::{Incumbent, Objective};
 use crate::offline::instance::Instance;
-use crate::offline::plan::{Incumbent, Objective, Plan};
-use crate::spec::free_space::BestFit;
+use crate::offline::plan::{Plan, packed_by};
+use crate::offline::translation::Translation;
+use crate::spec::free_space::{BestFit, Splits};
 
-/// The steps in one unit of effort, which take about a millisecond.
-const STEPS_A_UNIT: u64 = 1_300_000;
 /// The efforts from which there are four lanes and eight. Fewer have two. The threads only share them out.
 const MORE_LANES: [u64; 2] = [4000, 16_000];
 /// Where stock is short and of several kinds, one part in this many of the effort is for its cost, and two for the value.
 const COST_SHARE: u64 = 3;
-/// The leftover gets one part in this many of the effort, but no more than these steps for each item, and in all.
-const LEFTOVER_SHARE: u64 = 10;
-const LEFTOVER_STEPS: (u64, u64) = (200_000, 25 * MILLION_STEPS);
-/// The most steps for work that comes after the limits: the leftover of an interrupted run, or a last bound.
+/// Unless the spec gives them a share, the preferences get a tenth of the effort, but no more than these steps.
+const POLISH_STEPS_AN_ITEM: u64 = 200_000;
+const POLISH_STEPS: u64 = 25 * MILLION_STEPS;
+/// The most steps for work that comes after the limits: the preferences of an interrupted run, or a last bound.
 const OVERTIME_STEPS: u64 = 10 * MILLION_STEPS;
 
-pub(in crate::offline) struct SearchSettings<'a> {
-    pub(in crate::offline) limits: &'a Limits,
-    /// The spec's own effort, and what packs its sorted items.
-    pub(in crate::offline) effort: u64,
-    pub(in crate::offline) fit: BestFit,
-    /// The part of the whole run that this search is.
-    pub(in crate::offline) shares: Range<f64>,
-}
-
-/// `baseline` is given the number of bins to beat, and makes the plan that the spec's guarantee is about.
+/// `shares` is the part of the whole run that this search is. Where the result leaves something out, its least cost is
+/// that of the items that it packs.
 pub(in crate::offline) fn search<const D: usize>(
-    instance: &Instance<D>,
+    translation: &Translation<D>,
     settings: &SearchSettings,
-    baseline: impl FnOnce(u64, &mut Budget) -> Result<Option<Plan<D>>>,
+    shares: Range<f64>,
     budget: &mut Budget,
 ) -> Result<Incumbent<D>> {
+    let (instance, steering) = (&translation.instance, &settings.search.steering);
     let Limits { effort, seconds, threads, seed } = *settings.limits;
-    let effort = effort.or(seconds.is_none().then_some(settings.effort));
+    let effort = effort.or(seconds.is_none().then_some(settings.search.effort));
     let steps = effort.map_or(u64::MAX / 4, |effort| effort * STEPS_A_UNIT);
     // The work that the time is likely to allow.
     let expected = seconds.map_or(steps, |seconds| steps.min((seconds * 1e3 * STEPS_A_UNIT as f64) as u64));
-    budget.begin(steps + first::steps(instance), settings.shares.clone());
+    budget.begin(steps + first::steps(instance), shares);
     if instance.items == 0 {
         return Ok(Incumbent::new(instance, Plan::new()));
     }
+    let splits = if instance.rules.guillotine.is_some() { Splits::Guillotine } else { Splits::Maximal };
+    let (fit, chooser) = (BestFit { splits, ..settings.search.dense }, chooser(steering.shares));
+    let mut incumbent = start(instance, fit, expected, budget)?;
 
-    let mut incumbent = match instance.opening.map(|opening| Sizes::new(instance, opening)) {
-        Some(sizes) => {
-            let mut incumbent = open::first_plan(instance, &sizes, budget)?;
-            let enough = if incumbent.is_complete() { incumbent.objective.cost } else { u128::MAX };
-            incumbent.least_cost = budget.within(expected / 8, |budget| sizes.least_cost(instance, enough, budget));
-            incumbent.least_value_left = if incumbent.is_complete() { 0 } else { bounds::value_left(instance, false) };
-            incumbent
-        }
-        None => {
-            let mut incumbent = first::plan(instance, settings.fit, budget)?;
-            bounds::prove(instance, &mut incumbent, budget);
-            first::reorder(instance, settings.fit, &mut incumbent, expected, budget)?;
-            incumbent
-        }
+    let for_polish = match steering.prefer_share {
+        _ if translation.preferences.is_empty() => 0,
+        Some(percent) => expected / 100 * percent,
+        None => (expected / 10).min(POLISH_STEPS_AN_ITEM.saturating_mul(instance.items)).min(POLISH_STEPS),
     };
-
-    let for_leftover =
-        (expected / LEFTOVER_SHARE).min(LEFTOVER_STEPS.0.saturating_mul(instance.items)).min(LEFTOVER_STEPS.1);
     let lanes: usize = match effort {
         Some(effort) => 2 << MORE_LANES.iter().filter(|&&from| effort >= from).count(),
         None => threads.max(2),
@@ -78,12 +64,14 @@ pub(in crate::offline) fn search<const D: usize>(
     let improve = |instance: &Instance<D>, incumbent: &mut Incumbent<D>, steps: u64, budget: &mut Budget| {
         let allowance = steps / lanes as u64;
         if !incumbent.is_settled() && allowance > 0 {
-            let lanes =
-                (0..lanes).map(|lane| portfolio::outermost_lane(instance, incumbent, role(lane, allowance))).collect();
+            let lanes: Vec<Lane<D>> =
+                (0..lanes).map(|lane| chooser.outermost_lane(instance, incumbent, role(lane, allowance))).collect();
+            incumbent.is_abandoned = lanes.iter().all(Lane::is_finished);
             rounds::run(instance, incumbent, lanes, allowance, threads, budget);
         }
     };
-    let searching = budget.left().saturating_sub(for_leftover);
+
+    let searching = budget.left().saturating_sub(for_polish);
     let has_choice = !incumbent.is_complete() && instance.containers.len() > 1;
     let for_cost = if has_choice { searching.min(expected) / COST_SHARE } else { 0 };
     improve(instance, &mut incumbent, if has_choice { 2 * for_cost } else { searching }, budget);
@@ -97,7 +85,7 @@ pub(in crate::offline) fn search<const D: usize>(
     }
 
     if !incumbent.is_settled() && steps > 0 && budget.interruption().is_none() {
-        first::complement(instance, settings.fit, &mut incumbent, budget)?;
+        first::complement(instance, fit, &mut incumbent, budget)?;
     }
     if !incumbent.is_complete() && instance.opening.is_none() {
         // No bin stays in stock while something that it takes is left out.
@@ -106,36 +94,53 @@ pub(in crate::offline) fn search<const D: usize>(
     }
     if instance.is_plain()
         && !incumbent.is_settled()
-        && let Some(plan) = baseline(incumbent.objective.bins, budget)?
+        && let Some(plan) = first::baseline(translation, settings, incumbent.objective.bins, budget)?
     {
         incumbent.offer(instance, plan);
     }
-    if incumbent.is_complete() && instance.opening.is_none() && for_leftover > 0 {
-        let gather = |budget: &mut Budget| {
-            leftover::gather(instance, Plan::clone(&incumbent.plan), role(0, for_leftover), budget)
+    if for_polish > 0 {
+        let polish = |budget: &mut Budget| {
+            polish(translation, Plan::clone(&incumbent.plan), chooser, role(0, for_polish), budget)
         };
         let plan = match budget.interruption() {
-            None => budget.granting(for_leftover, gather)?,
+            None => budget.granting(for_polish, polish)?,
             Some(_) => {
                 budget.check()?;
-                Budget::silent(&Watch::new(None, false)).granting(for_leftover.min(OVERTIME_STEPS), gather)?
+                Budget::silent(&Watch::new(None, false)).granting(for_polish.min(OVERTIME_STEPS), polish)?
             }
         };
-        let objective = Objective::of(instance, &plan);
-        if objective <= incumbent.objective {
-            (incumbent.plan, incumbent.objective) = (plan.into(), objective);
-        }
+        (incumbent.objective, incumbent.plan) = (Objective::of(instance, &plan), plan.into());
+    }
+    if !incumbent.is_complete() && !incumbent.is_proved {
+        let (packed, _) = instance.with_counts(packed_by(instance, &incumbent.plan));
+        incumbent.least_cost = least_cost(&packed, incumbent.objective.cost, budget);
     }
     budget.check()?;
     Ok(incumbent)
 }
 
-/// No plan that packs all items of the instance costs less. One is known that costs `enough`.
-pub(in crate::offline) fn least_cost<const D: usize>(
+/// The first plan, with the bounds.
+fn start<const D: usize>(
     instance: &Instance<D>,
-    enough: u128,
+    fit: BestFit,
+    expected: u64,
     budget: &mut Budget,
-) -> u128 {
+) -> Result<Incumbent<D>> {
+    let Some(sizes) = instance.opening.map(|opening| Sizes::new(instance, opening)) else {
+        let mut incumbent = first::plan(instance, fit, budget)?;
+        bounds::prove(instance, &mut incumbent, budget);
+        first::reorder(instance, fit, &mut incumbent, expected, budget)?;
+        return Ok(incumbent);
+    };
+    let mut incumbent = open::first_plan(instance, &sizes, budget)?;
+    let enough = if incumbent.is_complete() { incumbent.objective.cost } else { u128::MAX };
+    incumbent.least_cost = budget.within(expected / 8, |budget| sizes.least_cost(instance, enough, budget));
+    incumbent.least_value_left = if incumbent.is_complete() { 0 } else { bounds::value_left(instance, false) };
+    Ok(incumbent)
+}
+
+/// No plan that packs all items of the instance costs less. One is known that costs `enough`.
+fn least_cost<const D: usize>(instance: &Instance<D>, enough: u128, budget: &mut Budget) -> u128 {
     match instance.opening {
         _ if instance.items == 0 => 0,
         Some(opening) => {

@@ -2,8 +2,8 @@
 
 use crate::geometry::cuboid::Cuboid;
 use crate::geometry::free_space::Space;
-use crate::offline::instance::{Guillotine, Instance};
-use crate::offline::plan::Grid;
+use crate::offline::instance::Instance;
+use crate::rules::RuleSet;
 
 /// In a free box, cuts that divide `axis` belong to stage `number`, and others to the next.
 #[derive(Clone, Copy, Debug, Default)]
@@ -33,30 +33,29 @@ pub(super) struct Splitter {
 }
 
 impl Splitter {
+    /// The rules that a grid in the low corner of a free box keeps, without being asked.
+    pub(super) const KEEPS: RuleSet =
+        RuleSet::WEIGHT.and(RuleSet::SETS).and(RuleSet::GUILLOTINE).and(RuleSet::SUPPORT).and(RuleSet::FRAGILE);
+
     pub(super) fn new<const D: usize>(instance: &Instance<D>) -> Self {
+        let rules = &instance.rules;
         Self {
-            stages: instance.guillotine.unwrap_or(Guillotine::ANY).stages,
-            up: instance.stacking.map(|stacking| stacking.up),
-            has_gaps: instance.stacking.is_some_and(|stacking| stacking.support > 0 && stacking.padding > 0),
+            stages: rules.cuts().stages,
+            up: rules.up,
+            has_gaps: rules.support.as_ref().is_some_and(|it| it.padding > 0),
         }
     }
 
     /// Whether a cut that divides the axis takes off what is above a grid.
     #[inline]
-    pub(super) fn is_top(&self, axis: usize) -> bool {
+    fn is_top(&self, axis: usize) -> bool {
         self.up == Some(axis)
     }
 
     /// The most copies that a grid in a box of this stage may have along an axis.
     #[inline]
-    pub(super) fn most_along(&self, axis: usize, stage: CutStage, is_fragile: bool) -> u32 {
-        let is_single = if self.is_top(axis) { is_fragile } else { self.has_gaps };
-        if is_single || stage.of_cut(axis).number > self.stages { 1 } else { u32::MAX }
-    }
-
-    #[inline]
-    pub(super) fn allows<const D: usize>(&self, counts: &[u32; D], stage: CutStage, is_fragile: bool) -> bool {
-        stage.number <= self.stages && (0..D).all(|axis| counts[axis] <= self.most_along(axis, stage, is_fragile))
+    pub(super) fn most_along(&self, axis: usize, stage: CutStage) -> u32 {
+        if (self.has_gaps && !self.is_top(axis)) || stage.of_cut(axis).number > self.stages { 1 } else { u32::MAX }
     }
 
     /// The usual order of cuts around a grid in the corner of a box, which keeps the largest leftover whole.
@@ -85,31 +84,37 @@ impl Splitter {
         D >= 2 + usize::from(self.up.is_some())
     }
 
-    /// Cuts a grid out of the low corner of `space`, along the axes in this order, and gives `keep` what is left.
+    /// Cuts what a grid of these counts claims out of `space`, along the axes in this order. `keep` gets what is left.
     #[inline]
     pub(super) fn split<const D: usize>(
         &self,
         space: &Space<D, CutStage>,
-        grid: &Grid<D>,
-        is_fragile: bool,
+        claim: &Cuboid<D>,
+        counts: &[u32; D],
         order: [usize; D],
         mut keep: impl FnMut(Space<D, CutStage>),
     ) {
-        let (Space { cuboid: mut piece, tag: mut stage }, Cuboid { high, .. }) = (*space, grid.cuboid());
+        let Space { cuboid: mut piece, tag: mut stage } = *space;
         for axis in order {
-            let (next, is_top) = (stage.of_cut(axis), self.is_top(axis));
+            let next = stage.of_cut(axis);
+            let (mut before, mut after) = (piece, if self.is_top(axis) { *claim } else { piece });
+            (before.high[axis], after.low[axis], after.high[axis]) =
+                (claim.low[axis], claim.high[axis], piece.high[axis]);
+            let [has_before, has_after] = [before, after].map(|rest| rest.low[axis] < rest.high[axis]);
             // What a cut past the last stage takes off is waste, and so a later cut need not stop at this one.
-            if high[axis] == piece.high[axis] || (is_top && is_fragile) || !self.allows(&grid.counts, next, is_fragile)
-            {
+            let is_in_time =
+                next.number <= self.stages && (0..D).all(|axis| counts[axis] <= self.most_along(axis, next));
+            if !is_in_time || !(has_before || has_after) {
                 continue;
             }
-            let mut rest = piece;
-            if is_top {
-                rest.high = std::array::from_fn(|other| if other == axis { piece.high[axis] } else { high[other] });
+            if has_after {
+                keep(Space { cuboid: after, tag: next });
             }
-            rest.low[axis] = high[axis];
-            keep(Space { cuboid: rest, tag: next });
-            (piece.high[axis], stage) = (high[axis], next);
+            // Under rules for stacking, each free box reaches the ceiling.
+            if has_before && !self.is_top(axis) {
+                keep(Space { cuboid: before, tag: next });
+            }
+            (piece.low[axis], piece.high[axis], stage) = (claim.low[axis], claim.high[axis], next);
         }
     }
 }

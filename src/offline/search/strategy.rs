@@ -1,11 +1,16 @@
 //! What every search has in common, and how several take turns.
 
+use std::sync::{Arc, Mutex};
+
 use rand_xoshiro::Xoshiro256PlusPlus;
 use rand_xoshiro::rand_core::SeedableRng;
 
 use crate::offline::budget::Budget;
+use crate::offline::incumbent::Incumbent;
 use crate::offline::instance::Instance;
-use crate::offline::plan::Incumbent;
+use crate::offline::plan::Pattern;
+use crate::rules::RuleSet;
+use crate::spec::steering::Shares;
 
 pub(super) type Random = Xoshiro256PlusPlus;
 
@@ -33,19 +38,90 @@ impl LaneRole {
     }
 }
 
-/// Chooses the strategies for an instance. Those that solve smaller instances are given one of these.
-pub(super) type Chooser<const D: usize> = fn(&Instance<D>, &Incumbent<D>, LaneRole) -> Lane<D>;
+/// Patterns that one strategy of a lane has found, and another may take.
+pub(super) type SharedPatterns<const D: usize> = Arc<Mutex<Vec<Arc<Pattern<D>>>>>;
+
+/// What a strategy is told when a lane is made.
+pub(super) struct Situation<'a, const D: usize> {
+    pub(super) instance: &'a Instance<D>,
+    pub(super) incumbent: &'a Incumbent<D>,
+    pub(super) role: LaneRole,
+    pub(super) chooser: Chooser<D>,
+    /// Only for the caller's own instance, and not for a part of it.
+    pub(super) shared: Option<SharedPatterns<D>>,
+}
+
+impl<const D: usize> Situation<'_, D> {
+    /// Of the incumbent.
+    pub(super) fn packed(&self) -> u64 {
+        self.instance.items - self.incumbent.objective.items_left
+    }
+
+    pub(super) fn bins(&self) -> u64 {
+        self.incumbent.objective.bins.max(1)
+    }
+
+    /// Even and odd lanes differ, and two together have all strategies that suit the instance.
+    pub(super) fn is_even_lane(&self) -> bool {
+        self.role.lane.is_multiple_of(2)
+    }
+
+    pub(super) fn has_copies(&self) -> bool {
+        self.instance.items >= 3 * self.instance.shapes.len() as u64
+    }
+
+    /// Whether a bin has so many items that a beam fills it better than moves of single ones.
+    pub(super) fn is_crowded(&self) -> bool {
+        self.packed() >= 12 * self.bins()
+    }
+}
+
+/// The suitability at which a strategy has just its share. It can be any multiple or part of this.
+pub(super) const USUAL: u64 = 12;
+/// The suitability of a strategy that could work on the instance, but only in a lane that has no other.
+pub(super) const STAND_IN: u64 = 0;
+
+/// What a strategy's file declares.
+pub(super) struct Entrant<const D: usize> {
+    /// It is never chosen for a problem with another rule.
+    pub(super) keeps: RuleSet,
+    pub(super) suits: fn(&Situation<D>) -> Option<u64>,
+    pub(super) start: fn(&Situation<D>) -> Option<Box<dyn Strategy<D>>>,
+}
+
+/// Makes lanes of the spec's strategies. Those that solve smaller instances keep one.
+#[derive(Clone, Copy)]
+pub(super) struct Chooser<const D: usize> {
+    pub(super) shares: Shares,
+    pub(super) compose: fn(&Situation<D>) -> Lane<D>,
+}
+
+impl<const D: usize> Chooser<D> {
+    pub(super) fn lane(self, instance: &Instance<D>, incumbent: &Incumbent<D>, role: LaneRole) -> Lane<D> {
+        (self.compose)(&Situation { instance, incumbent, role, chooser: self, shared: None })
+    }
+
+    pub(super) fn outermost_lane(self, instance: &Instance<D>, incumbent: &Incumbent<D>, role: LaneRole) -> Lane<D> {
+        (self.compose)(&Situation { instance, incumbent, role, chooser: self, shared: Some(Arc::default()) })
+    }
+}
+
+struct Member<const D: usize> {
+    strategy: Box<dyn Strategy<D>>,
+    /// Its share times its suitability.
+    parts: u64,
+    spent: u64,
+}
 
 /// Strategies that share one thread, each with its part of the work.
 #[derive(Default)]
 pub(super) struct Lane<const D: usize> {
-    /// Each with its parts and the steps that it has spent.
-    members: Vec<(Box<dyn Strategy<D>>, u64, u64)>,
+    members: Vec<Member<D>>,
 }
 
 impl<const D: usize> Lane<D> {
-    pub(super) fn add(&mut self, parts: u64, strategy: impl Strategy<D> + 'static) {
-        self.members.push((Box::new(strategy), parts, 0));
+    pub(super) fn add(&mut self, parts: u64, strategy: Box<dyn Strategy<D>>) {
+        self.members.push(Member { strategy, parts, spent: 0 });
     }
 
     pub(super) fn is_finished(&self) -> bool {
@@ -62,9 +138,9 @@ impl<const D: usize> Lane<D> {
     ) {
         let end = budget.spent().saturating_add(steps);
         while budget.spent() < end && budget.left() > 0 && !incumbent.is_settled() {
-            let due = |&index: &usize| self.members[index].2 / self.members[index].1;
+            let due = |&index: &usize| self.members[index].spent * USUAL / self.members[index].parts;
             let Some(next) = (0..self.members.len()).min_by_key(due) else { return };
-            let (before, (strategy, _, spent)) = (budget.spent(), &mut self.members[next]);
+            let (before, Member { strategy, spent, .. }) = (budget.spent(), &mut self.members[next]);
             let has_more = strategy.step(instance, incumbent, budget);
             budget.spend(20);
             *spent += budget.spent() - before;

@@ -1,15 +1,16 @@
-//! Fills one bin after another as well as it can, again and again. A shape that ends in a poorly filled bin is worth
-//! more in the next pass, and so is placed sooner. Each pass searches wider.
-
-use std::sync::Arc;
+//! Sequential value correction (Belov and Scheithauer, 2007): fills one bin after another as well as it can, again and
+//! again. A shape that ends in a poorly filled bin is worth more in the next pass, and so is placed sooner. Each pass
+//! searches wider.
 
 use super::fill::beam::Beam;
 use super::fill::knapsack::BoundedKnapsack;
 use super::fill::{Goal, Style};
-use super::strategy::{LaneRole, Strategy};
+use super::strategy::{Entrant, LaneRole, STAND_IN, Situation, Strategy, USUAL};
 use crate::offline::budget::Budget;
+use crate::offline::incumbent::{Incumbent, Objective};
 use crate::offline::instance::{Instance, MAX_CONTAINERS_TRIED};
-use crate::offline::plan::{Incumbent, Objective, Pattern, Plan};
+use crate::offline::plan::{Pattern, Plan};
+use crate::rules::RuleSet;
 
 /// The widest beam, which bounds its memory.
 const MAX_WIDTH: usize = 2048;
@@ -18,7 +19,24 @@ const CORRECTION: f64 = 0.3;
 /// The worth of the most valuable shape in a knapsack's whole numbers.
 const KNAPSACK_SCALE: f64 = (1 << 20) as f64;
 
-pub(super) struct ValueCorrection<const D: usize> {
+/// Up to this many shapes a beam gets wide, and with more than the next it takes too long even to fill the bins once.
+const FEW_SHAPES: usize = 150;
+const MAX_SHAPES: usize = 1500;
+
+pub(super) fn entrant<const D: usize>() -> Entrant<D> {
+    let suits = |it: &Situation<D>| {
+        let (shapes, is_one_bin) = (it.instance.shapes.len(), it.instance.is_one_bin());
+        (shapes <= MAX_SHAPES).then_some(match () {
+            () if is_one_bin && (it.has_copies() || shapes <= FEW_SHAPES) => 4 * USUAL,
+            () if is_one_bin || it.is_crowded() => USUAL,
+            () if it.is_even_lane() => USUAL / 12,
+            () => STAND_IN,
+        })
+    };
+    Entrant { keeps: RuleSet::ALL, suits, start: |it| Some(Box::new(ValueCorrection::new(it.instance, it.role))) }
+}
+
+struct ValueCorrection<const D: usize> {
     role: LaneRole,
     passes: usize,
     width: usize,
@@ -40,7 +58,7 @@ pub(super) struct ValueCorrection<const D: usize> {
 }
 
 impl<const D: usize> ValueCorrection<D> {
-    pub(super) fn new(instance: &Instance<D>, role: LaneRole) -> Self {
+    fn new(instance: &Instance<D>, role: LaneRole) -> Self {
         let shares = instance.shares();
         Self {
             role,
@@ -90,7 +108,7 @@ impl<const D: usize> ValueCorrection<D> {
     fn list_containers(&mut self, instance: &Instance<D>) {
         let wanted = || instance.shapes.iter().zip(&self.demand).filter(|(_, count)| **count > 0).rev();
         let stocked = self.by_rate.iter().copied().filter(|&container| self.supply[container] > 0);
-        let takes_any = |&container: &usize| wanted().any(|(shape, _)| instance.containers[container].takes(shape));
+        let takes_any = |&container: &usize| wanted().any(|(shape, _)| instance.takes(container, shape));
         self.untried = stocked.filter(takes_any).take(MAX_CONTAINERS_TRIED).collect();
         self.untried.reverse();
     }
@@ -102,7 +120,7 @@ impl<const D: usize> ValueCorrection<D> {
                 .iter()
                 .zip(&self.demand)
                 .filter(|(_, count)| **count > 0)
-                .fold(0.0, |most, it| it.0.max(most));
+                .fold(0.0, |most, (worth, _)| worth.max(most));
             let whole: Vec<f32> =
                 self.worth.iter().map(|worth| (worth / most * KNAPSACK_SCALE).ceil() as f32).collect();
             if self.knapsack.solve(instance, &self.demand, &whole, None, budget) {
@@ -119,9 +137,8 @@ impl<const D: usize> ValueCorrection<D> {
     }
 
     fn consider(&mut self, pattern: Pattern<D>) {
-        let worth: f64 = pattern.grids.iter().map(|grid| self.worth[grid.shape as usize] * grid.copies() as f64).sum();
-        let merit = worth / self.prices[pattern.container];
-        if merit > self.best.as_ref().map_or(0.0, |best| best.0) {
+        let merit = pattern.worth(&self.worth) / self.prices[pattern.container];
+        if merit > self.best.as_ref().map_or(0.0, |&(most, _)| most) {
             self.best = Some((merit, pattern));
         }
     }
@@ -139,7 +156,7 @@ impl<const D: usize> ValueCorrection<D> {
         }
         pattern.take_from(&mut self.demand, repeats);
         self.supply[pattern.container] -= repeats;
-        self.plan.push((Arc::new(pattern), repeats));
+        self.plan.push(pattern.times(repeats));
         self.list_containers(instance);
     }
 }
@@ -155,12 +172,11 @@ impl<const D: usize> Strategy<D> for ValueCorrection<D> {
             let before = beam.worth();
             let has_more = beam.step(instance, budget);
             if instance.is_one_bin() && beam.worth() > before {
-                incumbent
-                    .offer(instance, beam.patterns(instance).take(1).map(|found| (Arc::new(found.1), 1)).collect());
+                incumbent.offer(instance, beam.patterns(instance).take(1).map(|found| found.times(1)).collect());
             }
             if has_more {
                 self.beam = Some(beam);
-            } else if let Some((_, pattern)) = beam.patterns(instance).next() {
+            } else if let Some(pattern) = beam.patterns(instance).next() {
                 self.consider(pattern);
             }
         } else if let Some(container) = self.untried.pop() {

@@ -1,4 +1,4 @@
-//! Works on a few bins of a large plan at a time, as an instance of their own.
+//! POPMUSIC (Taillard and Voss, 2002): works on a few bins of a large plan at a time, as an instance of their own.
 
 use std::collections::BTreeMap;
 use std::sync::Arc;
@@ -6,10 +6,13 @@ use std::sync::Arc;
 use rand::RngExt;
 
 use super::bounds;
-use super::strategy::{Chooser, Lane, LaneRole, Random, Strategy};
+use super::strategy::{Chooser, Entrant, Lane, LaneRole, Random, Situation, Strategy, USUAL};
+use crate::geometry::grid::Grid;
 use crate::offline::budget::{Budget, MILLION_STEPS};
+use crate::offline::incumbent::{Incumbent, Objective};
 use crate::offline::instance::Instance;
-use crate::offline::plan::{Grid, Incumbent, Objective, Pattern, Plan, left_by, packed_by};
+use crate::offline::plan::{Pattern, Plan, Repeated, left_by, packed_by};
+use crate::rules::{Counts, RuleSet};
 
 /// The most bins in a window, and the most items in them.
 pub(super) const MAX_BINS: u64 = 500;
@@ -23,6 +26,26 @@ const STEPS_A_TURN: u64 = MILLION_STEPS;
 /// The most layouts that breaking up repeats may lead to. Each is one more setting of a saw.
 pub(super) fn most_layouts<const D: usize>(instance: &Instance<D>) -> u64 {
     (2 * instance.shapes.len() as u64).max(24)
+}
+
+/// Whether moves of single items would be too slow for the whole plan.
+pub(super) fn is_large<const D: usize>(it: &Situation<D>) -> bool {
+    it.packed() > MAX_ITEMS || it.bins() > MAX_BINS
+}
+
+/// Whether they would take repeated layouts apart.
+pub(super) fn has_repeats<const D: usize>(it: &Situation<D>) -> bool {
+    it.bins() > most_layouts(it.instance).max(it.incumbent.plan.len() as u64)
+}
+
+pub(super) fn entrant<const D: usize>() -> Entrant<D> {
+    Entrant {
+        keeps: RuleSet::ALL,
+        suits: |it| (it.bins() > 1 && (is_large(it) || has_repeats(it))).then_some(USUAL),
+        start: |&Situation { chooser, role, .. }| {
+            Some(Box::new(Windows { chooser, role, random: role.random(), work: None }))
+        },
+    }
 }
 
 /// Some bins of a plan with their items, the stock that the plan does not use, and some of what it leaves out.
@@ -46,7 +69,7 @@ impl<const D: usize> Window<D> {
         random: &mut Random,
     ) -> Self {
         let mut order: Vec<(u64, usize)> =
-            plan.iter().enumerate().map(|(place, entry)| (rank(&entry.0).to_bits(), place)).collect();
+            plan.iter().enumerate().map(|(place, entry)| (rank(&entry.pattern).to_bits(), place)).collect();
         let considered = order.len().min(4 * most_bins as usize);
         if considered < order.len() {
             order.select_nth_unstable(considered);
@@ -60,7 +83,7 @@ impl<const D: usize> Window<D> {
         // One bin of each pattern first, and then more.
         for most in [1, u64::MAX] {
             for &(_, place) in &order[..considered] {
-                let (pattern, repeats) = &mut rest[place];
+                let Repeated { pattern, repeats } = &mut rest[place];
                 let count = most
                     .min(*repeats)
                     .min(bins)
@@ -75,11 +98,12 @@ impl<const D: usize> Window<D> {
                         .grids
                         .iter()
                         .for_each(|grid| *counts.entry(grid.shape).or_default() += grid.copies() * count);
-                    taken.extend(std::iter::repeat_n((pattern.clone(), 1), count as usize));
+                    taken
+                        .extend(std::iter::repeat_n(Repeated { pattern: pattern.clone(), repeats: 1 }, count as usize));
                 }
             }
         }
-        rest.retain(|entry| entry.1 > 0);
+        rest.retain(|entry| entry.repeats > 0);
         let left_out = demand.iter().filter(|&&count| count > 0).count();
         for (&count, shape) in demand.iter().zip(0..).filter(|(count, _)| **count > 0) {
             if left_out <= MAX_LEFT_OUT || random.random_ratio(MAX_LEFT_OUT as u32, left_out as u32) {
@@ -100,6 +124,19 @@ impl<const D: usize> Window<D> {
         Self::around(whole, &Plan::new(), Plan::new(), counts.collect(), supply)
     }
 
+    /// So many copies of some shapes, which must all go into one bin like this one.
+    pub(super) fn of_bin(whole: &Instance<D>, counts: Counts, like: &Pattern<D>) -> Self {
+        let (wanted, shapes) = whole.with_counts(counts);
+        let instance = wanted.in_one_bin(like.container, like.capacity).without_sets();
+        Self { instance, plan: Plan::new(), shapes, containers: vec![like.container], rest: Plan::new() }
+    }
+
+    /// The pattern of a plan for such a bin, which may be empty.
+    pub(super) fn close_bin(&self, whole: &Instance<D>, plan: &Plan<D>, like: &Pattern<D>) -> Pattern<D> {
+        let empty = || Pattern::new(whole, like.container, Vec::new());
+        self.close(whole, plan).pop().map_or_else(empty, |entry| Arc::unwrap_or_clone(entry.pattern))
+    }
+
     /// From the copies of each shape that it has, and the bins of each container.
     fn around(
         whole: &Instance<D>,
@@ -110,8 +147,9 @@ impl<const D: usize> Window<D> {
     ) -> Self {
         let containers: Vec<usize> = (0..supply.len()).filter(|&container| supply[container] > 0).collect();
         counts.retain(|&shape, _| {
-            containers.iter().any(|&container| whole.containers[container].takes(&whole.shapes[shape as usize]))
+            containers.iter().any(|&container| whole.takes(container, &whole.shapes[shape as usize]))
         });
+        whole.rules.sets.iter().for_each(|sets| sets.keep_whole(&whole.shapes, &mut counts));
         let (mut instance, shapes) = whole.with_counts(counts);
         instance.containers = containers.iter().map(|&container| whole.containers[container]).collect();
         instance.containers.iter_mut().zip(&containers).for_each(|(it, &container)| it.count = supply[container]);
@@ -134,45 +172,58 @@ fn renamed<const D: usize>(
     shape: impl Fn(u32) -> u32,
     container: impl Fn(usize) -> usize,
 ) -> Plan<D> {
-    let rename = |pattern: &Pattern<D>| {
+    let rename = |Repeated { pattern, repeats }: &Repeated<D>| {
         let grids = pattern.grids.iter().map(|grid| Grid { shape: shape(grid.shape), ..*grid }).collect();
-        Arc::new(Pattern::new(instance, container(pattern.container), grids))
+        Pattern::new(instance, container(pattern.container), grids).times(*repeats)
     };
-    plan.iter().map(|(pattern, repeats)| (rename(pattern), *repeats)).collect()
+    plan.iter().map(rename).collect()
 }
 
-struct Work<const D: usize> {
-    window: Window<D>,
-    incumbent: Incumbent<D>,
-    lane: Lane<D>,
-    /// The whole plan's objective that the window stands for.
-    objective: Objective,
-    idle: u64,
+/// A window that is being searched.
+pub(super) struct Subproblem<const D: usize> {
+    pub(super) window: Window<D>,
+    pub(super) incumbent: Incumbent<D>,
+    pub(super) lane: Lane<D>,
+}
+
+impl<const D: usize> Subproblem<D> {
+    pub(super) fn new(
+        window: Window<D>,
+        mut incumbent: Incumbent<D>,
+        chooser: Chooser<D>,
+        role: LaneRole,
+        budget: &mut Budget,
+    ) -> Self {
+        bounds::prove(&window.instance, &mut incumbent, budget);
+        let lane = chooser.lane(&window.instance, &incumbent, role);
+        Self { window, incumbent, lane }
+    }
+
+    /// Says whether it has more to do.
+    pub(super) fn run(&mut self, steps: u64, budget: &mut Budget) -> bool {
+        self.lane.run(&self.window.instance, &mut self.incumbent, steps, budget);
+        !self.incumbent.is_settled() && !self.lane.is_finished()
+    }
 }
 
 /// Searches one window after another, mostly of the least filled bins.
-pub(super) struct Windows<const D: usize> {
-    choose: Chooser<D>,
+struct Windows<const D: usize> {
+    chooser: Chooser<D>,
     role: LaneRole,
     random: Random,
-    work: Option<Work<D>>,
-}
-
-impl<const D: usize> Windows<D> {
-    pub(super) fn new(choose: Chooser<D>, role: LaneRole) -> Self {
-        Self { choose, role, random: role.random(), work: None }
-    }
+    /// With the whole plan's objective that it stands for, and the steps since its last gain.
+    work: Option<(Subproblem<D>, Objective, u64)>,
 }
 
 impl<const D: usize> Strategy<D> for Windows<D> {
     fn step(&mut self, instance: &Instance<D>, incumbent: &mut Incumbent<D>, budget: &mut Budget) -> bool {
-        let is_worthwhile = |work: &Work<D>| {
-            work.objective == incumbent.objective
-                && work.idle < PATIENCE
+        let is_worthwhile = |(work, objective, idle): &&mut (Subproblem<D>, Objective, u64)| {
+            *objective == incumbent.objective
+                && *idle < PATIENCE
                 && !work.incumbent.is_settled()
                 && !work.lane.is_finished()
         };
-        let Some(work) = self.work.as_mut().filter(|work| is_worthwhile(work)) else {
+        let Some((work, objective, idle)) = self.work.as_mut().filter(is_worthwhile) else {
             let mut noise = self.role.random();
             self.role.seed = self.random.random();
             let rank = |pattern: &Pattern<D>| noise.random::<f64>() / (1.001 - pattern.fill());
@@ -192,28 +243,18 @@ impl<const D: usize> Strategy<D> for Windows<D> {
             if window.plan.is_empty() {
                 return false;
             }
-            let mut inner = Incumbent::new(&window.instance, window.plan.clone());
-            bounds::prove(&window.instance, &mut inner, budget);
-            let lane = (self.choose)(
-                &window.instance,
-                &inner,
-                LaneRole { horizon: self.role.horizon.min(2 * PATIENCE), ..self.role },
-            );
-            self.work = Some(Work { window, incumbent: inner, lane, objective: incumbent.objective, idle: 0 });
+            let inner = Incumbent::new(&window.instance, window.plan.clone());
+            let role = LaneRole { horizon: self.role.horizon.min(2 * PATIENCE), ..self.role };
+            self.work = Some((Subproblem::new(window, inner, self.chooser, role, budget), incumbent.objective, 0));
             return true;
         };
         let (before, start) = (work.incumbent.objective, budget.spent());
-        work.lane.run(
-            &work.window.instance,
-            &mut work.incumbent,
-            STEPS_A_TURN.max(200 * incumbent.plan.len() as u64),
-            budget,
-        );
-        work.idle += budget.spent() - start;
+        work.run(STEPS_A_TURN.max(200 * incumbent.plan.len() as u64), budget);
+        *idle += budget.spent() - start;
         if work.incumbent.objective < before {
             incumbent.offer(instance, work.window.close(instance, &work.incumbent.plan));
             budget.spend(30 * incumbent.plan.len() + 30 * work.window.instance.shapes.len());
-            (work.objective, work.idle) = (incumbent.objective, 0);
+            (*objective, *idle) = (incumbent.objective, 0);
         }
         true
     }

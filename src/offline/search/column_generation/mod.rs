@@ -1,4 +1,5 @@
-//! Works on kinds and counts, so that many copies cost no more than few.
+//! Column generation (Gilmore and Gomory, 1961) with diving. It works on kinds and counts, so that
+//! many copies cost no more than few.
 //!
 //! A linear program chooses how often to use each pattern, in fractions, and its prices lead to new patterns. Then the
 //! search dives: it fixes whole bins of the most used patterns, and solves the program again for what is left. A dive
@@ -8,35 +9,49 @@ mod pricing;
 mod program;
 
 use std::sync::Arc;
-use std::sync::mpsc::Receiver;
 
 use pricing::{Pricer, clipped};
 use program::{PatternPool, Program};
 use rand::RngExt;
 
 use super::first;
-use super::strategy::{LaneRole, Random, Strategy};
+use super::strategy::{Entrant, LaneRole, Random, STAND_IN, SharedPatterns, Situation, Strategy, USUAL};
 use crate::offline::budget::{Budget, MILLION_STEPS};
+use crate::offline::incumbent::Incumbent;
 use crate::offline::instance::Instance;
-use crate::offline::plan::{Incumbent, Pattern, Plan};
-use crate::offline::ranking::{falling, sort_by};
+use crate::offline::plan::{Pattern, Plan, Repeated};
+use crate::ranking::{falling, sort_by};
+use crate::rules::RuleSet;
 
 /// The most shapes and limited containers together, which are the rows of the program.
-pub(super) const MAX_ROWS: usize = 400;
+const MAX_ROWS: usize = 400;
 /// How far below a whole number the program may report it.
 const TOLERANCE: f64 = 1e-3;
 /// After the first dive, a pattern's use counts for up to this share less when the next to fix is chosen.
 const NOISE: f64 = 0.6;
-/// The widest beam that looks for a pattern, at the top of a dive and further down. The first can grow to the next.
-const WIDEST: (usize, usize) = (4, 2);
+/// The widest beam that looks for a pattern, at the top of a dive and further down. The first can grow to the third.
+const TOP_WIDTH: usize = 4;
+const DIVE_WIDTH: usize = 2;
 const MAX_WIDTH: usize = 256;
 /// It stops growing once a look takes these steps, because a look cannot pause, and other lanes would wait for it.
 const LONG_LOOK: u64 = 3 * MILLION_STEPS;
 
-/// Patterns that another strategy of the lane has found.
-pub(super) type SharedPatterns<const D: usize> = Receiver<Arc<Pattern<D>>>;
+pub(super) fn entrant<const D: usize>() -> Entrant<D> {
+    let suits = |it: &Situation<D>| {
+        let Instance { shapes, containers, items, .. } = it.instance;
+        let rows = shapes.len() + containers.iter().filter(|container| container.count < *items).count();
+        (it.bins() > 1 && rows <= MAX_ROWS).then_some(match () {
+            () if D == 1 || (it.has_copies() && it.bins() >= 8) => USUAL,
+            () if containers.len() > 1 && it.is_even_lane() && !it.is_crowded() => USUAL / 4,
+            () => STAND_IN,
+        })
+    };
+    let keeps =
+        RuleSet::WEIGHT.and(RuleSet::GUILLOTINE).and(RuleSet::SUPPORT).and(RuleSet::FRAGILE).and(RuleSet::BLOCKED);
+    Entrant { keeps, suits, start: |it| Some(Box::new(ColumnGeneration::new(it.role, it.shared.clone()))) }
+}
 
-pub(super) struct ColumnGeneration<const D: usize> {
+struct ColumnGeneration<const D: usize> {
     random: Random,
     /// The steps that it can expect in all, and those that it has spent.
     horizon: u64,
@@ -53,7 +68,7 @@ pub(super) struct ColumnGeneration<const D: usize> {
 }
 
 impl<const D: usize> ColumnGeneration<D> {
-    pub(super) fn new(role: LaneRole, shared: Option<SharedPatterns<D>>) -> Self {
+    fn new(role: LaneRole, shared: Option<SharedPatterns<D>>) -> Self {
         let (random, pool, pricing) = (role.random(), PatternPool::default(), Pricer::default());
         Self {
             random,
@@ -62,7 +77,7 @@ impl<const D: usize> ColumnGeneration<D> {
             pool,
             shared,
             pricing,
-            widest: WIDEST.0,
+            widest: TOP_WIDTH,
             fixed: Plan::new(),
             program: None,
             dives: role.lane as u32 % 2,
@@ -74,9 +89,11 @@ impl<const D: usize> ColumnGeneration<D> {
         let is_top = self.fixed.is_empty();
         let Some((program, steps)) = &mut self.program else {
             if is_top {
-                incumbent.plan.iter().for_each(|(pattern, _)| _ = self.pool.insert(pattern.clone()));
+                incumbent.plan.iter().for_each(|entry| _ = self.pool.insert(entry.pattern.clone()));
             }
-            self.shared.iter().flat_map(Receiver::try_iter).for_each(|pattern| _ = self.pool.insert(pattern));
+            for mut shared in self.shared.iter().flat_map(|shared| shared.lock()) {
+                shared.drain(..).for_each(|pattern| _ = self.pool.insert(pattern));
+            }
             let program = Program::new(instance, &self.fixed, &self.pool, incumbent.is_complete(), budget);
             // It never plans with nothing, so that it goes on if it is given more than it expected.
             let expected = self.horizon.saturating_sub(self.spent).max(self.spent / 4);
@@ -87,7 +104,7 @@ impl<const D: usize> ColumnGeneration<D> {
         let (mut is_solved, before) = (true, budget.spent());
         if *steps > 0 {
             let found =
-                self.pricing.find(instance, &program.prices(), if is_top { self.widest } else { WIDEST.1 }, budget);
+                self.pricing.find(instance, &program.prices(), if is_top { self.widest } else { DIVE_WIDTH }, budget);
             let new: Vec<usize> = found.into_iter().filter_map(|pattern| self.pool.insert(Arc::new(pattern))).collect();
             is_solved = new.is_empty();
             new.into_iter().for_each(|column| program.add(&self.pool, column));
@@ -123,7 +140,7 @@ impl<const D: usize> ColumnGeneration<D> {
         for (column, bins) in program.uses() {
             uses.push((bins.min(2.0) * (1.0 - noise * self.random.random::<f64>()), column, bins));
         }
-        sort_by(&mut uses, |entry| falling(entry.0));
+        sort_by(&mut uses, |&(rank, ..)| falling(rank));
         let (mut demand, mut supply, before) = (program.demand, program.supply, self.fixed.len());
         for (_, column, bins) in uses {
             let held_back = u64::from(self.dives > 0 && self.random.random_ratio(1, 4));
@@ -136,7 +153,7 @@ impl<const D: usize> ColumnGeneration<D> {
             if repeats > 0 {
                 pattern.take_from(&mut demand, repeats);
                 supply[pattern.container] -= repeats;
-                self.fixed.push((pattern, repeats));
+                self.fixed.push(Repeated { pattern, repeats });
             }
         }
         self.fixed.len() > before

@@ -3,13 +3,14 @@
 use crate::bound::cost::{Need, least_cost};
 use crate::offline::amounts::Rounding;
 use crate::offline::budget::Budget;
-use crate::offline::instance::{Guillotine, Instance};
-use crate::offline::plan::{Grid, Pattern};
-use crate::offline::ranking::{falling, sort_by};
+use crate::offline::instance::Instance;
+use crate::offline::plan::Pattern;
 use crate::offline::search::bounds::offers;
 use crate::offline::search::fill::beam::Beam;
 use crate::offline::search::fill::knapsack::{BoundedKnapsack, EXACT_BELOW};
 use crate::offline::search::fill::{Goal, Style, strips};
+use crate::ranking::{falling, sort_by};
+use crate::rules::{Carried, Guillotine};
 
 /// The price of the dearest bin, in whole numbers.
 const WHOLE: f64 = (1 << 22) as f64;
@@ -43,13 +44,12 @@ impl Pricer {
         widest: usize,
         budget: &mut Budget,
     ) -> Vec<Pattern<D>> {
-        let scale = WHOLE / prices.of_containers.iter().map(|it| it.1).fold(1e-9, f64::max);
+        let scale = WHOLE / prices.of_containers.iter().map(|&(_, cost)| cost).fold(1e-9, f64::max);
         let whole: Vec<f32> = prices.of_shapes.iter().map(|price| (price * scale).min(1e30).floor() as f32).collect();
         let mut found: Vec<Pattern<D>> = Vec::new();
         let offer = |pattern: Pattern<D>, cost: f64, found: &mut Vec<Pattern<D>>| {
             let pattern = clipped(instance, pattern, prices.demand);
-            let worth: f64 =
-                pattern.grids.iter().map(|grid| prices.of_shapes[grid.shape as usize] * grid.copies() as f64).sum();
+            let worth = pattern.worth(&prices.of_shapes);
             found.extend((worth > cost * (1.0 + MARGIN) + 1e-9).then_some(pattern));
         };
         self.calls += 1;
@@ -66,9 +66,10 @@ impl Pricer {
                 return found;
             }
         }
-        if const { D == 2 } && instance.stacking.is_none() {
+        if const { D == 2 } && instance.rules.are_among(strips::KEEPS) {
             for &(container, cost) in &prices.of_containers {
                 for axis in instance
+                    .rules
                     .guillotine
                     .filter(|rule| rule.is_staged())
                     .unwrap_or(Guillotine { stages: 3, first_axis: None })
@@ -84,7 +85,7 @@ impl Pricer {
                 let goal = Goal { container, demand: prices.demand, worth: &prices.of_shapes };
                 let mut beam = Beam::new(instance, goal, Style::numbered(self.calls + width), budget);
                 beam.run(instance, width, budget);
-                beam.patterns(instance).for_each(|(_, pattern)| offer(pattern, cost, &mut found));
+                beam.patterns(instance).for_each(|pattern| offer(pattern, cost, &mut found));
             }
             width += 1 + width / 2;
         }
@@ -107,9 +108,9 @@ impl Pricer {
         };
         let mut ranked: Vec<(f32, u32)> =
             (0..whole.len()).filter(|&shape| whole[shape] > 0.0).filter_map(promise).collect();
-        sort_by(&mut ranked, |entry| falling(entry.0.into()));
-        ranked.dedup_by_key(|entry| entry.0);
-        std::iter::once(None).chain(ranked.into_iter().take(RUNNERS_UP).map(|entry| Some(entry.1))).collect()
+        sort_by(&mut ranked, |&(promise, _)| falling(promise.into()));
+        ranked.dedup_by_key(|&mut (promise, _)| promise);
+        std::iter::once(None).chain(ranked.into_iter().take(RUNNERS_UP).map(|(_, shape)| Some(shape))).collect()
     }
 
     /// What the last prices prove of the whole instance: each bin holds at most the knapsack's worth, and the bins must
@@ -130,19 +131,17 @@ impl Pricer {
 
 /// The pattern without the copies that pass the demand or the weight limit. Taking items out keeps every rule but support.
 pub(super) fn clipped<const D: usize>(instance: &Instance<D>, pattern: Pattern<D>, demand: &[u64]) -> Pattern<D> {
-    let weight = |grid: &Grid<D>| instance.shapes[grid.shape as usize].weight;
-    let mut weight_left = instance.containers[pattern.container].max_weight;
-    let total =
-        pattern.grids.iter().fold(0_u64, |sum, grid| sum.saturating_add(weight(grid).saturating_mul(grid.copies())));
-    if total <= weight_left && pattern.most_repeats(demand) > 0 {
+    let container = &instance.containers[pattern.container];
+    let is_light = Carried::of(instance.contents(container, &pattern.grids)).weight <= container.max_weight;
+    if is_light && pattern.most_repeats(demand) > 0 {
         return pattern;
     }
-    let (mut left, mut grids) = (demand.to_vec(), Vec::new());
+    let (mut left, mut carried, mut grids) = (demand.to_vec(), Carried::default(), Vec::new());
     for grid in &pattern.grids {
-        let kept =
-            grid.copies().min(left[grid.shape as usize]).min(weight_left.checked_div(weight(grid)).unwrap_or(u64::MAX));
-        left[grid.shape as usize] -= kept;
-        weight_left -= kept * weight(grid);
+        let (shape, left) = (&instance.shapes[grid.shape as usize], &mut left[grid.shape as usize]);
+        let kept = grid.copies().min(*left).min(instance.rules.allowance(container, carried, shape));
+        *left -= kept;
+        carried.add(shape, kept);
         grids.extend(grid.first(kept));
     }
     Pattern::new(instance, pattern.container, grids)

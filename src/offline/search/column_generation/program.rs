@@ -6,10 +6,12 @@ use rustc_hash::FxHashMap;
 
 use super::pricing::Prices;
 use crate::offline::budget::Budget;
+use crate::offline::incumbent::{Incumbent, Objective};
 use crate::offline::instance::Instance;
-use crate::offline::plan::{Incumbent, Objective, Pattern, Plan, left_by};
-use crate::offline::ranking::sort_by;
+use crate::offline::plan::{Pattern, Plan, left_by};
 use crate::offline::simplex::Simplex;
+use crate::ranking::sort_by;
+use crate::rules::Counts;
 
 /// What the program pays for leaving out an item that must be packed, in bins.
 const PENALTY: f64 = 8.0;
@@ -17,8 +19,6 @@ const PENALTY: f64 = 8.0;
 const COST_AGAINST_VALUE: f64 = 1e-4;
 /// The most patterns of the pool that a program starts with, for each of its rows.
 const COLUMNS_A_ROW: usize = 12;
-
-type Counts = Vec<(u32, u64)>;
 
 struct PooledPattern<const D: usize> {
     pattern: Arc<Pattern<D>>,
@@ -129,7 +129,7 @@ impl Program {
     /// A pattern with more copies than are left can lose them, unless they carry others.
     fn can_use<const D: usize>(&self, instance: &Instance<D>, column: &PooledPattern<D>) -> bool {
         let surplus = column.counts.iter().filter(|&&(shape, copies)| copies > self.demand[shape as usize]).count();
-        let allowed = if instance.stacking.is_some() || D == 1 { 0 } else { column.counts.len() / 2 };
+        let allowed = if instance.rules.up.is_some() || D == 1 { 0 } else { column.counts.len() / 2 };
         self.supply[column.pattern.container] > 0 && surplus <= allowed
     }
 

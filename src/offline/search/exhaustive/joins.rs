@@ -1,15 +1,17 @@
-//! Whether a few items fit one bin with edge-to-edge cuts.
+//! Whether a few items fit one bin with edge-to-edge cuts, by building from the bottom up (Wang, 1983).
 //!
 //! Any such layout is two smaller ones side by side. So the search joins pieces two at a time, from single items up,
 //! and drops those that waste more than the bin can spare. It first joins only pieces that waste little for their size.
 
 use rustc_hash::FxHashMap;
 
+use super::answer::Answer;
 use super::multiset::{Fields, Multiset};
 use crate::geometry::cuboid::fits;
+use crate::geometry::grid::{Grid, volume};
 use crate::offline::budget::Budget;
-use crate::offline::instance::{Guillotine, Instance, volume};
-use crate::offline::plan::Grid;
+use crate::offline::instance::Instance;
+use crate::rules::Guillotine;
 
 /// The shares of its own volume that a piece may waste, in one pass after another. The last pass misses nothing.
 const WASTE_SHARES: [f64; 9] = [0.0, 0.02, 0.04, 0.06, 0.085, 0.12, 0.18, 0.3, 1.0];
@@ -49,14 +51,14 @@ struct Joins<'a, const D: usize> {
     rivals: FxHashMap<Multiset, Vec<u32>>,
 }
 
-/// A layout of the items of `all`. `None` if the work runs out first.
+/// A layout of the items of `all`.
 pub(super) fn search<const D: usize>(
     instance: &Instance<D>,
     fields: &Fields,
     all: Multiset,
     capacity: [u32; D],
     budget: &mut Budget,
-) -> Option<Option<Vec<Grid<D>>>> {
+) -> Answer<D> {
     let (mut singles, mut slack) = (Vec::new(), volume(&capacity) * (1.0 + ROUNDING));
     for (index, count) in fields.counts(all) {
         let shape = &instance.shapes[index];
@@ -71,27 +73,26 @@ pub(super) fn search<const D: usize>(
         singles.extend(shape.orientations(&capacity).into_iter().map(single));
     }
     let least = std::array::from_fn(|axis| singles.iter().map(|piece| piece.size[axis]).min().unwrap_or(0));
-    let rule = instance.guillotine.unwrap_or(Guillotine::ANY);
+    let rule = instance.rules.cuts();
     for share in WASTE_SHARES {
         let mut joins =
             Joins { fields, rule, all, capacity, least, slack, pieces: singles.clone(), rivals: FxHashMap::default() };
-        if let Some(whole) = joins.close(share, budget)? {
-            let mut grids = Vec::new();
-            joins.lay_out(whole, [0; D], &mut grids);
-            return Some(Some(grids));
+        match joins.close(share, budget) {
+            Answer::Impossible => {}
+            answer => return answer,
         }
     }
-    Some(None)
+    Answer::Impossible
 }
 
 impl<const D: usize> Joins<'_, D> {
     /// Joins each piece with those before it, until one has all items.
-    fn close(&mut self, share: f64, budget: &mut Budget) -> Option<Option<usize>> {
+    fn close(&mut self, share: f64, budget: &mut Budget) -> Answer<D> {
         let mut sets: Vec<Multiset> = Vec::new();
         while let Some(&piece) = self.pieces.get(sets.len()) {
             let (place, rest) = (sets.len(), self.all - piece.items);
             if rest == 0 {
-                return Some(Some(place));
+                return self.answer(place);
             }
             sets.push(piece.items);
             let mut steps = 20 + sets.len();
@@ -101,14 +102,22 @@ impl<const D: usize> Joins<'_, D> {
                     if let Some(joined) = self.join([place, other], axis, share) {
                         steps += 50;
                         if self.add(joined) && joined.items == self.all {
-                            return Some(Some(self.pieces.len() - 1));
+                            return self.answer(self.pieces.len() - 1);
                         }
                     }
                 }
             }
-            (budget.spend(steps) && self.pieces.len() < MAX_PIECES).then_some(())?;
+            if !budget.spend(steps) || self.pieces.len() >= MAX_PIECES {
+                return Answer::Unsettled;
+            }
         }
-        Some(None)
+        Answer::Impossible
+    }
+
+    fn answer(&self, whole: usize) -> Answer<D> {
+        let mut grids = Vec::new();
+        self.lay_out(whole, [0; D], &mut grids);
+        Answer::Layout(grids)
     }
 
     #[inline]

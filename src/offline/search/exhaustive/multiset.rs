@@ -1,6 +1,6 @@
 //! A few items as one word, with a field for each shape's count.
 
-use crate::offline::instance::Shape;
+use crate::rules::Shape;
 
 pub(super) type Multiset = u64;
 

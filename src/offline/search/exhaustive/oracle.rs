@@ -4,17 +4,20 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
+use super::answer::Answer;
 use super::multiset::{Fields, Multiset};
 use super::{joins, relations};
+use crate::geometry::grid::Grid;
 use crate::offline::budget::Budget;
-use crate::offline::instance::{Instance, Shape};
-use crate::offline::plan::{Grid, Pattern};
+use crate::offline::instance::Instance;
+use crate::offline::plan::Pattern;
 use crate::offline::search::bounds::least_bins;
 use crate::offline::search::fill::beam::Beam;
 use crate::offline::search::fill::{Goal, Style};
-use crate::offline::search::filling::is_supported;
-use crate::offline::slicing::stages;
+use crate::rules::{RuleSet, Shape};
 
+/// The rules that a layout of pieces side by side keeps.
+const JOINS_KEEP: RuleSet = RuleSet::WEIGHT.and(RuleSet::GUILLOTINE);
 /// The most answers that it remembers.
 const MAX_REMEMBERED: usize = 1 << 18;
 /// With fewer steps, the lower bound would take too much of them.
@@ -30,34 +33,29 @@ pub(super) enum Finding<const D: usize> {
 }
 
 pub(super) struct Oracle<const D: usize> {
+    /// It is asked about parts of sets too.
+    instance: Instance<D>,
     pub(super) fields: Fields,
     verdicts: FxHashMap<(Multiset, usize), Finding<D>>,
 }
 
 impl<const D: usize> Oracle<D> {
-    pub(super) fn new(fields: Fields) -> Self {
-        Self { fields, verdicts: FxHashMap::default() }
+    pub(super) fn new(instance: &Instance<D>, fields: Fields) -> Self {
+        Self { instance: instance.clone().without_sets(), fields, verdicts: FxHashMap::default() }
     }
 
     /// Each item is known to fit the container, and all not to pass its volume or weight.
-    pub(super) fn ask(
-        &mut self,
-        instance: &Instance<D>,
-        items: Multiset,
-        container: usize,
-        steps: u64,
-        budget: &mut Budget,
-    ) -> Finding<D> {
+    pub(super) fn ask(&mut self, items: Multiset, container: usize, steps: u64, budget: &mut Budget) -> Finding<D> {
         match self.verdicts.get(&(items, container)) {
             Some(Finding::Open(tried)) if *tried < steps => {}
             Some(known) => return known.clone(),
             None => {}
         }
         let steps = steps.min(budget.left());
-        let verdict = match budget.within(steps, |budget| self.decide(instance, items, container, budget)) {
-            Some(Some(grids)) => Finding::Fits(Arc::new(Pattern::new(instance, container, grids))),
-            Some(None) => Finding::Never,
-            None => Finding::Open(steps),
+        let verdict = match budget.within(steps, |budget| self.decide(items, container, budget)) {
+            Answer::Layout(grids) => Finding::Fits(Arc::new(Pattern::new(&self.instance, container, grids))),
+            Answer::Impossible => Finding::Never,
+            Answer::Unsettled => Finding::Open(steps),
         };
         if self.verdicts.len() < MAX_REMEMBERED {
             self.verdicts.insert((items, container), verdict.clone());
@@ -65,94 +63,57 @@ impl<const D: usize> Oracle<D> {
         verdict
     }
 
-    fn decide(
-        &self,
-        instance: &Instance<D>,
-        items: Multiset,
-        container: usize,
-        budget: &mut Budget,
-    ) -> Option<Option<Vec<Grid<D>>>> {
+    fn decide(&self, items: Multiset, container: usize, budget: &mut Budget) -> Answer<D> {
+        let (instance, rules) = (&self.instance, &self.instance.rules);
         let capacity = instance.containers[container].capacity;
         let counts = || self.fields.counts(items);
         let shapes: Vec<u32> =
             counts().flat_map(|(shape, count)| std::iter::repeat_n(shape as u32, count as usize)).collect();
         budget.spend(150 + 100 * shapes.len());
-        if const { D == 1 } {
+        if const { D == 1 } && rules.are_among(JOINS_KEEP) {
             let mut grids: Vec<Grid<D>> = Vec::new();
             for shape in shapes {
                 let low = grids.last().map_or([0; D], |last| last.cuboid().high);
                 grids.push(Grid::single(shape, low, instance.shapes[shape as usize].size));
             }
-            return Some(Some(grids));
+            return Answer::Layout(grids);
         }
-        let share = if instance.guillotine.is_some() || shapes.len() > 8 { 6 } else { 2 };
-        if let Some(found) =
-            budget.within(budget.left() / share, |budget| relations::search(instance, &shapes, capacity, budget))
-        {
-            let Some(mut grids) = found else { return Some(None) };
-            if keeps_rules(instance, &mut grids) {
-                return Some(Some(grids));
-            }
+        let share = if rules.guillotine.is_some() || shapes.len() > 8 { 6 } else { 2 };
+        match budget.within(budget.left() / share, |budget| relations::search(instance, &shapes, capacity, budget)) {
+            Answer::Layout(grids) if !rules.hold(instance.contents(&instance.containers[container], &grids)) => {}
+            Answer::Unsettled => {}
+            settled => return settled,
         }
         if budget.left() >= BOUND_STEPS {
             let members: Vec<Shape<D>> =
                 counts().map(|(shape, count)| Shape { count, ..instance.shapes[shape] }).collect();
             if least_bins(members.iter(), &capacity, budget) > 1 {
-                return Some(None);
+                return Answer::Impossible;
             }
         }
-        if instance.stacking.is_some() {
-            return self.stack(instance, items, container, budget).map(Some);
+        if const { D == 1 } || !rules.are_among(JOINS_KEEP) {
+            return self.build(items, container, budget).map_or(Answer::Unsettled, Answer::Layout);
         }
-        match joins::search(instance, &self.fields, items, capacity, budget)? {
+        match joins::search(instance, &self.fields, items, capacity, budget) {
             // Without the rule of edge-to-edge cuts, that settles nothing.
-            None if instance.guillotine.is_none() => relations::search(instance, &shapes, capacity, budget),
-            found => Some(found),
+            Answer::Impossible if rules.guillotine.is_none() => relations::search(instance, &shapes, capacity, budget),
+            answer => answer,
         }
     }
 
-    /// Only a layout can be shown under rules for stacking, and never that there is none.
-    fn stack(
-        &self,
-        instance: &Instance<D>,
-        items: Multiset,
-        container: usize,
-        budget: &mut Budget,
-    ) -> Option<Vec<Grid<D>>> {
+    /// Under other rules only a layout can be shown, and never that there is none.
+    fn build(&self, items: Multiset, container: usize, budget: &mut Budget) -> Option<Vec<Grid<D>>> {
+        let instance = &self.instance;
         let mut demand = vec![0; instance.shapes.len()];
         self.fields.counts(items).for_each(|(shape, count)| demand[shape] = count);
-        let mut beam = Beam::new(
-            instance,
-            Goal { container, demand: &demand, worth: &instance.shares() },
-            Style::numbered(0),
-            budget,
-        );
-        for width in [1, 2, 4, 8, 16] {
+        let goal = Goal { container, demand: &demand, worth: &instance.shares() };
+        let mut beam = Beam::new(instance, goal, Style::numbered(0), budget);
+        [1, 2, 4, 8, 16].into_iter().find_map(|width| {
             beam.run(instance, width, budget);
-            if let Some((_, pattern)) =
-                beam.patterns(instance).next().filter(|found| found.1.items == demand.iter().sum::<u64>())
-            {
-                return Some(pattern.grids);
-            }
-        }
-        None
-    }
-}
-
-fn keeps_rules<const D: usize>(instance: &Instance<D>, grids: &mut [Grid<D>]) -> bool {
-    let can_be_cut = instance.guillotine.is_none_or(|rule| {
-        rule.first_axes(D).any(|axis| stages(grids, axis).is_some_and(|stages| stages <= rule.stages))
-    });
-    can_be_cut
-        && instance.stacking.is_none_or(|stacking| {
-            let is_covered = |grid: &Grid<D>| {
-                let mut above = grid.cuboid();
-                (above.low[stacking.up], above.high[stacking.up]) = (above.high[stacking.up], u32::MAX);
-                grids.iter().any(|other| other.cuboid().overlaps(&above))
-            };
-            grids.iter().all(|grid| {
-                is_supported(grids, grid, stacking)
-                    && !(instance.shapes[grid.shape as usize].fragile && is_covered(grid))
-            })
+            beam.patterns(instance)
+                .next()
+                .filter(|found| found.items == demand.iter().sum::<u64>())
+                .map(|found| found.grids)
         })
+    }
 }

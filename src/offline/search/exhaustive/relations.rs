@@ -1,13 +1,14 @@
-//! Whether a few items fit one bin in any layout at all.
+//! Whether a few items fit one bin in any layout at all, by relative positions (Pisinger and Sigurd, 2007).
 //!
 //! Two items that do not overlap lie one before the other on some axis. So the search puts each item at the origin,
 //! and for any two that overlap tries each such relation, which pushes the later one and all that lies after it.
 
+use super::answer::Answer;
 use crate::geometry::cuboid::Cuboid;
 use crate::geometry::free_space::ones;
+use crate::geometry::grid::Grid;
 use crate::offline::budget::Budget;
 use crate::offline::instance::Instance;
-use crate::offline::plan::Grid;
 
 const NODE_STEPS: usize = 30;
 
@@ -27,21 +28,23 @@ struct Relations<'a, 'b, const D: usize> {
     budget: &'a mut Budget<'b>,
 }
 
-/// A layout of at most 32 items, given by their shapes with equal ones together. `None` if the work runs out first.
+/// A layout of at most 32 items, given by their shapes with equal ones together.
 pub(super) fn search<const D: usize>(
     instance: &Instance<D>,
     shapes: &[u32],
     capacity: [u32; D],
     budget: &mut Budget,
-) -> Option<Option<Vec<Grid<D>>>> {
+) -> Answer<D> {
     let items = shapes.iter().map(|&shape| (shape, instance.shapes[shape as usize].orientations(&capacity))).collect();
     let mut search = Relations { capacity, items, parts: Vec::new(), budget };
     let grid = |(part, &shape): (&Related<D>, &u32)| Grid::single(shape, part.cuboid.low, part.cuboid.size());
-    Some(
-        search
-            .extend(0, 0)?
-            .then(|| search.parts[search.parts.len() - shapes.len()..].iter().zip(shapes).map(grid).collect()),
-    )
+    match search.extend(0, 0) {
+        Some(true) => {
+            Answer::Layout(search.parts[search.parts.len() - shapes.len()..].iter().zip(shapes).map(grid).collect())
+        }
+        Some(false) => Answer::Impossible,
+        None => Answer::Unsettled,
+    }
 }
 
 impl<const D: usize> Relations<'_, '_, D> {
@@ -49,7 +52,7 @@ impl<const D: usize> Relations<'_, '_, D> {
     fn extend(&mut self, count: usize, orientation: usize) -> Option<bool> {
         self.budget.spend(NODE_STEPS + count * (count + 4)).then_some(())?;
         let start = self.parts.len() - count;
-        let Some(pair) = self.tightest_overlap(&self.parts[start..]) else {
+        let Some((a, b)) = self.tightest_overlap(&self.parts[start..]) else {
             let Some((shape, sizes)) = self.items.get(count) else { return Some(true) };
             // Equal items take their orientations in order.
             let first = if count > 0 && self.items[count - 1].0 == *shape { orientation } else { 0 };
@@ -63,7 +66,7 @@ impl<const D: usize> Relations<'_, '_, D> {
             return Some(false);
         };
         for (axis, (earlier, later)) in
-            [pair, (pair.1, pair.0)].into_iter().flat_map(|pair| (0..D).map(move |axis| (axis, pair)))
+            [(a, b), (b, a)].into_iter().flat_map(|pair| (0..D).map(move |axis| (axis, pair)))
         {
             // A layout's mirror image is one too, so the first relation on an axis can go one way only.
             if earlier > later && self.parts[start..].iter().all(|part| part.after[axis] == 0) {
@@ -92,12 +95,12 @@ impl<const D: usize> Relations<'_, '_, D> {
                 };
                 let ways =
                     (0..D).map(|axis| usize::from(fits_after(a, b, axis)) + usize::from(fits_after(b, a, axis))).sum();
-                if best.is_none_or(|best| ways < best.0) {
+                if best.is_none_or(|(fewest, _)| ways < fewest) {
                     best = Some((ways, (first, second)));
                 }
             }
         }
-        best.map(|best| best.1)
+        best.map(|(_, pair)| pair)
     }
 }
 

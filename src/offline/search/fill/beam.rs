@@ -1,12 +1,13 @@
-//! A beam search over grids. Each node on the beam tries its best few moves, and each move is judged by how full a
+//! Beam search over blocks (Araya and Riff, 2014). Each node on the beam tries its best few moves, and each move is judged by how full a
 //! greedy finish makes the bin.
 
 use super::blocks::{Goal, Style};
 use super::node::{BeamNode, Builder, Move};
+use crate::geometry::grid::Grid;
 use crate::offline::budget::Budget;
-use crate::offline::instance::{Guillotine, Instance};
-use crate::offline::plan::{Grid, Pattern};
-use crate::offline::ranking::{falling, sort_by};
+use crate::offline::instance::Instance;
+use crate::offline::plan::Pattern;
+use crate::ranking::{falling, rising, sort_by};
 
 /// How many of the best nodes so far are kept.
 const KEPT: usize = 4;
@@ -16,6 +17,17 @@ struct Branch<const D: usize> {
     worth: f64,
     parent: usize,
     step: Move<D>,
+}
+
+struct Filled<const D: usize> {
+    worth: f64,
+    grids: Vec<Grid<D>>,
+}
+
+impl<const D: usize> Filled<D> {
+    fn of(node: &BeamNode<D>) -> Self {
+        Self { worth: node.worth, grids: node.filling.grids.clone() }
+    }
 }
 
 pub(in crate::offline::search) struct Beam<const D: usize> {
@@ -30,8 +42,8 @@ pub(in crate::offline::search) struct Beam<const D: usize> {
     pending: Vec<Move<D>>,
     branches: Vec<Branch<D>>,
     trial: BeamNode<D>,
-    /// Each better than the one before, with its worth.
-    found: Vec<(f64, Vec<Grid<D>>)>,
+    /// Each better than the one before.
+    found: Vec<Filled<D>>,
     /// The copies that have any worth.
     wanted: u64,
 }
@@ -43,9 +55,12 @@ impl<const D: usize> Beam<D> {
         style: Style,
         budget: &mut Budget,
     ) -> Self {
-        let builder = Builder::new(instance, goal, style, budget);
-        let first_axes = instance.guillotine.unwrap_or(Guillotine::ANY).first_axes(D);
-        let roots: Vec<BeamNode<D>> = first_axes.map(|axis| builder.root(instance, goal.demand, axis)).collect();
+        let (mut builder, axes) = (Builder::new(instance, goal, style, budget), instance.rules.cuts().first_axes(D));
+        let roots: Vec<BeamNode<D>> =
+            axes.flat_map(|axis| builder.roots(instance, goal.demand, axis, budget)).collect();
+        // A bin that has sets may take nothing more.
+        let seated = roots.iter().filter(|root| root.worth > 0.0).max_by_key(|root| rising(root.worth));
+        let found = seated.map(Filled::of).into_iter().collect();
         Self {
             container: goal.container,
             builder,
@@ -56,7 +71,7 @@ impl<const D: usize> Beam<D> {
             opened: 0,
             pending: Vec::new(),
             branches: Vec::new(),
-            found: Vec::new(),
+            found,
             wanted: goal.demand.iter().zip(goal.worth).filter(|(_, worth)| **worth > 0.0).map(|(count, _)| count).sum(),
         }
     }
@@ -81,9 +96,10 @@ impl<const D: usize> Beam<D> {
             self.builder.make(instance, &mut self.trial, step);
             self.builder.finish(instance, &mut self.trial, budget);
             self.branches.push(Branch { worth: self.trial.worth, parent: self.opened - 1, step });
-            if self.trial.worth > self.worth() {
+            if self.trial.worth > self.worth() && instance.rules.accepts_built(self.trial.filling.contents(instance)) {
+                debug_assert!(self.trial.filling.is_consistent(instance));
                 self.found.drain(..(self.found.len() + 1).saturating_sub(KEPT));
-                self.found.push((self.trial.worth, self.trial.filling.grids.clone()));
+                self.found.push(Filled::of(&self.trial));
                 if self.trial.filling.grids.iter().map(Grid::copies).sum::<u64>() == self.wanted {
                     (self.nodes, self.pending) = (Vec::new(), Vec::new());
                 }
@@ -117,14 +133,14 @@ impl<const D: usize> Beam<D> {
 
     /// Of the best node so far.
     pub(in crate::offline::search) fn worth(&self) -> f64 {
-        self.found.last().map_or(0.0, |found| found.0)
+        self.found.last().map_or(0.0, |found| found.worth)
     }
 
-    /// The best few nodes so far with their worth, the best first.
+    /// The best few so far, the best first.
     pub(in crate::offline::search) fn patterns<'a>(
         &'a self,
         instance: &'a Instance<D>,
-    ) -> impl Iterator<Item = (f64, Pattern<D>)> {
-        self.found.iter().rev().map(|(worth, grids)| (*worth, Pattern::new(instance, self.container, grids.clone())))
+    ) -> impl Iterator<Item = Pattern<D>> {
+        self.found.iter().rev().map(|found| Pattern::new(instance, self.container, found.grids.clone()))
     }
 }

@@ -1,10 +1,11 @@
-//! The grids that a bin can be built from, and how well each suits a free box.
+//! Block building (Eley, 2002): the grids that a bin can be built from, and how well each suits a free box.
 
 use crate::geometry::cuboid::fits;
+use crate::geometry::grid::{Grid, volume};
 use crate::offline::budget::Budget;
-use crate::offline::instance::{Instance, volume};
-use crate::offline::plan::Grid;
-use crate::offline::ranking::{falling, sort_by};
+use crate::offline::instance::Instance;
+use crate::ranking::{falling, sort_by};
+use crate::rules::Carried;
 
 /// About the most grids in all.
 const MAX_BLOCKS: usize = 12_000;
@@ -37,6 +38,14 @@ impl Style {
         let (usable_room, contact) = [(2, 5), (4, 2), (1, 1), (8, 4), (2, 2)][number % 5];
         Self { density: [2, 6, 0, 16][number % 4], usable_room, contact }
     }
+}
+
+/// A shape standing one way, the most copies of it that a bin takes, and its worth for its size.
+struct Brick<const D: usize> {
+    shape: u32,
+    unit: [u32; D],
+    most: u64,
+    density: f64,
 }
 
 /// What the scan of all blocks reads of each.
@@ -74,21 +83,27 @@ pub(super) struct Blocks<const D: usize> {
 impl<const D: usize> Blocks<D> {
     pub(super) fn new(instance: &Instance<D>, goal: Goal, style: Style, budget: &mut Budget) -> Self {
         let container = &instance.containers[goal.container];
-        let mut units: Vec<(u32, [u32; D], u64, f64)> = Vec::new();
-        for (index, shape) in instance.shapes.iter().enumerate().filter(|(index, _)| goal.worth[*index] > 0.0) {
-            let most = goal.demand[index].min(container.max_weight.checked_div(shape.weight).unwrap_or(u64::MAX));
+        let mut units: Vec<Brick<D>> = Vec::new();
+        for (index, shape) in instance
+            .shapes
+            .iter()
+            .enumerate()
+            .filter(|&(index, _)| goal.worth[index] > 0.0 && instance.set_of(index as u32).is_none())
+        {
+            let most = goal.demand[index].min(instance.rules.allowance(container, Carried::default(), shape));
             let share = (volume(&shape.size) / volume(&container.capacity))
                 .max(shape.weight as f64 / container.max_weight.max(1) as f64);
             shape.for_each_orientation(|unit| {
                 if most > 0 && fits(&unit, &container.capacity) {
-                    units.push((index as u32, unit, most.min(u32::MAX.into()), goal.worth[index] / share));
+                    let (most, density) = (most.min(u32::MAX.into()), goal.worth[index] / share);
+                    units.push(Brick { shape: index as u32, unit, most, density });
                 }
             });
         }
-        let densest = units.iter().map(|unit| unit.3).fold(0.0, f64::max);
+        let densest = units.iter().map(|brick| brick.density).fold(0.0, f64::max);
         let allowed = (MAX_BLOCKS / units.len().max(1)).max(2 << D);
         let mut list = Vec::new();
-        for &(shape, unit, most, density) in &units {
+        for &Brick { shape, unit, most, density } in &units {
             let each = goal.worth[shape as usize] / densest * power(density / densest, style.density);
             for_each_counts(&unit, &container.capacity, most, allowed, |counts| {
                 let (grid, copies) = (Grid { shape, low: [0; D], unit, counts }, counts.iter().product());
@@ -105,7 +120,7 @@ impl<const D: usize> Blocks<D> {
                 least_volume
             })
             .collect();
-        let lengths = |axis: usize| units.iter().map(move |unit| unit.1[axis]);
+        let lengths = |axis: usize| units.iter().map(move |brick| brick.unit[axis]);
         budget.spend(2000 * D + BLOCK_STEPS * list.len() + 4 * instance.shapes.len());
         Self {
             list,

@@ -1,16 +1,19 @@
-//! The best fill of a bar, by dynamic programming. With worths in proportion to lengths it is a subset sum.
+//! The best fill of a bar: a bounded knapsack, by dynamic programming. With worths in proportion to lengths it is a subset sum.
 
 use num_integer::Integer;
 
+use crate::geometry::grid::Grid;
 use crate::offline::amounts::Rounding;
 use crate::offline::budget::Budget;
-use crate::offline::instance::{Instance, UNLIMITED};
-use crate::offline::plan::{Grid, Pattern};
+use crate::offline::instance::Instance;
+use crate::offline::plan::Pattern;
+use crate::rules::RuleSet;
 
 /// The most entries in a table.
 const MAX_ENTRIES: usize = 6 << 20;
 /// The fewest and the most cells of a bar whose lengths are rounded.
-const ROUNDED_CELLS: (usize, usize) = (1 << 12, 1 << 14);
+const MIN_ROUNDED_CELLS: usize = 1 << 12;
+const MAX_ROUNDED_CELLS: usize = 1 << 14;
 /// Worths are whole numbers held in `f32`, for its vector instructions. Sums below this are exact.
 pub(in crate::offline::search) const EXACT_BELOW: f32 = (1 << 24) as f32;
 
@@ -36,7 +39,7 @@ pub(in crate::offline::search) struct BoundedKnapsack {
 impl BoundedKnapsack {
     /// Fills the table for all containers of an instance in one dimension. If it would be too large, lengths are
     /// rounded to coarser cells: up, so that its patterns still fit, or down, so that no pattern is worth more than its
-    /// best. Fails under a weight limit, or if that is not allowed or not enough.
+    /// best. Fails under any rule, or if that is not allowed or not enough.
     pub(in crate::offline::search) fn solve<const D: usize>(
         &mut self,
         instance: &Instance<D>,
@@ -45,7 +48,7 @@ impl BoundedKnapsack {
         rounding: Option<Rounding>,
         budget: &mut Budget,
     ) -> bool {
-        if instance.containers.iter().any(|container| container.max_weight < UNLIMITED) {
+        if !instance.rules.are_among(RuleSet::GUILLOTINE) {
             return false;
         }
         let longest = instance.containers.iter().map(|container| container.capacity[0]).max().unwrap_or(0);
@@ -63,10 +66,10 @@ impl BoundedKnapsack {
         let most_cells = MAX_ENTRIES / (self.bundles.len() + 1);
         self.is_rounded = (longest / self.cell) as usize >= most_cells;
         if self.is_rounded {
-            if rounding.is_none() || most_cells < ROUNDED_CELLS.0 {
+            if rounding.is_none() || most_cells < MIN_ROUNDED_CELLS {
                 return false;
             }
-            self.cell = longest / most_cells.min(ROUNDED_CELLS.1) as u32 + 1;
+            self.cell = longest / most_cells.min(MAX_ROUNDED_CELLS) as u32 + 1;
         }
         self.row = (longest / self.cell) as usize + 1;
         let entries = self.row * (self.bundles.len() + 1);

@@ -2,8 +2,13 @@
 
 pub(super) mod beam;
 mod blocks;
+mod catalogue;
 pub(super) mod knapsack;
 mod node;
+mod pile;
+mod seating;
 pub(super) mod strips;
 
 pub(super) use blocks::{Goal, Style};
+pub(super) use pile::Pile;
+pub(super) use seating::Seating;

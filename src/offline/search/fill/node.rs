@@ -1,20 +1,23 @@
 //! A bin part of the way to being full, and the moves that go on from there.
 
 use super::blocks::{Block, Blocks, Goal, Style};
+use super::seating::Seating;
 use crate::geometry::cuboid::{Cuboid, fits};
 use crate::geometry::free_space::Carver;
+use crate::geometry::grid::{Grid, volume};
 use crate::offline::budget::Budget;
-use crate::offline::instance::{Instance, Stacking, volume};
-use crate::offline::plan::Grid;
-use crate::offline::search::filling::{Filling, hull};
+use crate::offline::instance::Instance;
+use crate::offline::search::filling::{Filling, Slot};
 use crate::offline::search::split::Splitter;
+use crate::ranking::rising;
+use crate::rules::Set;
 
 #[derive(Debug)]
 pub(super) struct BeamNode<const D: usize> {
     pub(super) filling: Filling<D>,
     /// The copies of each shape that are not in it.
     left: Vec<u32>,
-    weight_left: u64,
+
     pub(super) worth: f64,
 }
 
@@ -26,7 +29,7 @@ impl<const D: usize> Clone for BeamNode<D> {
     fn clone_from(&mut self, source: &Self) {
         self.filling.clone_from(&source.filling);
         self.left.clone_from(&source.left);
-        (self.weight_left, self.worth) = (source.weight_left, source.worth);
+        self.worth = source.worth;
     }
 }
 
@@ -34,9 +37,7 @@ impl<const D: usize> Clone for BeamNode<D> {
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Move<const D: usize> {
     score: f32,
-    grid: Grid<D>,
-    /// Whether the first two cuts around it trade places.
-    is_crosswise: bool,
+    slot: Slot<D>,
 }
 
 /// Finds moves and makes them.
@@ -44,7 +45,6 @@ pub(super) struct Builder<const D: usize> {
     container: usize,
     blocks: Blocks<D>,
     worth: Vec<f64>,
-    splitter: Splitter,
     carver: Carver<D>,
     /// The best first.
     pub(super) moves: Vec<Move<D>>,
@@ -54,15 +54,43 @@ pub(super) struct Builder<const D: usize> {
 
 impl<const D: usize> Builder<D> {
     pub(super) fn new(instance: &Instance<D>, goal: Goal, style: Style, budget: &mut Budget) -> Self {
-        let (blocks, splitter) = (Blocks::new(instance, goal, style, budget), Splitter::new(instance));
-        let (container, worth) = (goal.container, goal.worth.to_vec());
-        Self { container, blocks, worth, splitter, carver: Carver::default(), moves: Vec::new(), steps: 0 }
+        let (blocks, container, worth) =
+            (Blocks::new(instance, goal, style, budget), goal.container, goal.worth.to_vec());
+        Self { container, blocks, worth, carver: Carver::default(), moves: Vec::new(), steps: 0 }
     }
 
-    pub(super) fn root(&self, instance: &Instance<D>, demand: &[u64], first_axis: usize) -> BeamNode<D> {
-        let container = &instance.containers[self.container];
+    /// The empty bin and, where sets are wanted, one that starts with those: first the set that is worth most.
+    pub(super) fn roots(
+        &mut self,
+        instance: &Instance<D>,
+        demand: &[u64],
+        first_axis: usize,
+        budget: &mut Budget,
+    ) -> Vec<BeamNode<D>> {
+        let (container, splitter) = (instance.containers[self.container], Some(Splitter::new(instance)));
         let left = demand.iter().map(|&count| u32::try_from(count).unwrap_or(u32::MAX)).collect();
-        BeamNode { filling: Filling::new(container, first_axis), left, weight_left: container.max_weight, worth: 0.0 }
+        let filling = Filling::new(instance, container, instance.rules.guillotine.and(splitter), first_axis);
+        let mut roots = vec![BeamNode { filling, left, worth: 0.0 }];
+        let Some(sets) = &instance.rules.sets else { return roots };
+
+        let worth =
+            |set: &Set| set.members.iter().map(|&(it, _)| self.worth[it as usize] * demand[it as usize] as f64).sum();
+        let wanted = sets.all.iter().map(|(&number, set)| (rising(worth(set)), number)).filter(|&(worth, _)| worth > 0);
+        let (first, mut seated) =
+            (wanted.max().map(|(_, number)| number), Filling::new(instance, container, splitter, first_axis));
+        self.steps += 60 * sets.all.len();
+        if Seating::default().seat(instance, &mut seated, demand, first, budget).is_ok() && !seated.grids.is_empty() {
+            let mut root = roots[0].clone();
+            for &grid in &seated.grids {
+                root.worth += self.worth[grid.shape as usize] * grid.copies() as f64;
+                if root.filling.splitter.is_none() {
+                    self.steps += root.filling.carve(instance, grid, &self.blocks.least, &mut self.carver);
+                }
+            }
+            root.filling = if root.filling.splitter.is_some() { seated } else { root.filling };
+            roots.push(root);
+        }
+        roots
     }
 
     /// Lists the `count` best moves for the next free box that takes any. There are none if the node is full.
@@ -78,19 +106,22 @@ impl<const D: usize> Builder<D> {
             }
             node.filling.spaces.pop();
         }
-        if count > 1 && instance.guillotine.is_some() && self.splitter.has_choice::<D>() {
+        if count > 1 && node.filling.splitter.is_some_and(|splitter| splitter.has_choice::<D>()) {
             let room = node.filling.spaces.last().map_or([0; D], |space| space.cuboid.size());
-            let has_two_cuts = |it: &Move<D>| (0..D).filter(|&axis| it.grid.size()[axis] < room[axis]).count() > 1;
-            let both = |it: &Move<D>| [Some(*it), has_two_cuts(it).then_some(Move { is_crosswise: true, ..*it })];
+            let has_two_cuts = |it: &Move<D>| (0..D).filter(|&axis| it.slot.grid.size()[axis] < room[axis]).count() > 1;
+            let crosswise = |it: &Move<D>| Move { slot: Slot { is_crosswise: true, ..it.slot }, ..*it };
+            let both = |it: &Move<D>| [Some(*it), has_two_cuts(it).then(|| crosswise(it))];
             self.moves = self.moves.iter().flat_map(both).flatten().take(count + 1).collect();
         }
     }
 
     fn scan(&mut self, instance: &Instance<D>, node: &BeamNode<D>, count: usize) {
-        let space = node.filling.spaces[node.filling.spaces.len() - 1];
-        let is_split = instance.guillotine.is_some();
-        let Some(room) = usable_size(instance.stacking.filter(|_| !is_split), &node.filling, &space.cuboid) else {
-            return;
+        let (filling, place) = (&node.filling, node.filling.spaces.len() - 1);
+        let space = filling.spaces[place];
+        let Some(room) = filling.usable(instance, &space.cuboid) else { return };
+        let is_allowed = |block: &Block<D>| {
+            (0..D).all(|axis| block.counts[axis] <= filling.most_along(instance, block.shape, axis, space.tag))
+                && u64::from(block.copies) <= filling.allowance(instance, block.shape)
         };
         let mut to_beat: f32 = 0.0;
         let mut scanned = 0;
@@ -104,16 +135,14 @@ impl<const D: usize> Builder<D> {
             }
             self.steps += 12 * D;
             let score = (block.rank * self.blocks.suitability(&block.size, &room)).max(f32::MIN_POSITIVE);
-            if score <= to_beat || !self.is_allowed(instance, node, block) {
+            if score <= to_beat || !is_allowed(block) {
                 continue;
             }
             let grid = block.at(space.cuboid.low);
-            self.steps += 20 + instance.stacking.map_or(0, |_| 12 * node.filling.grids.len());
-            if let Some(low) =
-                if is_split { Some(grid.low) } else { node.filling.locate(instance, &space.cuboid, &grid) }
-            {
-                let place = self.moves.partition_point(|other| other.score >= score);
-                self.moves.insert(place, Move { score, grid: Grid { low, ..grid }, is_crosswise: false });
+            self.steps += 20 + filling.locating_steps(instance, 12);
+            if let Some(low) = filling.locate(instance, &space.cuboid, &grid) {
+                let slot = Slot { place, grid: Grid { low, ..grid }, is_crosswise: false };
+                self.moves.insert(self.moves.partition_point(|other| other.score >= score), Move { score, slot });
                 self.moves.truncate(count);
                 to_beat = self.moves.get(count - 1).map_or(0.0, |last| last.score);
             }
@@ -121,44 +150,11 @@ impl<const D: usize> Builder<D> {
         self.steps += 2 * scanned;
     }
 
-    #[inline]
-    fn is_allowed(&self, instance: &Instance<D>, node: &BeamNode<D>, block: &Block<D>) -> bool {
-        let shape = &instance.shapes[block.shape as usize];
-        let is_built_well = match (instance.guillotine, instance.stacking) {
-            (Some(_), _) => self.splitter.allows(
-                &block.counts,
-                node.filling.spaces[node.filling.spaces.len() - 1].tag,
-                shape.fragile,
-            ),
-            (None, Some(Stacking { up, .. })) => !shape.fragile || block.counts[up] == 1,
-            (None, None) => true,
-        };
-        is_built_well && shape.weight.saturating_mul(block.copies.into()) <= node.weight_left
-    }
-
-    pub(super) fn make(
-        &mut self,
-        instance: &Instance<D>,
-        node: &mut BeamNode<D>,
-        Move { grid, is_crosswise, .. }: Move<D>,
-    ) {
-        let shape = &instance.shapes[grid.shape as usize];
-        node.left[grid.shape as usize] -= grid.copies() as u32;
-        node.weight_left -= shape.weight * grid.copies();
-        node.worth += self.worth[grid.shape as usize] * grid.copies() as f64;
-        if instance.guillotine.is_none() {
-            self.steps += node.filling.carve(instance, grid, &self.blocks.least, &mut self.carver);
-        } else if let Some(space) = node.filling.spaces.pop() {
-            let mut order = self.splitter.order(&space, &grid.size());
-            if is_crosswise {
-                order.swap(0, 1 % D);
-            }
-            self.splitter.split(&space, &grid, shape.fragile, order, |rest| {
-                node.filling.spaces.extend(fits(&self.blocks.least, &rest.cuboid.size()).then_some(rest));
-            });
-            node.filling.grids.push(grid);
-            self.steps += 35 * D;
-        }
+    pub(super) fn make(&mut self, instance: &Instance<D>, node: &mut BeamNode<D>, Move { slot, .. }: Move<D>) {
+        let (shape, copies) = (slot.grid.shape as usize, slot.grid.copies());
+        node.left[shape] -= copies as u32;
+        node.worth += self.worth[shape] * copies as f64;
+        self.steps += node.filling.put(instance, slot, &self.blocks.least, &mut self.carver);
     }
 
     /// Makes the best move until there is none, or the work runs out.
@@ -177,34 +173,20 @@ impl<const D: usize> Builder<D> {
 /// The box to fill next: of those that overlap, the nearest to a corner of the bin, so that the free space stays in
 /// one piece; of those that do not, the smallest, which has the least choice.
 #[inline]
-fn next_space<const D: usize>(instance: &Instance<D>, room: &Filling<D>) -> Option<usize> {
-    let up = instance.stacking.map(|stacking| stacking.up);
+fn next_space<const D: usize>(instance: &Instance<D>, filling: &Filling<D>) -> Option<usize> {
+    let (up, capacity) = (instance.rules.up, filling.container.capacity);
     let mut best: Option<((u64, f64), usize)> = None;
-    for (index, space) in room.spaces.iter().enumerate() {
+    for (index, space) in filling.spaces.iter().enumerate() {
         let Cuboid { low, high } = space.cuboid;
         let from_wall =
-            |axis: usize| if up == Some(axis) { low[axis] } else { low[axis].min(room.capacity[axis] - high[axis]) };
-        let key = match instance.guillotine {
+            |axis: usize| if up == Some(axis) { low[axis] } else { low[axis].min(capacity[axis] - high[axis]) };
+        let key = match filling.splitter {
             Some(_) => (0, volume(&space.cuboid.size())),
             None => ((0..D).map(from_wall).map(u64::from).sum(), -volume(&space.cuboid.size())),
         };
-        if best.is_none_or(|best| key < best.0) {
+        if best.is_none_or(|(least, _)| key < least) {
             best = Some((key, index));
         }
     }
-    best.map(|best| best.1)
-}
-
-/// How much of a free box a grid can use: where it needs support, no more than what carries it and the overhang.
-#[inline]
-fn usable_size<const D: usize>(stacking: Option<Stacking>, room: &Filling<D>, space: &Cuboid<D>) -> Option<[u32; D]> {
-    let size = space.size();
-    let Some(Stacking { up, support, .. }) = stacking.filter(|it| it.support > 0 && space.low[it.up] > 0) else {
-        return Some(size);
-    };
-    let top = room.carriers(space, up).map(Grid::cuboid).reduce(hull)?;
-    let carried = |axis: usize| u64::from(top.high[axis].min(space.high[axis]) - top.low[axis].max(space.low[axis]));
-    Some(std::array::from_fn(|axis| {
-        if axis == up { size[up] } else { (carried(axis) * 100 / u64::from(support)).min(size[axis].into()) as u32 }
-    }))
+    best.map(|(_, index)| index)
 }

@@ -1,12 +1,16 @@
-//! The best sheet in three stages, by dynamic programming: strips, each a row of stacks, each of equal items.
+//! The best sheet in three stages, by a knapsack for each (Gilmore and Gomory, 1965): strips, each a row of stacks, each
+//! of equal items.
 //!
 //! It does not count the copies that it uses, so it suits shapes of which there are many.
 
+use crate::geometry::grid::Grid;
 use crate::offline::budget::Budget;
-use crate::offline::instance::{Guillotine, Instance};
-use crate::offline::plan::{Grid, Pattern};
-use crate::offline::ranking::sort_by;
+use crate::offline::instance::Instance;
+use crate::offline::plan::Pattern;
+use crate::ranking::sort_by;
+use crate::rules::RuleSet;
 
+pub(in crate::offline::search) const KEEPS: RuleSet = RuleSet::GUILLOTINE.and(RuleSet::WEIGHT);
 /// The most cells along a side. Beyond that, items round up to whole cells.
 const MAX_CELLS: u32 = 6144;
 
@@ -48,7 +52,9 @@ impl UnboundedKnapsack {
         let (mut left, mut names) = (self.best.len() - 1, Vec::new());
         let is_last =
             |left: usize, cells: usize, worth: f32| cells <= left && self.best[left - cells] + worth >= self.best[left];
-        while let Some(&(cells, _, name)) = self.parts.iter().rev().find(|part| is_last(left, part.0, part.1)) {
+        while let Some(&(cells, _, name)) =
+            self.parts.iter().rev().find(|&&(cells, worth, _)| is_last(left, cells, worth))
+        {
             names.push(name);
             left -= cells;
         }
@@ -66,7 +72,7 @@ pub(in crate::offline::search) fn pattern<const D: usize>(
     budget: &mut Budget,
 ) -> Pattern<D> {
     let (capacity, across) = (instance.containers[container].capacity, D - 1 - axis);
-    let tallest: u64 = if instance.guillotine.unwrap_or(Guillotine::ANY).stages < 3 { 1 } else { 16 };
+    let tallest: u64 = if instance.rules.cuts().stages < 3 { 1 } else { 16 };
     let mut stacks: Vec<Grid<D>> = Vec::new();
     for (index, shape) in instance.shapes.iter().enumerate().filter(|&(index, _)| worth[index] > 0.0) {
         for unit in shape.orientations(&capacity) {

@@ -1,33 +1,32 @@
 //! Plans from an online engine, which is given the items in some order. They serve plain instances of any length.
 
-use std::sync::Arc;
-
 use crate::error::{Error, Result};
 use crate::frame::{Frame, Piece};
 use crate::geometry::cuboid::narrow;
+use crate::geometry::grid::{Grid, volume};
 use crate::model::options::Options;
 use crate::offline::budget::Budget;
-use crate::offline::instance::{Instance, volume};
-use crate::offline::plan::{Grid, Pattern, Plan};
+use crate::offline::instance::Instance;
+use crate::offline::plan::{Pattern, Plan};
 use crate::online::{BinCounter, engine};
 use crate::spec::Method;
 
 /// The work of placing one piece.
-pub(in crate::offline) const PIECE_STEPS: usize = 500;
+pub(super) const PIECE_STEPS: usize = 500;
 /// Stands for the loss of a sum of floats, so that a run is given up only if it is sure to lose.
 const ROUNDING: f64 = 1.0 - 1e-6;
 
 /// An engine, and the bin that it is given.
-pub(in crate::offline) struct Online<'a> {
-    pub(in crate::offline) method: &'a Method,
-    pub(in crate::offline) frame: &'a Frame,
-    pub(in crate::offline) seed: u64,
+pub(super) struct Online<'a> {
+    pub(super) method: &'a Method,
+    pub(super) frame: &'a Frame,
+    pub(super) seed: u64,
 }
 
 impl Online<'_> {
     /// Places the pieces, each with its shape. Gives up if it cannot use fewer bins than `rival`, or if the run is
     /// interrupted and there is a rival.
-    pub(in crate::offline) fn pack<const D: usize>(
+    pub(super) fn pack<const D: usize>(
         &self,
         instance: &Instance<D>,
         pieces: impl Iterator<Item = (u32, Piece)>,
@@ -59,6 +58,6 @@ impl Online<'_> {
                 return Ok(None);
             }
         }
-        Ok(Some(bins.into_iter().map(|grids| (Arc::new(Pattern::new(instance, 0, grids)), 1)).collect()))
+        Ok(Some(bins.into_iter().map(|grids| Pattern::new(instance, 0, grids).times(1)).collect()))
     }
 }

@@ -1,21 +1,24 @@
 //! The plans that need no search, and are made whatever the limits.
 
-pub(in crate::offline) mod best_fit;
-mod catalogue;
+mod baseline;
+mod best_fit;
 mod complements;
-pub(super) mod greedy;
+mod greedy;
 mod orders;
 
+pub(super) use baseline::baseline;
 use best_fit::{Online, PIECE_STEPS};
-use greedy::Greedy;
+pub(super) use greedy::greedy;
 use orders::SortOrder;
 
 use crate::error::Result;
 use crate::frame::{Frame, Piece};
 use crate::geometry::cuboid::widen;
+use crate::geometry::grid::volume;
 use crate::offline::budget::Budget;
-use crate::offline::instance::{Instance, volume};
-use crate::offline::plan::{Incumbent, Plan};
+use crate::offline::incumbent::Incumbent;
+use crate::offline::instance::Instance;
+use crate::offline::plan::Plan;
 use crate::spec::Method;
 use crate::spec::free_space::BestFit;
 
@@ -30,7 +33,7 @@ const SORTING_SHARE: u64 = 4;
 /// The greedy plan that goes on from `plan`, with the largest shapes first.
 pub(super) fn complete<const D: usize>(instance: &Instance<D>, plan: Plan<D>, budget: &mut Budget) -> Result<Plan<D>> {
     let shares = instance.shares();
-    Greedy::new(instance, plan, |shape, _| shares[shape]).finish(&shares, budget)
+    greedy(instance, plan, &|shape, _| shares[shape], &shares, budget)
 }
 
 /// A rank by the side along `axis`, and among equals by the others.
@@ -55,14 +58,12 @@ pub(super) fn plan<const D: usize>(instance: &Instance<D>, fit: BestFit, budget:
 
 pub(super) fn greedy_plan<const D: usize>(instance: &Instance<D>, budget: &mut Budget) -> Result<Incumbent<D>> {
     let mut incumbent = Incumbent::new(instance, complete(instance, Plan::new(), budget)?);
-    if let Some(rule) = instance.guillotine.filter(|rule| rule.is_staged() && budget.interruption().is_none()) {
+    if let Some(rule) = instance.rules.guillotine.filter(|rule| rule.is_staged() && budget.interruption().is_none()) {
         // With few stages the waste above an item is lost, so a strip wants items of one height.
         let shares = instance.shares();
         for axis in rule.first_axes(D) {
-            incumbent.offer(
-                instance,
-                Greedy::new(instance, Plan::new(), |_, size| by_height(size, axis)).finish(&shares, budget)?,
-            );
+            incumbent
+                .offer(instance, greedy(instance, Plan::new(), &|_, size| by_height(size, axis), &shares, budget)?);
         }
     }
     if !incumbent.is_complete() {
@@ -72,7 +73,7 @@ pub(super) fn greedy_plan<const D: usize>(instance: &Instance<D>, budget: &mut B
         let most = values.iter().fold(1.0, |most: f64, &value| most.max(value));
         for by_density in [true, false] {
             let rank = |shape: usize, _: &[u32; D]| values[shape] / most / if by_density { shares[shape] } else { 1.0 };
-            incumbent.offer(instance, Greedy::new(instance, Plan::new(), rank).finish(&values, budget)?);
+            incumbent.offer(instance, greedy(instance, Plan::new(), &rank, &values, budget)?);
         }
     }
     Ok(incumbent)

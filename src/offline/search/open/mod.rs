@@ -2,30 +2,30 @@
 
 mod sizes;
 
-use std::sync::Arc;
-
 use rand::RngExt;
 pub(super) use sizes::Sizes;
 
-use super::first::greedy::Greedy;
+use super::split::Splitter;
 use super::strategy::{Chooser, Lane, LaneRole, Random, Strategy};
 use super::{bounds, first};
 use crate::error::Result;
 use crate::geometry::cuboid::fits;
+use crate::geometry::grid::Grid;
 use crate::offline::budget::{Budget, MILLION_STEPS};
+use crate::offline::incumbent::{Incumbent, Objective};
 use crate::offline::instance::Instance;
-use crate::offline::plan::{Incumbent, Pattern, Plan};
+use crate::offline::plan::{Pattern, Plan};
+use crate::rules::{Carried, RuleSet};
 
 /// How many proportions are drawn before it gives up on finding a size for a cost.
 const DRAWS: usize = 40;
+const CROPPING_KEEPS: RuleSet = RuleSet::WEIGHT.and(RuleSet::GUILLOTINE).and(RuleSet::BLOCKED);
 const MAX_PAUSED: usize = 8;
 const STEPS_A_TURN: u64 = MILLION_STEPS / 2;
 
 /// A closed bin's plan as one of the open instance.
 fn opened<const D: usize>(instance: &Instance<D>, sizes: &Sizes<D>, plan: &Plan<D>) -> Plan<D> {
-    plan.iter()
-        .map(|(pattern, _)| (Arc::new(sizes.around(&Pattern::new(instance, 0, pattern.grids.clone()))), 1))
-        .collect()
+    plan.iter().map(|entry| sizes.around(&Pattern::new(instance, 0, entry.pattern.grids.clone())).times(1)).collect()
 }
 
 /// The best of a few greedy plans: shelves across the last open side, in bins of several proportions.
@@ -43,16 +43,23 @@ pub(super) fn first_plan<const D: usize>(
         if incumbent.is_complete() && (capacity == largest || budget.interruption().is_some()) {
             break;
         }
-        let closed = instance.in_one_bin(0, capacity);
+        let closed = instance.in_one_bin(0, capacity).without_sets();
         // An item that may turn lies flat, which makes the shelves low.
         let rank = |shape: usize, size: &[u32; D]| {
             let is_flat = closed.shapes[shape].orientations(&capacity).iter().all(|other| other[last] >= size[last]);
             if is_flat { first::by_height(size, last) } else { 0.0 }
         };
-        incumbent.offer(
-            instance,
-            opened(instance, sizes, &Greedy::new(&closed, Plan::new(), rank).finish(&shares, budget)?),
-        );
+        let plan = first::greedy(&closed, Plan::new(), &rank, &shares, budget)?;
+        if instance.rules.sets.is_none() || Objective::of(&closed, &plan).items_left == 0 {
+            incumbent.offer(instance, opened(instance, sizes, &plan));
+        }
+    }
+    for axis in sizes.opening.axes().filter(|&axis| instance.rules.up != Some(axis)) {
+        if !incumbent.is_complete()
+            && let Some(row) = row(instance, axis)
+        {
+            incumbent.offer(instance, vec![sizes.around(&row).times(1)]);
+        }
     }
     if !incumbent.is_complete() {
         incumbent.offer(
@@ -61,6 +68,24 @@ pub(super) fn first_plan<const D: usize>(
         );
     }
     Ok(incumbent)
+}
+
+/// All items in one row along a level axis, behind the blocked boxes, if it has room for that. So an open side that is
+/// long enough leaves nothing out.
+fn row<const D: usize>(instance: &Instance<D>, axis: usize) -> Option<Pattern<D>> {
+    const KEEPS: RuleSet = Splitter::KEEPS.and(RuleSet::BLOCKED);
+    let container = Some(&instance.containers[0]).filter(|_| instance.rules.are_among(KEEPS))?;
+    let (mut low, mut grids) = ([0; D], Vec::new());
+    low[axis] = instance.rules.stop(container, &Grid::single(0, low, container.capacity), axis);
+    for (shape, index) in instance.shapes.iter().zip(0..) {
+        let unit = shape.orientations(&container.capacity).into_iter().min_by_key(|unit| unit[axis])?;
+        let mut grid = Grid::single(index, low, unit);
+        grid.counts[axis] = shape.count.try_into().ok()?;
+        low[axis] = low[axis].checked_add(unit[axis].checked_mul(grid.counts[axis])?)?;
+        grids.push(grid);
+    }
+    let is_light = Carried::of(instance.contents(container, &grids)).weight <= container.max_weight;
+    (is_light && low[axis] <= container.capacity[axis]).then(|| Pattern::new(instance, 0, grids))
 }
 
 struct SizeTrial<const D: usize> {
@@ -75,7 +100,7 @@ struct SizeTrial<const D: usize> {
 /// Narrows the costs between the bound and the incumbent, and then starts again with twice the work for each. Even lanes
 /// halve them, and odd ones stay near the incumbent.
 pub(super) struct Shrink<const D: usize> {
-    choose: Chooser<D>,
+    chooser: Chooser<D>,
     role: LaneRole,
     random: Random,
     sizes: Sizes<D>,
@@ -90,9 +115,20 @@ pub(super) struct Shrink<const D: usize> {
 }
 
 impl<const D: usize> Shrink<D> {
-    pub(super) fn new(instance: &Instance<D>, sizes: Sizes<D>, choose: Chooser<D>, role: LaneRole) -> Self {
-        let (by_volume, steps) = (instance.valued_by_volume(), 5000 * instance.shapes.len() as u64 + 50_000);
-        Self { choose, role, random: role.random(), sizes, by_volume, floor: 0, steps, trial: None, paused: Vec::new() }
+    pub(super) fn new(instance: &Instance<D>, sizes: Sizes<D>, chooser: Chooser<D>, role: LaneRole) -> Self {
+        let (by_volume, steps) =
+            (instance.valued_by_volume().without_sets(), 5000 * instance.shapes.len() as u64 + 50_000);
+        Self {
+            chooser,
+            role,
+            random: role.random(),
+            sizes,
+            by_volume,
+            floor: 0,
+            steps,
+            trial: None,
+            paused: Vec::new(),
+        }
     }
 
     fn next_trial(
@@ -107,10 +143,10 @@ impl<const D: usize> Shrink<D> {
             let plan = incumbent
                 .plan
                 .iter()
-                .map(|(pattern, _)| (Arc::new(Pattern::new(&closed, 0, pattern.grids.clone())), 1))
+                .map(|entry| Pattern::new(&closed, 0, entry.pattern.grids.clone()).times(1))
                 .collect();
             let inner = Incumbent { least_value_left: incumbent.least_value_left, ..Incumbent::new(&closed, plan) };
-            let lane = (self.choose)(&closed, &inner, self.role);
+            let lane = self.chooser.lane(&closed, &inner, self.role);
             return Some(SizeTrial { instance: closed, incumbent: inner, lane, cost: 0, steps: u64::MAX });
         }
         if self.floor >= incumbent.objective.cost {
@@ -134,18 +170,18 @@ impl<const D: usize> Shrink<D> {
         };
         let closed = self.by_volume.in_one_bin(0, capacity);
         let mut inner = Incumbent::new(&closed, first::complete(&closed, Plan::new(), budget).ok()?);
-        if instance.stacking.is_none() && instance.items <= super::window::MAX_ITEMS {
+        if closed.rules.are_among(CROPPING_KEEPS) && instance.items <= super::window::MAX_ITEMS {
             // What the incumbent has inside the smaller bin is a start too.
             let inside = incumbent
                 .plan
                 .iter()
-                .flat_map(|entry| entry.0.singles())
+                .flat_map(|entry| entry.pattern.singles())
                 .filter(|grid| fits(&grid.cuboid().high, &capacity));
             let pattern = Pattern::new(&closed, 0, inside.collect());
-            inner.offer(&closed, (pattern.items > 0).then(|| (Arc::new(pattern), 1)).into_iter().collect());
+            inner.offer(&closed, (pattern.items > 0).then(|| pattern.times(1)).into_iter().collect());
         }
         inner.least_value_left = bounds::value_left(&closed, false);
-        let lane = (self.choose)(&closed, &inner, LaneRole { horizon: self.steps, needs_all: true, ..self.role });
+        let lane = self.chooser.lane(&closed, &inner, LaneRole { horizon: self.steps, needs_all: true, ..self.role });
         Some(SizeTrial { instance: closed, incumbent: inner, lane, cost, steps: self.steps })
     }
 }

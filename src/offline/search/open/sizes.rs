@@ -3,11 +3,13 @@
 use num_integer::Integer;
 
 use crate::geometry::cuboid::fits;
+use crate::geometry::grid::exact_volume;
 use crate::offline::budget::Budget;
-use crate::offline::instance::{Instance, Opening, exact_volume};
+use crate::offline::instance::{Instance, Opening};
 use crate::offline::plan::Pattern;
-use crate::offline::ranking::sort_by;
 use crate::offline::search::bounds::least_bins;
+use crate::offline::search::split::Splitter;
+use crate::ranking::sort_by;
 
 /// The most sizes that the lower bound goes through one by one.
 const MAX_LISTED: u64 = 1 << 16;
@@ -39,6 +41,10 @@ impl<const D: usize> Sizes<D> {
             });
             sizes.shortest = std::array::from_fn(|axis| sizes.shortest[axis].max(least[axis]));
             sizes.volume = sizes.volume.saturating_add(shape.least_volume().saturating_mul(shape.count.into()));
+        }
+        // Under any other rule, the best length need not be a sum of the items' sides.
+        if !instance.rules.are_among(Splitter::KEEPS) {
+            sizes.grain = [1; D];
         }
         sizes
     }

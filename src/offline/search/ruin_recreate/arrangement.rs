@@ -1,10 +1,12 @@
-//! What the shuffle needs of one bin's layout.
+//! What the search needs of one bin's layout.
 
-use crate::offline::instance::{Container, Instance};
-use crate::offline::plan::{Grid, Pattern};
+use crate::geometry::grid::Grid;
+use crate::offline::instance::Instance;
+use crate::offline::plan::Pattern;
 use crate::offline::search::strategy::Random;
+use crate::rules::Container;
 
-/// What a sheet's methods work with.
+/// What an arrangement's methods work with.
 pub(in crate::offline::search) struct Workbench<'a, const D: usize, Tools> {
     pub(super) instance: &'a Instance<D>,
     /// No item is shorter on any axis.
@@ -19,7 +21,7 @@ pub(in crate::offline::search) struct Workbench<'a, const D: usize, Tools> {
 pub(in crate::offline::search) trait Arrangement<const D: usize>:
     Clone + Send + Sized + 'static
 {
-    /// Buffers that all sheets share.
+    /// Buffers that all arrangements share.
     type Tools: Default + Send;
     /// A place for an item.
     type Slot: Copy;
@@ -36,6 +38,11 @@ pub(in crate::offline::search) trait Arrangement<const D: usize>:
     fn find(&self, shape: u32, least: &mut f32, bench: &mut Workbench<D, Self::Tools>) -> Option<Self::Slot>;
 
     fn put(&mut self, shape: u32, slot: Self::Slot, bench: &mut Workbench<D, Self::Tools>);
+
+    /// Whether the rules take it as it is.
+    fn is_finished(&self, _: &Instance<D>) -> bool {
+        true
+    }
 
     /// The shape of each item.
     fn shapes(&self) -> impl Iterator<Item = u32>;

@@ -7,10 +7,14 @@ use rand::RngExt;
 
 use super::arrangement::{Arrangement, Workbench};
 use crate::geometry::cuboid::fits;
-use crate::offline::instance::{Container, Guillotine, Instance};
-use crate::offline::plan::{Grid, Pattern};
-use crate::offline::slicing::{best_first_axis, slices};
+use crate::geometry::grid::Grid;
+use crate::geometry::slicing::{best_first_axis, slices};
+use crate::offline::instance::Instance;
+use crate::offline::plan::Pattern;
+use crate::rules::{Container, Guillotine, RuleSet};
 
+/// Its pieces move, so it keeps no rule about where an item lies.
+pub(super) const KEEPS: RuleSet = RuleSet::GUILLOTINE.and(RuleSet::WEIGHT).and(RuleSet::SETS);
 const NONE: u32 = u32::MAX;
 /// The share of an item's side that is added to the gap beside it, so that one exact fit does not outweigh all else.
 const GAP_OFFSET: f32 = 1.0 / 64.0;
@@ -46,6 +50,13 @@ impl<const D: usize> Node<D> {
     }
 }
 
+/// Of a node that is being copied: how many of its pieces stay, and its place in the copy.
+#[derive(Clone, Copy, Default)]
+pub(in crate::offline::search) struct Note {
+    pieces: u32,
+    place: u32,
+}
+
 /// The room beyond a node along an axis.
 #[derive(Clone, Copy, Debug)]
 struct Gap<const D: usize> {
@@ -56,17 +67,11 @@ struct Gap<const D: usize> {
     axis: u32,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(in crate::offline::search) struct CutTree<const D: usize> {
     capacity: [u32; D],
     nodes: Vec<Node<D>>,
     gaps: Vec<Gap<D>>,
-}
-
-impl<const D: usize> Clone for CutTree<D> {
-    fn clone(&self) -> Self {
-        Self { capacity: self.capacity, nodes: self.nodes.clone(), gaps: Vec::new() }
-    }
 }
 
 impl<const D: usize> CutTree<D> {
@@ -117,40 +122,38 @@ impl<const D: usize> CutTree<D> {
         20 + 9 * D * nodes.len()
     }
 
-    fn add_slices(&mut self, row: u32, grids: &mut [Grid<D>]) {
-        let axis = self.nodes[row as usize].axis;
-        for slice in slices(grids, axis) {
+    /// Adds the pieces of the whole bin. A layout can have a stage for each item, so this does not recurse.
+    fn add_slices(&mut self, grids: &mut [Grid<D>]) {
+        let mut waiting: Vec<(u32, &mut [Grid<D>])> =
+            slices(grids, self.nodes[0].axis).into_iter().rev().map(|it| (0, it)).collect();
+        while let Some((row, slice)) = waiting.pop() {
             if let [grid] = slice {
                 self.nodes.push(Node::item(row, grid.shape, grid.unit));
                 continue;
             }
-            let next = (1..D).map(|turn| (axis + turn) % D).find(|&next| slices(slice, next).len() > 1);
-            self.nodes.push(Node::row(row, next.expect("the layout has edge-to-edge cuts")));
-            self.add_slices(self.nodes.len() as u32 - 1, slice);
+            let mut axes = (1..D).map(|turn| (self.nodes[row as usize].axis + turn) % D);
+            let next = axes.find(|&next| slices(slice, next).len() > 1).expect("the layout has edge-to-edge cuts");
+            waiting.extend(slices(slice, next).into_iter().rev().map(|it| (self.nodes.len() as u32, it)));
+            self.nodes.push(Node::row(row, next));
         }
     }
 }
 
-fn rule<const D: usize>(instance: &Instance<D>) -> Guillotine {
-    instance.guillotine.unwrap_or(Guillotine::ANY)
-}
-
 impl<const D: usize> Arrangement<D> for CutTree<D> {
-    /// For each node of a source: how many of its pieces stay, and its place in the copy.
-    type Tools = Vec<(u32, u32)>;
+    type Tools = Vec<Note>;
     type Slot = (u32, u32, [u32; D]);
 
     fn of(instance: &Instance<D>, pattern: &Pattern<D>) -> Self {
         let mut grids: Vec<Grid<D>> = pattern.singles().collect();
-        let nodes = vec![Node::row(NONE, best_first_axis(&mut grids, rule(instance).first_axes(D)))];
+        let nodes = vec![Node::row(NONE, best_first_axis(&mut grids, instance.rules.cuts().first_axes(D)))];
         let mut tree = Self { capacity: instance.containers[pattern.container].capacity, nodes, gaps: Vec::new() };
-        tree.add_slices(0, &mut grids);
-        tree.measure(rule(instance), &[u32::MAX; D]);
+        tree.add_slices(&mut grids);
+        tree.measure(instance.rules.cuts(), &[u32::MAX; D]);
         tree
     }
 
     fn clear(&mut self, container: &Container<D>, bench: &mut Workbench<D, Self::Tools>) {
-        let rule = rule(bench.instance);
+        let rule = bench.instance.rules.cuts();
         let axis = rule.first_axis.unwrap_or_else(|| bench.random.random_range(0..D as u32) as usize);
         self.capacity = container.capacity;
         self.nodes.clear();
@@ -164,29 +167,32 @@ impl<const D: usize> Arrangement<D> for CutTree<D> {
         let odds = (bench.random.random::<f32>() * MAX_ODDS).min(MAX_CLEARED / count as f32);
         let (first, notes) = (bench.random.random_range(1..count as u32) as usize, &mut *bench.tools);
         notes.clear();
-        notes.push((0, 0));
+        notes.push(Note::default());
         for (index, node) in source.nodes.iter().enumerate().skip(1) {
             let is_struck =
-                index == first || notes[node.parent as usize].1 == NONE || bench.random.random::<f32>() < odds;
+                index == first || notes[node.parent as usize].place == NONE || bench.random.random::<f32>() < odds;
             loose.extend((is_struck && node.shape != NONE).then_some(node.shape));
-            notes.push((u32::from(!is_struck && node.shape != NONE), if is_struck { NONE } else { 0 }));
+            notes.push(Note {
+                pieces: u32::from(!is_struck && node.shape != NONE),
+                place: if is_struck { NONE } else { 0 },
+            });
         }
         for (index, node) in source.nodes.iter().enumerate().skip(1).rev() {
-            notes[node.parent as usize].0 += notes[index].0.min(1);
+            notes[node.parent as usize].pieces += notes[index].pieces.min(1);
         }
         // A row of one piece gives way to it, and a row that then lies in one of its own axis joins that.
         self.capacity = source.capacity;
         self.nodes.clear();
         self.nodes.push(source.nodes[0]);
         for (index, node) in source.nodes.iter().enumerate().skip(1) {
-            let (pieces, parent) = (notes[index].0, notes[node.parent as usize].1);
-            notes[index].1 = parent;
+            let (pieces, parent) = (notes[index].pieces, notes[node.parent as usize].place);
+            notes[index].place = parent;
             if pieces > 0 && (node.shape != NONE || (pieces > 1 && node.axis != self.nodes[parent as usize].axis)) {
-                notes[index].1 = self.nodes.len() as u32;
+                notes[index].place = self.nodes.len() as u32;
                 self.nodes.push(Node { parent, ..*node });
             }
         }
-        bench.steps += 12 * count + self.measure(rule(bench.instance), &bench.least);
+        bench.steps += 12 * count + self.measure(bench.instance.rules.cuts(), &bench.least);
     }
 
     #[inline]
@@ -216,7 +222,7 @@ impl<const D: usize> Arrangement<D> for CutTree<D> {
             self.nodes.insert(place as usize, Node::row(node.parent, axis as usize));
         }
         self.nodes.push(Node::item(place, shape, unit));
-        bench.steps += 10 + self.measure(rule(bench.instance), &bench.least);
+        bench.steps += 10 + self.measure(bench.instance.rules.cuts(), &bench.least);
     }
 
     fn shapes(&self) -> impl Iterator<Item = u32> {

@@ -1,4 +1,4 @@
-//! A sheet without the rule of edge-to-edge cuts: a room of largest free boxes.
+//! A bin whose items have their places, which asks the rules about each.
 
 use rand::RngExt;
 
@@ -6,10 +6,13 @@ use super::arrangement::{Arrangement, Workbench};
 use crate::geometry::cuboid::{Cuboid, fits};
 use crate::geometry::fit::Orientation;
 use crate::geometry::free_space::{Carver, Space};
-use crate::offline::instance::{Container, Instance};
-use crate::offline::plan::{Grid, Pattern};
-use crate::offline::ranking::sort_by;
-use crate::offline::search::filling::{Filling, hull, is_supported};
+use crate::geometry::grid::Grid;
+use crate::offline::instance::Instance;
+use crate::offline::plan::Pattern;
+use crate::offline::search::filling::{Filling, Slot};
+use crate::offline::search::split::Splitter;
+use crate::ranking::sort_by;
+use crate::rules::{Carried, Container};
 
 /// A partial clearing reaches at most this share of the bin's side beyond the item at its centre, by dimensions...
 const MAX_REACH: [f32; 3] = [0.25, 0.25, 0.4];
@@ -20,55 +23,72 @@ const CROWD: usize = 48;
 
 impl<const D: usize> Arrangement<D> for Filling<D> {
     type Tools = Carver<D>;
-    type Slot = ([u32; D], [u32; D]);
+    type Slot = Slot<D>;
 
     fn of(instance: &Instance<D>, pattern: &Pattern<D>) -> Self {
         let mut grids: Vec<Grid<D>> = pattern.singles().collect();
-        if let Some(stacking) = instance.stacking {
-            sort_by(&mut grids, |grid| grid.low[stacking.up].into());
+        if let Some(up) = instance.rules.up {
+            sort_by(&mut grids, |grid| grid.low[up].into());
         }
-        Self { capacity: instance.containers[pattern.container].capacity, grids, spaces: Vec::new() }
+        let (container, splitter) =
+            (instance.containers[pattern.container], instance.rules.guillotine.filter(|_| D > 1));
+        let carried = Carried::of(instance.contents(&container, &grids));
+        Self { container, splitter: splitter.map(|_| Splitter::new(instance)), grids, spaces: Vec::new(), carried }
     }
 
-    fn clear(&mut self, container: &Container<D>, _: &mut Workbench<D, Carver<D>>) {
-        self.capacity = container.capacity;
-        self.empty(Cuboid::at_origin(self.capacity));
+    fn clear(&mut self, container: &Container<D>, bench: &mut Workbench<D, Carver<D>>) {
+        let drawn = self.splitter.map_or(0, |_| bench.random.random_range(0..D as u32) as usize);
+        self.container = *container;
+        self.empty(
+            bench.instance,
+            Cuboid::at_origin(container.capacity),
+            bench.instance.rules.cuts().first_axis.unwrap_or(drawn),
+        );
+        bench.steps += self.locating_steps(bench.instance, 4);
     }
 
     fn keep_part(&mut self, source: &Self, loose: &mut Vec<u32>, bench: &mut Workbench<D, Carver<D>>) {
-        self.capacity = source.capacity;
+        if self.splitter.is_some() {
+            // Its free boxes follow from the order of all its cuts.
+            loose.extend(source.shapes());
+            return self.clear(&source.container, bench);
+        }
+        self.container = source.container;
+        let (rules, capacity) = (&bench.instance.rules, source.container.capacity);
         let centre = source.grids[bench.random.random_range(0..source.grids.len() as u32) as usize];
         let (reach, longest): (f32, u32) = (bench.random.random(), centre.unit.into_iter().max().unwrap_or(1));
         let grown = |mut cuboid: Cuboid<D>, reach: f32| -> Cuboid<D> {
             for axis in 0..D {
                 let length = (reach
-                    * (MAX_REACH[D - 1] * source.capacity[axis] as f32).min(MAX_REACH_IN_SIDES * longest as f32))
+                    * (MAX_REACH[D - 1] * capacity[axis] as f32).min(MAX_REACH_IN_SIDES * longest as f32))
                     as u32
                     + 1;
                 cuboid.low[axis] = cuboid.low[axis].saturating_sub(length);
-                cuboid.high[axis] = cuboid.high[axis].saturating_add(length).min(source.capacity[axis]);
+                cuboid.high[axis] = cuboid.high[axis].saturating_add(length).min(capacity[axis]);
             }
             cuboid
         };
         let zone = grown(centre.cuboid(), reach);
-        let mut window = Cuboid::at_origin(self.capacity);
-        if source.grids.len() > CROWD && bench.instance.stacking.is_none() {
+        let mut window = Cuboid::at_origin(capacity);
+        if source.grids.len() > CROWD && rules.up.is_none() {
             let cleared = source.grids.iter().map(Grid::cuboid).filter(|cuboid| cuboid.overlaps(&zone));
-            window = grown(cleared.fold(zone, hull), 1.0);
+            window = grown(cleared.fold(zone, Cuboid::hull), 1.0);
         }
-        self.empty(window);
+        self.empty(bench.instance, window, 0);
+        bench.steps += self.locating_steps(bench.instance, 4);
         // The items come in the order in which they were put, and so after those that carry them.
         for &grid in &source.grids {
-            let stands = |stacking| is_supported(&self.grids, &grid, stacking);
-            if grid.cuboid().overlaps(&zone) || !bench.instance.stacking.is_none_or(stands) {
+            if grid.cuboid().overlaps(&zone)
+                || (rules.up.is_some() && !rules.admits(self.contents(bench.instance), &grid))
+            {
                 loose.push(grid.shape);
             } else if grid.cuboid().overlaps(&window) {
                 bench.steps += self.carve(bench.instance, grid, &bench.least, bench.tools);
             } else {
-                self.grids.push(grid);
+                self.add(bench.instance, grid);
             }
         }
-        bench.steps += source.grids.len() * (4 * D + bench.instance.stacking.map_or(0, |_| 2 * source.grids.len()));
+        bench.steps += source.grids.len() * (4 * D + rules.up.map_or(0, |_| 2 * source.grids.len()));
     }
 
     #[inline]
@@ -77,12 +97,15 @@ impl<const D: usize> Arrangement<D> for Filling<D> {
         bench.instance.shapes[shape as usize].for_each_orientation(|unit| {
             let orientation = Orientation::new(unit);
             bench.steps += 6 * D + 3 * self.spaces.len();
-            for Space { cuboid, .. } in self.spaces.iter().filter(|space| fits(&unit, &space.cuboid.size())) {
+            for (place, Space { cuboid, .. }) in
+                self.spaces.iter().enumerate().filter(|(_, space)| fits(&unit, &space.cuboid.size()))
+            {
                 let misfit = orientation.misfit(&cuboid.size());
                 if misfit < *least {
-                    bench.steps += bench.instance.stacking.map_or(0, |_| 10 * self.grids.len());
+                    bench.steps += self.locating_steps(bench.instance, 10);
                     if let Some(low) = self.locate(bench.instance, cuboid, &Grid::single(shape, cuboid.low, unit)) {
-                        (*least, best) = (misfit, Some((low, unit)));
+                        (*least, best) =
+                            (misfit, Some(Slot { place, grid: Grid::single(shape, low, unit), is_crosswise: false }));
                     }
                 }
             }
@@ -91,8 +114,13 @@ impl<const D: usize> Arrangement<D> for Filling<D> {
     }
 
     #[inline]
-    fn put(&mut self, shape: u32, (low, unit): Self::Slot, bench: &mut Workbench<D, Carver<D>>) {
-        bench.steps += self.carve(bench.instance, Grid::single(shape, low, unit), &bench.least, bench.tools);
+    fn put(&mut self, _: u32, slot: Slot<D>, bench: &mut Workbench<D, Carver<D>>) {
+        let is_crosswise = self.splitter.is_some() && bench.random.random_ratio(1, 4);
+        bench.steps += Filling::put(self, bench.instance, Slot { is_crosswise, ..slot }, &bench.least, bench.tools);
+    }
+
+    fn is_finished(&self, instance: &Instance<D>) -> bool {
+        instance.rules.accepts_built(self.contents(instance))
     }
 
     fn shapes(&self) -> impl Iterator<Item = u32> {

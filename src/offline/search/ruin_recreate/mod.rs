@@ -1,22 +1,35 @@
-//! The local search. It takes a bin away, and shuffles items between the other bins and a pool until the pool is empty.
+//! Ruin and recreate (Schrimpf et al., 2000), driven by a goal (Gardeyn and Wauters, 2022): it takes a bin away, and
+//! moves items between the other bins and a pool until the pool is empty.
 
 mod arrangement;
 mod cut_tree;
 mod free;
+mod leaders;
 mod moves;
+mod refill;
 mod state;
 
 use super::filling::Filling;
-use super::strategy::{Lane, LaneRole};
-use crate::offline::instance::Instance;
+use super::strategy::{Entrant, STAND_IN, Situation, Strategy, USUAL};
+use super::window::{has_repeats, is_large};
+use crate::rules::RuleSet;
 use cut_tree::CutTree;
 use moves::RuinRecreate;
 
-/// Adds the search to a lane, unless the instance has both edge-to-edge cuts and rules for stacking: a tree's pieces move.
-pub(super) fn add_to<const D: usize>(lane: &mut Lane<D>, parts: u64, instance: &Instance<D>, role: LaneRole) {
-    match (instance.guillotine, instance.stacking) {
-        (None, _) if const { D > 1 } => lane.add(parts, RuinRecreate::<D, Filling<D>>::new(instance, role)),
-        (_, None) => lane.add(parts, RuinRecreate::<D, CutTree<D>>::new(instance, role)),
-        (_, Some(_)) => {}
-    }
+pub(super) fn entrant<const D: usize>() -> Entrant<D> {
+    let suits = |it: &Situation<D>| {
+        (!is_large(it)).then_some(match () {
+            () if has_repeats(it) => STAND_IN,
+            () if it.instance.is_one_bin() && it.has_copies() => USUAL / 12,
+            () => USUAL,
+        })
+    };
+    let start = |&Situation { instance, role, .. }: &Situation<D>| -> Option<Box<dyn Strategy<D>>> {
+        Some(if instance.rules.guillotine.is_some() && instance.rules.are_among(cut_tree::KEEPS) {
+            Box::new(RuinRecreate::<D, CutTree<D>>::new(instance, role))
+        } else {
+            Box::new(RuinRecreate::<D, Filling<D>>::new(instance, role))
+        })
+    };
+    Entrant { keeps: RuleSet::ALL, suits, start }
 }

@@ -1,4 +1,4 @@
-//! The shuffle's move: clear all or part of a few bins, and refill them from their items and the pool.
+//! The move: clear all or part of a few bins, and refill them from their items and the pool.
 //!
 //! A move stands if it leaves the pool lighter, or as heavy without spreading the free space out. An item starts as
 //! heavy as it is large, and gains weight while it waits, so that in the end it displaces items that are easier to
@@ -7,12 +7,16 @@
 use std::cmp::Reverse;
 
 use rand::RngExt;
+use rustc_hash::FxHashMap;
 
 use super::arrangement::{Arrangement, Workbench};
-use super::state::{MAX_TRIED, State, WorkBin};
+use super::leaders;
+use super::refill::{put_copy, put_set};
+use super::state::{MAX_TRIED, State, WorkBin, value};
 use crate::offline::budget::Budget;
+use crate::offline::incumbent::{Incumbent, Objective};
 use crate::offline::instance::Instance;
-use crate::offline::plan::{Incumbent, Objective, Pattern};
+use crate::offline::plan::Pattern;
 use crate::offline::search::strategy::{LaneRole, Random, Strategy};
 
 /// The share of moves that clear their bins in part. A bin with more than so many items is never cleared whole.
@@ -41,6 +45,8 @@ struct Turn {
     /// The bits of a float that is not negative, which are ordered as it is.
     priority: Reverse<u32>,
     shape: u32,
+    /// For a copy whose set has stayed in part, the bin that it must go back into.
+    home: Option<u8>,
 }
 
 pub(super) struct RuinRecreate<const D: usize, S: Arrangement<D>> {
@@ -57,19 +63,24 @@ pub(super) struct RuinRecreate<const D: usize, S: Arrangement<D>> {
     /// The bins of a move as they are refilled, and others that are kept for their buffers.
     trial: Vec<WorkBin<S>>,
     spare: Vec<WorkBin<S>>,
-    /// The items of a move: first all that it must place, and then those that it could not.
+    /// The entries of a move: first all that it must place, and then those that it could not.
     loose: Vec<u32>,
+    /// The copies that it has taken out of bins.
+    cleared: Vec<u32>,
     queue: Vec<Turn>,
 }
 
 impl<const D: usize, S: Arrangement<D>> RuinRecreate<D, S> {
     pub(super) fn new(instance: &Instance<D>, role: LaneRole) -> Self {
-        let shares: Vec<f32> = instance.shares().into_iter().map(|share| share as f32).collect();
+        let of_copies = instance.shares();
+        let share =
+            |entry: u32| leaders::total(instance, entry, |shape, copies| of_copies[shape] * copies as f64) as f32;
+        let shares: Vec<f32> = (0..of_copies.len() as u32).map(share).collect();
         let mut least = [u32::MAX; D];
         for shape in instance.shapes.iter() {
             shape.for_each_orientation(|size| least = std::array::from_fn(|axis| least[axis].min(size[axis])));
         }
-        let (tools, trial, spare, loose, queue) = Default::default();
+        let (tools, trial, spare, loose, cleared, queue) = Default::default();
         let (random, weights) = (role.random(), shares.clone());
         Self {
             state: None,
@@ -83,6 +94,7 @@ impl<const D: usize, S: Arrangement<D>> RuinRecreate<D, S> {
             trial,
             spare,
             loose,
+            cleared,
             queue,
         }
     }
@@ -93,8 +105,8 @@ impl<const D: usize, S: Arrangement<D>> RuinRecreate<D, S> {
         let seeks_value = wants_value && !incumbent.is_complete() && !self.role.needs_all;
         if std::mem::replace(&mut self.seeks_value, seeks_value) != seeks_value {
             let most = instance.shapes.iter().map(|shape| shape.value).max().unwrap_or(0).max(1) as f32;
-            for ((weight, share), shape) in self.weights.iter_mut().zip(&self.shares).zip(instance.shapes.iter()) {
-                *weight = if seeks_value { shape.value as f32 / most + 1e-6 * share } else { *share };
+            for ((weight, share), entry) in self.weights.iter_mut().zip(&self.shares).zip(0..) {
+                *weight = if seeks_value { value(instance, &[entry]) as f32 / most + 1e-6 * share } else { *share };
             }
         }
         let has_aim = !incumbent.is_complete() || state.give_up_a_bin(instance);
@@ -132,7 +144,7 @@ impl<const D: usize, S: Arrangement<D>> RuinRecreate<D, S> {
     /// Makes the trial bins: the first `count`, cleared in part or whole, and new ones as far as the credit goes.
     /// Returns the work done.
     fn clear(&mut self, instance: &Instance<D>, state: &State<D, S>, count: usize) -> usize {
-        let Self { random, tools, trial, spare, loose, .. } = self;
+        let Self { random, tools, trial, spare, cleared, .. } = self;
         let mut bench = Workbench { instance, least: self.least, random, tools, steps: 100 + 20 * count };
         spare.append(trial);
         let (containers, drawn, mut credit) = (&instance.containers, &state.bins[..count], state.credit);
@@ -145,11 +157,11 @@ impl<const D: usize, S: Arrangement<D>> RuinRecreate<D, S> {
         for (place, bin) in drawn.iter().enumerate() {
             if bin.items > MAX_CLEARED || (is_partial && (place > 0 || !may_change)) {
                 let mut copy = next(bin.container);
-                copy.arrangement.keep_part(&bin.arrangement, loose, &mut bench);
+                copy.arrangement.keep_part(&bin.arrangement, cleared, &mut bench);
                 trial.push(copy);
                 continue;
             }
-            loose.extend(bin.arrangement.shapes());
+            cleared.extend(bin.arrangement.shapes());
             if may_change {
                 credit += u128::from(containers[bin.container].cost);
             } else {
@@ -175,39 +187,45 @@ impl<const D: usize, S: Arrangement<D>> RuinRecreate<D, S> {
 
     /// Places the loose items, and returns the weight of those left over unless it passes `limit`.
     fn refill(&mut self, instance: &Instance<D>, state: &State<D, S>, limit: f32, budget: &mut Budget) -> Option<f32> {
-        let Self { random, tools, trial, loose, queue, weights, .. } = self;
+        let Self { random, tools, trial, loose, cleared, queue, weights, shares, .. } = self;
         let noise = random.random::<f32>() * if random.random_ratio(1, WILD_ODDS) { WILD_NOISE } else { NOISE };
         let by_density = self.seeks_value && random.random_ratio(1, 2);
+        let mut turn = |shape: u32, home: Option<u8>| {
+            let weight = weights[shape as usize] / if by_density { shares[shape as usize].sqrt() } else { 1.0 };
+            Turn { priority: Reverse((weight * (1.0 + noise * random.random::<f32>())).to_bits()), shape, home }
+        };
         queue.clear();
-        for shape in loose.drain(..) {
-            let weight = weights[shape as usize] / if by_density { self.shares[shape as usize].sqrt() } else { 1.0 };
-            queue.push(Turn { priority: Reverse((weight * (1.0 + noise * random.random::<f32>())).to_bits()), shape });
+        if instance.rules.sets.is_some() {
+            let set = |shape: u32| instance.shapes[shape as usize].set;
+            let stayed =
+                trial.iter().zip(0..).flat_map(|(bin, place)| bin.arrangement.shapes().map(move |it| (it, place)));
+            let homes: FxHashMap<u32, u8> = stayed.filter_map(|(shape, place)| Some((set(shape)?, place))).collect();
+            let home = |shape: u32| homes.get(&set(shape)?).copied();
+            queue.extend(cleared.extract_if(.., |shape| home(*shape).is_some()).map(|shape| turn(shape, home(shape))));
+            leaders::fold(instance, cleared);
+            budget.spend(200 + 20 * trial.iter().map(|bin| bin.items).sum::<usize>());
         }
+        queue.extend(loose.drain(..).chain(cleared.drain(..)).map(|shape| turn(shape, None)));
         queue.sort_unstable();
         let mut bench = Workbench { instance, least: self.least, random, tools, steps: 20 * queue.len() };
         let mut after: f32 = 0.0;
-        for &Turn { shape, .. } in queue.iter() {
-            let (weight, size) = (instance.shapes[shape as usize].weight, state.volumes.of_shapes[shape as usize]);
-            let (mut least, mut best) = (f32::INFINITY, None);
-            for (place, bin) in trial.iter().enumerate() {
-                if weight <= instance.containers[bin.container].max_weight - bin.weight {
-                    best = bin.arrangement.find(shape, &mut least, &mut bench).map(|slot| (place, slot)).or(best);
-                }
-            }
-            if let Some((place, slot)) = best {
-                let bin = &mut trial[place];
-                bin.arrangement.put(shape, slot, &mut bench);
-                (bin.free, bin.weight, bin.items) = (bin.free - size, bin.weight + weight, bin.items + 1);
-            } else {
+        for &Turn { shape, home, .. } in queue.iter() {
+            let bins = home.map_or(0..trial.len(), |home| home.into()..usize::from(home) + 1);
+            let is_placed = match instance.set_of(shape).filter(|_| home.is_none()) {
+                Some(set) => put_set(trial, set, &state.volumes, &mut bench),
+                None => put_copy(&mut trial[bins], shape, &state.volumes, &mut bench),
+            };
+            if !is_placed {
                 loose.push(shape);
-                after += weights[shape as usize];
+                after += if home.is_some() { f32::INFINITY } else { weights[shape as usize] };
                 if after > limit {
                     break;
                 }
             }
         }
         budget.spend(bench.steps);
-        (after <= limit).then_some(after)
+        (after <= limit && trial.iter().all(|bin| bin.items == 0 || bin.arrangement.is_finished(instance)))
+            .then_some(after)
     }
 }
 
@@ -216,7 +234,7 @@ impl<const D: usize, S: Arrangement<D>> Strategy<D> for RuinRecreate<D, S> {
         // A search for a plan that packs everything does not care for one that merely leaves out less.
         let is_current =
             |start: Objective| start == incumbent.objective || !(incumbent.is_complete() || self.seeks_value);
-        let Some((mut state, start)) = self.state.take().filter(|state| is_current(state.1)) else {
+        let Some((mut state, start)) = self.state.take().filter(|&(_, start)| is_current(start)) else {
             let state = State::new(instance, incumbent);
             budget.spend(200 * state.items() + 10 * instance.shapes.len());
             return self.aim(instance, incumbent, state);
@@ -230,6 +248,7 @@ impl<const D: usize, S: Arrangement<D>> Strategy<D> for RuinRecreate<D, S> {
                 return (state.pool.is_empty() && !incumbent.is_complete()) || self.aim(instance, incumbent, state);
             }
         }
+        debug_assert!(state.is_consistent(instance));
         self.state = Some((state, start));
         true
     }

@@ -1,13 +1,15 @@
-//! What the shuffle works on: bins, a pool of items that have none, and what further bins may cost.
-
-use std::sync::Arc;
+//! What the search works on: bins, a pool of items that have none, and what further bins may cost.
 
 use rand::RngExt;
 
 use super::arrangement::Arrangement;
-use crate::offline::instance::{Instance, volume};
-use crate::offline::plan::{Incumbent, Pattern, Plan, left_by};
+use super::leaders;
+use crate::geometry::grid::volume;
+use crate::offline::incumbent::Incumbent;
+use crate::offline::instance::Instance;
+use crate::offline::plan::{Pattern, Plan, Repeated, left_by};
 use crate::offline::search::strategy::Random;
+use crate::rules::Carried;
 
 /// The most bins of a move, in one, two and three dimensions.
 const MAX_BINS: [u32; 3] = [3, 3, 4];
@@ -29,7 +31,7 @@ pub(super) struct WorkBin<S> {
     pub(super) container: usize,
     /// The volume that its items leave.
     pub(super) free: f32,
-    pub(super) weight: u64,
+    pub(super) carried: Carried,
     pub(super) items: usize,
 }
 
@@ -42,7 +44,7 @@ impl<S> WorkBin<S> {
             arrangement: S::of(instance, pattern),
             container: pattern.container,
             free: 0.0,
-            weight: 0,
+            carried: Carried::default(),
             items: 0,
         };
         bin.recount(instance, volumes);
@@ -53,10 +55,10 @@ impl<S> WorkBin<S> {
     where
         S: Arrangement<D>,
     {
-        (self.free, self.weight, self.items) = (volumes.of_containers[self.container], 0, 0);
+        (self.free, self.carried, self.items) = (volumes.of_containers[self.container], Carried::default(), 0);
         for shape in self.arrangement.shapes() {
             self.free -= volumes.of_shapes[shape as usize];
-            self.weight += instance.shapes[shape as usize].weight;
+            self.carried.add(&instance.shapes[shape as usize], 1);
             self.items += 1;
         }
     }
@@ -91,11 +93,12 @@ impl<const D: usize, S: Arrangement<D>> State<D, S> {
         };
         let (demand, supply) = left_by(instance, &incumbent.plan);
         let (mut bins, mut pool) = (Vec::new(), Vec::new());
-        for (pattern, repeats) in incumbent.plan.iter() {
+        for Repeated { pattern, repeats } in incumbent.plan.iter() {
             bins.resize(bins.len() + *repeats as usize, WorkBin::new(instance, pattern, &volumes));
         }
         for (count, shape) in demand.into_iter().zip(0..) {
-            pool.resize(pool.len() + count.min(MAX_WAITING) as usize, shape);
+            let most = leaders::leader(instance, shape).map_or(MAX_WAITING, |leader| (leader == shape).into());
+            pool.resize(pool.len() + count.min(most) as usize, shape);
         }
         Self { volumes, bins, pool, value_left: incumbent.objective.value_left, supply, credit: u128::MAX / 2 }
     }
@@ -105,10 +108,22 @@ impl<const D: usize, S: Arrangement<D>> State<D, S> {
     }
 
     pub(super) fn plan(&self, instance: &Instance<D>) -> Plan<D> {
-        self.bins
-            .iter()
-            .map(|bin| (Arc::new(Pattern::new(instance, bin.container, bin.arrangement.grids())), 1))
-            .collect()
+        self.bins.iter().map(|bin| Pattern::new(instance, bin.container, bin.arrangement.grids()).times(1)).collect()
+    }
+
+    /// Whether what it keeps up as it goes is what its bins give afresh.
+    pub(super) fn is_consistent(&self, instance: &Instance<D>) -> bool {
+        let (mut supply, mut value_left) = (instance.supply(), instance.value);
+        let is_right = |bin: &WorkBin<S>| {
+            let (mut carried, mut items) = (Carried::default(), 0);
+            for shape in bin.arrangement.shapes().map(|shape| &instance.shapes[shape as usize]) {
+                carried.add(shape, 1);
+                (items, value_left) = (items + 1, value_left - u128::from(shape.value));
+            }
+            supply[bin.container] -= 1;
+            (carried, items) == (bin.carried, bin.items)
+        };
+        self.bins.iter().all(is_right) && (supply, value_left) == (self.supply.clone(), self.value_left)
     }
 
     /// Empties the bin that is least use for its cost into the pool, which was empty. Fails if all bins are free.
@@ -120,6 +135,7 @@ impl<const D: usize, S: Arrangement<D>> State<D, S> {
         let Some(place) = paid.min_by_key(|&place| merit(&self.bins[place]).to_bits()) else { return false };
         let bin = self.bins.swap_remove(place);
         self.pool.extend(bin.arrangement.shapes());
+        leaders::fold(instance, &mut self.pool);
         self.supply[bin.container] += 1;
         (self.value_left, self.credit) = (value(instance, &self.pool), u128::from(cost(&bin)) - 1);
         true
@@ -169,6 +185,7 @@ impl<const D: usize, S: Arrangement<D>> State<D, S> {
     }
 }
 
-fn value<const D: usize>(instance: &Instance<D>, shapes: &[u32]) -> u128 {
-    shapes.iter().map(|&shape| u128::from(instance.shapes[shape as usize].value)).sum()
+pub(super) fn value<const D: usize>(instance: &Instance<D>, entries: &[u32]) -> u128 {
+    let of_copies = |shape: usize, copies: u64| u128::from(instance.shapes[shape].value) * u128::from(copies);
+    entries.iter().map(|&entry| leaders::total(instance, entry, of_copies)).sum()
 }

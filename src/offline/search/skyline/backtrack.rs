@@ -1,12 +1,13 @@
-//! Tries every part in the corner of the narrowest valley, and backs up once it has wasted more than the sheet can
-//! spare. Where the items fill the sheet exactly, that goes through every layout.
+//! Branch and bound for perfect packings (Lesh, Marks, McMahon and Mitzenmacher, 2004): tries every part in the corner of
+//! the narrowest valley, and backs up once it has wasted more than the sheet can spare.
 
 use super::outline::{Outline, Valley};
-use super::parts::{Facing, Part};
+use super::parts::{Facing, Part, suits};
 use crate::offline::budget::Budget;
+use crate::offline::incumbent::Incumbent;
 use crate::offline::instance::Instance;
-use crate::offline::plan::Incumbent;
-use crate::offline::search::strategy::{LaneRole, Strategy};
+use crate::offline::search::strategy::{Entrant, LaneRole, Strategy};
+use crate::rules::RuleSet;
 
 /// With more slack than one part in this many, it would back up too late.
 const TIGHT: u128 = 200;
@@ -23,7 +24,15 @@ struct Branching {
     next: usize,
 }
 
-pub(in crate::offline::search) struct Backtrack {
+pub(in crate::offline::search) fn entrant<const D: usize>() -> Entrant<D> {
+    Entrant {
+        keeps: RuleSet::NONE,
+        suits,
+        start: |it| if const { D == 2 } { Some(Box::new(Backtrack::new(it.instance, it.role)?)) } else { None },
+    }
+}
+
+struct Backtrack {
     view: Facing,
     parts: Vec<Part>,
     left: Vec<u64>,
@@ -35,7 +44,7 @@ pub(in crate::offline::search) struct Backtrack {
 
 impl Backtrack {
     /// `None` unless the items are few, and all but fill the sheet.
-    pub(in crate::offline::search) fn new<const D: usize>(instance: &Instance<D>, role: LaneRole) -> Option<Self> {
+    fn new<const D: usize>(instance: &Instance<D>, role: LaneRole) -> Option<Self> {
         (instance.items <= MAX_ITEMS).then_some(())?;
         let view = Facing { up: role.lane % 2 };
         let (mut outline, sheet) = (Outline::default(), view.sheet(instance));

@@ -1,9 +1,15 @@
 //! A sheet and its shapes as the searches over outlines see them: upright, or mirrored in the diagonal.
 
-use std::sync::Arc;
-
+use crate::geometry::grid::Grid;
 use crate::offline::instance::Instance;
-use crate::offline::plan::{Grid, Pattern, Plan};
+use crate::offline::plan::{Pattern, Plan};
+use crate::offline::search::strategy::{Situation, USUAL};
+
+const MAX_ITEMS: u64 = 100_000;
+
+pub(super) fn suits<const D: usize>(it: &Situation<D>) -> Option<u64> {
+    (D == 2 && it.instance.is_one_bin() && it.packed() <= MAX_ITEMS).then_some(USUAL)
+}
 
 /// A shape standing one way.
 #[derive(Clone, Copy, Debug)]
@@ -48,6 +54,6 @@ impl Facing {
     ) -> Plan<D> {
         let real = |seen: [u32; 2]| -> [u32; D] { std::array::from_fn(|axis| seen[usize::from(axis == self.up)]) };
         let grids = placed.map(|(part, low)| Grid::single(part.shape, real(low), real(part.size))).collect();
-        vec![(Arc::new(Pattern::new(instance, 0, grids)), 1)]
+        vec![Pattern::new(instance, 0, grids).times(1)]
     }
 }

@@ -1,15 +1,16 @@
-//! Each valley takes the part that matches it in the most ways, and of those the first in an order. The search changes
-//! that order a little at a time, and keeps each change that packs no less.
+//! A skyline heuristic with a local search over its order (after Wei, Oon, Zhu and Lim, 2011). Each valley takes the part
+//! that matches it in the most ways, and of those the first in the order. Each change that packs no less is kept.
 
 use rand::RngExt;
 
 use super::outline::{Outline, Valley};
-use super::parts::{Facing, Part};
+use super::parts::{Facing, Part, suits};
 use crate::offline::budget::Budget;
+use crate::offline::incumbent::Incumbent;
 use crate::offline::instance::Instance;
-use crate::offline::plan::Incumbent;
-use crate::offline::ranking::sort_by;
-use crate::offline::search::strategy::{LaneRole, Random, Strategy};
+use crate::offline::search::strategy::{Entrant, LaneRole, Random, Strategy};
+use crate::ranking::sort_by;
+use crate::rules::RuleSet;
 
 /// What to sort by, given a width and a height.
 type SortKey = fn(u64, u64) -> (u64, u64);
@@ -25,12 +26,22 @@ const FIRST_ORDERS: [SortKey; 5] = [
 /// It starts again after this many changes without a gain, times the square of the number of parts.
 const PATIENCE: usize = 4;
 
-pub(in crate::offline::search) struct Swaps {
+pub(in crate::offline::search) fn entrant<const D: usize>() -> Entrant<D> {
+    Entrant {
+        keeps: RuleSet::NONE,
+        suits,
+        start: |it| if const { D == 2 } { Some(Box::new(Swaps::new(it.role))) } else { None },
+    }
+}
+
+struct Swaps {
     random: Random,
     /// How many first orders it has tried.
     tried: usize,
-    /// The best order so far, in its view, and the value that it packs.
-    best: (Vec<Part>, Facing, u128),
+    /// The best order so far, its view, and the value that it packs.
+    best: Vec<Part>,
+    view: Facing,
+    value: u128,
     /// The changes since the last gain.
     idle: usize,
     order: Vec<Part>,
@@ -42,13 +53,14 @@ pub(in crate::offline::search) struct Swaps {
 }
 
 impl Swaps {
-    pub(in crate::offline::search) fn new(role: LaneRole) -> Self {
-        let (order, waiting, left, placed) = Default::default();
-        let best = (Vec::new(), Facing { up: 1 }, 0);
+    fn new(role: LaneRole) -> Self {
+        let (best, order, waiting, left, placed) = Default::default();
         Self {
             random: role.random(),
             tried: 0,
             best,
+            view: Facing { up: 1 },
+            value: 0,
             idle: 0,
             order,
             outline: Outline::default(),
@@ -113,7 +125,7 @@ impl Swaps {
     }
 
     fn change(&mut self) {
-        self.order.clone_from(&self.best.0);
+        self.order.clone_from(&self.best);
         let count = self.order.len() as u32;
         let [a, b] = [(); 2].map(|()| self.random.random_range(0..count) as usize);
         match self.random.random_ratio(1, 3) {
@@ -152,16 +164,16 @@ fn choose(parts: &[Part], valley: &Valley, thinnest: [u32; 2]) -> Option<Part> {
 
 impl<const D: usize> Strategy<D> for Swaps {
     fn step(&mut self, instance: &Instance<D>, incumbent: &mut Incumbent<D>, budget: &mut Budget) -> bool {
-        let mut view = self.best.1;
+        let mut view = self.view;
         let is_starting = self.tried < 2 * FIRST_ORDERS.len();
         if is_starting {
             view = self.start(instance, self.tried, budget);
             self.tried += 1;
-        } else if self.best.0.is_empty() {
+        } else if self.best.is_empty() {
             return false;
         } else if self.idle > PATIENCE * self.order.len().pow(2) {
             // It is stuck, so it starts again from any of the first orders.
-            (self.idle, self.best.2) = (0, 0);
+            (self.idle, self.value) = (0, 0);
             let number = self.random.random_range(0..2 * FIRST_ORDERS.len() as u32);
             view = self.start(instance, number as usize, budget);
         } else {
@@ -170,12 +182,12 @@ impl<const D: usize> Strategy<D> for Swaps {
         let [width, height] = view.sheet(instance).map(u64::from);
         let is_by_area = instance.shapes.first().is_some_and(|shape| u128::from(shape.value) == shape.least_volume());
         let slack =
-            if is_by_area && !is_starting { (width * height).saturating_sub(self.best.2 as u64) } else { u64::MAX };
+            if is_by_area && !is_starting { (width * height).saturating_sub(self.value as u64) } else { u64::MAX };
         let value = self.pack(instance, view, slack, budget);
-        self.idle = if value > self.best.2 { 0 } else { self.idle + 1 };
-        if value >= self.best.2 && !self.placed.is_empty() {
-            self.best.0.clone_from(&self.order);
-            (self.best.1, self.best.2) = (view, value);
+        self.idle = if value > self.value { 0 } else { self.idle + 1 };
+        if value >= self.value && !self.placed.is_empty() {
+            self.best.clone_from(&self.order);
+            (self.view, self.value) = (view, value);
             if instance.value - value < incumbent.objective.value_left
                 || (self.waiting.is_empty() && !incumbent.is_complete())
             {

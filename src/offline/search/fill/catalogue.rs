@@ -1,8 +1,8 @@
 //! The shapes that are left, in a tree that finds the best one for a free box without looking at each.
 
 use crate::geometry::cuboid::fits;
-use crate::offline::instance::Shape;
-use crate::offline::ranking::sort_by;
+use crate::ranking::sort_by;
+use crate::rules::Shape;
 
 /// A shape standing one way. A higher rank is placed first; 0 means that none is left.
 #[derive(Clone, Copy, Debug)]
@@ -10,7 +10,7 @@ pub(super) struct Stance<const D: usize> {
     pub(super) shape: u32,
     pub(super) size: [u32; D],
     weight: u64,
-    rank: f32,
+    pub(super) rank: f32,
 }
 
 /// A k-d tree, stored with each node in the middle of its range.
@@ -28,7 +28,7 @@ pub(super) struct Catalogue<const D: usize> {
 impl<const D: usize> Catalogue<D> {
     const NOTHING: Stance<D> = Stance { shape: 0, size: [u32::MAX; D], weight: u64::MAX, rank: 0.0 };
 
-    pub(super) fn new(shapes: &[Shape<D>], demand: &[u64], rank: impl Fn(usize, &[u32; D]) -> f64) -> Self {
+    pub(super) fn new(shapes: &[Shape<D>], demand: &[u64], rank: &dyn Fn(usize, &[u32; D]) -> f64) -> Self {
         let mut entries = Vec::new();
         for (index, shape) in shapes.iter().enumerate().filter(|(index, _)| demand[*index] > 0) {
             shape.for_each_orientation(|size| {

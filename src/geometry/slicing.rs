@@ -1,10 +1,10 @@
 //! Finds the edge-to-edge cuts of a layout.
 
-use super::plan::Grid;
-use super::ranking::{along, sort_by};
+use super::grid::Grid;
+use crate::ranking::{along, sort_by};
 
 /// Sorts the grids along `axis`, and returns the runs that cuts across that axis part from one another.
-pub(super) fn slices<const D: usize>(grids: &mut [Grid<D>], axis: usize) -> Vec<&mut [Grid<D>]> {
+pub(crate) fn slices<const D: usize>(grids: &mut [Grid<D>], axis: usize) -> Vec<&mut [Grid<D>]> {
     sort_by(grids, |grid| along(&grid.low, axis));
     let mut slices = Vec::new();
     let mut rest = grids;
@@ -22,7 +22,7 @@ pub(super) fn slices<const D: usize>(grids: &mut [Grid<D>], axis: usize) -> Vec<
 
 /// How many stages take the grids apart, if the first divides `axis` and each divides the next axis in turn.
 /// `None` if no cuts do.
-pub(super) fn stages<const D: usize>(grids: &mut [Grid<D>], axis: usize) -> Option<u32> {
+pub(crate) fn stages<const D: usize>(grids: &mut [Grid<D>], axis: usize) -> Option<u32> {
     let mut most = 0;
     // Each piece with its stage, and how many stages in a row have not cut it.
     let mut pieces = vec![(grids, 1, 0)];
@@ -41,7 +41,7 @@ pub(super) fn stages<const D: usize>(grids: &mut [Grid<D>], axis: usize) -> Opti
 }
 
 /// Of `axes`, the one for the first stage that needs the fewest stages. The first wins a tie.
-pub(super) fn best_first_axis<const D: usize>(grids: &mut [Grid<D>], axes: impl Iterator<Item = usize>) -> usize {
+pub(crate) fn best_first_axis<const D: usize>(grids: &mut [Grid<D>], axes: impl Iterator<Item = usize>) -> usize {
     match axes.collect::<Vec<usize>>()[..] {
         [only] => only,
         ref axes => axes.iter().copied().min_by_key(|&axis| stages(grids, axis).unwrap_or(u32::MAX)).unwrap_or(0),

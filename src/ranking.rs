@@ -2,7 +2,7 @@
 //! core is compiled once for all callers.
 
 /// Sorts by rising key.
-pub(super) fn sort_by<T>(values: &mut [T], key: impl FnMut(&T) -> u128) {
+pub(crate) fn sort_by<T>(values: &mut [T], key: impl FnMut(&T) -> u128) {
     if values.len() > 1 {
         let sources = order(values.iter().map(key).zip(0..).collect());
         permute(sources, &mut |a, b| values.swap(a, b));
@@ -10,16 +10,16 @@ pub(super) fn sort_by<T>(values: &mut [T], key: impl FnMut(&T) -> u128) {
 }
 
 /// The key that puts numbers that are not negative in rising order.
-pub(super) fn rising(number: f64) -> u128 {
+pub(crate) fn rising(number: f64) -> u128 {
     number.to_bits().into()
 }
 
-pub(super) fn falling(number: f64) -> u128 {
+pub(crate) fn falling(number: f64) -> u128 {
     (!number.to_bits()).into()
 }
 
 /// The key that puts corners in order along `axis`, and then along each other axis.
-pub(super) fn along<const D: usize>(corner: &[u32; D], axis: usize) -> u128 {
+pub(crate) fn along<const D: usize>(corner: &[u32; D], axis: usize) -> u128 {
     corner.iter().fold(corner[axis].into(), |key: u128, &coordinate| key << 32 | u128::from(coordinate))
 }
 

@@ -1,0 +1,48 @@
+//! The plan that the spec's guarantee is about: that of its online packer, for the items in their given order.
+
+use super::best_fit::Online;
+use crate::error::{Result, with_room_for};
+use crate::frame::Frame;
+use crate::model::options::Options;
+use crate::offline::budget::Budget;
+use crate::offline::finish::LayoutDetail;
+use crate::offline::list_packer::MAX_ITEMS;
+use crate::offline::plan::Plan;
+use crate::offline::search::settings::SearchSettings;
+use crate::offline::translation::Translation;
+
+/// It places one copy after another, so a problem goes without it if it has more than so many...
+const MAX_COPIES: u64 = 2_000_000;
+/// ...and so many for each kind.
+const COPIES_A_KIND: u64 = 16;
+
+/// `None` unless it has fewer bins than `rival`. The instance is plain.
+pub(in crate::offline::search) fn baseline<const D: usize>(
+    translation: &Translation<D>,
+    settings: &SearchSettings,
+    rival: u64,
+    budget: &mut Budget,
+) -> Result<Option<Plan<D>>> {
+    let (instance, problem) = (&translation.instance, translation.problem);
+    let most = MAX_COPIES + COPIES_A_KIND * problem.items.len() as u64;
+    if settings.detail == LayoutDetail::Everything && instance.items > most.min(MAX_ITEMS as u64) {
+        return Ok(None);
+    }
+    let options =
+        Options::new().padding(problem.rules.padding).margin(problem.rules.margin).up_axis(problem.rules.up_axis);
+    let frame = Frame::new(settings.spec, &problem.stock[instance.containers[0].stock as usize].size, &options)?;
+    let mut members: Vec<(u32, u32)> = with_room_for(translation.kinds.len())?;
+    members.extend(translation.members());
+    members.sort_unstable();
+    let copies = |(kind, shape): (u32, u32)| {
+        let kind = &problem.items[kind as usize];
+        frame
+            .admit(&kind.item)
+            .into_iter()
+            .flat_map(move |piece| std::iter::repeat_n((shape, piece), kind.count as usize))
+    };
+    let (given, needs_cuts) = (&*settings.search.baseline, instance.rules.guillotine.is_some() && D > 1);
+    let method = if needs_cuts { given.with_guillotine_splits() } else { given.clone() };
+    let online = Online { method: &method, frame: &frame, seed: settings.limits.seed };
+    online.pack(instance, members.into_iter().flat_map(copies), Some(rival), budget)
+}

@@ -1,0 +1,184 @@
+//! Ruin and recreate for the preferences: takes the upper or the far part of one or two bins apart, and builds it again
+//! from the floor up, product by product.
+
+use std::collections::BTreeMap;
+
+use rand::RngExt;
+
+use super::judge::Judge;
+use crate::error::Result;
+use crate::geometry::cuboid::{Cuboid, fits};
+use crate::geometry::free_space::Carver;
+use crate::geometry::grid::{Grid, volume};
+use crate::offline::budget::Budget;
+use crate::offline::instance::Instance;
+use crate::offline::plan::{Pattern, Plan};
+use crate::offline::search::filling::{Filling, Slot};
+use crate::offline::search::open::Sizes;
+use crate::offline::search::split::Splitter;
+use crate::offline::search::strategy::{LaneRole, Random};
+use crate::offline::search::window::{MAX_ITEMS, most_layouts};
+use crate::ranking::{falling, sort_by};
+
+/// It stops after this many moves without a gain, for each grid of the plan.
+const PATIENCE: usize = 60;
+
+pub(super) fn rebuild<const D: usize>(
+    mut plan: Plan<D>,
+    judge: &mut Judge<D>,
+    role: LaneRole,
+    budget: &mut Budget,
+) -> Result<Plan<D>> {
+    let translation = judge.translation;
+    let (instance, up) = (&translation.instance, translation.problem.rules.up_axis % D);
+    let mut mason = Mason { instance, up, random: role.random(), carver: Carver::default(), steps: 0 };
+    let ranks = translation.preferences.iter().filter_map(|preference| preference.rank).collect::<Vec<_>>();
+    let (patience, mut idle) = (PATIENCE * plan.iter().map(|entry| entry.pattern.grids.len()).sum::<usize>(), 0);
+    while idle < patience && budget.spend(200 + std::mem::take(&mut mason.steps)) {
+        idle += 1;
+        let mut places: Vec<usize> = (0..2).map(|_| mason.random.random_range(0..plan.len() as u32) as usize).collect();
+        let repeats = plan[places[0]].repeats.min(plan[places[1]].repeats);
+        let may_part =
+            plan.len() < most_layouts(instance) as usize || plan[places[0]].repeats == plan[places[1]].repeats;
+        places.truncate(if places[0] != places[1] && may_part && mason.random.random_ratio(1, 2) { 2 } else { 1 });
+        let repeats = if places.len() > 1 { repeats } else { plan[places[0]].repeats };
+
+        let by = ranks.get(mason.random.random_range(0..=2 * ranks.len() as u32) as usize / 2);
+        let rank = |shape: u32| {
+            let shape = &instance.shapes[shape as usize];
+            by.map_or(volume(&shape.size), |rank| rank(&translation.problem.items[shape.kind as usize]))
+        };
+        let old: Vec<&Pattern<D>> = places.iter().map(|&place| &*plan[place].pattern).collect();
+        let Some(patterns) = mason.attempt(&old, &rank) else { continue };
+        let mut new: Plan<D> = patterns.into_iter().map(|pattern| pattern.times(repeats)).collect();
+        for mut rest in places.iter().map(|&place| plan[place].clone()).filter(|entry| entry.repeats > repeats) {
+            rest.repeats -= repeats;
+            new.push(rest);
+        }
+        if judge.offer(&mut plan, &places, new, budget)?.is_lt() {
+            idle = 0;
+        }
+    }
+    Ok(plan)
+}
+
+struct Mason<'a, const D: usize> {
+    instance: &'a Instance<D>,
+    up: usize,
+    random: Random,
+    carver: Carver<D>,
+    /// The work done since the caller last took it.
+    steps: usize,
+}
+
+/// The copies of a shape that have been taken out, and the last bin that had any.
+#[derive(Clone, Copy, Default)]
+struct Loosened {
+    copies: u64,
+    home: usize,
+}
+
+impl<const D: usize> Mason<'_, D> {
+    /// The same items in bins of the same kinds, none of them empty, if they all find a place.
+    fn attempt(&mut self, old: &[&Pattern<D>], rank: &dyn Fn(u32) -> f64) -> Option<Vec<Pattern<D>>> {
+        let instance = self.instance;
+        old.iter().all(|pattern| pattern.items <= MAX_ITEMS).then_some(())?;
+        let mut loose: BTreeMap<u32, Loosened> = BTreeMap::new();
+        let mut bins: Vec<Filling<D>> =
+            old.iter().enumerate().map(|(home, old)| self.ruin(old, home, &mut loose)).collect();
+        let (noise, mut queue) = (self.random.random::<f64>() * self.random.random::<f64>(), Vec::from_iter(loose));
+        sort_by(&mut queue, |&(shape, _)| falling(rank(shape) * (1.0 + 2.0 * noise * self.random.random::<f64>())));
+        for (shape, Loosened { mut copies, home }) in queue {
+            let may_move = bins.len() > 1 && instance.set_of(shape).is_none();
+            let first = if may_move && self.random.random_ratio(1, 3) { 1 - home } else { home };
+            for place in [first].into_iter().chain(may_move.then(|| 1 - first)) {
+                while let Some(slot) = self.find(&bins[place], shape, copies) {
+                    self.steps += bins[place].put(instance, slot, &[1; D], &mut self.carver);
+                    copies -= slot.grid.copies();
+                }
+            }
+            (copies == 0).then_some(())?;
+        }
+        let finished = |(bin, old): (Filling<D>, &&Pattern<D>)| {
+            debug_assert!(bin.is_consistent(instance));
+            let bin = Some(bin)
+                .filter(|bin| !bin.grids.is_empty() && instance.rules.accepts_built(bin.contents(instance)))?;
+            let pattern = Pattern::new(instance, old.container, bin.grids);
+            let pattern =
+                instance.opening.map_or(pattern.clone(), |opening| Sizes::new(instance, opening).around(&pattern));
+            (pattern.capacity == old.capacity).then_some(pattern)
+        };
+        bins.into_iter().zip(old).map(finished).collect()
+    }
+
+    /// The bin without what lies beyond a plane, and perhaps under a ceiling as high as its load is now.
+    fn ruin(&mut self, old: &Pattern<D>, home: usize, loose: &mut BTreeMap<u32, Loosened>) -> Filling<D> {
+        let (instance, extent) = (self.instance, old.extent());
+        let splitter = instance.rules.guillotine.map(|_| Splitter::new(instance));
+        let first_axis = instance.rules.cuts().first_axis.unwrap_or(self.random.random_range(0..D as u32) as usize);
+        let mut bin = Filling::new(instance, instance.containers[old.container], splitter, first_axis);
+        let mut room = Cuboid::at_origin(old.capacity);
+        if D > 1 && self.random.random_ratio(2, 3) {
+            room.high[self.up] = extent[self.up];
+        }
+        bin.empty(instance, room, first_axis);
+
+        let axis = self.random.random_range(0..D as u32) as usize;
+        let (plane, mut kept) = (self.random.random_range(0..=extent[axis]), room);
+        if axis != self.up && self.random.random_ratio(1, 2) {
+            kept.low[axis] = plane;
+        } else {
+            kept.high[axis] = plane;
+        }
+        let keeps_any = splitter.is_none() && self.random.random_ratio(3, 4);
+        let mut grids = old.grids.clone();
+        sort_by(&mut grids, |grid| grid.low[self.up].into());
+        for grid in grids {
+            self.steps += 20 + 4 * bin.grids.len();
+            if keeps_any && kept.contains(&grid.cuboid()) && instance.rules.admits(bin.contents(instance), &grid) {
+                self.steps += bin.carve(instance, grid, &[1; D], &mut self.carver);
+            } else {
+                let entry = loose.entry(grid.shape).or_default();
+                *entry = Loosened { copies: entry.copies + grid.copies(), home };
+            }
+        }
+        bin
+    }
+
+    /// A grid of at most so many copies, on the lowest floor that takes one. Of those it likes the one that covers most.
+    fn find(&mut self, bin: &Filling<D>, shape: u32, copies: u64) -> Option<Slot<D>> {
+        let (instance, up) = (self.instance, self.up);
+        let most = Some(copies.min(bin.allowance(instance, shape))).filter(|&most| most > 0)?;
+        let (first_axis, mut best) = (self.random.random_range(0..D as u32) as usize, None::<((u32, u128), Slot<D>)>);
+        for (place, space) in bin.spaces.iter().enumerate() {
+            self.steps += 10;
+            if best.is_some_and(|((floor, _), _)| floor < space.cuboid.low[up]) {
+                continue;
+            }
+            self.steps += 3 * bin.grids.len();
+            let Some(room) = bin.usable(instance, &space.cuboid) else { continue };
+            instance.shapes[shape as usize].for_each_orientation(|unit| {
+                let (mut layer, mut left) = (Grid::single(shape, space.cuboid.low, unit), most);
+                for axis in (0..D).map(|turn| (first_axis + turn) % D).filter(|&axis| axis != up || D == 1) {
+                    let places = (room[axis] / unit[axis]).min(bin.most_along(instance, shape, axis, space.tag));
+                    layer.counts[axis] = left.min(places.max(1).into()) as u32;
+                    left /= u64::from(layer.counts[axis]);
+                }
+                let single = (layer.copies() > 1).then_some(Grid { counts: [1; D], ..layer });
+                for grid in [layer].into_iter().chain(single).filter(|_| fits(&unit, &room)) {
+                    let covered = volume(&grid.size()) / f64::from(grid.size()[up]);
+                    let key = (space.cuboid.low[up], falling(covered * (1.0 + 0.5 * self.random.random::<f64>())));
+                    if best.is_none_or(|(least, _)| key < least) {
+                        self.steps += 30 + bin.locating_steps(instance, 12);
+                        if let Some(low) = bin.locate(instance, &space.cuboid, &grid) {
+                            let is_crosswise = self.random.random_ratio(1, 3);
+                            best = Some((key, Slot { place, grid: Grid { low, ..grid }, is_crosswise }));
+                            return;
+                        }
+                    }
+                }
+            });
+        }
+        best.map(|(_, slot)| slot)
+    }
+}

@@ -1,0 +1,59 @@
+//! Packs the items of one bin again, as a strip.
+
+use super::judge::{Judge, MAX_ITEMS};
+use crate::error::Result;
+use crate::offline::budget::Budget;
+use crate::offline::instance::{Instance, Opening};
+use crate::offline::plan::{Pattern, Plan};
+use crate::offline::search::open::{self, Sizes};
+use crate::offline::search::strategy::{Chooser, LaneRole};
+use crate::offline::search::window::Window;
+
+/// The pattern's items as short as the search gets them along an axis. It searches only if a length below `to_beat` is
+/// possible.
+pub(super) fn squeeze<const D: usize>(
+    instance: &Instance<D>,
+    pattern: &Pattern<D>,
+    axis: usize,
+    to_beat: f64,
+    chooser: Chooser<D>,
+    role: LaneRole,
+    budget: &mut Budget,
+) -> Result<Option<Pattern<D>>> {
+    let window = Window::of_bin(instance, pattern.counts(), pattern);
+    let is_open = std::array::from_fn(|other| other == axis);
+    let opening = Opening { is_open, border: [0; D], power_of_two: false, aspect: f64::INFINITY, is_strict: false };
+    let strip = Instance { opening: Some(opening), ..window.instance.valued_by_volume() };
+    let sizes = Sizes::new(&strip, opening);
+    let mut incumbent = open::first_plan(&strip, &sizes, budget)?;
+    incumbent.least_cost = budget.within(0, |budget| sizes.least_cost(&strip, pattern.capacity[axis].into(), budget));
+    if (incumbent.least_cost as f64) < to_beat {
+        chooser.lane(&strip, &incumbent, role).run(&strip, &mut incumbent, budget.left(), budget);
+    }
+    Ok(incumbent.is_complete().then(|| window.close_bin(instance, &incumbent.plan, pattern)))
+}
+
+/// Makes each bin as low as it can, from the emptiest on.
+pub(super) fn flatten<const D: usize>(
+    mut plan: Plan<D>,
+    judge: &mut Judge<D>,
+    chooser: Chooser<D>,
+    role: LaneRole,
+    budget: &mut Budget,
+) -> Result<Plan<D>> {
+    let (instance, up) = (&judge.translation.instance, judge.translation.problem.rules.up_axis);
+    for place in (0..plan.len()).rev().take_while(|_| D > 1 && instance.opening.is_none()) {
+        let entry = plan[place].clone();
+        if budget.left() == 0 || entry.pattern.items > MAX_ITEMS {
+            continue;
+        }
+        // The emptier a bin, the more there is to gain, so each gets twice its part of what is left.
+        let (steps, height) = (2 * budget.left() / (place as u64 + 2), entry.pattern.extent()[up].into());
+        if let Some(lower) =
+            budget.within(steps, |budget| squeeze(instance, &entry.pattern, up, height, chooser, role, budget))?
+        {
+            judge.offer(&mut plan, &[place], vec![lower.times(entry.repeats)], budget)?;
+        }
+    }
+    Ok(plan)
+}

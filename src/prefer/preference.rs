@@ -1,0 +1,63 @@
+//! What a preference's file declares.
+
+use crate::model::kind::ItemKind;
+use crate::model::problem::Problem;
+use crate::model::solution::{Layout, Score};
+
+pub(crate) struct Preference {
+    /// In a spec and in a plan.
+    pub(crate) name: &'static str,
+    /// From 0 to 1, and less is better. It may not depend on the order of the layout's items.
+    pub(crate) score: fn(&Layout, &Problem) -> f64,
+    pub(crate) over: Over,
+    /// What the search can try for it.
+    pub(crate) aids: &'static [Aid],
+    /// Where bins are rebuilt for it, items of a higher rank go in first.
+    pub(crate) rank: Option<fn(&ItemKind) -> f64>,
+    /// Whether items that differ in weight must be told apart.
+    pub(crate) reads_weights: bool,
+}
+
+/// The bins whose scores make up a plan's.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Over {
+    /// The mean of all.
+    AllBins,
+    /// The emptiest alone.
+    LastBin,
+}
+
+/// A way to change a plan at no cost. They are tried in this order.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Aid {
+    /// Packs each bin again, as low as it can.
+    Flatten,
+    /// Fills other bins from the last, and packs that as short as it can.
+    Gather,
+    /// Takes a part of one or two bins apart, and builds it again.
+    Rebuild,
+}
+
+impl Preference {
+    /// The score of layouts that run from the fullest to the emptiest.
+    pub(crate) fn report(&self, layouts: &[Layout], problem: &Problem) -> Score {
+        let counted = if self.over == Over::LastBin { &layouts[layouts.len().saturating_sub(1)..] } else { layouts };
+        let bins: f64 = counted.iter().map(|layout| layout.repeats as f64).sum();
+        let sum: f64 = counted.iter().map(|layout| layout.repeats as f64 * (self.score)(layout, problem)).sum();
+        // To six places, so that it prints short and survives any reader of JSON.
+        let value = if counted.is_empty() { 0.0 } else { (sum / bins * 1e6).round() / 1e6 };
+        Score { name: self.name.into(), value }
+    }
+}
+
+impl std::fmt::Debug for Preference {
+    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        out.write_str(self.name)
+    }
+}
+
+/// The share of a bin's side that its items reach along an axis; 0 if it has no such axis.
+pub(super) fn reach(layout: &Layout, axis: usize) -> f64 {
+    let end = layout.items.iter().map(|item| item.position[axis] + item.size[axis]).max().unwrap_or(0);
+    f64::from(end) / f64::from(layout.size[axis].max(1))
+}

@@ -1,0 +1,107 @@
+//! The keys by which a spec steers its search: `strategies`, `prefer` and `prefer_share`.
+
+use super::document::{Table, Value};
+use crate::error::Result;
+use crate::prefer::{self, Preference};
+use crate::rules::RuleSet;
+
+const MAX_SHARE: u64 = 1000;
+
+/// The strategies that a spec can name.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum StrategyName {
+    Skyline,
+    SkylineBacktracking,
+    ValueCorrection,
+    ColumnGeneration,
+    RuinRecreate,
+    Windows,
+    Exhaustive,
+    Kits,
+}
+
+/// Each with its name, and its share in a spec that lists none.
+const STRATEGIES: [(&str, StrategyName, u16); 8] = [
+    ("skyline", StrategyName::Skyline, 48),
+    ("skyline-backtracking", StrategyName::SkylineBacktracking, 96),
+    ("value-correction", StrategyName::ValueCorrection, 12),
+    ("column-generation", StrategyName::ColumnGeneration, 48),
+    ("ruin-recreate", StrategyName::RuinRecreate, 12),
+    ("windows", StrategyName::Windows, 12),
+    ("exhaustive", StrategyName::Exhaustive, 4),
+    ("kits", StrategyName::Kits, 12),
+];
+
+/// The share of each of [`STRATEGIES`], which is 0 for those that a spec leaves out.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Shares([u16; STRATEGIES.len()]);
+
+impl Shares {
+    /// The strategies that have a share. The order in the spec does not matter.
+    pub(crate) fn listed(self) -> impl Iterator<Item = (StrategyName, u64)> {
+        STRATEGIES.iter().zip(self.0).filter(|&(_, share)| share > 0).map(|(&(_, name, _), share)| (name, share.into()))
+    }
+}
+
+/// A preference, for the problems that have a rule.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Wish {
+    pub(crate) preference: &'static Preference,
+    pub(crate) when: Option<RuleSet>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Steering {
+    pub(crate) shares: Shares,
+    /// The most important first.
+    pub(crate) prefer: Vec<Wish>,
+    /// The percentage of the effort that is for the preferences. `None` is a moment, however great the effort.
+    pub(crate) prefer_share: Option<u64>,
+}
+
+impl Steering {
+    pub(super) fn read(table: &Table) -> Result<Self> {
+        let usual = || Ok(vec![Wish { preference: prefer::DEFAULT, when: None }]);
+        Ok(Self {
+            shares: table.get("strategies").map_or(Ok(Shares(STRATEGIES.map(|(_, _, share)| share))), read_shares)?,
+            prefer: table.get("prefer").map_or_else(usual, read_wishes)?,
+            prefer_share: table.get("prefer_share").map(|value| value.integer(0..=90)).transpose()?,
+        })
+    }
+}
+
+/// An entry of a list is a name, or a table of a `name` and perhaps one more key.
+fn name_and<'a>(entry: &Value<'a>, key: &str) -> Result<(Value<'a>, Option<Value<'a>>)> {
+    let Ok(table) = entry.table() else { return Ok((entry.clone(), None)) };
+    table.allow(&["name", key])?;
+    Ok((table.require("name")?, table.get(key)))
+}
+
+fn read_shares(list: Value) -> Result<Shares> {
+    let names: Vec<(&str, usize)> = STRATEGIES.iter().map(|&(name, ..)| name).zip(0..).collect();
+    let mut shares: [Option<u16>; STRATEGIES.len()] = Default::default();
+    for entry in list.array()? {
+        let (name, share) = name_and(&entry, "share")?;
+        let place = name.choice(&names)?;
+        let (_, _, usual) = STRATEGIES[place];
+        let share = share.map_or(Ok(usual), |share| share.integer(0..=MAX_SHARE).map(|share| share as u16))?;
+        if shares[place].replace(share).is_some() {
+            return Err(name.error("this strategy is listed twice"));
+        }
+    }
+    Ok(Shares(shares.map(Option::unwrap_or_default)))
+}
+
+fn read_wishes(list: Value) -> Result<Vec<Wish>> {
+    let names = prefer::ALL.map(|preference| (preference.name, preference));
+    let mut wishes: Vec<Wish> = Vec::new();
+    for entry in list.array()? {
+        let (name, when) = name_and(&entry, "when")?;
+        let preference = name.choice(&names)?;
+        if wishes.iter().any(|wish| wish.preference.name == preference.name) {
+            return Err(name.error("this preference is listed twice"));
+        }
+        wishes.push(Wish { preference, when: when.map(|rule| rule.choice(RuleSet::NAMES)).transpose()? });
+    }
+    Ok(wishes)
+}

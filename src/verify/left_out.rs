@@ -1,0 +1,127 @@
+//! Whether what a solution leaves out may be left out, and for the reason that it gives.
+
+use super::blocked::has_place;
+use super::sets::SetSizes;
+use super::stock::supply;
+use super::wording::fault;
+use crate::error::Result;
+use crate::model::kind::ItemKind;
+use crate::model::problem::Problem;
+use crate::model::solution::{LeftOut, Reason, Region};
+use crate::model::stock::Stock;
+
+/// What an empty bin at its largest does with one item.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Welcome {
+    Takes,
+    /// It has room for the item only above its floor, where blocked boxes may or may not carry it.
+    Perhaps,
+    Refuses(Reason),
+}
+
+/// `used` has the bins of each kind of stock. The entries' kinds exist.
+pub(super) fn check(problem: &Problem, left_out: &[LeftOut], used: &[u64], sets: &SetSizes) -> Result<()> {
+    let in_stock = || problem.stock.iter().zip(used).filter(|(stock, _)| supply(stock) > 0);
+    let has_row = !left_out.is_empty() && holds_all_in_a_row(problem);
+    for &LeftOut { kind: index, reason, .. } in left_out {
+        let kind = &problem.items[index];
+        // Each kind of stock, and whether any of it is left.
+        let welcomes: Vec<(Welcome, bool)> =
+            in_stock().map(|(stock, &used)| (welcome(kind, stock, problem), has_row || used < supply(stock))).collect();
+        let any = |wanted: Welcome| welcomes.iter().any(|&(welcome, _)| welcome == wanted);
+        // Whether a whole set fits a bin cannot be checked, so only the stock's running out can.
+        let is_in_set = reason != Reason::Empty && kind.set.is_some_and(|set| sets.get(&set) > Some(&1));
+        let has_room = match is_in_set {
+            true => welcomes.iter().all(|&(_, is_left)| is_left) && (reason == Reason::NoRoom || has_row),
+            false => welcomes.contains(&(Welcome::Takes, true)),
+        };
+        let is_unfit =
+            if is_in_set { reason != Reason::NoRoom } else { !any(Welcome::Takes) && !any(Welcome::Perhaps) };
+        let is_true = is_in_set || reason == Reason::NoRoom || {
+            !any(Welcome::Takes)
+                && (any(Welcome::Refuses(reason)) || (any(Welcome::Perhaps) && reason != Reason::Empty))
+        };
+        let flaw = if has_room && has_row {
+            "is left out, though the open side has room for every item"
+        } else if has_room {
+            "is left out, though a bin that could take it is still in stock"
+        } else if (is_unfit || (is_true && reason != Reason::NoRoom)) && !problem.rules.skip_unfit {
+            "is left out as unfit for all stock, which the rules do not allow"
+        } else if !is_true {
+            "is left out for a reason that is not true"
+        } else {
+            continue;
+        };
+        return Err(fault(flaw.into()).at_item(index));
+    }
+    Ok(())
+}
+
+/// Whether an open side is so long that all items that fit at all can stand in one row along it, past any blocked box.
+fn holds_all_in_a_row(problem: &Problem) -> bool {
+    let (stock, rules) = (&problem.stock[0], &problem.rules);
+    if stock.open.is_empty() {
+        return false;
+    }
+    let (mut length, mut weight) = (0_u128, 0_u128);
+    for kind in problem.items.iter().filter(|kind| kind.count > 0) {
+        if welcome(kind, stock, problem) == Welcome::Takes {
+            let longest = kind.item.size.into_iter().max().unwrap_or(0);
+            length += u128::from(kind.count) * (u128::from(longest) + u128::from(rules.padding));
+            weight += u128::from(kind.count) * u128::from(kind.weight);
+        } else if kind.set.is_some() || !stock.blocked.is_empty() {
+            return false;
+        }
+    }
+    let is_stacked = rules.support > 0 || problem.items.iter().any(|kind| kind.fragile);
+    let is_long_enough = |&axis: &usize| {
+        let start = stock.blocked.iter().map(|region| region.position[axis] + region.size[axis]).max().unwrap_or(0);
+        let end = u128::from(start.max(rules.margin)) + length + u128::from(rules.margin);
+        !(is_stacked && axis == rules.up_axis) && end <= largest(stock, problem)[axis].into()
+    };
+    stock.max_weight.is_none_or(|most| weight <= most.into()) && stock.open.iter().any(is_long_enough)
+}
+
+fn largest(stock: &Stock, problem: &Problem) -> Vec<u32> {
+    let mut sides: Vec<u32> = (0..stock.size.len()).map(|axis| stock.longest(axis, problem.rules.padding)).collect();
+    if let Some(aspect) = stock.max_aspect {
+        let most = aspect * f64::from(stock.open.iter().map(|&axis| sides[axis]).min().unwrap_or(0));
+        let most = if stock.power_of_two { 1 << (most as u32).ilog2() } else { most as u32 };
+        stock.open.iter().for_each(|&axis| sides[axis] = sides[axis].min(most));
+    }
+    sides
+}
+
+fn welcome(kind: &ItemKind, stock: &Stock, problem: &Problem) -> Welcome {
+    let (item, rules, dimensions) = (&kind.item, &problem.rules, stock.size.len());
+    let far: Vec<u32> = largest(stock, problem).into_iter().map(|side| side.saturating_sub(rules.margin)).collect();
+    // Each order of the sides, as the side that lies along each axis.
+    let mut orders: Vec<Vec<usize>> = vec![Vec::new()];
+    for axis in 0..dimensions {
+        let may_follow = |order: &[usize], side: usize| {
+            let may_stand = axis != rules.up_axis || !item.is_upright() || item.may_point_up(side);
+            !order.contains(&side) && may_stand && (item.may_rotate() || side == axis)
+        };
+        let longer = |order: &Vec<usize>| {
+            Vec::from_iter((0..dimensions).filter(|&it| may_follow(order, it)).map(|it| [&order[..], &[it]].concat()))
+        };
+        orders = orders.iter().flat_map(longer).collect();
+    }
+    let blocked: Vec<&Region> = stock.blocked.iter().collect();
+    let fits = |on_the_floor: bool| {
+        orders.iter().any(|order| {
+            let (size, mut far): (Vec<u32>, _) = (order.iter().map(|&side| item.size[side]).collect(), far.clone());
+            if on_the_floor {
+                far[rules.up_axis] = far[rules.up_axis].min(rules.margin.saturating_add(size[rules.up_axis]));
+            }
+            has_place(&size, rules.margin, &far, &blocked)
+        })
+    };
+    match () {
+        () if item.size[..dimensions].contains(&0) => Welcome::Refuses(Reason::Empty),
+        () if !fits(false) => Welcome::Refuses(Reason::TooLarge),
+        () if rules.support > 0 && !fits(true) => Welcome::Perhaps,
+        () if stock.max_weight.is_some_and(|most| kind.weight > most) => Welcome::Refuses(Reason::TooHeavy),
+        () => Welcome::Takes,
+    }
+}
