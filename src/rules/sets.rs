@@ -7,7 +7,7 @@ use super::rule::{Contents, Rule};
 use super::shape::{Container, Shape};
 use crate::error::Result;
 use crate::geometry::cuboid::fits;
-use crate::geometry::grid::{Grid, volume};
+use crate::geometry::grid::Grid;
 use crate::model::problem::Problem;
 
 pub(super) const WORDS: &str = "sets";
@@ -51,7 +51,7 @@ impl<const D: usize> Sets<D> {
             if let Some(set) = shape.set.map(|number| all.entry(number).or_default()) {
                 set.members.push((index, shape.count));
                 set.items += shape.count;
-                set.volume += volume(&shape.size) * shape.count as f64;
+                set.volume += shape.least_volume() as f64 * shape.count as f64;
             }
         }
         Self { all: Arc::new(all), witnesses: self.witnesses.clone() }
