@@ -69,3 +69,14 @@ func TestAPanicInASearchReachesTheCaller(t *testing.T) {
 	limits := &Limits{Progress: func(float64) { panic("stop") }}
 	t.Error(Solve(context.Background(), must(SpecFromName("offline")), hardProblem(), limits))
 }
+
+func TestBlockedBoxesSetsAndScores(t *testing.T) {
+	problem := &Problem{
+		Stock: []Stock{{Size: Bin{10}, Blocked: []Region{{Size: Sides{1}}}}},
+		Items: []ItemKind{{Size: Sides{4}, Count: 2, Set: 7}, {Size: Sides{5}, Count: 2}},
+	}
+	solution := must(Solve(context.Background(), must(SpecFromName("offline")), problem, nil))
+	if solution.Bins != 3 || solution.Scores[0] != (Score{Name: "short-last-bin", Value: 0.55}) {
+		t.Errorf("got %+v", solution)
+	}
+}

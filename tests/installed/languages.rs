@@ -100,6 +100,18 @@ fn every_language_gives_the_same_solutions_and_atlases() {
 }
 
 #[test]
+fn programs_built_against_the_released_header_run_on_this_library() {
+    let sandbox = Sandbox::installed();
+    sandbox.run("cp \"$SOURCE/tests/corpus/headers/1.1.0/packing.h\" prefix/include");
+    sandbox.compile("tests/corpus/callers/jobs.c", "jobs", "");
+    assert_eq!(sandbox.run("./jobs"), jobs::run().unwrap());
+    sandbox.compile("tests/corpus/callers/caller.c", "caller", "");
+    let (arguments, input) = ("offline 5 2 0 100 80", "60 40 0 1\n30 70 0 0\n");
+    let expected = caller::run(&Vec::from_iter(arguments.split(' ')), input).unwrap();
+    assert_eq!(sandbox.run(&format!("printf '{input}' | ./caller {arguments}")), expected);
+}
+
+#[test]
 fn every_language_and_the_command_give_the_same_packings() {
     let sandbox = Sandbox::installed();
     compare_packings(&sandbox, &build_callers(&sandbox, ["caller.c", "caller.cpp", "go"]));

@@ -2,9 +2,14 @@
 
 #include <cstdlib>
 #include <iostream>
-#include <packing.hpp>
 #include <pthread.h>
 #include <type_traits>
+
+// As after Xlib.
+#define Status int
+#include <packing.hpp>
+static_assert(std::is_same_v<Status, int> && std::is_enum_v<packing::ErrorKind>);
+#undef Status
 
 #define EXPECT(...) \
     ((__VA_ARGS__) ? void() : (std::cerr << "line " << __LINE__ << ": " #__VA_ARGS__ "\n", std::exit(1)))
@@ -143,7 +148,19 @@ static void proofs_come_through() {
     EXPECT(Spec::names().front() == "atlas" && version() == packing_version());
 }
 
+static void blocked_boxes_sets_and_scores_come_through() {
+    Problem problem{{Stock{{10}}}, {ItemKind{Item{4}, 2}, ItemKind{Item{5}, 2}}};
+    problem.stock[0].blocked.push_back({{0}, {1}});
+    const Spec offline = Spec::from_name("offline");
+    EXPECT(solve(offline, problem).bins == 2);
+    problem.items[0].set = 7;
+    const Solution solution = solve(offline, problem);
+    EXPECT(solution.bins == 3 && solution.layouts[0].items[0].position[0] == 1);
+    EXPECT(solution.scores.size() == 1 && solution.scores[0].name == "short-last-bin" && solution.scores[0].value == 0.55);
+}
+
 int main() {
+    blocked_boxes_sets_and_scores_come_through();
     errors_are_exceptions();
     streams_close_bins();
     offline_runs_cancel();
