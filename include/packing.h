@@ -505,6 +505,25 @@ typedef struct packing_stock {
 } packing_stock;
 
 /**
+ * A box in a kind of stock that no item may enter: a knot, a wheel arch, a reserved pixel. Items may touch it
+ * and rest on it, and cuts may cross it.
+ */
+typedef struct packing_blocked {
+    /**
+     * sizeof(packing_blocked).
+     */
+    uint32_t struct_size;
+    /**
+     * Its corner nearest to the bin's origin.
+     */
+    uint32_t position[PACKING_MAX_DIMENSIONS];
+    /**
+     * Its sides, and 0 for the rest.
+     */
+    uint32_t size[PACKING_MAX_DIMENSIONS];
+} packing_blocked;
+
+/**
  * Equal items of a problem.
  */
 typedef struct packing_item_kind {
@@ -537,6 +556,14 @@ typedef struct packing_item_kind {
      * volume.
      */
     double value;
+    /**
+     * Not 0: all copies of the kinds with this number share a bin, or are left out together.
+     */
+    uint32_t set;
+    /**
+     * Must be 0.
+     */
+    uint32_t reserved;
 } packing_item_kind;
 
 /**
@@ -675,8 +702,8 @@ typedef struct packing_totals {
      */
     double value_bound;
     /**
-     * How many layouts there are. Bins are numbered from 0 through the layouts and their repeats, and the
-     * emptiest comes last.
+     * How many layouts there are. Bins are numbered from 0 through the layouts and their repeats. From a
+     * search the emptiest comes last, and from any other spec the last that it opened.
      */
     size_t layout_count;
     /**
@@ -691,7 +718,29 @@ typedef struct packing_totals {
      * 1 if the spec is a Square Scheme, so that packing_solution_scheme succeeds; else 0.
      */
     uint32_t has_scheme;
+    /**
+     * How many of the spec's preferences apply, each with a score.
+     */
+    size_t score_count;
 } packing_totals;
+
+/**
+ * How a solution does by one of the spec's preferences.
+ */
+typedef struct packing_score {
+    /**
+     * sizeof(packing_score).
+     */
+    uint32_t struct_size;
+    /**
+     * The preference, as the spec names it. The solution owns the text.
+     */
+    const char *name;
+    /**
+     * From 0 to 1, without a unit. Less is better.
+     */
+    double value;
+} packing_score;
 
 /**
  * One copy of an item, and where it went.
@@ -1359,6 +1408,13 @@ packing_status packing_problem_add_stock(struct packing_problem *problem,
                                          struct packing_error **error);
 
 /**
+ * Adds a blocked box to the last kind of stock.
+ */
+packing_status packing_problem_add_blocked(struct packing_problem *problem,
+                                           const struct packing_blocked *blocked,
+                                           struct packing_error **error);
+
+/**
  * Adds `count` kinds of item. Each of them has its `struct_size` set.
  */
 packing_status packing_problem_add_items(struct packing_problem *problem,
@@ -1405,6 +1461,14 @@ packing_status packing_verify_solution(const struct packing_problem *problem,
 packing_status packing_solution_totals(const struct packing_solution *solution,
                                        struct packing_totals *totals,
                                        struct packing_error **error);
+
+/**
+ * Gives one score, for an `index` below the totals' `score_count`. They come in the spec's order.
+ */
+packing_status packing_solution_score(const struct packing_solution *solution,
+                                      size_t index,
+                                      struct packing_score *score,
+                                      struct packing_error **error);
 
 /**
  * Gives one packed copy, for an `index` below the totals' `items`.
@@ -1475,7 +1539,7 @@ void packing_solution_free(struct packing_solution *solution);
 /**
  * Starts a solution that was stored, edited or made elsewhere, for packing_verify_solution to judge.
  *
- * It claims these totals, and has no layouts yet. `layout_count`, `left_out_count` and `has_scheme` are ignored.
+ * It claims these totals, and has no layouts yet. `has_scheme` and the three counts of parts are ignored.
  */
 packing_status packing_solution_new(const struct packing_totals *totals,
                                     struct packing_solution **solution,
