@@ -556,14 +556,6 @@ typedef struct packing_item_kind {
      * volume.
      */
     double value;
-    /**
-     * Not 0: all copies of the kinds with this number share a bin, or are left out together.
-     */
-    uint32_t set;
-    /**
-     * Must be 0.
-     */
-    uint32_t reserved;
 } packing_item_kind;
 
 /**
@@ -1421,6 +1413,14 @@ packing_status packing_problem_add_items(struct packing_problem *problem,
                                          const struct packing_item_kind *kinds,
                                          size_t count,
                                          struct packing_error **error);
+
+/**
+ * Puts a kind of item into the set with this number. All copies in a set share a bin, or are left out together.
+ */
+packing_status packing_problem_put_in_set(struct packing_problem *problem,
+                                          size_t kind,
+                                          uint32_t set,
+                                          struct packing_error **error);
 
 /**
  * Replaces the rules. NULL means none.

@@ -147,6 +147,11 @@ func (problem *Problem) raw() (*C.packing_problem, error) {
 	if C.packing_problem_add_items(raw, first(kinds), C.size_t(len(kinds)), &failure) == C.PACKING_OK {
 		C.packing_problem_set_rules(raw, &rules, &failure)
 	}
+	for index, kind := range problem.Items {
+		if kind.Set != 0 && failure == nil {
+			C.packing_problem_put_in_set(raw, C.size_t(index), C.uint32_t(kind.Set), &failure)
+		}
+	}
 	return raw, takeError(failure)
 }
 
@@ -174,7 +179,6 @@ func (kind *ItemKind) raw() C.packing_item_kind {
 		count:       C.uint64_t(kind.Count),
 		weight:      C.uint64_t(kind.Weight),
 		value:       C.double(kind.Value),
-		set:         C.uint32_t(kind.Set),
 	}
 }
 

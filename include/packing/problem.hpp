@@ -45,8 +45,8 @@ struct ItemKind {
     std::optional<double> value{};
     /// Whether nothing may rest on it.
     bool fragile = false;
-    /// If not 0, all copies of the kinds with this number share a bin, or are left out together.
-    std::uint32_t set = 0;
+    /// All copies of the kinds with this number share a bin, or are left out together.
+    std::optional<std::uint32_t> set{};
 };
 
 /// What solve is asked: to pack the most value, and then at the least cost.
@@ -96,7 +96,6 @@ inline packing_item_kind raw(const ItemKind &kind) {
     result.fragile = kind.fragile;
     result.count = kind.count;
     result.weight = kind.weight;
-    result.set = kind.set;
     give(kind.value, result.value, PACKING_GIVEN_VALUE, result.given);
     return result;
 }
@@ -134,9 +133,11 @@ inline Handle<packing_problem> raw(const Problem &problem) {
             call(packing_problem_add_blocked, handle.get(), &blocked);
         }
     }
-    for (const ItemKind &kind : problem.items) {
+    for (std::size_t index = 0; index < problem.items.size(); ++index) {
+        const ItemKind &kind = problem.items[index];
         const packing_item_kind raw_kind = raw(kind);
         call(packing_problem_add_items, handle.get(), &raw_kind, std::size_t{1});
+        if (kind.set) call(packing_problem_put_in_set, handle.get(), index, *kind.set);
     }
     const packing_rules rules = raw(problem.rules, dimensions);
     call(packing_problem_set_rules, handle.get(), &rules);

@@ -2,7 +2,7 @@
 
 use libc::size_t;
 
-use super::boundary::{create, exclusive, free, guard, invalid};
+use super::boundary::{create, element, exclusive, free, guard, invalid};
 use super::data::check_dimensions;
 use super::growable::{read_optional_struct, read_struct, read_structs};
 use super::problem_data::{packing_blocked, packing_item_kind, packing_rules, packing_stock};
@@ -76,6 +76,24 @@ pub unsafe extern "C" fn packing_problem_add_items(
             let kinds = read_structs(kinds, count, "kinds", |kind| kind.to_kind())?;
             items.try_reserve(count).map_err(Error::out_of_memory)?;
             items.extend(kinds);
+            Ok(())
+        })
+    }
+}
+
+/// Puts a kind of item into the set with this number. All copies in a set share a bin, or are left out together.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn packing_problem_put_in_set(
+    problem: *mut packing_problem,
+    kind: size_t,
+    set: u32,
+    error: *mut *mut packing_error,
+) -> packing_status {
+    unsafe {
+        guard(error, || {
+            let items = &mut exclusive(problem, "problem")?.problem.items;
+            element(items, kind, "kind")?;
+            items[kind].set = Some(set);
             Ok(())
         })
     }

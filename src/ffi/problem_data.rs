@@ -72,10 +72,6 @@ pub struct packing_item_kind {
     /// What packing one copy is worth, which decides what is left out when stock is short. The default is its
     /// volume.
     pub value: f64,
-    /// Not 0: all copies of the kinds with this number share a bin, or are left out together.
-    pub set: u32,
-    /// Must be 0.
-    pub reserved: u32,
 }
 
 /// What every layout of a solution must keep to. By default there are no rules.
@@ -141,8 +137,8 @@ impl packing_item_kind {
             .count(given.field(PACKING_GIVEN_COUNT, self.count).unwrap_or(1))
             .weight(self.weight)
             .fragile(self.fragile != 0);
-        (kind.value, kind.set) = (given.field(PACKING_GIVEN_VALUE, self.value), nonzero(self.set));
-        if self.reserved == 0 { Ok(kind) } else { Err(too_new("kinds")) }
+        kind.value = given.field(PACKING_GIVEN_VALUE, self.value);
+        Ok(kind)
     }
 }
 

@@ -215,8 +215,6 @@ FIELD(packing_item_kind, fragile, 28, uint32_t, 1)
 FIELD(packing_item_kind, count, 32, uint64_t, 1)
 FIELD(packing_item_kind, weight, 40, uint64_t, 1)
 FIELD(packing_item_kind, value, 48, double, 1)
-FIELD(packing_item_kind, set, 56, uint32_t, 1)
-FIELD(packing_item_kind, reserved, 60, uint32_t, 1)
 
 FIELD(packing_blocked, struct_size, 0, uint32_t, 1)
 FIELD(packing_blocked, position, 4, uint32_t, 4)
@@ -340,6 +338,7 @@ FUNCTION(packing_status, packing_solve, (const packing_spec *, const packing_pro
 FUNCTION(packing_status, packing_verify_solution, (const packing_problem *, const packing_solution *,
          packing_error **));
 FUNCTION(packing_status, packing_problem_add_blocked, (packing_problem *, const packing_blocked *, packing_error **));
+FUNCTION(packing_status, packing_problem_put_in_set, (packing_problem *, size_t, uint32_t, packing_error **));
 FUNCTION(packing_status, packing_solution_score, (const packing_solution *, size_t, packing_score *, packing_error **));
 FUNCTION(packing_status, packing_solution_totals, (const packing_solution *, packing_totals *, packing_error **));
 FUNCTION(packing_status, packing_solution_assignment, (const packing_solution *, size_t, packing_assignment *,

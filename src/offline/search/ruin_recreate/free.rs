@@ -58,13 +58,11 @@ impl<const D: usize> Arrangement<D> for Filling<D> {
         let centre = source.grids[bench.random.random_range(0..source.grids.len() as u32) as usize];
         let (reach, longest): (f32, u32) = (bench.random.random(), centre.unit.into_iter().max().unwrap_or(1));
         let grown = |mut cuboid: Cuboid<D>, reach: f32| -> Cuboid<D> {
-            for axis in 0..D {
-                let length = (reach
-                    * (MAX_REACH[D - 1] * capacity[axis] as f32).min(MAX_REACH_IN_SIDES * longest as f32))
-                    as u32
-                    + 1;
+            for (axis, side) in capacity.into_iter().enumerate() {
+                let length =
+                    (reach * (MAX_REACH[D - 1] * side as f32).min(MAX_REACH_IN_SIDES * longest as f32)) as u32 + 1;
                 cuboid.low[axis] = cuboid.low[axis].saturating_sub(length);
-                cuboid.high[axis] = cuboid.high[axis].saturating_add(length).min(capacity[axis]);
+                cuboid.high[axis] = cuboid.high[axis].saturating_add(length).min(side);
             }
             cuboid
         };
