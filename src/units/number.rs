@@ -33,10 +33,11 @@ pub enum DecimalMark {
 }
 
 /// What is known of the way in which a text writes its numbers.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Notation {
     Stated(DecimalMark),
     /// `1.200` is a decimal, and `1,200` is ambiguous.
+    #[default]
     Usual,
     /// Both are ambiguous, as in a file with semicolons.
     Continental,

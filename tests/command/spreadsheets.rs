@@ -26,7 +26,9 @@ fn rows(table: &str, tag: &str, cell: fn(&str) -> String) -> String {
     table.split('/').map(|row| format!("<{tag}>{}</{tag}>", row.split('|').map(cell).collect::<String>())).collect()
 }
 
-fn xlsx(sheets: &[(&str, &str)]) -> Vec<u8> {
+/// A worksheet's table may end in `;` and a range of merged cells. The styles from 1 are a date, and numbers shown in
+/// cm, inches, kg and thousands. A first worksheet named `Stale` asks for its formulas to be calculated.
+pub fn xlsx(sheets: &[(&str, &str)]) -> Vec<u8> {
     let cell = |text: &str| match text.parse::<f64>() {
         _ if text.is_empty() => "<c/>".into(),
         Ok(_) => format!("<c><v>{text}</v></c>"),
@@ -38,29 +40,41 @@ fn xlsx(sheets: &[(&str, &str)]) -> Vec<u8> {
     };
     let (mut parts, mut names, mut links) = (Vec::new(), String::new(), String::new());
     for (id, (name, table)) in sheets.iter().enumerate() {
+        let (table, merged) = table.split_once(';').unwrap_or((table, ""));
+        let merged: String = merged.split_whitespace().map(|range| format!("<mergeCell ref=\"{range}\"/>")).collect();
         names += &format!("<sheet name=\"{name}\" r:id=\"r{id}\"/>");
         links += &link(id, "worksheet", &format!("worksheets/{id}.xml"));
         parts.push((
             format!("xl/worksheets/{id}.xml"),
-            format!("<worksheet><sheetData>{}</sheetData></worksheet>", rows(table, "row", cell)),
+            format!(
+                "<worksheet><sheetData>{}</sheetData><mergeCells>{merged}</mergeCells></worksheet>",
+                rows(table, "row", cell)
+            ),
         ));
     }
+    let stale = if sheets[0].0 == "Stale" { "<calcPr fullCalcOnLoad=\"1\"/>" } else { "" };
+    let codes = ["0.0&quot; cm&quot;", "#\\ ?/?\\&quot;", "#,##0\\ \\k\\g;[Red]0", "0.0,&quot;m&quot;"];
+    let formats: String =
+        (164..).zip(codes).map(|(id, code)| format!("<numFmt numFmtId=\"{id}\" formatCode=\"{code}\"/>")).collect();
+    let styles: String = [0, 16, 164, 165, 166, 167].map(|id| format!("<xf numFmtId=\"{id}\"/>")).concat();
     parts.extend([
         (
             "_rels/.rels".into(),
             format!("<Relationships>{}</Relationships>", link(0, "officeDocument", "xl/workbook.xml")),
         ),
         ("xl/_rels/workbook.xml.rels".into(), format!("<Relationships>{links}</Relationships>")),
-        ("xl/workbook.xml".into(), format!("<workbook><sheets>{names}</sheets></workbook>")),
+        ("xl/workbook.xml".into(), format!("<workbook><sheets>{names}</sheets>{stale}</workbook>")),
         (
             "xl/styles.xml".into(),
-            "<styleSheet><cellXfs><xf numFmtId=\"0\"/><xf numFmtId=\"16\"/></cellXfs></styleSheet>".into(),
+            format!("<styleSheet><numFmts>{formats}</numFmts><cellXfs>{styles}</cellXfs></styleSheet>"),
         ),
     ]);
     archive(&parts)
 }
 
-fn ods(sheets: &[(&str, &str)]) -> Vec<u8> {
+/// A table named `Hidden` is so.
+pub fn ods(sheets: &[(&str, &str)]) -> Vec<u8> {
+    let hidden = "<style:style style:name=\"Hidden\"><style:table-properties table:display=\"false\"/></style:style>";
     let cell = |text: &str| match text.parse::<f64>() {
         _ if text.is_empty() => "<table:table-cell/>".into(),
         Ok(_) => format!("<table:table-cell office:value-type=\"float\" office:value=\"{text}\"/>"),
@@ -69,14 +83,20 @@ fn ods(sheets: &[(&str, &str)]) -> Vec<u8> {
     // As office programs do, it fills each table up with empty cells.
     let filler = "<table:table-row table:number-rows-repeated=\"1048000\"><table:table-cell table:number-columns-repeated=\"1024\"/></table:table-row>";
     let table = |(name, table): &(&str, &str)| {
-        format!("<table:table table:name=\"{name}\">{}{filler}</table:table>", rows(table, "table:table-row", cell))
+        format!(
+            "<table:table table:name=\"{name}\" table:style-name=\"{name}\">{}{filler}</table:table>",
+            rows(table, "table:table-row", cell)
+        )
     };
     archive(&[
         ("mimetype".into(), "application/vnd.oasis.opendocument.spreadsheet".into()),
         ("META-INF/manifest.xml".into(), "<manifest:manifest/>".into()),
         (
             "content.xml".into(),
-            format!("<office:spreadsheet>{}</office:spreadsheet>", sheets.iter().map(table).collect::<String>()),
+            format!(
+                "{hidden}<office:spreadsheet>{}</office:spreadsheet>",
+                sheets.iter().map(table).collect::<String>()
+            ),
         ),
     ])
 }

@@ -1,7 +1,6 @@
 //! The rows of an item file.
 
-use super::material::Material;
-use super::measures::Lengths;
+use super::{Lengths, Material};
 use crate::Item;
 use crate::job::memory::Texts;
 use crate::job::text::quoted;

@@ -6,10 +6,11 @@
 use crate::job::memory::push_str;
 
 /// What stands between cells.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(super) enum Delimiter {
     Mark(u8),
     /// Any run of spaces and tabs.
+    #[default]
     Blanks,
 }
 
@@ -51,9 +52,7 @@ pub(super) struct Cells {
 impl Cells {
     pub(super) fn split(&mut self, line: &str, delimiter: Delimiter) -> Split {
         self.text.clear();
-        if let Delimiter::Mark(mark) = delimiter
-            && self.split_plain(line, mark)
-        {
+        if matches!(delimiter, Delimiter::Mark(mark) if self.split_plain(line, mark)) {
             return self.complete();
         }
         self.spans.clear();
@@ -80,11 +79,8 @@ impl Cells {
         if !is_printable {
             for (start, end) in &mut self.spans {
                 let cell = &line[*start..*end];
-                let kept = trim(cell).len();
-                if kept < cell.len() {
-                    *start = *end - cell.trim_start().len();
-                    *end = *start + kept;
-                }
+                *start = *end - cell.trim_start().len();
+                *end = *start + trim(cell).len();
             }
         }
         self.text.push_str(line);

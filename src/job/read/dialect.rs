@@ -2,10 +2,9 @@
 
 use std::cmp::Reverse;
 
-use super::cells::{Cells, Delimiter, Split};
-use super::header::Header;
-use super::mapping::Mapping;
+use super::cells::Split;
 use super::vocabulary::truth;
+use super::{Cells, Delimiter, Header, Reading};
 use crate::job::text::SIDE_NAMES;
 use crate::units::{Flaw, Length, Measure, Notation, split_sides};
 
@@ -28,19 +27,18 @@ pub(super) struct Dialect {
 
 impl Dialect {
     /// The best way to read a line as a header, if there is any.
-    pub(super) fn of_header(line: &str, number: u64, mapping: &Mapping) -> Option<Self> {
+    pub(super) fn of_header(line: &str, number: u64, reading: &Reading) -> Option<Self> {
         let dialects = readings(line).map(|(delimiter, cells)| {
-            let (header, width) = (Header::new(cells.iter(), mapping), cells.written);
+            let (header, width) = (Header::new(cells.iter(), reading), cells.written);
             Self { header, delimiter, line: number, skip: number, width }
         });
         // Names may have blanks in them, as "Width (mm)" and "Edge Length 1" do.
-        dialects.filter(|it| it.header.likeness() > 0).min_by_key(|it| {
-            (
-                !it.has_mark() && !mapping.is_plain,
-                Reverse(it.header.likeness()),
-                it.delimiter == Some(Delimiter::Blanks),
-            )
-        })
+        let rank = |it: &Self| (!it.has_mark() && !reading.plain, Reverse(it.header.likeness()), it.has_blanks());
+        dialects.filter(|it| it.header.likeness() > 0).min_by_key(rank)
+    }
+
+    fn has_blanks(&self) -> bool {
+        self.delimiter == Some(Delimiter::Blanks)
     }
 
     pub(super) fn has_mark(&self) -> bool {
@@ -49,15 +47,14 @@ impl Dialect {
 
     /// Whether this may be a title that mentions a size.
     pub(super) fn is_prose(&self) -> bool {
-        self.delimiter == Some(Delimiter::Blanks) && self.header.likeness() < self.header.len()
+        self.has_blanks() && self.header.likeness() < self.header.len()
     }
 
     /// The same header as one name, such as `Part Length`, if that is one and the `row` below it is one size.
-    pub(super) fn as_one_column(&self, row: &str, dimensions: usize, mapping: &Mapping) -> Option<Self> {
-        let is_size =
-            self.delimiter == Some(Delimiter::Blanks) && sides_in(row, true) == dimensions && !mapping.is_plain;
-        let name = || self.header.0.iter().map(|name| name.text.as_str()).collect::<Vec<&str>>().join(" ");
-        let header = is_size.then(|| Header::new([name()].into_iter(), mapping)).filter(|it| it.likeness() > 0)?;
+    pub(super) fn as_one_column(&self, row: &str, reading: &Reading) -> Option<Self> {
+        let is_size = self.has_blanks() && sides_in(row, true) == reading.dimensions && !reading.plain;
+        let name = || self.header.iter().map(|name| name.text.as_str()).collect::<Vec<&str>>().join(" ");
+        let header = is_size.then(|| Header::new([name()].into_iter(), reading)).filter(|it| it.likeness() > 0)?;
         Some(Self { header, delimiter: None, width: 1, ..*self })
     }
 }
@@ -67,34 +64,31 @@ pub(super) fn readings(line: &str) -> impl Iterator<Item = (Option<Delimiter>, C
     Delimiter::ALL.map(Some).into_iter().chain([None]).filter_map(move |delimiter| {
         let mut cells = Cells::default();
         let is_whole = cells.split(line, delimiter.unwrap_or(Delimiter::Mark(b'\n'))) == Split::Complete;
-        let is_split =
-            delimiter.is_none() || cells.len() > 1 || delimiter != Some(Delimiter::Blanks) && cells.written > 1;
+        let is_split = delimiter.is_none_or(|it| if it == Delimiter::Blanks { cells.len() } else { cells.written } > 1);
         (is_whole && is_split && cells.len() <= MAX_COLUMNS).then_some((delimiter, cells))
     })
 }
 
 /// 1 for a number, more for a size such as `600x400`, and 0 for text.
 pub(super) fn sides_in(cell: &str, with_units: bool) -> usize {
-    let flaw = |text| {
-        if with_units {
-            Measure::parse(text, Notation::Usual).err()
-        } else {
-            Length::parse(text, Notation::Usual).err()
-        }
+    let flaw = |text| match with_units {
+        true => Measure::parse(text, Notation::Usual).err(),
+        false => Length::parse(text, Notation::Usual).err(),
     };
     if split_sides(cell).all(|side| flaw(side) != Some(Flaw::NotANumber)) { split_sides(cell).count() } else { 0 }
 }
 
 /// Whether these cells hold an item's sides.
-pub(super) fn is_item(cells: &Cells, dimensions: usize, mapping: &Mapping) -> bool {
-    let sides = cells.iter().map(|cell| sides_in(cell, !mapping.is_plain));
-    sides.map(|sides| if sides > 1 { dimensions } else { sides }).sum::<usize>() >= dimensions
+pub(super) fn is_item(cells: &Cells, reading: &Reading) -> bool {
+    let sides = cells.iter().map(|cell| sides_in(cell, !reading.plain));
+    sides.map(|sides| if sides > 1 { reading.dimensions } else { sides }).sum::<usize>() >= reading.dimensions
 }
 
 /// The columns of a row that has no header, unless a number could be an id, a side or a count.
-pub(super) fn implied_names(cells: &Cells, dimensions: usize, mapping: &Mapping) -> Option<Vec<&'static str>> {
+pub(super) fn implied_names(cells: &Cells, reading: &Reading) -> Option<Vec<&'static str>> {
+    let dimensions = reading.dimensions;
     let names = |with_units: bool| {
-        let sides: Vec<usize> = cells.iter().map(|cell| sides_in(cell, with_units && !mapping.is_plain)).collect();
+        let sides: Vec<usize> = cells.iter().map(|cell| sides_in(cell, with_units && !reading.plain)).collect();
         let has_id = *sides.first()? == 0;
         let mut names: Vec<&'static str> = Vec::from_iter(has_id.then_some("id"));
         match &sides[names.len()..] {

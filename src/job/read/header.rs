@@ -1,22 +1,30 @@
 //! The names of a table's columns, and the best column for each role.
 
 use std::cmp::Reverse;
+use std::ops::Deref;
 
-use super::mapping::Mapping;
-use super::name::{Name, side_of, words_of};
-use super::vocabulary::{Fit, Role};
+use super::name::{side_of, words_of};
+use super::{Fit, Name, Reading, Role};
 use crate::job::text::{listed, quoted};
 
 /// Errors are messages about the header's line.
 #[derive(Default)]
 pub(super) struct Header(pub(super) Vec<Name>);
 
+impl Deref for Header {
+    type Target = [Name];
+
+    fn deref(&self) -> &[Name] {
+        &self.0
+    }
+}
+
 impl Header {
     /// The flags count here only where they give a column by its name.
-    pub(super) fn new(names: impl Iterator<Item = impl AsRef<str>>, mapping: &Mapping) -> Self {
-        let mut header = Self(names.map(|name| Name::new(name.as_ref(), mapping)).collect());
+    pub(super) fn new(names: impl Iterator<Item = impl AsRef<str>>, reading: &Reading) -> Self {
+        let mut header = Self(names.map(|name| Name::new(name.as_ref(), reading)).collect());
         header.read_together();
-        for (column, role) in &mapping.roles {
+        for (column, role) in &reading.mapping.roles {
             if let Some(column) = header.named(column).filter(|_| column.parse::<usize>().is_err()) {
                 header.assign(column, *role, Fit::Stated);
             }
@@ -31,23 +39,23 @@ impl Header {
     /// The first column that a flag's text names: to the letter, or but for case and punctuation, or but for its unit.
     fn named(&self, text: &str) -> Option<usize> {
         let key = Some(words_of(text).concat()).filter(|key| !key.is_empty());
-        (self.0.iter().position(|name| name.text == text))
-            .or_else(|| self.0.iter().position(|name| Some(words_of(&name.text).concat()) == key))
-            .or_else(|| self.0.iter().position(|name| Some(&name.key) == key.as_ref()))
+        (self.iter().position(|name| name.text == text))
+            .or_else(|| self.iter().position(|name| Some(words_of(&name.text).concat()) == key))
+            .or_else(|| self.iter().position(|name| Some(&name.key) == key.as_ref()))
     }
 
     /// The same, or else the column with that number.
     pub(super) fn named_by(&self, flag: &str, text: &str) -> Result<usize, String> {
         let numbered = || text.parse::<usize>().ok()?.checked_sub(1).filter(|&column| column < self.len());
-        let missing =
-            || format!("{flag} names {}, but the columns are {}", quoted(text), self.list(&self.all(|_| true)));
+        let all = || self.list(&self.all(|_| true));
+        let missing = || format!("{flag} names {}, but the columns are {}", quoted(text), all());
         self.named(text).or_else(numbered).ok_or_else(missing)
     }
 
     /// Settles the names that only their neighbours explain.
     fn read_together(&mut self) {
-        let has_word = |words: &[&str]| self.0.iter().flat_map(|name| &name.words).any(|it| words.contains(&&**it));
-        let (is_french, has_y) = (has_word(&["longueur", "largeur", "hauteur"]), self.0.iter().any(|it| it.key == "y"));
+        let has_word = |words: &[&str]| self.iter().flat_map(|name| &name.words).any(|it| words.contains(&&**it));
+        let (is_french, has_y) = (has_word(&["longueur", "largeur", "hauteur"]), self.iter().any(|it| it.key == "y"));
         for name in &mut self.0 {
             match (name.key.as_str(), name.role) {
                 // `Nombre` is a count in French, and a name in Spanish.
@@ -58,9 +66,9 @@ impl Header {
             }
         }
         // `Glass width` and `Glass height` are the sides if nothing else is.
-        let rest = |column: usize| self.0[column].words.iter().filter(|word| side_of(word).is_none());
+        let rest = |column: usize| self[column].words.iter().filter(|word| side_of(word).is_none());
         let sides = self.all(|name| name.role.is_side() && !name.has("other"));
-        let is_alike = |&column: &usize| self.0[column].fit == Fit::Doubtful && rest(column).eq(rest(sides[0]));
+        let is_alike = |&column: &usize| self[column].fit == Fit::Doubtful && rest(column).eq(rest(sides[0]));
         if sides.len() > 1 && sides.iter().all(is_alike) && self.best(Role::Size).is_none() {
             sides.into_iter().for_each(|column| self.0[column].fit = Fit::Qualified);
         }
@@ -76,10 +84,6 @@ impl Header {
         }
     }
 
-    pub(super) fn len(&self) -> usize {
-        self.0.len()
-    }
-
     /// The columns with such a name.
     pub(super) fn all(&self, is_wanted: impl Fn(&Name) -> bool) -> Vec<usize> {
         (0..self.len()).filter(|&column| is_wanted(&self.0[column])).collect()
@@ -90,10 +94,10 @@ impl Header {
         let mut found = self.all(|name| name.is(role));
         found.sort_by_key(|&column| (Reverse(self.0[column].fit), self.0[column].rank));
         if let Some(&best) = found.first() {
-            let least = if self.0[best].fit == Fit::Stated { Fit::Stated } else { Fit::Qualified };
+            let least = if self[best].fit == Fit::Stated { Fit::Stated } else { Fit::Qualified };
             // Beside a `Length`, the `Bar Length` is that of the stock.
-            let is_of_bin = |name: &Name| self.0[best].fit == Fit::Exact && name.has("holder");
-            found.retain(|&column| column == best || self.0[column].fit >= least && !is_of_bin(&self.0[column]));
+            let is_of_bin = |name: &Name| self[best].fit == Fit::Exact && name.has("holder");
+            found.retain(|&column| column == best || self[column].fit >= least && !is_of_bin(&self.0[column]));
         }
         found
     }
@@ -105,7 +109,7 @@ impl Header {
     /// The best column for a role, unless two have the role's own names.
     pub(super) fn only(&self, role: Role) -> Result<Option<usize>, String> {
         let mut found = self.candidates(role);
-        found.truncate(if found.get(1).is_some_and(|&second| self.0[second].fit >= Fit::Exact) { 2 } else { 1 });
+        found.truncate(if found.get(1).is_some_and(|&second| self[second].fit >= Fit::Exact) { 2 } else { 1 });
         self.single(found)
     }
 
@@ -119,7 +123,7 @@ impl Header {
 
     /// The flag that gives a column this role.
     pub(super) fn flag(&self, column: usize, role: Role) -> String {
-        let text = &self.0[column].text;
+        let text = &self[column].text;
         let is_plain = text.len() <= 50 && !text.contains(|c: char| c.is_control() || "\"\\$`!".contains(c));
         match is_plain && self.named(text) == Some(column) {
             true => format!("--column \"{text}={role}\""),
@@ -127,16 +131,7 @@ impl Header {
         }
     }
 
-    /// The two ways to settle whether a column has this role.
-    pub(super) fn either(&self, column: usize, role: Role) -> String {
-        format!("say so with {}, or leave it out with {}", self.flag(column, role), self.flag(column, Role::Ignore))
-    }
-
-    pub(super) fn name(&self, column: usize) -> String {
-        quoted(&self.0[column].text)
-    }
-
     pub(super) fn list(&self, columns: &[usize]) -> String {
-        listed(&columns.iter().map(|&column| &self.0[column].text).collect::<Vec<&String>>())
+        listed(&columns.iter().map(|&column| &self[column].text).collect::<Vec<&String>>())
     }
 }

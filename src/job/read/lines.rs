@@ -20,8 +20,9 @@ const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
 pub(super) type Reader = Box<dyn Read + Send>;
 
 /// What the lines stand for.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub(super) enum Origin {
+    #[default]
     Text,
     /// The rows of a worksheet, as CSV.
     #[cfg_attr(not(feature = "cli"), expect(dead_code))]
@@ -31,13 +32,14 @@ pub(super) enum Origin {
     Rows,
 }
 
+#[derive(Default)]
 pub(super) struct Lines {
     name: String,
     pub(super) origin: Origin,
     pub(super) notes: Notes,
     /// For each row of a worksheet that shares merged cells with one above, a bit for each column that it fills itself.
     pub(super) unmerged: FxHashMap<u64, u64>,
-    reader: Reader,
+    reader: Option<Reader>,
     buffer: Vec<u8>,
     /// Where the next line starts in the buffer, and where the bytes read so far end.
     start: usize,
@@ -74,27 +76,7 @@ fn decode(bytes: &[u8]) -> Result<String> {
 
 impl Lines {
     pub(super) fn new(name: &str, origin: Origin, reader: Reader, notes: Notes) -> Self {
-        let (unmerged, buffer, start, filled, whole, at_end, ending, guessed_encoding, text, number) =
-            Default::default();
-        let (name, holding, previous_ending) = (name.into(), true, "");
-        Self {
-            name,
-            origin,
-            notes,
-            unmerged,
-            reader,
-            buffer,
-            start,
-            filled,
-            whole,
-            at_end,
-            holding,
-            ending,
-            guessed_encoding,
-            text,
-            number,
-            previous_ending,
-        }
+        Self { name: name.into(), origin, notes, reader: Some(reader), holding: true, ..Self::default() }
     }
 
     /// Whether the first line is a header, and each later row is one entry of a list.
@@ -115,8 +97,8 @@ impl Lines {
         self.number += 1;
         self.previous_ending = self.ending;
         self.ending = match rest[length..] {
-            [0, ..] => return Err(self.not_text(self.number)),
-            _ if length > MAX_LINE_BYTES => return Err(self.too_long(self.number)),
+            [0, ..] => return Err(self.refusal(self.number, true)),
+            _ if length > MAX_LINE_BYTES => return Err(self.refusal(self.number, false)),
             [b'\r', b'\n', ..] => "\r\n",
             [b'\r', ..] => "\r",
             [_, ..] => "\n",
@@ -128,15 +110,13 @@ impl Lines {
         // Old Windows tools end a file with this mark.
         let line = line.strip_suffix(b"\x1a").filter(|_| self.ending.is_empty()).unwrap_or(line);
         self.text.clear();
-        match str::from_utf8(line) {
-            Ok(text) => self.text.push_str(text),
-            Err(_) => {
-                self.text = decode(line)?;
-                if !std::mem::replace(&mut self.guessed_encoding, true) {
-                    let text = "this is not UTF-8, so it is read as Windows-1252; save it as UTF-8 if ids look wrong";
-                    self.note(NoteKind::Remark, self.number, text);
-                }
-            }
+        if let Ok(text) = str::from_utf8(line) {
+            self.text.push_str(text);
+        } else {
+            self.text = decode(line)?;
+            let text = "this is not UTF-8, so it is read as Windows-1252; save it as UTF-8 if ids look wrong";
+            (!std::mem::replace(&mut self.guessed_encoding, true))
+                .then(|| self.note(NoteKind::Remark, self.number, text));
         }
         Ok(true)
     }
@@ -179,7 +159,8 @@ impl Lines {
     /// All of the text, for input that is not read by the line.
     pub(super) fn into_text(mut self, limit: usize) -> Result<String> {
         self.buffer.truncate(self.filled);
-        read_rest(&mut self.reader, &mut self.buffer, limit).with_context(|| format!("cannot read {}", self.name))?;
+        let rest = self.reader.map_or(Ok(()), |reader| read_rest(reader, &mut self.buffer, limit));
+        rest.with_context(|| format!("cannot read {}", self.name))?;
         if self.buffer.starts_with(BYTE_ORDER_MARK) {
             self.buffer.drain(..BYTE_ORDER_MARK.len());
         }
@@ -188,8 +169,7 @@ impl Lines {
 
     fn fill(&mut self) -> Result<()> {
         if self.filled - self.start > MAX_LINE_BYTES {
-            let is_binary = self.buffer[self.start..self.filled].contains(&0);
-            return Err(if is_binary { self.not_text(self.number + 1) } else { self.too_long(self.number + 1) });
+            return Err(self.refusal(self.number + 1, self.buffer[self.start..self.filled].contains(&0)));
         }
         if self.holding && self.start > MAX_HELD_BYTES {
             return Err(self.fault(self.number, format!("no row starts within the limit of {MAX_HELD_BYTES} bytes")));
@@ -200,7 +180,7 @@ impl Lines {
         }
         self.buffer.resize(self.buffer.len().max(self.filled + READ_BYTES), 0);
         let room: &mut [u8] = &mut self.buffer[self.filled..self.filled + READ_BYTES];
-        let count: usize = match self.reader.read(room) {
+        let count: usize = match self.reader.as_mut().map_or(Ok(0), |reader| reader.read(room)) {
             Err(cause) if cause.kind() == ErrorKind::Interrupted => return Ok(()),
             read => read.with_context(|| format!("cannot read {}", self.name))?,
         };
@@ -216,12 +196,10 @@ impl Lines {
         Ok(())
     }
 
-    pub(super) fn too_long(&self, line: u64) -> anyhow::Error {
-        self.fault(line, format!("the line is longer than the limit of {MAX_LINE_BYTES} bytes"))
-    }
-
-    fn not_text(&self, line: u64) -> anyhow::Error {
-        self.fault(line, "this is not text in UTF-8, UTF-16 or a code page; save a spreadsheet as CSV, .xlsx or .ods")
+    fn refusal(&self, line: u64, is_binary: bool) -> anyhow::Error {
+        let binary = "this is not text in UTF-8, UTF-16 or a code page; save a spreadsheet as CSV, .xlsx or .ods";
+        let long = format!("the line is longer than the limit of {MAX_LINE_BYTES} bytes");
+        self.fault(line, if is_binary { binary } else { &long })
     }
 
     #[cold]

@@ -2,9 +2,7 @@
 
 use anyhow::{Result, anyhow};
 
-use super::measures::Converter;
-use super::sides::Axes;
-use super::vocabulary::Role;
+use super::{Axes, Converter, Role};
 use crate::job::text::quoted;
 use crate::units::{DecimalMark, Length};
 
@@ -13,7 +11,7 @@ pub(crate) struct Reading {
     pub(crate) dimensions: usize,
     pub(crate) decimal_mark: Option<DecimalMark>,
     pub(crate) mapping: Mapping,
-    /// `--plain`.
+    /// `--plain`: names, numbers and rows are read as version 1.0.0 read them.
     pub(crate) plain: bool,
     pub(crate) lengths: Converter,
     pub(crate) weights: Converter,
@@ -43,8 +41,6 @@ pub(crate) struct Mapping {
     pub(super) group_by: Option<Vec<String>>,
     /// Whether the file is one of stock, where `Sheet Length` is a side and `Qty on hand` the count.
     pub(super) is_of_stock: bool,
-    /// Whether names, numbers and rows are read as version 1.0.0 read them.
-    pub(super) is_plain: bool,
 }
 
 impl Mapping {
@@ -57,7 +53,7 @@ impl Mapping {
             found.ok_or_else(|| anyhow!("--column {}: write COLUMN=ROLE, where the roles are {names}", quoted(flag)))
         };
         let group_by = (!group_by.is_empty()).then(|| if group_by == ["none"] { Vec::new() } else { group_by.into() });
-        Ok(Self { roles: columns.iter().map(role).collect::<Result<_>>()?, group_by, ..Self::default() })
+        Ok(Self { roles: columns.iter().map(role).collect::<Result<_>>()?, group_by, is_of_stock: false })
     }
 
     /// Whether `--group-by none` is given.

@@ -3,11 +3,7 @@
 use std::collections::HashMap;
 use std::fmt;
 
-use super::header::Header;
-use super::mapping::Reading;
-use super::sides::Sides;
-use super::table::Table;
-use super::vocabulary::{Fit, Role};
+use super::{Fit, Role, Table};
 use crate::job::text::unescaped;
 use crate::units::{Fraction, Length, Measure, Notation, Unit};
 
@@ -38,14 +34,10 @@ impl Material {
     pub(super) fn read(columns: &[(usize, Role)], table: &Table) -> Self {
         let spelled = |&(column, role): &(usize, Role)| {
             let text = unescaped(table.cells.get(column));
-            let measure = (role != Role::Material).then(|| table.measure(role.name(), text).ok()).flatten();
-            match measure
-                .and_then(|it| Some((Length::try_from(it.value).ok()?, it.unit.or(table.header.0[column].unit))))
-            {
-                Some((length, Some(unit))) => format!("{length} {unit}"),
-                Some((length, None)) => length.to_string(),
-                None => text.into(),
-            }
+            let measure = table.measure(role.name(), if role == Role::Material { "" } else { text }).ok();
+            let length = measure.and_then(|measure| Length::try_from(measure.value).ok());
+            let unit = measure.and_then(|it| it.unit.or(table.header[column].unit)).map(|unit| format!(" {unit}"));
+            length.map_or(text.into(), |length| format!("{length}{}", unit.unwrap_or_default()))
         };
         let part = |role: Role, joint: &str| {
             let texts = columns.iter().filter(|column| column.1 == role).map(spelled);
@@ -95,35 +87,32 @@ impl fmt::Display for Material {
 }
 
 /// The columns that tell materials apart, each as the material, the thickness or the profile.
-pub(super) fn material_columns(
-    header: &Header,
-    sides: &Sides,
-    reading: &Reading,
-) -> Result<Vec<(usize, Role)>, String> {
-    let (is_bar, has_length) = (reading.dimensions == 1, sides.axes.axis_of(Role::Length).is_some());
+pub(super) fn material_columns(table: &Table, is_sawn: bool) -> Result<Vec<(usize, Role)>, String> {
+    let Table { header, sides, reading, .. } = table;
+    let (is_bar, has_length) = (reading.dimensions == 1, sides.axes.has(Role::Length));
     let mut columns: Vec<(usize, Role)> = Vec::new();
     let mut add = |found: &[usize], role: Role| columns.extend(found.iter().map(|&column| (column, role)));
     let mut names = header.candidates(Role::Material);
     names.sort_unstable();
     add(&names, Role::Material);
     // A sprite has a colour too, and a first column `Board` may name the part.
-    let is_sawn = reading.is_sawn || is_bar && has_length;
+    let is_sawn = is_sawn || is_bar && has_length;
     let mut varieties = header.all(|name| name.is(Role::Variety) && (name.fit > Fit::Weak || is_sawn));
-    varieties.retain(|&column| column > 0 || !header.0[column].has("thing") || header.best(Role::Id).is_some());
+    varieties.retain(|&column| column > 0 || !header[column].has("thing") || header.best(Role::Id).is_some());
     // Beside a material it is a part of its own, which the stock need not state.
     add(&varieties, if names.is_empty() { Role::Material } else { Role::Profile });
     // A lone `T` is a thickness beside a length, and may be a time elsewhere.
-    let thickness = header.best(Role::Thickness).filter(|&column| header.0[column].fit > Fit::Weak || has_length);
+    let thickness = header.best(Role::Thickness).filter(|&column| header[column].fit > Fit::Weak || has_length);
     add(thickness.as_slice(), Role::Thickness);
     add(&sides.across, if is_bar || thickness.is_some() { Role::Profile } else { Role::Thickness });
     // Beside a bar's length, its `size` or `section` is its profile.
-    let section = header.0.iter().position(|name| name.key == "section" && name.fit != Fit::Stated && !reading.plain);
+    let section = header.iter().position(|name| name.key == "section" && name.fit != Fit::Stated && !reading.plain);
     let size = header.best(Role::Size).filter(|_| !reading.plain);
     add(header.best(Role::Profile).or(size.or(section).filter(|_| is_bar)).as_slice(), Role::Profile);
     columns.retain(|(column, _)| !sides.columns().contains(column));
 
     let Some(names) = &reading.mapping.group_by else {
-        columns.retain(|&(column, _)| reading.is_cut || header.0[column].fit == Fit::Stated);
+        columns.retain(|&(column, _)| reading.is_cut || header[column].fit == Fit::Stated);
         return Ok(columns);
     };
     let known = |column| columns.iter().copied().find(|known| known.0 == column).unwrap_or((column, Role::Material));
@@ -139,6 +128,20 @@ pub(crate) struct Materials {
 }
 
 impl Materials {
+    /// Tells why a `new` material is packed apart from the first, unless the names of the columns make that evident.
+    pub(super) fn tell_of(&self, new: &Material, table: &Table) {
+        for &(column, role) in table.materials.iter().filter(|_| self.known.len() > 1) {
+            let part = [Role::Material, Role::Profile].iter().position(|&own| own == role).unwrap_or(2);
+            if self.known[0].parts()[part].is_empty() != new.parts()[part].is_empty() {
+                table.decide(column, role, "{name} is empty in some rows, which are packed apart from the others");
+            } else if (table.header[column].fit < Fit::Exact || role == Role::Profile)
+                && !self.known[0].agreement(new)[part]
+            {
+                table.decide(column, role, "items that differ in {name} never share a bin; --group-by none mixes them");
+            }
+        }
+    }
+
     /// The number of a row's material, and the material if it is new. `read` is called only for cells not seen before.
     pub(crate) fn number<'a>(
         &mut self,

@@ -1,5 +1,6 @@
 //! Item files, stock files and packings, read as people and other tools save them.
 
+mod axes;
 mod batch;
 mod cells;
 mod columns;
@@ -31,6 +32,18 @@ mod vocabulary;
 #[cfg(feature = "cli")]
 mod workbook;
 
+use cells::{Cells, Delimiter};
+use dialect::Dialect;
+use header::Header;
+use lines::{Lines, Origin};
+use name::Name;
+use rows::Rows;
+use side_reader::SideReader;
+use sides::Sides;
+use table::Table;
+use vocabulary::{Fit, Role, is};
+
+pub(crate) use axes::Axes;
 pub(crate) use batch::{Batch, Detail, Row};
 pub(crate) use items::ItemReader;
 pub(crate) use mapping::{Mapping, Reading};
@@ -39,6 +52,5 @@ pub(crate) use measures::{Converter, Lengths};
 pub(crate) use notes::{Fault, Note, NoteKind, Notes};
 pub(crate) use packing::read_packing;
 pub(crate) use room::Room;
-pub(crate) use sides::Axes;
 pub(crate) use source::Source;
 pub(crate) use stock::{Blocked, StockFile, Supply};

@@ -1,7 +1,7 @@
 //! What one column's name says: its role, its unit, and the order of its sides.
 
-use super::mapping::Mapping;
-use super::vocabulary::{Fit, Meaning, Role, folded, is, meaning, words};
+use super::vocabulary::{Meaning, folded, meaning, words};
+use super::{Fit, Reading, Role, is};
 use crate::units::Unit;
 
 /// A longer text is no name.
@@ -27,8 +27,8 @@ pub(super) struct Name {
 
 impl Name {
     /// `Width (mm)`, `width_mm`, `Width in mm` and `WIDTH` are all `width`.
-    pub(super) fn new(text: &str, mapping: &Mapping) -> Self {
-        if mapping.is_plain {
+    pub(super) fn new(text: &str, reading: &Reading) -> Self {
+        if reading.plain {
             return Self::plain(text);
         }
         let usable = if text.len() <= MAX_BYTES { text } else { "" };
@@ -41,14 +41,13 @@ impl Name {
             unit = take_unit(words, usize::from(index == 0)).or(unit);
         }
         let words = parts.first().cloned().unwrap_or_default();
-        let (key, is_of_stock) = (words.concat(), mapping.is_of_stock);
+        let (key, is_of_stock) = (words.concat(), reading.mapping.is_of_stock);
         let (mut role, mut fit, rank) = match meaning(&key, is_of_stock) {
             _ if !order.is_empty() && key != "wxh" && key != "wxhxd" => (Role::Size, Fit::Known, 0),
             Some(found) => found,
             None if text.starts_with('#') => {
                 composed(&[&["no".into()], &words[..]].concat(), is_of_stock).unwrap_or((Role::Count, Fit::Doubtful, 0))
             }
-            None if is_misspelt_count(&key) => (Role::Count, Fit::Doubtful, 0),
             None => composed(&words, is_of_stock).unwrap_or(UNKNOWN),
         };
         // Neither `Weight (kg/m)` nor `Weight (total)` is that of one item.
@@ -186,18 +185,4 @@ fn role_in_stock(words: &[String]) -> Option<Role> {
 fn split_compound(word: &str) -> Vec<&str> {
     let start = words("ending").find_map(|ending| word.strip_suffix(ending)).filter(|start| start.len() >= 3);
     start.map_or(vec![word], |start| vec![start, &word[start.len()..]])
-}
-
-/// Whether one slip of the fingers makes it `count` or `quantity`.
-fn is_misspelt_count(key: &str) -> bool {
-    ["count", "quantity"].iter().any(|word| {
-        let (typed, word) = (key.as_bytes(), word.as_bytes());
-        let start = typed.iter().zip(word).take_while(|(a, b)| a == b).count();
-        let (typed, word) = (&typed[start..], &word[start..]);
-        let end = typed.iter().rev().zip(word.iter().rev()).take_while(|(a, b)| a == b).count();
-        match (&typed[..typed.len() - end], &word[..word.len() - end]) {
-            ([a, b], [c, d]) => (a, b) == (d, c),
-            (typed, word) => typed.len() <= 1 && word.len() <= 1,
-        }
-    })
 }

@@ -42,7 +42,7 @@ impl Notes {
         self.0.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    pub(super) fn add(&self, kind: NoteKind, text: String) {
+    pub(crate) fn add(&self, kind: NoteKind, text: String) {
         let (mut log, note) = (self.log(), Note { kind, text });
         log.listener.inspect(|listener| listener(&note));
         log.notes.push(note);

@@ -2,16 +2,8 @@
 
 use anyhow::Result;
 
-use super::cells::Delimiter;
-use super::header::Header;
+use super::{Delimiter, Fit, Header, Lengths, Reading, Role, SideReader, Sides, Source, Table};
 
-use super::mapping::{Mapping, Reading};
-use super::measures::{Converter, Lengths};
-use super::side_reader::SideReader;
-use super::sides::Sides;
-use super::source::Source;
-use super::table::Table;
-use super::vocabulary::{Fit, Role};
 use crate::MAX_DIMENSIONS;
 use crate::job::listing::{self, BinClaim, Document, Entry, Listing, about, bin_number};
 use crate::job::text::{POSITION_NAMES, SIDE_NAMES, length, unescaped};
@@ -24,25 +16,23 @@ pub(crate) fn read_packing(source: &mut Source, dimensions: usize, mark: Option<
     if lines.is_json()? {
         return listing::json::read(source.name(), &lines.into_text(usize::MAX)?, dimensions);
     }
-    let mut table = Table::open(lines, dimensions, mark, &Mapping::default())?;
+    let mut table = Table::open(lines, Reading { dimensions, decimal_mark: mark, ..Reading::default() })?;
     if table.delimiter == Delimiter::COMMA {
         table.notation = Notation::Usual;
     }
     let mut listing = Listing::default();
     listing.is_csv = true;
-    if table.header.len() > 0 {
+    if !table.header.is_empty() {
         for name in &mut table.header.0 {
             // Its lengths are in the bin's unit, as its positions are, and no name only suggests a role.
-            (name.unit, name.role) =
-                (None, if name.fit == Fit::Exact || !name.order.is_empty() { name.role } else { Role::Ignore });
+            let is_sure = name.fit == Fit::Exact || !name.order.is_empty();
+            (name.unit, name.role) = (None, if is_sure { name.role } else { Role::Ignore });
         }
-        let sides = Sides::find(&table.header, &Reading { dimensions, ..Reading::default() })
-            .map_err(|fault| table.fault(fault))?;
+        table.sides = Sides::find(&table.header, &table.reading).map_err(|fault| table.fault(fault))?;
         let columns = Columns::new(&table.header, dimensions).map_err(|fault| table.fault(fault))?;
-        table.size_columns = sides.as_ref().map(|sides| sides.columns().to_vec()).unwrap_or_default();
-        let mut sides = sides.map(|sides| SideReader::new(&table, &sides, None, Converter::default())).transpose()?;
+        let mut sides = (!table.sides.places.is_empty()).then(|| SideReader::new(&table)).transpose()?;
         while table.next_row()? {
-            let id = table.cell(columns.id);
+            let id = cell(&table, columns.id);
             let blame = |fault: String| table.fault(about(id, fault));
             let claim = listing.index_of(columns.claim(&table).map_err(blame)?)?;
             listing.push(id, columns.entry(&table, sides.as_mut(), claim).map_err(blame)?)?;
@@ -87,7 +77,7 @@ impl Columns {
         let size = self.bin_size.as_ref().map(|columns| lengths(table, columns, &SIDE_NAMES)).transpose();
         Ok(BinClaim {
             size: size.map_err(|fault| format!("the bin's {fault}"))?,
-            stock: table.cell(self.stock).parse().ok(),
+            stock: cell(table, self.stock).parse().ok(),
             material: self.material.map(|column| unescaped(table.cells.get(column)).into()),
         })
     }
@@ -97,12 +87,16 @@ impl Columns {
             bin: bin_number(table.cells.get(self.bin), table.notation)?,
             position: lengths(table, &self.position, &POSITION_NAMES)?,
             size: sides.map(|sides| sides.read(table)).transpose()?,
-            rotated: table.truth("rotated", self.rotated)?,
+            rotated: table.truth("rotated", cell(table, self.rotated))?,
             claim,
-            line: table.cell(self.line).parse().ok(),
-            order: table.cell(self.order).parse().ok(),
+            line: cell(table, self.line).parse().ok(),
+            order: cell(table, self.order).parse().ok(),
         })
     }
+}
+
+fn cell(table: &Table, column: Option<usize>) -> &str {
+    column.map_or("", |column| table.cells.get(column))
 }
 
 /// The current row's lengths in these columns, whose names in an error are `names`.

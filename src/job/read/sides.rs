@@ -1,55 +1,10 @@
 //! Which columns hold the sides, and along which axes those lie.
 
-use super::header::Header;
-use super::mapping::Reading;
-use super::vocabulary::{Fit, Role};
+use super::{Axes, Fit, Header, Reading, Role};
 use crate::job::text::SIDE_NAMES;
-use crate::model::options::DEFAULT_UP_AXIS;
-
-/// What the side along each axis is called.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Axes(pub(super) Vec<Role>);
-
-impl Axes {
-    /// Width, height and so on.
-    pub(crate) fn usual(dimensions: usize) -> Self {
-        Self(Role::SIDES[1..=dimensions].to_vec())
-    }
-
-    /// The axis of the height. Without one, it is that of the side beside a length and a width.
-    pub(crate) fn up(&self) -> usize {
-        let third = || self.0.iter().position(|role| !matches!(role, Role::Length | Role::Width));
-        let has_floor = self.0.contains(&Role::Length) && self.0.contains(&Role::Width);
-        let up = self.axis_of(Role::Height).or_else(|| third().filter(|_| has_floor));
-        up.filter(|&axis| axis < 3 && self.0.len() > 1).unwrap_or(DEFAULT_UP_AXIS)
-    }
-
-    /// The names of columns that are read back along the same axes.
-    pub(crate) fn names(&self) -> Vec<&'static str> {
-        let third = if self.0.contains(&Role::Height) { Role::Depth } else { Role::Height };
-        self.0.iter().map(|&role| if role == Role::Thickness { third.name() } else { role.name() }).collect()
-    }
-
-    /// For each of these axes, the axis of `other` that means the same: by name if the names agree, and otherwise in
-    /// order, but with the vertical axes of boxes matched.
-    pub(crate) fn matching(&self, other: &Self) -> Vec<usize> {
-        self.0.iter().map(|&role| other.axis_of(role)).collect::<Option<_>>().unwrap_or_else(|| {
-            let mut order: Vec<usize> = (0..other.0.len()).collect();
-            if order.len() == 3 {
-                order.remove(other.up());
-                order.insert(self.up(), other.up());
-            }
-            order
-        })
-    }
-
-    pub(super) fn axis_of(&self, role: Role) -> Option<usize> {
-        self.0.iter().position(|&own| own == role)
-    }
-}
 
 /// Where a row has its sides.
-#[derive(Clone, Debug)]
+#[derive(Default)]
 pub(super) struct Sides {
     pub(super) axes: Axes,
     /// For each axis, its column, or its place in the cell that is `together`.
@@ -61,53 +16,45 @@ pub(super) struct Sides {
 }
 
 impl Sides {
-    /// `None` if no column names a size.
-    pub(super) fn find(header: &Header, reading: &Reading) -> Result<Option<Self>, String> {
+    /// There are none if no column names a size.
+    pub(super) fn find(header: &Header, reading: &Reading) -> Result<Self, String> {
         let (dimensions, mut found) = (reading.dimensions, named_sides(header, Some(reading.dimensions))?);
-        if found.len() < dimensions {
-            let is_size =
-                |&column: &usize| dimensions == 1 && header.0[column].fit == Fit::Exact && !reading.mapping.is_of_stock;
-            if let Some(column) = header.only(Role::Size)?.or(header.best(Role::Weight).filter(is_size)) {
-                return Self::in_one_cell(header, header.only(header.0[column].role)?.unwrap_or(column), dimensions)
-                    .map(Some);
+        let mut together = header.is_empty().then_some(0);
+        if found.len() < dimensions && together.is_none() {
+            together = header.only(Role::Size)?;
+            if together.is_none() && dimensions == 1 && !reading.mapping.is_of_stock {
+                together = header.only(Role::Weight)?.filter(|&column| header[column].fit == Fit::Exact);
             }
         }
-        let all: Vec<usize> = found.iter().map(|side| side.1).collect();
-        let mut across = Vec::new();
-        match (dimensions, &found[..]) {
-            (_, []) => return Ok(None),
+        let (all, mut across) = (together.map_or(found.iter().map(|side| side.1).collect(), |it| vec![it]), Vec::new());
+        match (together.map(|column| header.get(column).map_or(&[][..], |name| &name.order)), dimensions, &found[..]) {
+            (Some([]), ..) => found = Axes::usual(dimensions).0.into_iter().zip(0..).collect(),
+            (Some(order), ..) => found = order.iter().copied().zip(0..).collect(),
+            (_, _, []) => return Ok(Self::default()),
             _ if reading.plain => {}
-            (1, [(Role::Length, _), ..]) | (2, [_, _, _]) => {
-                across.extend(found.drain(dimensions..).map(|side| side.1))
-            }
-            (3, [_, _]) => found.extend(header.best(Role::Thickness).map(|column| (Role::Thickness, column))),
+            _ if has_across(&found, dimensions) => across.extend(found.drain(dimensions..).map(|side| side.1)),
+            (_, 3, [_, _]) => found.extend(header.best(Role::Thickness).map(|column| (Role::Thickness, column))),
             _ => {}
         }
         if found.len() != dimensions {
             return Err(mismatch(header, &all, dimensions) + "; give a column its role, or ignore it, with --column");
         }
-        let (roles, places) = along_axes(found);
-        Ok(Some(Self { axes: Axes(roles), places, together: None, across }))
-    }
-
-    /// All sides in one cell, in the usual order.
-    pub(super) fn unnamed(column: usize, dimensions: usize) -> Self {
-        let places = (0..dimensions).collect();
-        Self { axes: Axes::usual(dimensions), places, together: Some(column), across: Vec::new() }
-    }
-
-    fn in_one_cell(header: &Header, column: usize, dimensions: usize) -> Result<Self, String> {
-        let order = &header.0[column].order;
-        if order.is_empty() {
-            return Ok(Self::unnamed(column, dimensions));
-        }
-        if order.len() != dimensions {
-            return Err(mismatch(header, &[column], dimensions));
-        }
-        let mut found: Vec<(Role, usize)> = order.iter().copied().zip(0..).collect();
         found.sort_unstable();
-        let (roles, places) = along_axes(found);
-        Ok(Self { axes: Axes(roles), places, ..Self::unnamed(column, dimensions) })
+        // Some call x the length and y the width, and others the reverse, so with both the file's own order counts.
+        if let [(Role::Length, _), (Role::Width, _), ..] = found[..] {
+            found.sort_by_key(|side| side.1);
+        }
+        let (roles, places) = found.into_iter().unzip();
+        Ok(Self { axes: Axes(roles), places, together, across })
+    }
+
+    /// What a side too many is taken as.
+    pub(super) fn role_across(reading: &Reading) -> Role {
+        if reading.dimensions == 1 { Role::Profile } else { Role::Thickness }
+    }
+
+    pub(super) fn column(&self, axis: usize) -> usize {
+        self.together.unwrap_or(self.places[axis])
     }
 
     pub(super) fn columns(&self) -> &[usize] {
@@ -130,24 +77,19 @@ pub(super) fn named_sides(header: &Header, wanted: Option<usize>) -> Result<Vec<
     // Sides that are enough without it leave no room for a weak name, nor flagged ones for any other. Exact names leave
     // room only for a thickness, which comes last.
     for fit in [Fit::Stated, Fit::Qualified].into_iter().chain(wanted.map(|_| Fit::Exact)) {
-        let sure = found.iter().filter(|side| header.0[side.1].fit >= fit).count();
-        let are_first = found.iter().take(dimensions).all(|side| header.0[side.1].fit >= fit);
-        let leaves_room = fit == Fit::Exact
-            && are_first
-            && matches!((dimensions, &found[..]), (1, [(Role::Length, _), ..]) | (2, [_, _, _]));
-        if sure >= dimensions && !leaves_room {
-            found.retain(|side| header.0[side.1].fit >= fit);
+        let is_sure = |side: &(Role, usize)| header[side.1].fit >= fit;
+        let leaves_room =
+            fit == Fit::Exact && has_across(&found, dimensions) && found[..dimensions].iter().all(is_sure);
+        if found.iter().filter(|side| is_sure(side)).count() >= dimensions && !leaves_room {
+            found.retain(is_sure);
         }
     }
     Ok(found)
 }
 
-/// Some call x the length and y the width, and others the reverse, so with both the file's own order counts.
-fn along_axes(mut sides: Vec<(Role, usize)>) -> (Vec<Role>, Vec<usize>) {
-    if let [(Role::Length, _), (Role::Width, _), ..] = sides[..] {
-        sides.sort_by_key(|side| side.1);
-    }
-    sides.into_iter().unzip()
+/// Whether these are the sides of a bar or of a board, whose last ones are not packed.
+fn has_across(sides: &[(Role, usize)], dimensions: usize) -> bool {
+    matches!((dimensions, sides), (1, [(Role::Length, _), ..]) | (2, [_, _, _]))
 }
 
 pub(super) fn mismatch(header: &Header, columns: &[usize], dimensions: usize) -> String {

@@ -1,9 +1,7 @@
 //! Rows that are no items: totals, hardware without sizes, and rows that are switched off.
 
-use super::columns::Columns;
-use super::notes::NoteKind;
-use super::table::Table;
-use super::vocabulary::{Role, is, key_of, words};
+use super::vocabulary::{key_of, words};
+use super::{Lengths, NoteKind, Role, Table, is};
 use crate::MAX_DIMENSIONS;
 use crate::job::text::quoted;
 use crate::units::Length;
@@ -11,33 +9,13 @@ use crate::units::Length;
 /// So many rows each get a note.
 const NOTED_ROWS: u64 = 10;
 
-/// What some rows add up to: their number, their counts, each side once a row, and each side once a copy.
-#[derive(Clone, Copy, Default)]
-struct Sums {
-    rows: f64,
-    count: f64,
-    sides: [[f64; 2]; MAX_DIMENSIONS],
-}
+/// What some rows add up to: first their number and their counts, and then each side, once a row and once a copy.
+type Sums = [[f64; 2]; 1 + MAX_DIMENSIONS];
 
-impl Sums {
-    #[inline]
-    fn add(&mut self, sides: &[Length], count: u64) {
-        (self.rows, self.count) = (self.rows + 1.0, self.count + count as f64);
-        for ([once, all], side) in self.sides.iter_mut().zip(sides.iter().map(|side| side.to_f64())) {
-            (*once, *all) = (*once + side, *all + side * count as f64);
-        }
-    }
-
-    /// These, and `sign` times the others.
-    fn plus(self, other: Self, sign: f64) -> Self {
-        let sides = std::array::from_fn(|axis| [0, 1].map(|it| self.sides[axis][it] + sign * other.sides[axis][it]));
-        Self { rows: self.rows + sign * other.rows, count: self.count + sign * other.count, sides }
-    }
-
-    fn has_sides(&self, sides: &[Length]) -> bool {
-        let is_sum =
-            |(side, sums): (&Length, &[f64; 2])| sums.iter().any(|sum| (side.to_f64() - sum).abs() <= 1e-9 * sum);
-        sides.iter().zip(&self.sides).all(is_sum)
+#[inline]
+fn add(sums: &mut Sums, sides: &[Length], count: u64) {
+    for ([once, all], term) in sums.iter_mut().zip([1.0].into_iter().chain(sides.iter().map(|side| side.to_f64()))) {
+        (*once, *all) = (*once + term, *all + term * count as f64);
     }
 }
 
@@ -57,28 +35,21 @@ pub(super) struct Skips {
 }
 
 impl Skips {
-    pub(super) fn new(table: &Table, columns: &Columns) -> Self {
-        let is_text =
-            |column: &usize| !columns.sides.columns().contains(column) && columns[Role::Count] != Some(*column);
-        let mut labels: Vec<usize> =
-            (0..table.header.len()).find(is_text).into_iter().chain(columns[Role::Id]).collect();
-        let mut starts: Vec<[u8; 3]> =
-            words("total").chain(words("subtotal")).filter_map(|it| it.as_bytes().first_chunk().copied()).collect();
+    pub(super) fn new(table: &Table) -> Self {
+        let (sides, count, id) = (table.sides.columns(), table.column(Role::Count), table.column(Role::Id));
+        let first = (0..table.header.len()).find(|column| !sides.contains(column) && count != Some(*column));
+        let starts = words("total").chain(words("subtotal")).filter_map(|word| word.as_bytes().first_chunk().copied());
+        let (labels, mut starts) = (first.filter(|_| first != id).into_iter().chain(id), Vec::from_iter(starts));
         starts.sort_unstable();
         starts.dedup();
-        labels.dedup();
-        Self { labels, starts, ..Self::default() }
+        Self { labels: labels.collect(), starts, ..Self::default() }
     }
 
     #[inline]
     fn is_total(&self, cell: &str) -> bool {
-        let may_be = |start: &[u8; 3]| {
-            !start.is_ascii() || start[0] >= b'A' && self.starts.contains(&start.map(|byte| byte | 0x20))
-        };
-        cell.as_bytes().first_chunk().is_some_and(may_be) && cell.len() <= 20 && {
-            let key = key_of(cell.trim_end_matches([':', ' ']));
-            is("total", &key) || is("subtotal", &key)
-        }
+        let may_be = |start: &[u8; 3]| !start.is_ascii() || self.starts.contains(&start.map(|byte| byte | 0x20));
+        let is_word = |key: String| is("total", key.trim_end_matches(':')) || is("subtotal", key.trim_end_matches(':'));
+        cell.as_bytes().first_chunk().is_some_and(may_be) && cell.len() <= 20 && is_word(key_of(cell))
     }
 
     #[inline]
@@ -87,108 +58,117 @@ impl Skips {
     }
 
     /// Skips the current row, which cannot be read as an item, if it is plainly none.
-    pub(super) fn skips_unreadable(&mut self, table: &Table, columns: &Columns) -> bool {
-        let sides = || columns.sides.columns().iter().map(|&column| table.cells.get(column));
+    pub(super) fn skips_unreadable(&mut self, table: &Table) -> bool {
+        let sides = || table.sides.columns().iter().map(|&column| table.cells.get(column));
         // Such a line may be a row with the wrong delimiter, and sides that start like numbers a mistyped item's.
         let is_unsplit = table.cells.written == 1 && table.cells.get(0).contains(|c: char| c.is_ascii_digit());
-        let has_numbers = sides().all(|side| side.starts_with(|c: char| c.is_ascii_digit()));
-        let starts_with_total =
-            |cell: &&str| self.is_total(cell) || cell.split([' ', ':']).next().is_some_and(|it| self.is_total(it));
-        let label = if has_numbers {
-            self.label(table).filter(|it| !it.starts_with(char::is_lowercase))
-        } else {
-            table.cells.iter().find(starts_with_total)
-        };
-        if let Some(label) = label {
+        let numbers = sides().filter(|side| side.starts_with(|c: char| c.is_ascii_digit())).count();
+        let starts_so = |cell: &&str| self.is_total(cell) || self.is_total(cell.split([' ', ':']).next().unwrap_or(""));
+        let label = if numbers == sides().count() { self.label(table) } else { table.cells.iter().find(starts_so) };
+        if let Some(label) = label.filter(|label| numbers == 0 || is_capital(label) || label.ends_with(':')) {
             self.skip_total(table, label);
         } else if sides().all(|side| matches!(side, "" | "-" | "–" | "—")) && !is_unsplit {
-            let name =
-                [table.cell(columns[Role::Id])].into_iter().chain(table.cells.iter()).find(|cell| !cell.is_empty());
-            self.skip(
-                table,
-                "without sizes",
-                &format!("{} has no sizes, and is skipped", quoted(name.unwrap_or_default())),
-            );
-        } else if table.cells.iter().eq(table.header.0.iter().map(|name| name.text.as_str())) {
-            self.skip(table, "for repeating the header", "the header stands here again, and is skipped");
+            self.skip(table, "without sizes", || format!("{} has no sizes, and is skipped", name(table)));
+        } else if table.cells.iter().eq(table.header.iter().map(|name| name.text.as_str())) {
+            self.skip(table, "for repeating the header", || "the header stands here again, and is skipped".into());
         } else {
             return false;
         }
         true
     }
 
+    /// Skips the current row if it is switched off. It has these sides and this count, if they can be read.
+    #[inline]
+    pub(super) fn skips_disabled(&mut self, table: &Table, read: Option<&(Lengths, u64)>) -> Result<bool, String> {
+        for (role, empty) in [(Role::Enabled, true), (Role::Disabled, false)] {
+            if let (Some(column), true) = (table.column(role), table.departs(role, empty)?) {
+                read.inspect(|(sides, count)| add(&mut self.disabled, sides, *count));
+                let reason = table.say(column, role, "as switched off by {name}");
+                self.skip(table, &reason, || format!("{} is disabled, and is skipped", name(table)));
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
     /// Skips the current row, which has these sides and this count, if it is a total. Otherwise adds it to the sums.
     #[inline]
-    pub(super) fn skips_total(&mut self, table: &Table, columns: &Columns, sides: &[Length], count: u64) -> bool {
+    pub(super) fn skips_total(&mut self, table: &Table, sides: &[Length], count: u64) -> bool {
         if self.labels.is_empty() {
             return false;
         }
-        let (label, id) = (self.label(table), columns[Role::Id]);
-        let is_unnamed = !self.has_blank_id && id.is_some() && table.cell(id).is_empty();
-        if (label.is_some() || is_unnamed) && self.is_sum(table, label, sides, columns[Role::Count].map(|_| count)) {
+        let is_unnamed = !self.has_blank_id && table.has(&[Role::Id]) && table.get(Role::Id).is_empty();
+        let (label, counted) = (self.label(table), table.column(Role::Count).map(|_| count));
+        if (label.is_some() || is_unnamed) && !table.reading.plain && self.is_sum(label, sides, counted) {
+            self.skip_total(table, label.unwrap_or(&table.lines.text));
             return true;
+        } else if let Some(label) = label {
+            let text = || format!("{} counts as an item; remove it if it is a total", quoted(label));
+            table.note_once(NoteKind::Decision, "total", text);
         }
         self.has_blank_id |= is_unnamed;
-        self.all.add(sides, count);
+        add(&mut self.all, sides, count);
         false
     }
 
     /// A sprite may be called `sum` or `totals`, so the numbers must bear the label out, unless it is `Total:` or
-    /// `Subtotal`. A capital letter lets the count or a single row above do so.
+    /// `Subtotal`. After a capital letter, the count alone or a single row above may do so.
     #[cold]
-    fn is_sum(&mut self, table: &Table, label: Option<&str>, sides: &[Length], count: Option<u64>) -> bool {
-        let is_capital = label.is_some_and(|label| !label.starts_with(char::is_lowercase));
-        let explains = |sums: &Sums| {
-            let (has_sides, has_count) = (sums.has_sides(sides), count.map(|count| count as f64 == sums.count));
+    fn is_sum(&self, label: Option<&str>, sides: &[Length], count: Option<u64>) -> bool {
+        let is_capital = label.is_some_and(is_capital);
+        let adds_up = |(other, sign): (Sums, f64)| {
+            let sums = |index: usize| [0, 1].map(|it| self.all[index][it] + sign * other[index][it]);
+            let is_sum =
+                |(side, axis): (&Length, usize)| sums(axis).iter().any(|it| (side.to_f64() - it).abs() <= 1e-9 * it);
+            let ([rows, copies], has_sides) = (sums(0), sides.iter().zip(1..).all(is_sum));
+            let has_count = count.map(|count| count as f64 == copies);
             match label {
-                None => sums.rows > 1.0 && has_sides && has_count == Some(true),
-                Some(_) if sums.rows > 1.0 => has_sides || is_capital && has_count == Some(true),
-                Some(_) => sums.rows > 0.0 && is_capital && has_sides && has_count != Some(false),
+                None => rows > 1.0 && has_sides && has_count == Some(true),
+                Some(_) if rows > 1.0 => has_sides || is_capital && has_count == Some(true),
+                Some(_) => rows > 0.0 && is_capital && has_sides && has_count != Some(false),
             }
         };
-        let is_sure = |label: &str| {
-            label.ends_with(':') || is_capital && is("subtotal", &key_of(label)) || sides.contains(&Length::ZERO)
-        };
-        let adds_up =
-            [self.all.plus(self.earlier, -1.0), self.all, self.all.plus(self.disabled, 1.0)].iter().any(explains);
-        let is_sum = (adds_up || label.is_some_and(is_sure)) && !table.is_plain;
-        if is_sum {
-            self.skip_total(table, label.unwrap_or(&table.lines.text));
-        } else if let Some(label) = label {
-            table.note_once(NoteKind::Decision, "total", || {
-                format!("{} counts as an item; remove it if it is a total", quoted(label))
-            });
-        }
-        is_sum
+        let is_sure = |label: &str| label.ends_with(':') || is_capital && is("subtotal", &key_of(label));
+        label.is_some_and(|label| is_sure(label) || sides.contains(&Length::ZERO))
+            || [(self.earlier, -1.0), (self.all, 0.0), (self.disabled, 1.0)].into_iter().any(adds_up)
     }
 
     fn skip_total(&mut self, table: &Table, label: &str) {
         self.earlier = self.all;
-        self.skip(table, "as a total", &format!("{} is skipped as a total", quoted(label)));
+        self.skip(table, "as a total", || format!("{} is skipped as a total", quoted(label)));
     }
 
-    pub(super) fn add_disabled(&mut self, sides: &[Length], count: u64) {
-        self.disabled.add(sides, count);
-    }
-
-    pub(super) fn skip(&mut self, table: &Table, reason: &str, message: &str) {
+    pub(super) fn skip(&mut self, table: &Table, reason: &str, message: impl FnOnce() -> String) {
         match self.reasons.iter_mut().find(|known| known.0 == reason) {
             Some(known) => known.1 += 1,
             None => self.reasons.push((reason.into(), 1)),
         }
         table.lines.notes.log().skipped += 1;
         if table.lines.notes.skipped() <= NOTED_ROWS {
-            table.note(NoteKind::Remark, message);
+            table.note(NoteKind::Remark, message());
         }
     }
 
     /// Tells of all the rows that were skipped.
     pub(super) fn finish(&mut self, table: &Table) {
-        let reasons: Vec<String> = self.reasons.drain(..).map(|(reason, rows)| format!("{rows} {reason}")).collect();
-        let rows = table.lines.notes.skipped();
-        if !reasons.is_empty() {
-            let noun = if rows == 1 { "row is" } else { "rows are" };
-            table.lines.note(NoteKind::Decision, 0, format!("{rows} {noun} skipped in all: {}", reasons.join(", ")));
-        }
+        let text = match (&std::mem::take(&mut self.reasons)[..], table.lines.notes.skipped()) {
+            ([], _) => return,
+            ([(reason, 1)], _) => format!("1 row is skipped {reason}"),
+            (all, rows) => {
+                let all: Vec<String> = all.iter().map(|(reason, rows)| format!("{rows} {reason}")).collect();
+                format!("{rows} rows are skipped in all: {}", all.join(", "))
+            }
+        };
+        table.lines.note(NoteKind::Decision, 0, text);
     }
+}
+
+/// What a note calls the current row.
+fn name(table: &Table) -> String {
+    let mut cells = [table.get(Role::Id)].into_iter().chain(table.cells.iter());
+    quoted(cells.find(|cell| !cell.is_empty()).unwrap_or_default())
+}
+
+fn is_capital(label: &str) -> bool {
+    !label.starts_with(char::is_lowercase)
 }

@@ -10,9 +10,8 @@ use encoding_rs::{UTF_16BE, UTF_16LE};
 use encoding_rs_io::DecodeReaderBytesBuilder;
 
 use super::cells::push_row;
-use super::json_items;
-use super::lines::{Lines, Origin, Reader};
-use super::notes::{NoteKind, Notes};
+use super::lines::Reader;
+use super::{Lines, NoteKind, Notes, Origin, json_items};
 use crate::job::text::listed;
 use crate::units::DecimalMark;
 

@@ -2,14 +2,10 @@
 
 use anyhow::{Result, ensure};
 
-use super::mapping::{Mapping, Reading};
-use super::material::{Material, material_columns};
-use super::measures::Converter;
-use super::rows::Rows;
-use super::sides::{Axes, named_sides};
-use super::source::Source;
-use super::table::Table;
-use super::vocabulary::{Role, answer};
+use super::material::material_columns;
+use super::sides::named_sides;
+use super::vocabulary::answer;
+use super::{Axes, Converter, Mapping, Material, Reading, Role, Rows, Source, Table};
 use crate::MAX_DIMENSIONS;
 use crate::job::text::{flawed, quoted};
 use crate::units::{DecimalMark, Fraction, Length, Measure, Notation, Unit, split_sides};
@@ -60,34 +56,26 @@ impl Blocked {
         lengths: &mut Converter,
         unit: Option<Unit>,
     ) -> Result<Vec<Self>, String> {
-        let boxes = text
-            .split([';', '\n'])
-            .flat_map(|it| it.split(move |c: char| c.is_whitespace() && it.matches('@').nth(1).is_some()));
         let read = |text: &str| {
+            let blame = |fault: &str| format!("blocked {} {fault}", quoted(text));
             let (size, position) = text.split_once('@').unwrap_or((text, ""));
-            let (mut parts, has_commas) =
-                (Vec::from_iter(split_sides(size)), dimensions > 1 && split_sides(position).count() == 1);
-            let sides = parts.len();
-            parts.extend(split_sides(position).flat_map(|part| part.split(move |c| has_commas && c == ',')));
-            if (sides, parts.len()) != (dimensions, 2 * dimensions) || position.is_empty() {
-                return Err(format!(
-                    "blocked {} is not a {dimensions}D size and position, such as 100x80@500,300 in 2D",
-                    quoted(text)
-                ));
+            let has_commas = dimensions > 1 && split_sides(position).count() == 1;
+            let corner = split_sides(position).flat_map(|part| part.split(move |c| has_commas && c == ','));
+            let parts: Vec<&str> = split_sides(size).chain(corner).filter(|_| !position.is_empty()).collect();
+            if (split_sides(size).count(), parts.len()) != (dimensions, 2 * dimensions) {
+                return Err(blame(&format!("is not a {dimensions}D size and position, as 100x80@500,300 is in 2D")));
             }
-            let unit = parts.iter().rev().find_map(|part| Measure::parse(part, notation).ok()?.unit).or(unit);
-            let length = |part: &str| {
-                let measure = Measure::parse(part, notation).map_err(|flaw| flawed("blocked", part, flaw))?;
-                lengths.length("blocked", part, measure, unit)
-            };
-            let mut size: Vec<Length> = parts.into_iter().map(length).collect::<Result<_, String>>()?;
+            let measure = |part: &str| Measure::parse(part, notation).map_err(|flaw| flawed("blocked", part, flaw));
+            let unit = parts.iter().rev().find_map(|part| measure(part).ok()?.unit).or(unit);
+            let all = parts.into_iter().map(|part| lengths.length("blocked", part, measure(part)?, unit));
+            let mut size: Vec<Length> = all.collect::<Result<_, String>>()?;
             let position = size.split_off(dimensions);
-            if size.contains(&Length::ZERO) {
-                Err(format!("blocked {} has a side of zero", quoted(text)))
-            } else {
-                Ok(Self { size, position })
-            }
+            (!size.contains(&Length::ZERO))
+                .then_some(Self { size, position })
+                .ok_or_else(|| blame("has a side of zero"))
         };
+        let lists = text.split([';', '\n']).map(|list| (list, list.matches('@').count() > 1));
+        let boxes = lists.flat_map(|(list, has_many)| list.split(move |c: char| has_many && c.is_whitespace()));
         boxes.map(str::trim).filter(|text| !text.is_empty()).map(read).collect()
     }
 }
@@ -110,70 +98,49 @@ impl StockFile {
         weights: Converter,
     ) -> Result<Self> {
         let mapping = Mapping { is_of_stock: true, ..Mapping::default() };
-        let mut table = Table::open(source.table(mark)?, dimensions.unwrap_or(1), mark, &mapping)?;
-        ensure!(
-            table.dialect.line <= table.dialect.skip,
-            table.fault("a stock file needs a header, such as width,height,count,cost")
-        );
+        let reading = Reading { decimal_mark: mark, mapping, lengths, weights, is_cut: true, ..Reading::default() };
+        let mut table = Table::open(source.table(mark)?, Reading { dimensions: dimensions.unwrap_or(1), ..reading })?;
+        let has_header = table.dialect.line <= table.dialect.skip;
+        ensure!(has_header, table.fault("a stock file needs a header, such as width,height,count,cost"));
         let named = named_sides(&table.header, None).map_err(|fault| table.fault(fault))?.len();
-        let dimensions = match (dimensions, table.header.best(Role::Size).filter(|_| named == 0)) {
-            (None, Some(column)) => {
-                table.sample(column)?.first().map_or(1, |it| split_sides(it).count().min(MAX_DIMENSIONS))
-            }
-            _ => dimensions.unwrap_or(named.max(1)),
-        };
-        let mut rows =
-            Rows::new(table, Reading { dimensions, mapping, lengths, weights, is_cut: true, ..Reading::default() })?;
-        let sawn = Reading { is_sawn: true, ..rows.reading.clone() };
-        let varieties = material_columns(&rows.table.header, &rows.columns.sides, &sawn).unwrap_or_default();
-        let mut stock = Vec::new();
-        while rows.table.next_row()? {
-            ensure!(
-                stock.len() < MAX_KINDS,
-                rows.table.fault(format!("this passes the limit of {MAX_KINDS} kinds of stock"))
-            );
-            stock.extend(supply(&mut rows, &varieties).map_err(|fault| rows.table.fault(rows.explain(fault)))?);
+        let sizes = table.header.best(Role::Size).filter(|_| named == 0).map(|it| table.sample(it)).transpose()?;
+        let own = sizes.iter().flatten().next().map_or(named, |size| split_sides(size).count());
+        table.reading.dimensions = dimensions.unwrap_or(own.clamp(1, MAX_DIMENSIONS));
+        let (mut rows, mut stock) = (Rows::new(&mut table)?, Vec::new());
+        let varieties = material_columns(&table, true).unwrap_or_default();
+        while table.next_row()? {
+            stock.extend(supply(&table, &mut rows, &varieties).map_err(|fault| table.fault(table.explain(fault)))?);
+            ensure!(stock.len() <= MAX_KINDS, table.fault(format!("the kinds of stock pass the limit of {MAX_KINDS}")));
         }
-        rows.skips.finish(&rows.table);
-        let is_named = rows
-            .columns
-            .sides
-            .together
-            .is_none_or(|it| rows.table.header.0.get(it).is_some_and(|name| !name.order.is_empty()));
+        rows.skips.finish(&table);
+        let is_named =
+            table.sides.together.is_none_or(|it| table.header.get(it).is_some_and(|it| !it.order.is_empty()));
         Ok(Self {
             stock,
-            axes: is_named.then_some(rows.columns.sides.axes),
+            axes: is_named.then_some(table.sides.axes),
             lengths: rows.sides.lengths,
-            weights: rows.reading.weights,
+            weights: rows.weights,
         })
     }
 }
 
 /// The current row, unless it is skipped.
-fn supply(rows: &mut Rows, varieties: &[(usize, Role)]) -> Result<Option<Supply>, String> {
-    let Some((sides, count)) = rows.read()? else { return Ok(None) };
-    let Rows { table, columns, reading, sides: reader, .. } = rows;
-    let (unit, filled) =
-        (reader.unit(table, 0), |role: Role| columns[role].filter(|&it| !table.cells.get(it).is_empty()));
-    let blocked = Some(table.cell(columns[Role::Blocked])).filter(|cell| answer(cell) != Some(false));
+fn supply(table: &Table, rows: &mut Rows, varieties: &[(usize, Role)]) -> Result<Option<Supply>, String> {
+    let Some((sides, count)) = rows.read(table)? else { return Ok(None) };
+    let (dimensions, unit) = (table.reading.dimensions, rows.sides.unit(table, 0));
+    let boxes = Some(table.get(Role::Blocked)).filter(|cell| answer(cell) != Some(false)).unwrap_or_default();
+    let mut weight =
+        |role: Role| table.filled(role).map(|it| table.weight(role.name(), it, &mut rows.weights)).transpose();
     Ok(Some(Supply {
         origin: format!("{} {}:", table.lines.place(), table.line),
-        id: table.cell(columns[Role::Id]).into(),
-        sides: sides[..reading.dimensions].to_vec(),
+        id: table.get(Role::Id).into(),
+        sides: sides[..dimensions].to_vec(),
         open: Vec::new(),
         count,
-        cost: table.amount("cost", columns[Role::Cost])?,
-        max_weight: filled(Role::MaxWeight)
-            .map(|it| table.weight("max-weight", it, &mut reading.weights))
-            .transpose()?,
-        material: Material::read(&columns.materials, table),
-        blocked: Blocked::parse(
-            blocked.unwrap_or_default(),
-            reading.dimensions,
-            table.notation,
-            &mut reader.lengths,
-            unit,
-        )?,
-        variety: (varieties != columns.materials).then(|| Material::read(varieties, table)),
+        cost: table.amount("cost", table.get(Role::Cost))?,
+        max_weight: weight(Role::MaxWeight)?,
+        material: Material::read(&table.materials, table),
+        blocked: Blocked::parse(boxes, dimensions, table.notation, &mut rows.sides.lengths, unit)?,
+        variety: (varieties != table.materials).then(|| Material::read(varieties, table)),
     }))
 }

@@ -1,11 +1,8 @@
 //! The numbers and the answers in the cells of a table's current row.
 
-use super::cells::{Delimiter, is_spreadsheet_error};
-use super::lines::Origin;
-use super::measures::Converter;
-use super::notes::NoteKind;
-use super::table::Table;
-use super::vocabulary::{Role, answer, folded, is, truth};
+use super::cells::is_spreadsheet_error;
+use super::vocabulary::{answer, folded, truth};
+use super::{Converter, Delimiter, NoteKind, Origin, Role, Table, is};
 use crate::job::text::{flawed, quoted};
 use crate::units::{Flaw, Fraction, Length, Measure, Notation, is_grouped, parse_number, to_f64};
 
@@ -17,6 +14,28 @@ pub(super) const DATE: &str = " (a date)";
 pub(super) const ERROR: &str = " (an error)";
 
 impl Table {
+    #[inline]
+    pub(super) fn column(&self, role: Role) -> Option<usize> {
+        self.columns[role as usize]
+    }
+
+    /// Whether there is a column for any of these roles.
+    pub(super) fn has(&self, roles: &[Role]) -> bool {
+        roles.iter().any(|&role| self.column(role).is_some())
+    }
+
+    /// The current row's cell for a role; empty if the table has no such column.
+    #[inline]
+    pub(super) fn get(&self, role: Role) -> &str {
+        self.column(role).map_or("", |column| self.cells.get(column))
+    }
+
+    /// The column of that cell, unless it is empty.
+    #[inline]
+    pub(super) fn filled(&self, role: Role) -> Option<usize> {
+        self.column(role).filter(|&column| !self.cells.get(column).is_empty())
+    }
+
     /// A number that is short, and about which there is nothing to say.
     #[inline]
     pub(super) fn short_number(&self, text: &str) -> Option<Length> {
@@ -25,7 +44,7 @@ impl Table {
     }
 
     pub(super) fn parse(&self, text: &str) -> Result<Measure, Flaw> {
-        match self.is_plain {
+        match self.reading.plain {
             true => parse_number(text, self.notation).map(|value| Measure { value, unit: None, is_rounded: false }),
             false => Measure::parse(text, self.notation),
         }
@@ -34,25 +53,24 @@ impl Table {
     /// Any number of the current row. The error calls it `what`.
     pub(super) fn measure(&self, what: &str, text: &str) -> Result<Measure, String> {
         let measure = self.parse(text).map_err(|flaw| flawed(what, text, flaw))?;
-        let taken = || format!("{what} {} is taken as {}", quoted(text), to_f64(measure.value));
+        let value = || Length::try_from(measure.value).map_or(to_f64(measure.value).to_string(), |it| it.to_string());
+        let cell = || format!("{what} {}", quoted(text));
+        let taken = |why: &str| format!("{} is taken as {}{why}", cell(), value());
         if measure.is_rounded {
-            self.note_once(NoteKind::Rounding, "noise", || taken() + ": the noise of floating point is rounded off");
+            self.note_once(NoteKind::Rounding, "noise", || taken(": the noise of floating point is rounded off"));
         }
-        let (number, is_text) = (text.trim_matches(|c: char| !c.is_ascii_digit()), self.lines.origin == Origin::Text);
-        let is_last = |mark: char| number.matches(mark).count() == 1 && number.rfind([',', '.']) == number.find(mark);
-        if self.notation == Notation::Usual && is_last(',') {
-            self.marks[1].get_or_init(|| format!("{what} {}", quoted(text)));
-        // Only a worksheet's text, and none of its numbers, ends in a zero.
-        } else if self.notation == Notation::Usual
-            && is_last('.')
-            && is_grouped(number)
-            && (is_text || number.ends_with('0'))
-        {
-            self.marks[0].get_or_init(|| format!("{what} {}", quoted(text)));
-            if self.delimiter != Delimiter::COMMA {
-                let cure = "; if the point groups thousands, say so with --decimal-mark comma";
-                self.note_once(NoteKind::Decision, "point", || taken() + cure);
+        let number = text.trim_matches(|c: char| !c.is_ascii_digit());
+        let last = number.chars().rfind(|c| matches!(c, ',' | '.')).filter(|&mark| number.matches(mark).count() == 1);
+        // In a worksheet or a list, only what was text ends in a zero.
+        let may_be_text = self.lines.origin == Origin::Text || number.ends_with('0');
+        match last.filter(|_| self.notation == Notation::Usual) {
+            Some(',') => _ = self.marks[1].get_or_init(cell),
+            Some(_) if may_be_text && is_grouped(number) => {
+                self.marks[0].get_or_init(cell);
+                let text = || taken("; if the point groups thousands, say so with --decimal-mark comma");
+                (self.delimiter != Delimiter::COMMA).then(|| self.note_once(NoteKind::Decision, "point", text));
             }
+            _ => {}
         }
         Ok(measure)
     }
@@ -69,7 +87,7 @@ impl Table {
 
     fn long_count(&self, cell: &str) -> Result<u64, String> {
         let number = cell.trim_end_matches(|c: char| c.is_alphabetic() || c == '×' || c == '.');
-        let is_pieces = is("pieces", &folded(cell[number.len()..].trim_end_matches('.'))) && !self.is_plain;
+        let is_pieces = is("pieces", &folded(cell[number.len()..].trim_end_matches('.'))) && !self.reading.plain;
         let text = if is_pieces && !number.is_empty() { number } else { cell };
         let most = if self.lines.origin == Origin::Rows { u64::MAX } else { MAX_COUNT };
         let too_many = || format!("count {} is past the limit of {most}", quoted(cell));
@@ -83,40 +101,40 @@ impl Table {
 
     /// The current row's weight in a column, in the unit of `weights`.
     pub(super) fn weight(&self, what: &str, column: usize, weights: &mut Converter) -> Result<Fraction, String> {
-        let (cell, unit) = (self.cells.get(column), self.header.0[column].unit);
+        let (cell, unit) = (self.cells.get(column), self.header[column].unit);
         weights.convert(what, cell, self.measure(what, cell)?, unit.filter(|&unit| weights.takes(unit)))
     }
 
-    /// The current row's cost or value in a column, with or without a sign of currency; `None` if the cell is empty.
-    pub(super) fn amount(&self, what: &str, column: Option<usize>) -> Result<Option<f64>, String> {
-        match self.cell(column) {
-            "" => Ok(None),
-            cell => match self.measure(what, cell.trim_matches(['$', '€', '£', '¥', ' ', '\u{a0}']))? {
-                Measure { unit: None, value, .. } => Ok(Some(to_f64(value))),
-                _ => Err(flawed(what, cell, Flaw::NotANumber)),
-            },
+    /// A cost or a value, with or without a sign of currency; `None` if the cell is empty.
+    pub(super) fn amount(&self, what: &str, cell: &str) -> Result<Option<f64>, String> {
+        let number = cell.trim_matches(['$', '€', '£', '¥', ' ', '\u{a0}']);
+        match (!cell.is_empty()).then(|| self.measure(what, number)).transpose()? {
+            Some(Measure { unit: Some(_), .. }) => Err(flawed(what, cell, Flaw::NotANumber)),
+            measure => Ok(measure.map(|measure| to_f64(measure.value))),
         }
     }
 
-    /// The current row's yes or no in a column called `what`; `None` if the cell is empty.
-    #[inline]
-    pub(super) fn truth(&self, what: &str, column: Option<usize>) -> Result<Option<bool>, String> {
-        let cell = self.cell(column);
+    /// A yes or a no; `None` if the cell is empty.
+    pub(super) fn truth(&self, what: &str, cell: &str) -> Result<Option<bool>, String> {
         let fault = || format!("{what} {} is not true, false, yes, no, 1 or 0", quoted(cell));
-        (!cell.is_empty()).then(|| if self.is_plain { truth(cell) } else { answer(cell) }.ok_or_else(fault)).transpose()
+        let said = || if self.reading.plain { truth(cell) } else { answer(cell) };
+        (!cell.is_empty()).then(|| said().ok_or_else(fault)).transpose()
     }
 
     /// Whether a cell says the opposite of an empty one. A cross is a yes only where that is so.
     #[inline]
-    pub(super) fn departs(&self, column: Option<usize>, empty: bool) -> Result<bool, String> {
-        let Some(column) = column.filter(|&column| !self.cells.get(column).is_empty()) else { return Ok(false) };
-        let cell = self.cells.get(column);
-        answer(cell).or((!empty && cell.eq_ignore_ascii_case("x")).then_some(true)).map(|it| it != empty).ok_or_else(
-            || {
-                let (cell, flag) = (self.holds(column), self.header.flag(column, Role::Ignore));
-                format!("{cell} is neither yes nor no; correct it, or leave the column out with {flag}")
-            },
-        )
+    pub(super) fn departs(&self, role: Role, empty: bool) -> Result<bool, String> {
+        let Some(column) = self.filled(role) else { return Ok(false) };
+        let said = answer(self.get(role)).or((!empty && self.get(role).eq_ignore_ascii_case("x")).then_some(true));
+        let fault = "{name} {cell} is neither yes nor no; correct it, or leave the column out with {leave}";
+        said.map(|said| said != empty).ok_or_else(|| self.say(column, role, fault))
+    }
+
+    /// A fault of the current row, or its cause, if that is a cell which a spreadsheet has left without a value.
+    #[cold]
+    pub(super) fn explain(&self, fault: String) -> String {
+        let mut blamed = self.taken.iter().filter(|taken| fault.contains(&quoted(self.cells.get(taken.0))));
+        blamed.find_map(|taken| self.spoilt(taken)).unwrap_or(fault)
     }
 
     /// What is wrong with the current row's cell, if a spreadsheet has left no value in it.
@@ -132,13 +150,9 @@ impl Table {
             return None;
         };
         let digits = std::iter::successors(Some(column), |rest| (rest / 26).checked_sub(1));
-        let letters =
-            digits.fold(String::new(), |rest, digit| format!("{}{rest}", char::from(b'A' + (digit % 26) as u8)));
-        let place = if self.lines.origin == Origin::Worksheet {
-            format!(" in cell {letters}{}", self.line)
-        } else {
-            String::new()
-        };
+        let name =
+            digits.fold(self.line.to_string(), |rest, it| format!("{}{rest}", char::from(b'A' + (it % 26) as u8)));
+        let place = if self.lines.origin == Origin::Worksheet { format!(" in cell {name}") } else { String::new() };
         Some(format!("{role} {}{place} is not a number or a name, but {fault}", quoted(cell)))
     }
 }

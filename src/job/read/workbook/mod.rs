@@ -6,14 +6,15 @@ mod xlsx;
 use std::collections::BTreeMap;
 use std::io::{self, Cursor, Read};
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result, bail, ensure};
 use rustc_hash::FxHashMap;
 use zip::ZipArchive;
 
 use super::cells::push_row;
 use super::dialect::MAX_COLUMNS;
-use super::lines::{Lines, Origin, Reader};
-use super::notes::{NoteKind, Notes};
+use super::lines::Reader;
+use super::values::{DATE, ERROR, UNCALCULATED};
+use super::{Lines, NoteKind, Notes, Origin};
 use crate::job::memory::read_rest;
 use crate::job::text::{listed, quoted};
 use crate::units::{DecimalMark, Unit};
@@ -38,31 +39,28 @@ pub(super) fn read(
     read_rest(file, &mut bytes, MAX_FILE_BYTES)?;
     let mut archive = Archive::new(Cursor::new(&bytes)).with_context(|| format!("it is damaged; {ADVICE}"))?;
     check_size(&mut archive)?;
-    let (sheets, mut read) = match archive.index_for_name("content.xml") {
-        Some(_) => ods::open(&mut archive, mark)?,
-        None => xlsx::open(&mut archive, &bytes, mark)?,
+    let (sheets, mut read) = match part(&mut archive, "content.xml")? {
+        Some(content) => ods::open(&content, mark)?,
+        None => xlsx::open(&bytes, &part(&mut archive, "xl/workbook.xml")?.unwrap_or_default(), mark)?,
     };
-    let title = |&index: &usize| sheets[index].0.as_str();
+    let titles = |indices: &[usize]| listed(&Vec::from_iter(indices.iter().map(|&index| &sheets[index].0)));
     let is_wanted =
-        |index: &usize| wanted.map_or(sheets[*index].1, |it| it.to_lowercase() == title(index).to_lowercase());
-    let found: Vec<usize> = (0..sheets.len()).filter(is_wanted).collect();
-    let mut rest = found.split_first().with_context(|| match wanted {
-        Some(it) => format!(
-            "it has no worksheet {}, only {}",
-            quoted(it),
-            listed(&Vec::from_iter(sheets.iter().map(|it| &it.0)))
-        ),
-        None => format!("it has no visible worksheet; {ADVICE}"),
-    })?;
-    let mut sheet = read(*rest.0)?;
-    while let Some(next) = rest.1.split_first().filter(|_| sheet.text.is_empty()) {
-        (rest, sheet) = (next, read(*next.0)?);
-    }
-    if !rest.1.is_empty() {
-        let (own, others) = (quoted(title(rest.0)), listed(&rest.1.iter().map(title).collect::<Vec<&str>>()));
-        let text =
-            format!("{name}: the worksheet {own} is read, and not {others}; --worksheet or --stock-worksheet chooses");
-        notes.add(NoteKind::Decision, text);
+        |(own, is_visible): &(String, bool)| wanted.map_or(*is_visible, |it| it.to_lowercase() == own.to_lowercase());
+    let all: Vec<usize> = (0..sheets.len()).collect();
+    let mut rest: Vec<usize> = all.iter().copied().filter(|&index| is_wanted(&sheets[index])).collect();
+    let (index, sheet) = loop {
+        let index = match wanted {
+            _ if !rest.is_empty() => rest.remove(0),
+            Some(wanted) => bail!("it has no worksheet {}, only {}", quoted(wanted), titles(&all)),
+            None => bail!("it has no visible worksheet; {ADVICE}"),
+        };
+        if let Some(sheet) = Some(read(index)?).filter(|sheet| !sheet.text.is_empty() || rest.is_empty()) {
+            break (index, sheet);
+        }
+    };
+    if !rest.is_empty() {
+        let (own, others, cure) = (titles(&[index]), titles(&rest), "--worksheet or --stock-worksheet chooses");
+        notes.add(NoteKind::Decision, format!("{name}: the worksheet {own} is read, and not {others}; {cure}"));
     }
     let mut lines = Lines::new(name, Origin::Worksheet, Box::new(Cursor::new(sheet.text)), notes);
     lines.unmerged = sheet.unmerged;
@@ -82,6 +80,13 @@ fn check_size(archive: &mut Archive) -> Result<()> {
         ensure!(left > 0, "unpacked, it is larger than the limit of {MAX_BYTES} bytes");
     }
     Ok(())
+}
+
+/// The text of a part, if there is one with this name.
+fn part(archive: &mut Archive, name: &str) -> Result<Option<String>> {
+    let (Ok(file), mut bytes) = (archive.by_name(name), Vec::new()) else { return Ok(None) };
+    read_rest(file, &mut bytes, MAX_BYTES)?;
+    Ok(Some(String::from_utf8(bytes).unwrap_or_else(|other| String::from_utf8_lossy(other.as_bytes()).into())))
 }
 
 fn check_text(bytes: usize) -> Result<()> {

@@ -1,31 +1,26 @@
 //! The cells of an `.xlsx` file.
 
-use std::io::{Cursor, Read};
+use std::io::Cursor;
 
 use anyhow::{Context, Result};
 use calamine::{Data, Reader, SheetType, SheetVisible, Style, Xlsx};
 use rustc_hash::FxHashMap;
 
-use super::super::values::{DATE, ERROR, UNCALCULATED};
-use super::{ADVICE, Archive, Book, Sheet, number};
+use super::{ADVICE, Book, DATE, ERROR, Sheet, UNCALCULATED, number};
 use crate::units::{DecimalMark, Unit};
 
-pub(super) fn open<'a>(archive: &mut Archive, bytes: &'a [u8], mark: Option<DecimalMark>) -> Result<Book<'a>> {
-    let (mut book, mut settings) = (Xlsx::new(Cursor::new(bytes)).context(ADVICE)?, String::new());
-    let _ = archive.by_name("xl/workbook.xml").map(|mut part| part.read_to_string(&mut settings));
+/// `settings` is the text of the workbook's own part.
+pub(super) fn open<'a>(bytes: &'a [u8], settings: &str, mark: Option<DecimalMark>) -> Result<Book<'a>> {
+    let mut book = Xlsx::new(Cursor::new(bytes)).context(ADVICE)?;
     // A program that cannot calculate stores 0 for each formula, and asks the next to do better.
-    let is_stale = settings
-        .split("fullCalcOnLoad=")
-        .nth(1)
-        .is_some_and(|it| it.get(1..).is_some_and(|it| it.starts_with(['1', 't'])));
+    let is_stale = matches!(settings.split_once("fullCalcOnLoad=").and_then(|it| it.1.get(1..2)), Some("1" | "t"));
     let sheets = book.sheets_metadata().iter().filter(|sheet| sheet.typ == SheetType::WorkSheet);
     let sheets: Vec<(String, bool)> = sheets.map(|it| (it.name.clone(), it.visible == SheetVisible::Visible)).collect();
     let names = sheets.clone();
     let read = move |index: usize| {
         let name = &names[index].0;
-        let merged = book.merge_cells_by_sheet_name(name)?.into_iter();
-        let merged: FxHashMap<(u32, u32), u32> =
-            merged.map(|it| (it.start, it.end.0.saturating_sub(it.start.0))).collect();
+        let merged = book.merge_cells_by_sheet_name(name)?;
+        let last_rows: FxHashMap<(u32, u32), u32> = merged.iter().map(|cells| (cells.start, cells.end.0)).collect();
         let (mut styled, mut shown) = (book.worksheet_cells_reader(name)?, FxHashMap::default());
         let units: Vec<Option<Unit>> = styled.styles().iter().map(unit_of).collect();
         let has_units = units.iter().any(Option::is_some);
@@ -44,12 +39,8 @@ pub(super) fn open<'a>(archive: &mut Archive, bytes: &'a [u8], mark: Option<Deci
                 (Data::Error(error), _) => format!("{error}{ERROR}"),
                 (other, _) => other.to_string(),
             };
-            sheet.add(
-                cell.pos.0 as usize,
-                cell.pos.1 as usize,
-                &text,
-                merged.get(&cell.pos).map_or(0, |&it| it as usize),
-            )?;
+            let below = last_rows.get(&cell.pos).map_or(0, |last| last.saturating_sub(cell.pos.0));
+            sheet.add(cell.pos.0 as usize, cell.pos.1 as usize, &text, below as usize)?;
         }
         sheet.finish()
     };
