@@ -30,6 +30,37 @@ fn released_commands_still_run_with_their_fields() {
 }
 
 #[test]
+fn tables_give_the_results_of_the_release_that_read_them() {
+    let (shell, list) = (Shell::new(), fs::read_to_string(format!("{CORPUS}/tables.txt")).unwrap());
+    for line in list.lines().filter(|line| !line.starts_with('#')) {
+        let [version, ways, file, flags] = line.splitn(4, ' ').collect::<Vec<_>>()[..] else { panic!("{line}") };
+        let released: Value =
+            fs::read_to_string(format!("{CORPUS}/results/{version}/{file}.json")).unwrap().parse().unwrap();
+        for way in ways.split(',') {
+            let plain = if way == "plain" { "--plain" } else { "" };
+            let now = shell.json(&format!("cd '{CORPUS}' && packing pack {flags} {plain} tables/{file}"));
+            assert!(includes(&now, &released), "{line} ({way}): {now}");
+        }
+    }
+    for entry in fs::read_dir(format!("{CORPUS}/tables")).unwrap().map(Result::unwrap) {
+        assert!(list.contains(&format!(" {} ", entry.file_name().display())), "nothing reads {entry:?}");
+    }
+}
+
+/// Whether a result has every value of a released one. It may have more fields, and a better bound.
+fn includes(now: &Value, released: &Value) -> bool {
+    match (now, released) {
+        (_, Value::Object(fields)) => {
+            fields.iter().all(|(key, value)| matches!(&**key, "lower_bound" | "optimal") || includes(&now[key], value))
+        }
+        (Value::Array(own), Value::Array(old)) => {
+            own.len() == old.len() && own.iter().zip(old).all(|(a, b)| includes(a, b))
+        }
+        _ => now == released,
+    }
+}
+
+#[test]
 fn released_specs_still_pack_and_keep_their_ratios() {
     let ratios = fs::read_to_string(format!("{CORPUS}/ratios.txt")).unwrap();
     assert_eq!(ratios.lines().count(), fs::read_dir(format!("{CORPUS}/specs")).unwrap().count());
