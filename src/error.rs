@@ -33,7 +33,7 @@ pub enum ErrorKind {
 
 /// An error, with a message that names the cause.
 #[derive(Clone, Debug, thiserror::Error)]
-#[error("{}{}", .0.item.map(|index| format!("item {index}: ")).unwrap_or_default(), .0.message)]
+#[error("{}{}", .0.item.filter(|_| !self.0.names_item).map(|index| format!("item {index}: ")).unwrap_or_default(), .0.message)]
 pub struct Error(Box<Details>);
 
 /// Boxed, so that a `Result` costs the packing loops no more than a pointer.
@@ -41,19 +41,27 @@ pub struct Error(Box<Details>);
 struct Details {
     kind: ErrorKind,
     item: Option<usize>,
+    /// Whether the message says which item it is.
+    names_item: bool,
     message: String,
 }
 
 impl Error {
     #[cold]
     pub(crate) fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
-        Self(Box::new(Details { kind, item: None, message: message.into() }))
+        Self(Box::new(Details { kind, item: None, names_item: false, message: message.into() }))
     }
 
     /// Blames the item at `index` of the caller's slice.
     pub(crate) fn at_item(mut self, index: usize) -> Self {
         self.0.item = Some(index);
         self
+    }
+
+    /// The same, for a message that names the item in the user's own words.
+    pub(crate) fn naming_item(mut self, index: usize) -> Self {
+        self.0.names_item = true;
+        self.at_item(index)
     }
 
     #[cold]
@@ -66,7 +74,7 @@ impl Error {
         self.0.kind
     }
 
-    /// The index of the item at fault, in the slice given to the call that failed.
+    /// The index of the item at fault, in the slice given to the call that failed, or among a job's items.
     pub fn item(&self) -> Option<usize> {
         self.0.item
     }

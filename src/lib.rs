@@ -1,5 +1,8 @@
 //! Bin packing in one to four dimensions, online and offline, with proven worst-case bounds.
 //!
+//! A [`Job`] is a document in the user's own names and units, and its [`Plan`] gives JSON, CSV, a picture or a report.
+//! Below that, all is in whole numbers.
+//!
 //! A [`Spec`] is an algorithm. A [`Packer`] runs an online one item by item, and in an [`Atlas`] items come and go.
 //! [`solve`] takes a whole [`Problem`], with its stock and its rules, and [`pack`] a plain list. [`analyze`] proves a
 //! spec's guarantee, and [`verify()`] and a [`Verifier`] check any result.
@@ -24,7 +27,7 @@ mod error;
 mod ffi;
 mod frame;
 mod geometry;
-#[cfg(feature = "cli")]
+#[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "only the command has files, streams and flags"))]
 mod job;
 mod model;
 mod offline;
@@ -45,6 +48,9 @@ pub use analysis::report::{Analysis, analyze};
 pub use atlas::{Atlas, AtlasId, AtlasMove, AtlasPage};
 pub use bound::lower_bound;
 pub use error::{Error, ErrorKind, Result};
+#[doc(hidden)]
+pub use job::rows;
+pub use job::{Format, Job, Plan};
 pub use model::item::{Item, MAX_DIMENSIONS, Placement};
 pub use model::kind::ItemKind;
 pub use model::limits::Limits;

@@ -4,8 +4,7 @@ use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser, Subcommand};
 
-use super::{analyze, bounds, generate, manual, output, pack, specs, tune};
-use crate::job::check as verify;
+use super::{analyze, bounds, generate, manual, output, pack, specs, tune, verify};
 
 /// The output is whole, but some items are left out.
 const SOME_LEFT_OUT: u8 = 3;
@@ -27,6 +26,8 @@ pub(super) enum Command {
     Bounds(bounds::Arguments),
     Generate(generate::Arguments),
     Tune(tune::Arguments),
+    /// Print the JSON Schema of a job
+    Schema,
     /// Print the man page
     Manual,
     /// Print the script that completes this command in a shell
@@ -51,7 +52,7 @@ pub fn main() -> ExitCode {
 fn run(command: Command) -> anyhow::Result<ExitCode> {
     match command {
         Command::Pack(arguments) => {
-            if pack::run(&arguments)?.left_out > 0 {
+            if pack::run(&arguments)? > 0 {
                 return Ok(SOME_LEFT_OUT.into());
             }
         }
@@ -61,6 +62,7 @@ fn run(command: Command) -> anyhow::Result<ExitCode> {
         Command::Bounds(arguments) => bounds::run(arguments)?,
         Command::Generate(arguments) => generate::run(arguments)?,
         Command::Tune(arguments) => tune::run(arguments)?,
+        Command::Schema => output::print(crate::Job::SCHEMA)?,
         Command::Manual => manual::print_page(Arguments::command())?,
         Command::Completions { shell } => manual::print_completions(Arguments::command(), shell)?,
     }

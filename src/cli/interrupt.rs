@@ -9,7 +9,7 @@ use std::sync::atomic::{AtomicBool, AtomicPtr, AtomicU64};
 /// The paths that a fatal signal removes. There are more slots than any subcommand has outputs.
 static DRAFTS: [AtomicPtr<c_char>; 8] = [const { AtomicPtr::new(null_mut()) }; 8];
 static IS_SEARCHING: AtomicBool = AtomicBool::new(false);
-/// When Ctrl-C ended the search, in milliseconds of the monotonic clock; 0 if it has not.
+/// When a signal ended the search, in milliseconds of the monotonic clock; 0 if it has not.
 static INTERRUPTED_AT: AtomicU64 = AtomicU64::new(0);
 
 /// While this lives, a signal that ends the process removes a file.
@@ -32,7 +32,7 @@ impl Drop for Cleanup {
     }
 }
 
-/// While this lives, the first Ctrl-C only asks the search to stop.
+/// While this lives, the first Ctrl-C, SIGTERM or SIGHUP only asks the search to stop.
 pub(crate) struct Search(());
 
 impl Search {
@@ -81,7 +81,7 @@ extern "C" fn on_signal(signal: libc::c_int) {
     const ECHO: u64 = 50;
     // SAFETY: POSIX allows each of these calls in a handler, and the paths are C strings that are never freed.
     unsafe {
-        if signal == libc::SIGINT {
+        if [libc::SIGINT, libc::SIGTERM, libc::SIGHUP].contains(&signal) {
             let mut time: libc::timespec = std::mem::zeroed();
             libc::clock_gettime(libc::CLOCK_MONOTONIC, &mut time);
             let now = 1 + time.tv_sec as u64 * 1000 + time.tv_nsec as u64 / 1_000_000;
@@ -89,7 +89,8 @@ extern "C" fn on_signal(signal: libc::c_int) {
                 let _ = INTERRUPTED_AT.compare_exchange(0, now, SeqCst, SeqCst);
             }
             let first = INTERRUPTED_AT.load(SeqCst);
-            if first > 0 && now < first + ECHO {
+            // A terminal that closes hangs up more than once, and nobody is there to insist.
+            if first > 0 && (now < first + ECHO || signal == libc::SIGHUP) {
                 return;
             }
         }

@@ -1,20 +1,23 @@
 //! The `packing` command. Not part of the library's API.
 
 mod analyze;
-pub(crate) mod arguments;
+mod arguments;
 mod bounds;
 mod command;
-pub(crate) mod flags;
+mod flags;
 #[cfg(any(test, fuzzing))]
 mod fuzz;
 mod generate;
-pub(crate) mod interrupt;
+mod identity;
+mod interrupt;
 mod manual;
-pub(crate) mod output;
+mod output;
 mod pack;
-pub(crate) mod progress;
+mod progress;
+mod request;
 mod specs;
 mod tune;
+mod verify;
 mod write;
 
 pub use self::command::main;

@@ -6,11 +6,10 @@ use std::path::{Path, PathBuf};
 
 use tempfile::NamedTempFile;
 
+use super::identity::{folder_of, links};
 use super::interrupt::Cleanup;
 
 const BUFFER_BYTES: usize = 1 << 16;
-/// As many symbolic links as Linux follows.
-const MAX_LINKS: usize = 40;
 
 /// A buffered writer whose errors name it. Dropped unfinished, it leaves an old file as it was.
 pub(crate) struct Output(BufWriter<Destination>);
@@ -99,13 +98,8 @@ impl Write for Destination {
 
 impl Sink {
     fn open(path: &Path) -> io::Result<Self> {
-        let mut target = path.to_path_buf();
-        let mut is_descriptor = false;
-        for _ in 0..MAX_LINKS {
-            is_descriptor |= target.starts_with("/dev/fd") || target.starts_with("/proc");
-            let Ok(link) = fs::read_link(&target) else { break };
-            target = folder_of(&target).join(link);
-        }
+        let is_descriptor = links(path).any(|link| link.starts_with("/dev/fd") || link.starts_with("/proc"));
+        let target = links(path).last().unwrap_or_default();
         match fs::metadata(path) {
             Ok(old) if is_standard_output(&old) => return Ok(Self::Stream(Box::new(io::stdout()))),
             Ok(old) => {
@@ -114,7 +108,9 @@ impl Sink {
                 if is_descriptor || !old.is_file() {
                     return Ok(Self::Stream(Box::new(file)));
                 }
+                check_replaceable(&old, &target)?;
             }
+            Err(_) if is_folder_name(&target) => return Err(io::ErrorKind::IsADirectory.into()),
             Err(cause) if cause.kind() == io::ErrorKind::NotFound => {}
             Err(cause) => return Err(cause),
         }
@@ -123,7 +119,7 @@ impl Sink {
     }
 }
 
-/// A temporary file beside `path`, with the permissions that `path` has or would get.
+/// A temporary file beside `path`, with the owner, the group and the permissions that `path` has or would get.
 fn draft_for(path: &Path) -> io::Result<Draft> {
     let mut cleanup = None;
     let file = tempfile::Builder::new().prefix(".packing-").make_in(folder_of(path), |name| {
@@ -131,13 +127,45 @@ fn draft_for(path: &Path) -> io::Result<Draft> {
         File::create_new(name)
     })?;
     if let Ok(old) = fs::metadata(path) {
+        keep_owner(file.as_file(), &old);
         file.as_file().set_permissions(old.permissions())?;
     }
     Ok(Draft { file, _cleanup: cleanup })
 }
 
-fn folder_of(path: &Path) -> &Path {
-    path.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."))
+/// Such as `plans/`, or no name at all.
+fn is_folder_name(path: &Path) -> bool {
+    path.file_name().is_none_or(|name| !path.as_os_str().as_encoded_bytes().ends_with(name.as_encoded_bytes()))
+}
+
+/// Only root may give a file away, and others only to a group of their own. What cannot be kept is the writer's.
+#[cfg(unix)]
+fn keep_owner(draft: &File, old: &Metadata) {
+    use std::os::unix::fs::{MetadataExt, fchown};
+
+    let _ = fchown(draft, Some(old.uid()), Some(old.gid())).or_else(|_| fchown(draft, None, Some(old.gid())));
+}
+
+/// In a folder such as `/tmp`, another user's file can be written and yet not be replaced.
+#[cfg(unix)]
+fn check_replaceable(old: &Metadata, path: &Path) -> io::Result<()> {
+    use std::os::unix::fs::MetadataExt;
+
+    const STICKY: u32 = 0o1000;
+    // SAFETY: this only asks, and cannot fail.
+    let (folder, user) = (fs::metadata(folder_of(path))?, unsafe { libc::geteuid() });
+    if folder.mode() & STICKY != 0 && ![0, old.uid(), folder.uid()].contains(&user) {
+        return Err(io::Error::new(io::ErrorKind::PermissionDenied, "in its folder only its owner may replace it"));
+    }
+    Ok(())
+}
+
+#[cfg(not(unix))]
+fn keep_owner(_draft: &File, _old: &Metadata) {}
+
+#[cfg(not(unix))]
+fn check_replaceable(_old: &Metadata, _path: &Path) -> io::Result<()> {
+    Ok(())
 }
 
 #[cfg(unix)]
@@ -173,16 +201,6 @@ pub(crate) fn print(text: &str) -> anyhow::Result<()> {
 /// Writes a report to standard output as JSON.
 pub(crate) fn print_json(report: &serde_json::Value) -> anyhow::Result<()> {
     print(&format!("{report:#}\n"))
-}
-
-/// Opens a file or standard input, whose notes the user is told at once.
-pub(crate) fn input(path: Option<&Path>) -> anyhow::Result<crate::job::read::Source> {
-    let source = crate::job::read::Source::open(path)?;
-    source.notes().listen(|it| remark(&it.text));
-    if source.is_terminal() {
-        note(&format!("packing: reading {}; end with Ctrl-D", source.name()));
-    }
-    Ok(source)
 }
 
 /// Tells the user of a choice that the input left open.

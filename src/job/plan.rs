@@ -1,27 +1,30 @@
 //! A task, solved.
 
 use std::collections::BTreeMap;
-use std::ops::ControlFlow;
-use std::time::Instant;
+use std::sync::Arc;
 
-use anyhow::{Result, anyhow, ensure};
+use anyhow::Result;
 
-use super::summary::{Totals, describe_materials, filled, first_lines};
+use super::memory::{collect, push};
+use super::read::Material;
+use super::summary::{Totals, filled};
 use super::task::{Group, Task};
-use crate::cli::interrupt::Search;
-use crate::cli::progress::Bar;
-use crate::job::memory::{collect, push};
-use crate::job::read::Material;
-use crate::job::text::quoted;
-use crate::model::item::Sides;
-use crate::model::item::volume;
-use crate::picture::{counted, rounded};
-use crate::{ErrorKind, Layout, LeftOut, Limits, Reason, Solution, Spec, Stop, Summary, solve_with_progress};
+use crate::model::item::{Sides, volume};
+use crate::{Layout, LeftOut, Reason, Score, Solution, Stop, Summary};
 
-pub(crate) struct Plan {
-    pub(crate) task: Task,
+/// What came of a [`Job`](crate::Job), in the job's own names and units.
+///
+/// It never changes, may be shared between threads, and may outlive its job. It displays as its summary.
+#[derive(Clone)]
+pub struct Plan {
+    pub(crate) task: Arc<Task>,
     /// One for each group, in steps. Bins are numbered through all of them.
     pub(crate) solutions: Vec<Solution>,
+    /// Of all groups together. The values are in the user's unit.
+    pub(crate) value: f64,
+    pub(crate) value_bound: Option<f64>,
+    pub(crate) stop: Stop,
+    pub(crate) scores: Vec<Score>,
 }
 
 /// A layout, and the number of its first bin.
@@ -43,45 +46,48 @@ pub(crate) struct Purchase<'a> {
     pub(crate) cost: f64,
 }
 
-/// Offcuts of one material and size.
-pub(crate) struct Offcuts {
+/// Offcuts of one material, size and stock's name.
+pub(crate) struct Offcuts<'a> {
+    /// The name of the stock that they are left of.
+    pub(crate) stock: &'a str,
     pub(crate) material: Material,
     pub(crate) size: Sides,
     pub(crate) count: u64,
 }
 
 impl Plan {
-    /// The groups share the time, and each has the whole effort. The first Ctrl-C ends the search of all.
-    pub(crate) fn solve(task: Task, spec: &Spec, limits: &Limits) -> Result<Self> {
-        let (search, bar, start) = (Search::start(), Bar::new("packing"), Instant::now());
-        let mut solutions = Vec::new();
-        for (done, group) in task.groups.iter().enumerate() {
-            let share =
-                |seconds: f64| (seconds - start.elapsed().as_secs_f64()).max(0.0) / (task.groups.len() - done) as f64;
-            let limits = Limits { seconds: limits.seconds.map(share), ..limits.clone() };
-            let progress = |part: f64| {
-                bar.set((done as f64 + part) / task.groups.len() as f64);
-                if search.is_interrupted() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
-            };
-            let outcome = if group.has_stock() {
-                solve_with_progress(spec, &group.problem, &limits, progress)
-            } else {
-                Ok(without_stock(group)?)
-            };
-            let solution = outcome.map_err(|error| match error.item() {
-                Some(kind) => task.batch.fault(group.rows[kind], &task.scale.explain(error.message())),
-                None if matches!(error.kind(), ErrorKind::OutOfMemory | ErrorKind::Unsupported) => error.into(),
-                None => anyhow!(task.scale.explain(error.message())),
-            })?;
-            let is_endless =
-                group.problem.stock.iter().any(|stock| stock.size.contains(&0) && stock.max_weight.is_none());
-            ensure!(
-                !is_endless || solution.left_out.iter().all(|entry| entry.reason != Reason::NoRoom),
-                task.scale.explain(&format!("the open side would pass the limit of {}", u32::MAX))
-            );
-            solutions.push(solution);
-        }
-        Ok(Self { task, solutions })
+    pub(super) fn new(task: Arc<Task>, solutions: Vec<Solution>) -> Self {
+        let sum = |of: fn(&Solution) -> f64| task.value(solutions.iter().map(of).sum());
+        let (value, value_bound) = (sum(|it| it.value), Some(sum(|it| it.value_bound)));
+        // The reason that cut some search shortest.
+        let stops = [Stop::Cancelled, Stop::Time, Stop::Effort, Stop::Finished];
+        let stop = stops.into_iter().find(|&stop| solutions.iter().any(|it| it.stop == stop)).unwrap_or(Stop::Optimal);
+        Self { scores: mean_scores(&solutions), task, solutions, value, value_bound, stop }
+    }
+
+    /// The totals.
+    pub fn summary(&self) -> Summary {
+        self.totals().summary
+    }
+
+    /// Whether the value and the cost are both proved to be the best.
+    pub fn is_optimal(&self) -> bool {
+        self.totals().is_optimal
+    }
+
+    /// How many copies are in no bin.
+    pub fn left_out_count(&self) -> u64 {
+        self.totals().left_out
+    }
+
+    /// Why the search stopped.
+    pub fn stop(&self) -> Stop {
+        self.stop
+    }
+
+    /// How it does by each preference of the spec. With several materials, these are means over the bins.
+    pub fn scores(&self) -> &[Score] {
+        &self.scores
     }
 
     pub(crate) fn groups(&self) -> impl Iterator<Item = (&Group, &Solution)> {
@@ -116,7 +122,7 @@ impl Plan {
     }
 
     /// By material, and then the largest first.
-    pub(crate) fn offcuts(&self) -> Result<Vec<Offcuts>> {
+    pub(crate) fn offcuts(&self) -> Result<Vec<Offcuts<'_>>> {
         let mut offcuts = Vec::new();
         for (group, solution) in self.groups() {
             let each = solution
@@ -124,11 +130,13 @@ impl Plan {
                 .iter()
                 .flat_map(|layout| layout.offcuts.iter().map(move |offcut| (offcut.size, layout)));
             let mut own: Vec<(Sides, &Layout)> = collect(each)?;
-            own.sort_unstable_by(|a, b| volume(&b.0).total_cmp(&volume(&a.0)).then(a.0.cmp(&b.0)));
-            for same in own.chunk_by(|a, b| a.0 == b.0) {
+            let name = |layout: &Layout| self.task.setting.stock[group.stock[layout.stock]].id.as_str();
+            let key = |&(size, layout): &(Sides, &Layout)| (size, name(layout));
+            own.sort_unstable_by(|a, b| volume(&b.0).total_cmp(&volume(&a.0)).then(key(a).cmp(&key(b))));
+            for same in own.chunk_by(|a, b| key(a) == key(b)) {
                 let (material, count) =
                     (self.material(group, group.stock[same[0].1.stock]), same.iter().map(|it| it.1.repeats).sum());
-                push(&mut offcuts, Offcuts { material, size: same[0].0, count })?;
+                push(&mut offcuts, Offcuts { stock: name(same[0].1), material, size: same[0].0, count })?;
             }
         }
         Ok(offcuts)
@@ -136,12 +144,7 @@ impl Plan {
 
     /// What a group's bins of one kind of stock are made of, as far as the items or the stock say.
     pub(crate) fn material(&self, group: &Group, stock: usize) -> Material {
-        let setting = &self.task.setting;
-        if setting.reading.mapping.ignores_materials() {
-            Material::default()
-        } else {
-            group.material.or(&setting.stock[stock].material)
-        }
+        group.material.or(&self.task.setting.stock[stock].material)
     }
 
     /// One group's totals, in the user's unit.
@@ -159,51 +162,6 @@ impl Plan {
     pub(crate) fn totals(&self) -> Totals {
         Totals::sum(&self.solutions.iter().map(|solution| self.totals_of(solution)).collect::<Vec<Totals>>())
     }
-
-    /// The reason that cut some search shortest.
-    pub(crate) fn stop(&self) -> Stop {
-        let stops = [Stop::Cancelled, Stop::Time, Stop::Effort, Stop::Finished];
-        stops
-            .into_iter()
-            .find(|&stop| self.solutions.iter().any(|solution| solution.stop == stop))
-            .unwrap_or(Stop::Optimal)
-    }
-
-    /// The totals, and then a line for each material, kind of stock and left-out item.
-    pub(crate) fn describe(&self) -> String {
-        let (task, view) = (&self.task, self.task.view());
-        let size = |sides: &Sides| view.size(&sides[..task.setting.dimensions()]).replace(" × ", "x");
-        let of = |group: &Group| {
-            if task.groups.len() > 1 { format!(" of {}", quoted(&group.material.to_string())) } else { String::new() }
-        };
-        let parts: Vec<Totals> = self.solutions.iter().map(|solution| self.totals_of(solution)).collect();
-        let mut text = Totals::sum(&parts).describe() + &describe_materials(&task.batch.materials, &parts);
-        if task.setting.stock.len() > 1 || !task.setting.stock[0].open.is_empty() {
-            let line = |it: &Purchase| {
-                format!(
-                    "{} {}{}, cost {}",
-                    counted(it.count, "bin"),
-                    size(&it.size),
-                    of(it.group),
-                    rounded(it.cost * it.count as f64)
-                )
-            };
-            text += &first_lines(self.purchases().iter().map(line));
-        }
-        text += &first_lines(self.left_out().map(|(group, entry)| {
-            format!(
-                "left out: {} of {}: {}",
-                entry.count,
-                task.batch.name(group.rows[entry.kind]),
-                why(group, entry.reason)
-            )
-        }));
-        text + match self.stop() {
-            Stop::Time => "\nthe time was up; this is the best packing found",
-            Stop::Cancelled => "\nthe search was interrupted; this is the best packing found",
-            _ => "",
-        }
-    }
 }
 
 /// Why an item is left out, in words.
@@ -217,9 +175,14 @@ pub(crate) fn why(group: &Group, reason: Reason) -> &'static str {
     }
 }
 
-fn without_stock(group: &Group) -> Result<Solution> {
-    let kinds = group.problem.items.iter().enumerate();
-    let left_out = collect(kinds.map(|(kind, item)| LeftOut { kind, count: item.count, reason: Reason::NoRoom }))?;
-    let summary = Summary { lower_bound: Some(0.0), ..Summary::default() };
-    Ok(Solution { left_out, summary, optimal: true, stop: Stop::Optimal, ..Solution::default() })
+fn mean_scores(solutions: &[Solution]) -> Vec<Score> {
+    let scored = || solutions.iter().filter(|solution| !solution.scores.is_empty());
+    let bins: u64 = scored().map(|solution| solution.summary.bins).sum();
+    let mut means = scored().next().map(|first| first.scores.clone()).unwrap_or_default();
+    for mean in means.iter_mut().filter(|_| scored().count() > 1 && bins > 0) {
+        let of =
+            |solution: &Solution| solution.scores.iter().find(|it| it.name == mean.name).map_or(0.0, |it| it.value);
+        mean.value = scored().map(|it| of(it) * it.summary.bins as f64).sum::<f64>() / bins as f64;
+    }
+    means
 }

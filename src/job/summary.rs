@@ -1,8 +1,8 @@
 //! A packing's totals: added up, in words, and in JSON.
 
-use serde_json::{Map, Value};
+use serde_json::Value;
 
-use crate::job::read::Material;
+use crate::job::read::{Material, Note, NoteKind};
 use crate::job::text::quoted;
 use crate::model::item::volume;
 use crate::picture::{counted, describe, rounded};
@@ -66,7 +66,7 @@ impl Totals {
     }
 
     /// The fields of a packing's JSON that follow its placements.
-    pub(crate) fn fields(&self) -> Map<String, Value> {
+    pub(crate) fn fields(&self) -> Vec<(&'static str, Value)> {
         let summary = &self.summary;
         let mut fields: Vec<(&str, Value)> = vec![("bins", summary.bins.into()), ("cost", summary.cost.into())];
         if let Some(bound) = summary.lower_bound {
@@ -78,7 +78,7 @@ impl Totals {
             fields.extend([("delta", scheme.delta.into()), ("groups", scheme.groups.into())]);
             fields.push(("method", scheme.method.name().into()));
         }
-        fields.into_iter().map(|(key, value)| (key.to_owned(), value)).collect()
+        fields
     }
 }
 
@@ -87,6 +87,16 @@ pub(crate) fn describe_materials(materials: &[Material], parts: &[Totals]) -> St
     let line =
         |(material, totals): (&Material, &Totals)| format!("{}: {}", quoted(&material.to_string()), totals.describe());
     first_lines(materials.iter().zip(parts).filter(|_| materials.len() > 1).map(line))
+}
+
+/// The notes that could change a plan, and so stand beside its summary too.
+pub(crate) fn decisions(notes: &[Note]) -> impl Iterator<Item = &str> {
+    notes.iter().filter(|note| note.kind == NoteKind::Decision).map(|note| note.text.as_str())
+}
+
+/// A line for each of them.
+pub(crate) fn describe_decisions(notes: &[Note]) -> String {
+    decisions(notes).map(|text| format!("\n  note: {text}")).collect()
 }
 
 /// The start of a list below the totals, with a line break before each entry.

@@ -17,7 +17,6 @@ mod solve;
 mod squares;
 mod translation;
 
-#[cfg(feature = "cli")]
 pub(crate) use list_packer::MAX_ITEMS;
 pub use list_packer::Packing;
 pub use pack::{pack, pack_with_progress};

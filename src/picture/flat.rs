@@ -69,6 +69,12 @@ pub(super) fn draw(scene: &Scene, view: &View, zoom: f64, is_detailed: bool, svg
         writeln!(svg, "<title>offcut: {size}</title></rect>")?;
         labels.extend(label(area, &[&["offcut", &size], &[&size]], OFFCUT, svg)?);
     }
+    for shape in &scene.blocked {
+        let area = area(&shape.position, &shape.size);
+        write!(svg, r#"<rect class="blocked" {area} fill="{}" stroke="{INK}">"#, shape.colour)?;
+        writeln!(svg, "<title>{}</title></rect>", shape.title(dimensions, view.scale))?;
+        labels.extend(label(area, &[&[&shape.id], &["×"]], "#fff", svg)?);
+    }
     for (order, shape) in scene.shapes.iter().enumerate() {
         let area = area(&shape.position, &shape.size);
         // The outline must not hide a small item.

@@ -5,12 +5,10 @@ use std::fmt::{self, Write};
 use super::scene::{AXES, INK, Palette, Scene, Shape, View, short};
 use super::words::{Text, bin_numbers, counted, describe};
 use super::{flat, solid};
-use crate::error::{Error, ErrorKind, Result};
 use crate::model::item::Placement;
 use crate::model::problem::Problem;
 use crate::model::solution::Solution;
 use crate::model::summary::Summary;
-use crate::units::{Scale, Unit};
 
 pub const MAX_DIMENSIONS: usize = 3;
 const MAX_PANELS: usize = 100;
@@ -24,26 +22,6 @@ const MAX_LEFT_OUT: usize = 10;
 const PAGE_WIDTH: f64 = 960.0;
 const GAP: f64 = 20.0;
 const LINE_HEIGHT: f64 = 20.0;
-
-/// The SVG of a solution that verifies. `id` names a kind of item. More than three dimensions are an error.
-pub fn draw(
-    problem: &Problem,
-    solution: &Solution,
-    scale: Scale,
-    unit: Option<Unit>,
-    id: &dyn Fn(usize) -> String,
-) -> Result<String> {
-    if problem.check()? > MAX_DIMENSIONS {
-        return Err(Error::new(ErrorKind::Unsupported, "a picture shows one to three dimensions"));
-    }
-    let mut picture = Picture::new(View::new(problem, scale, unit));
-    picture.add_solution(problem, solution, "", id);
-    let open_sides = problem.stock[0].open.len();
-    let mut summary = solution.summary;
-    summary.cost = scale.in_unit(summary.cost, open_sides);
-    summary.lower_bound = summary.lower_bound.map(|bound| scale.in_unit(bound, open_sides));
-    Ok(picture.to_svg(&summary, solution.optimal))
-}
 
 /// One bin to work from, as an `svg` element of at most this many pixels, and a rim. `longest` is a length that must
 /// fit across it too, so that bars of several figures have one scale.
@@ -76,7 +54,8 @@ struct Panel {
     scene: Scene,
     first_bin: u64,
     repeats: u64,
-    material: String,
+    /// What its stock is called, and made of.
+    name: String,
 }
 
 impl Picture {
@@ -96,19 +75,20 @@ impl Picture {
         let panel = &mut self.panels[bin];
         if panel.repeats == 0 {
             (panel.first_bin, panel.repeats) = (placement.bin, 1);
-            (panel.scene.size, panel.material) = (bin_size.to_vec(), short(material));
+            (panel.scene.size, panel.name) = (bin_size.to_vec(), short(material));
         }
         panel.scene.shapes.push(Shape::new(id, placement.position, placement.size, &mut self.palette));
         self.shapes += 1;
         self.items_shown += 1;
     }
 
-    /// Adds each layout once. Its bins are numbered on from those of the solutions before it.
+    /// Adds each layout once. Its bins are numbered on from those of the solutions before it. `bin` names a kind of
+    /// stock, and `id` a kind of item.
     pub fn add_solution(
         &mut self,
         problem: &Problem,
         solution: &Solution,
-        material: &str,
+        bin: &dyn Fn(usize) -> String,
         id: &dyn Fn(usize) -> String,
     ) {
         for layout in &solution.layouts {
@@ -121,7 +101,7 @@ impl Picture {
                     scene,
                     first_bin: self.bins,
                     repeats: layout.repeats,
-                    material: short(material),
+                    name: short(&bin(layout.stock)),
                 });
             }
             self.bins += layout.repeats;
@@ -190,7 +170,13 @@ impl Picture {
             let x = GAP + (room + GAP) * (number % columns) as f64;
             let y = top + pitch * (number / columns) as f64 + LINE_HEIGHT + GAP / 2.0;
             writeln!(svg, r#"<g transform="translate({x:.1} {y:.1})">"#)?;
-            writeln!(svg, r#"<text y="-8">{}</text>"#, Text(&panel.label(&self.view, room)))?;
+            let label = panel.label(&self.view, room);
+            let tip = if label.contains(&panel.name) {
+                String::new()
+            } else {
+                format!("<title>{}</title>", Text(&panel.name))
+            };
+            writeln!(svg, r#"<text y="-8">{}{tip}</text>"#, Text(&label))?;
             draw_scene(&panel.scene, &self.view, zoom, false, svg)?;
             writeln!(svg, "</g>")?;
         }
@@ -208,7 +194,7 @@ impl Panel {
     /// As much as fits in so many pixels.
     fn label(&self, view: &View, room: f64) -> String {
         let mut label = bin_numbers(self.first_bin, self.repeats);
-        for part in [&self.material, &self.scene.describe(view)].into_iter().filter(|part| !part.is_empty()) {
+        for part in [&self.name, &self.scene.describe(view)].into_iter().filter(|part| !part.is_empty()) {
             if 6.5 * (label.chars().count() + 3 + part.chars().count()) as f64 <= room {
                 label += &format!(" · {part}");
             }

@@ -9,9 +9,12 @@ use crate::units::{Scale, Unit};
 
 pub(super) const INK: &str = "#2f3b4a";
 pub(super) const EMPTY: &str = "#f1f3f6";
+const BLOCKED: &str = "#5d6673";
 pub(super) const AXES: [&str; 3] = ["x", "y", "z"];
 const COLOURS: [&str; 10] =
     ["#8ecae6", "#ffcf7d", "#a7d8a0", "#f4a9a0", "#c3b1e1", "#7fd1c7", "#f7b6d2", "#d9e38b", "#a3b8ef", "#e6be9a"];
+/// The most blocked boxes that are drawn in one bin.
+const MAX_BLOCKED: usize = 200;
 const MAX_ID_CHARACTERS: usize = 100;
 
 /// How lengths are written, and which way is up.
@@ -24,11 +27,6 @@ pub struct View {
 }
 
 impl View {
-    pub fn new(problem: &Problem, scale: Scale, unit: Option<Unit>) -> Self {
-        let is_load = problem.rules.support > 0 || problem.stock.iter().any(|stock| stock.size.len() == 3);
-        Self { scale, unit, up_axis: is_load.then_some(problem.rules.up_axis) }
-    }
-
     /// Such as `600 × 400 mm`.
     pub fn size(&self, sides: &[u32]) -> String {
         self.scale.labels(sides, " × ") + &self.unit.map(|unit| format!(" {unit}")).unwrap_or_default()
@@ -79,6 +77,8 @@ pub struct Scene {
     pub(super) shapes: Vec<Shape>,
     pub(super) cuts: Vec<Cut>,
     pub(super) offcuts: Vec<Region>,
+    /// The parts of the blocked boxes that lie in the bin.
+    pub(super) blocked: Vec<Shape>,
 }
 
 impl Scene {
@@ -95,7 +95,14 @@ impl Scene {
         let (cuts, offcuts) =
             if layout.items.len() <= most { (layout.cuts.clone(), layout.offcuts.clone()) } else { Default::default() };
         let size = layout.size[..stock.size.len()].to_vec();
-        Self { size, open: stock.open.clone(), shapes: shapes.collect(), cuts, offcuts }
+        let clipped = |&Region { position, size: own }: &Region| {
+            let size: Sides =
+                std::array::from_fn(|axis| own[axis].min(layout.size[axis].saturating_sub(position[axis])));
+            let shape = Shape { id: "blocked".into(), tag: String::new(), position, size, colour: BLOCKED };
+            Some(shape).filter(|_| !size[..stock.size.len()].contains(&0))
+        };
+        let blocked = stock.blocked.iter().filter_map(clipped).take(MAX_BLOCKED).collect();
+        Self { size, open: stock.open.clone(), shapes: shapes.collect(), cuts, offcuts, blocked }
     }
 
     /// Gives each item, in order, a mark to show where its id has no room.

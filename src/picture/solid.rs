@@ -38,17 +38,22 @@ pub(super) fn draw(scene: &Scene, view: &View, zoom: f64, is_detailed: bool, svg
     let walls: String = (0..3).map(|axis| face([0.0; 3], size, axis, 0.0)).collect();
     write!(svg, r#"<g stroke="{INK}" stroke-width="0.5" stroke-linejoin="round">"#)?;
     writeln!(svg, r#"<path d="{walls}" fill="{EMPTY}"/>"#)?;
-    for order in back_to_front(&scene.shapes) {
-        let shape = &scene.shapes[order];
+    let shapes: Vec<&Shape> = scene.shapes.iter().chain(&scene.blocked).collect();
+    for order in back_to_front(&shapes) {
+        let (shape, is_item) = (shapes[order], order < scene.shapes.len());
         let (near, sides) = (point(&shape.position, view), point(&shape.size, view));
         let far: Point = std::array::from_fn(|axis| near[axis] + sides[axis]);
-        if is_detailed { write!(svg, r#"<g data-order="{order}">"#) } else { write!(svg, "<g>") }?;
+        match (is_item, is_detailed) {
+            (false, _) => write!(svg, r#"<g class="blocked">"#),
+            (true, true) => write!(svg, r#"<g data-order="{order}">"#),
+            (true, false) => write!(svg, "<g>"),
+        }?;
         write!(svg, "<title>{}</title>", Text(&shape.title(3, view.scale)))?;
         for (axis, shade) in SHADES.into_iter().enumerate() {
             write!(svg, r#"<path d="{}" fill="{}"/>"#, face(near, far, axis, far[axis]), darker(shape.colour, shade))?;
         }
         let font_size = (sides[0].min(sides[2]) * zoom / 2.0).min(13.0);
-        if is_detailed && font_size >= 6.0 {
+        if is_item && is_detailed && font_size >= 6.0 {
             let (x, y) = project([near[0] + sides[0] / 2.0, far[1], near[2] + sides[2] / 2.0]);
             write!(svg, r#"<text x="{x:.1}" y="{:.1}" font-size="{font_size:.1}" "#, y + 0.35 * font_size)?;
             write!(svg, r#"stroke="none" text-anchor="middle">{}</text>"#, order + 1)?;
@@ -86,7 +91,7 @@ fn darker(colour: &str, shade: f64) -> String {
 
 /// Each box after those that it hides. Boxes that hide each other in a ring have no such order, and
 /// one of them is drawn too early.
-fn back_to_front(shapes: &[Shape]) -> Vec<usize> {
+fn back_to_front(shapes: &[&Shape]) -> Vec<usize> {
     let mut order = Vec::new();
     let mut seen = vec![false; shapes.len()];
     for root in 0..shapes.len() {
@@ -94,7 +99,7 @@ fn back_to_front(shapes: &[Shape]) -> Vec<usize> {
         let mut path: Vec<(usize, usize)> = if seen[root] { Vec::new() } else { vec![(root, 0)] };
         while let Some((front, from)) = path.pop() {
             seen[front] = true;
-            match (from..shapes.len()).find(|&back| !seen[back] && hides(&shapes[front], &shapes[back])) {
+            match (from..shapes.len()).find(|&back| !seen[back] && hides(shapes[front], shapes[back])) {
                 Some(back) => path.extend([(front, back + 1), (back, 0)]),
                 None => order.push(front),
             }

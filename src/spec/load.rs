@@ -40,8 +40,9 @@ impl Spec {
     /// A spec compiled into the library, such as `"dense"` or `"strange_harmonic"`.
     pub fn from_name(name: &str) -> Result<Self> {
         let index = position(name)?;
-        let Shipped { text, compiled, .. } = SHIPPED[index];
-        LOADED[index].get_or_init(|| compiled.map_or_else(|| parse(name, text), |make| Ok(make()))).clone()
+        let Shipped { name, text, compiled } = SHIPPED[index];
+        let make = || compiled.map_or_else(|| parse(name, text), |make| Ok(make()));
+        LOADED[index].get_or_init(|| make().map(|spec| spec.with_source(Some(name), text.into()))).clone()
     }
 
     /// Reads a spec file, in UTF-8, UTF-16 or Windows-1252.
@@ -65,7 +66,7 @@ impl Spec {
             return Err(Error::new(ErrorKind::Limit, format!("{name}: a spec is limited to {MAX_BYTES} bytes")));
         }
         let (text, encoding) = decode(bytes);
-        parse(name, &text).map_err(|error| {
+        parse(name, &text).map(|spec| spec.with_source(None, text.to_string().into())).map_err(|error| {
             // In some code pages a byte of a letter reads as a quote or a backslash.
             if encoding == WINDOWS_1252 && error.message().contains("not valid TOML") {
                 return Error::new(

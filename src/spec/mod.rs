@@ -17,6 +17,7 @@ mod product;
 pub(crate) mod squares;
 pub(crate) mod steering;
 
+use std::borrow::Cow;
 use std::sync::Arc;
 
 pub(crate) use default_rules::DefaultRules;
@@ -36,12 +37,33 @@ struct Contents {
     description: String,
     method: Method,
     dimensions: Vec<usize>,
+    /// Its name, if it is shipped, and the text that it was read from.
+    name: Option<&'static str>,
+    text: Cow<'static, str>,
 }
 
 impl Spec {
     fn new(description: String, method: Method) -> Self {
         let dimensions = method.dimensions();
-        Self(Arc::new(Contents { description, method, dimensions }))
+        Self(Arc::new(Contents { description, method, dimensions, name: None, text: Cow::Borrowed("") }))
+    }
+
+    /// Says where a spec that has just been made comes from.
+    fn with_source(mut self, name: Option<&'static str>, text: Cow<'static, str>) -> Self {
+        if let Some(contents) = Arc::get_mut(&mut self.0) {
+            (contents.name, contents.text) = (name, text);
+        }
+        self
+    }
+
+    /// The name by which it was loaded, if it is a shipped one.
+    pub fn name(&self) -> Option<&'static str> {
+        self.0.name
+    }
+
+    /// The text that it was read from.
+    pub fn to_toml(&self) -> &str {
+        &self.0.text
     }
 
     /// The spec's own one-line description; empty if it has none.

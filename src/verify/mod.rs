@@ -3,6 +3,7 @@
 mod blocked;
 mod claim;
 mod cuts;
+mod figures;
 mod guillotine;
 mod layout;
 mod left_out;
@@ -18,5 +19,9 @@ mod wording;
 pub use solution::verify;
 pub(crate) use solution::verify_bin;
 pub use verifier::Verifier;
-#[cfg(feature = "cli")]
-pub(crate) use {claim::collect, solution::verify_layouts, wording::Wording};
+pub(crate) use {
+    claim::collect,
+    figures::{figures, largest_volume},
+    solution::verify_layouts,
+    wording::Wording,
+};

@@ -1,5 +1,6 @@
 //! A whole solution against its problem.
 
+use super::figures::{figures, largest_volume, weight};
 use super::layout::Bin;
 use super::placement::{check_position, check_shape};
 use super::sets::{self, SetSizes};
@@ -24,20 +25,12 @@ pub fn verify(problem: &Problem, solution: &Solution) -> Result<()> {
     let largest = largest_volume(problem);
     let (mut value, mut number) = (0.0, 0);
     for layout in &solution.layouts {
-        let stock = &problem.stock[layout.stock];
-        let dimensions = stock.size.len();
-        let kinds = || layout.items.iter().map(|item| &problem.items[item.kind]);
-        value += layout.repeats as f64
-            * kinds().map(|kind| kind.value.unwrap_or(volume(&kind.item.size[..dimensions]))).sum::<f64>();
-        agree(&format!("the cost of bin {number}"), layout.cost, stock::cost(layout, stock, largest))?;
-        agree(&format!("the weight of bin {number}"), layout.weight as f64, weight(layout, problem) as f64)?;
-        let masses: Vec<f64> = kinds()
-            .map(|kind| if layout.weight > 0 { kind.weight as f64 } else { volume(&kind.item.size[..dimensions]) })
-            .collect();
-        for (axis, claimed) in layout.centre_of_gravity.into_iter().enumerate() {
-            let middles = layout.items.iter().map(|at| f64::from(at.position[axis]) + f64::from(at.size[axis]) / 2.0);
-            let moment: f64 = middles.zip(&masses).map(|(middle, mass)| middle * mass).sum();
-            agree(&format!("the centre of gravity of bin {number}"), claimed, moment / masses.iter().sum::<f64>())?;
+        let own = figures(problem, layout, largest);
+        value += layout.repeats as f64 * own.value;
+        agree(&format!("the cost of bin {number}"), layout.cost, own.cost)?;
+        agree(&format!("the weight of bin {number}"), layout.weight as f64, own.weight as f64)?;
+        for (claimed, truth) in layout.centre_of_gravity.into_iter().zip(own.centre_of_gravity) {
+            agree(&format!("the centre of gravity of bin {number}"), claimed, truth)?;
         }
         number += layout.repeats;
     }
@@ -145,14 +138,6 @@ fn check_layout(
     load::check(&bin, &problem.items, &stock.blocked, is_ordered)?;
     sets::check(&bin, &problem.items, sets)?;
     if layout.cuts.is_empty() { Ok(()) } else { cuts::replay(&bin, &layout.cuts, &layout.offcuts) }
-}
-
-fn largest_volume(problem: &Problem) -> f64 {
-    problem.stock.iter().map(|stock| volume(&stock.size)).fold(0.0, f64::max)
-}
-
-fn weight(layout: &Layout, problem: &Problem) -> u64 {
-    layout.items.iter().fold(0, |sum, item| sum.saturating_add(problem.items[item.kind].weight))
 }
 
 fn agree(what: &str, claimed: f64, truth: f64) -> Result<()> {

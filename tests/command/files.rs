@@ -128,6 +128,7 @@ fn a_choice_that_the_file_left_open_is_told_once() {
         (b"id,w,h\na,5,5\nTotal,7,7", "if it is a total"),
         (b"name\tw\th\na\t2.400\t5\nb\t1.200\t5", "--decimal-mark comma"),
     ] {
-        assert_eq!(Shell::with_items(items).run(&format!("{PACK} items")).stderr.matches(remark).count(), 1);
+        let said = Shell::with_items(items).run(&format!("{PACK} items")).stderr;
+        assert_eq!(said.lines().filter(|line| line.starts_with("packing: note:") && line.contains(remark)).count(), 1);
     }
 }

@@ -13,8 +13,8 @@ use crate::shell::Shell;
 
 fn start(shell: &Shell, script: &str) -> Child {
     let mut command = shell.command(&format!("exec {script}"));
-    // SAFETY: this may be called between fork and exec. A test that runs in the background would ignore Ctrl-C.
-    unsafe { command.pre_exec(|| Ok(_ = libc::signal(libc::SIGINT, libc::SIG_DFL))) };
+    // SAFETY: this may be called between fork and exec. A test that runs in the background would ignore these.
+    unsafe { command.pre_exec(|| Ok(_ = [libc::SIGINT, libc::SIGHUP].map(|it| libc::signal(it, libc::SIG_DFL)))) };
     command.stdin(Stdio::piped()).stderr(Stdio::null()).spawn().unwrap()
 }
 
@@ -61,15 +61,17 @@ fn a_signal_leaves_no_draft_and_the_old_file() {
 }
 
 #[test]
-fn the_first_ctrl_c_gives_the_best_packing_so_far() {
+fn the_first_ctrl_c_term_or_hangup_gives_the_best_packing_so_far() {
     let shell = Shell::new();
     shell.ok("packing generate uniform --items 2000 -o items");
-    let mut child = start(&shell, "packing pack --bin 1100x1100 --time 100 items -o out.json");
-    wait_for_search(&child);
-    send(&child, libc::SIGINT);
-    assert_eq!(child.wait().unwrap().code(), Some(0));
-    assert_eq!(serde_json::from_str::<Value>(&shell.read("out.json")).unwrap()["stop"], "cancelled");
-    shell.ok("packing verify --bin 1100x1100 items out.json");
+    for signal in [libc::SIGINT, libc::SIGTERM, libc::SIGHUP] {
+        let mut child = start(&shell, "packing pack --bin 1100x1100 --time 100 items -o out.json");
+        wait_for_search(&child);
+        send(&child, signal);
+        assert_eq!(child.wait().unwrap().code(), Some(0));
+        assert_eq!(serde_json::from_str::<Value>(&shell.read("out.json")).unwrap()["stop"], "cancelled");
+        shell.ok("packing verify --bin 1100x1100 items out.json && rm out.json");
+    }
 }
 
 #[test]

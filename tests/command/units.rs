@@ -33,7 +33,7 @@ fn a_bin_without_a_unit_has_that_of_the_items() {
         ("id,Width (in),Height (inches)\na,6,40", "a:6x40", "in"),
     ] {
         let (read, notes) = read_items(items, "--bin 1000x1000");
-        assert_eq!((read.as_str(), notes.matches(&format!("taken to be in {unit}")).count()), (sizes, 1), "{notes}");
+        assert_eq!((read.as_str(), notes.matches(&format!("taken to be in {unit}")).count()), (sizes, 2), "{notes}");
     }
 }
 

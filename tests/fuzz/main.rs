@@ -4,6 +4,7 @@ mod abi;
 mod atlas_calls;
 mod bytes;
 mod calls;
+mod job;
 mod problem_calls;
 mod spec;
 
@@ -31,6 +32,28 @@ fn mutated_specs_are_refused_or_pack_validly() {
         }
     }
     assert!(accepted > 100, "only {accepted} mutants were specs");
+}
+
+#[test]
+fn mutated_jobs_are_refused_or_keep_their_meaning() {
+    let mut random = SplitMix64::seed_from_u64(1);
+    let mut below = |limit: usize| random.next_u64() as usize % limit;
+    let words =
+        ["0", "1", "7", "", "", "/", "-", ".", "e", "\"", "[", "}", ",", "4294967295", "/3", "\\u0000", "é", " in"];
+    let mut solved = 0;
+    for name in ["kitchen.json", "page.json", "roll.toml", "van.toml"] {
+        let text = fs::read(format!("tests/corpus/jobs/{name}")).unwrap();
+        let digits: Vec<usize> = (0..text.len()).filter(|&at| text[at].is_ascii_digit()).collect();
+        assert!(job::check(&text));
+        for _ in 0..std::env::var("PACKING_SEEDS").map_or(1, |it| it.parse().unwrap()) * 100 {
+            let mut bytes = text.clone();
+            let at = if below(3) == 0 { below(bytes.len()) } else { digits[below(digits.len())] };
+            bytes.splice(at..at + below(2), words[below(words.len())].bytes());
+            let outcome = std::panic::catch_unwind(|| job::check(&bytes));
+            solved += usize::from(outcome.unwrap_or_else(|_| panic!("input: {}", String::from_utf8_lossy(&bytes))));
+        }
+    }
+    assert!(solved > 60, "only {solved} mutants were solved");
 }
 
 /// How many items `check` places on so many random inputs.

@@ -10,11 +10,11 @@ use clap::Parser;
 
 use super::command::{Arguments, Command};
 use super::output::Output;
-use super::pack::{self, Destinations, Job, Outcome};
-use crate::Summary;
-use crate::job::check as verify;
+use super::pack::{self, Destinations};
+use super::request::Request;
+use super::verify;
 use crate::job::read::{Converter, Source, StockFile};
-use crate::job::write::PackingFormat;
+use crate::{Format, Summary};
 
 /// The low four bits of the input's first byte choose one of these.
 const FLAGS: [&str; 16] = [
@@ -84,36 +84,32 @@ fn round_trip(bytes: &[u8]) -> bool {
     };
     let flags = FLAGS[usize::from(choice) % FLAGS.len()];
     let is_whole = !flags.contains("--spec");
-    let parse = |command: &str| Arguments::parse_from(format!("packing {command} {flags}").split(' ')).command;
-    let (Command::Pack(packing), Command::Verify(checking)) =
-        (parse(if is_whole { "pack --effort 0" } else { "pack" }), parse("verify -"))
-    else {
-        unreachable!()
-    };
-    let job = Job::new(&packing).expect("the flags are valid");
-    let pack = |format: PackingFormat, is_file: bool, markup: Option<&Memory>| -> (Result<Outcome>, Vec<u8>) {
+    let line = format!("packing pack {flags}{}", if is_whole { " --effort 0" } else { "" });
+    let Command::Pack(packing) = Arguments::parse_from(line.split(' ')).command else { unreachable!() };
+    let bytes_of = |bytes: &[u8], is_file: bool| Source::bytes("bytes", bytes, is_file);
+    let setting = pack::request(&packing).and_then(Request::setting).expect("the flags are valid");
+    let pack = |format: Format, is_file: bool, markup: Option<&Memory>| -> (Result<()>, Vec<u8>) {
         let (memory, open) = (Memory::default(), |memory: &Memory| Output::stream("memory", memory.clone()));
-        let (picture, report) = (markup.map(open), markup.filter(|_| is_whole).map(open));
-        let destinations = Destinations { packing: open(&memory), format, picture, report, offcuts: None };
-        (pack::pack(job.clone(), Source::bytes("bytes", items, is_file), destinations), memory.bytes())
+        let forms = [(format, Some(&memory)), (Format::Svg, markup), (Format::Html, markup.filter(|_| is_whole))];
+        let plan = forms.into_iter().filter_map(|(format, memory)| Some((format, open(memory?)))).collect();
+        let outcome = pack::pack(&packing, setting.clone(), bytes_of(items, is_file), Destinations { plan, job: None });
+        (outcome.and_then(|outcome| outcome.failures.check()), memory.bytes())
     };
     let check = |items: &[u8], packing: &[u8]| -> Result<Summary> {
-        Ok(verify::check(&checking, Source::bytes("bytes", items, true), Source::bytes("bytes", packing, true))?
-            .0
-            .summary)
+        Ok(verify::check_table(setting.clone(), bytes_of(items, true), bytes_of(packing, true))?.totals.summary)
     };
     let _ = check(b"id,size,count\na,1x1,2\n", items);
     let _ = StockFile::read(
-        &mut Source::bytes("bytes", items, true),
+        &mut bytes_of(items, true),
         None,
         None,
         Converter::of_lengths(None),
         Converter::of_weights(None),
     );
 
-    let (piped, piped_csv) = pack(PackingFormat::Csv, false, None);
+    let (piped, piped_csv) = pack(Format::Csv, false, None);
     let markup = Memory::default();
-    let (outcome, csv) = pack(PackingFormat::Csv, true, Some(&markup));
+    let (outcome, csv) = pack(Format::Csv, true, Some(&markup));
     if piped.is_err() && !piped_csv.is_empty() && !is_whole {
         assert!(check(items, &piped_csv).is_err(), "an abandoned packing verifies");
     }
@@ -133,7 +129,7 @@ fn round_trip(bytes: &[u8]) -> bool {
         assert!(TAGS.split(' ').any(|known| Some(known) == name), "markup: {tag}");
     }
 
-    let (Ok(_), json) = pack(PackingFormat::Json, true, None) else { return false };
+    let (Ok(_), json) = pack(Format::Json, true, None) else { return false };
     assert_eq!(check(items, &json).expect("the JSON verifies"), summary);
     let lines = json.split(|&byte| byte == b'\n').skip(1).take_while(|line| !line.starts_with(b"]"));
     let mut placements: Vec<&[u8]> = lines.map(|line| &line[2..]).collect();
@@ -141,7 +137,7 @@ fn round_trip(bytes: &[u8]) -> bool {
     let array = |placements: &[&[u8]]| [b"[", &placements.join(&b',')[..], b"]"].concat();
     assert_eq!(check(items, &array(&placements)).expect("the reversed JSON verifies").bins, summary.bins);
     // Where the stock can run out, a bare list may leave items out.
-    if placements.pop().is_some() && !flags.contains("count=") && !flags.contains("auto") {
+    if placements.pop().is_some() && !flags.contains("count=") {
         assert!(check(items, &array(&placements)).is_err(), "a packing verifies without an item");
     }
     summary.items > 0

@@ -19,7 +19,7 @@ use crate::job::write::{PackingFormat, PackingWriter};
 use crate::model::item::format_sides;
 use crate::picture::counted;
 use crate::units::Scale;
-use crate::{MAX_DIMENSIONS, Placement, Summary, analyze};
+use crate::{MAX_DIMENSIONS, Placement, analyze};
 use adversaries::{Grid, Slabs, Staircase};
 use input::{Adversary, Input};
 use liang::Liang;
@@ -183,5 +183,5 @@ fn write_optimum(adversary: &dyn Adversary, output: Output) -> io::Result<()> {
             packing.placement(itoa::Buffer::new().format(row), &placement)
         })?;
     }
-    packing.finish(&Summary::default(), None)
+    packing.finish(|_| Ok(()))?.finish()
 }

@@ -2,10 +2,12 @@
 
 use std::path::PathBuf;
 
-use crate::job::setting;
+use serde::Serialize;
+
+use crate::cli::flags::JobFlags;
 use crate::job::write::PackingFormat;
 
-/// Pack the items of a table, a spreadsheet or a JSON file into bins
+/// Pack the items of a table, a spreadsheet, a JSON file or a job into bins
 ///
 /// The columns are width, height and depth (as many as the bin has sides), and optionally id, count, rotate, material,
 /// weight, value, upright and fragile. Placements go to standard output in input order, and a summary to standard
@@ -15,7 +17,7 @@ pub(in crate::cli) struct Arguments {
     /// The items [default: standard input]
     pub(super) file: Option<PathBuf>,
     #[command(flatten)]
-    pub(super) setting: setting::Arguments,
+    pub(super) flags: JobFlags,
     /// The step, such as 0.01 or 1/16, of which all lengths are multiples [default: found from the input]
     #[arg(long, value_name = "STEP", help_heading = "Item file")]
     pub(super) resolution: Option<String>,
@@ -23,18 +25,8 @@ pub(in crate::cli) struct Arguments {
     /// The algorithm: a name from `packing specs`, or a TOML file [default: dense, or offline if the whole list is needed]
     #[arg(long, value_name = "NAME|FILE", help_heading = "Search")]
     pub(super) spec: Option<PathBuf>,
-    /// The work to spend on each material: 1000 is about a second of one core [default: the spec's, or no limit with --time]
-    #[arg(long, value_name = "N", help_heading = "Search")]
-    pub(super) effort: Option<u64>,
-    /// Stop the search after this long, as the first Ctrl-C does, and write the best packing found
-    #[arg(long, value_name = "SECONDS", allow_negative_numbers = true, help_heading = "Search")]
-    pub(super) time: Option<f64>,
-    /// The most threads to search on [default: 1]
-    #[arg(long, value_name = "N", help_heading = "Search")]
-    pub(super) threads: Option<usize>,
-    /// The seed of a randomised or an offline spec
-    #[arg(long, value_name = "N", default_value_t = 0, help_heading = "Search")]
-    pub(super) seed: u64,
+    #[command(flatten)]
+    pub(super) limits: LimitFlags,
 
     /// Write the packing to this file [default: standard output]
     #[arg(short, long, value_name = "FILE", help_heading = "Output")]
@@ -51,7 +43,41 @@ pub(in crate::cli) struct Arguments {
     /// Write a plan to print, with its cuts or its loading order, to this HTML file
     #[arg(long, value_name = "FILE", help_heading = "Output")]
     pub(super) report: Option<PathBuf>,
-    /// Write the offcuts to this file, as stock for the next job
-    #[arg(long, value_name = "FILE", requires = "min_offcut", help_heading = "Output")]
+    /// Write the offcuts to this file, as stock for the next job. It needs --min-offcut
+    #[arg(long, value_name = "FILE", help_heading = "Output")]
     pub(super) offcuts: Option<PathBuf>,
+    /// Write the job that the flags and the tables come to: TOML if the file ends in .toml, and otherwise JSON
+    #[arg(long, value_name = "FILE", help_heading = "Output")]
+    pub(super) write_job: Option<PathBuf>,
+}
+
+/// Each is the field of that name in a job's limits.
+#[derive(clap::Args, Serialize)]
+#[command(next_help_heading = "Search")]
+pub(super) struct LimitFlags {
+    /// The work to spend on each material: 1000 is about a second of one core [default: the spec's, or no limit with --time]
+    #[arg(long, value_name = "N")]
+    effort: Option<u64>,
+    /// Stop the search after this long, as the first Ctrl-C does, and write the best packing found
+    #[arg(long, value_name = "SECONDS", allow_negative_numbers = true, value_parser = seconds)]
+    time: Option<String>,
+    /// The most threads to search on [default: 1]
+    #[arg(long, value_name = "N")]
+    threads: Option<usize>,
+    /// The seed of a randomised or an offline spec [default: 0]
+    #[arg(long, value_name = "N")]
+    seed: Option<u64>,
+}
+
+impl Arguments {
+    /// Whether a flag asks for what only a search of the whole list can give.
+    pub(super) fn needs_list(&self) -> bool {
+        let LimitFlags { effort, time, threads, .. } = &self.limits;
+        self.layouts_only || self.report.is_some() || effort.is_some() || time.is_some() || threads.is_some()
+    }
+}
+
+/// It stays text, because JSON has no number for `inf`.
+fn seconds(text: &str) -> Result<String, std::num::ParseFloatError> {
+    text.parse::<f64>().map(|_| text.into())
 }

@@ -1,82 +1,87 @@
 //! `packing pack`.
 
 mod arguments;
+mod destinations;
 mod feed;
-mod job;
 mod packers;
 mod results;
 mod stream;
 mod whole;
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use anyhow::{Result, ensure};
 
 pub(super) use self::arguments::Arguments;
-pub(super) use self::job::Job;
-pub(super) use self::results::{Destinations, Outcome};
-use super::output::{Output, note};
+pub(super) use self::destinations::{Destinations, Outcome};
+use super::output::note;
+use super::request::{Request, check_standard_input, open, overlay};
+use crate::job::document::Field;
 use crate::job::read::Source;
-use crate::job::write::PackingFormat;
-use crate::{Spec, picture};
+use crate::job::setting::Setting;
+use crate::{Job, Spec};
 
-pub(super) fn run(arguments: &Arguments) -> Result<Outcome> {
-    let Arguments { file, output, svg, report, offcuts, layouts_only, .. } = arguments;
-    let is_input = |path: &PathBuf| path == Path::new("-");
+/// Returns how many items are left out.
+pub(super) fn run(arguments: &Arguments) -> Result<u64> {
+    let Arguments { file, flags, spec, .. } = arguments;
+    let mut request = request(arguments)?;
+    let listed = request.document.items.take();
+    ensure!(listed.is_none() || file.is_none(), "the job has its own items, and so takes no file of them");
+    let table = listed.is_none().then(|| file.as_deref().unwrap_or(Path::new("-")));
+    check_standard_input(flags.inputs().chain(table))?;
+    let setting = request.setting()?;
     ensure!(
-        !(file.as_ref().is_none_or(is_input) && arguments.setting.stock.as_ref().is_some_and(is_input)),
-        "the items and the stock cannot both come from standard input"
+        arguments.offcuts.is_none() || setting.demands.lists_offcuts(),
+        "--offcuts needs --min-offcut, or a job with that rule"
     );
-    let job = Job::new(arguments)?;
-    for (flag, path) in [("--svg", svg), ("--report", report)] {
-        ensure!(
-            path.is_none() || job.setting.dimensions() <= picture::MAX_DIMENSIONS,
-            "{flag} draws 1D to 3D bins only"
-        );
-    }
-    let is_json = |path: &PathBuf| path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("json"));
-    let usual =
-        if *layouts_only || output.as_ref().is_some_and(is_json) { PackingFormat::Json } else { PackingFormat::Csv };
-    let format = arguments.format.unwrap_or(usual);
-    ensure!(!layouts_only || format == PackingFormat::Json, "--layouts-only is a form of JSON");
 
-    let source = crate::cli::output::input(file.as_deref())?.worksheet(arguments.setting.worksheet.as_deref());
-    let files = [output, svg, report, offcuts, file, &arguments.spec, &arguments.setting.stock];
-    for (index, path) in files[..4].iter().enumerate().filter_map(|(index, path)| Some((index, path.as_ref()?))) {
-        let is_shared = files[index + 1..].iter().copied().flatten().any(|other| is_same_file(path, other));
-        ensure!(!is_shared, "{} is named twice, and would be overwritten", path.display());
-    }
-    let open = |path: &Option<PathBuf>| path.as_deref().map(|path| Output::open(Some(path))).transpose();
-    let packing = Output::open(output.as_deref())?;
-    let outcome = pack(
-        job,
-        source,
-        Destinations { packing, format, picture: open(svg)?, report: open(report)?, offcuts: open(offcuts)? },
-    )?;
-    note(&outcome.summary);
-    Ok(outcome)
-}
-
-/// Packs a stream if it can, and otherwise the whole list.
-pub(super) fn pack(mut job: Job, mut source: Source, destinations: Destinations) -> Result<Outcome> {
-    let reader = job.setting.open(&mut source)?;
-    let needs_list = job.needs_list || reader.has_fragile() || destinations.report.is_some();
-    let spec = match job.spec.clone() {
-        Some(spec) => spec,
-        None if needs_list || reader.has_materials() => Spec::from_name("offline")?,
-        None => Spec::default(),
+    let source = table.map(|path| open(Some(path), flags.worksheet.as_deref())).transpose()?;
+    let spec_file = spec.as_deref().filter(|_| setting.spec.as_ref().and_then(Spec::name).is_none());
+    let inputs = flags.inputs().chain(table).chain(spec_file);
+    let destinations = Destinations::open(arguments, setting.dimensions(), inputs)?;
+    let is_alone = destinations.plan.len() == 1 && destinations.job.is_none();
+    let Outcome { summary, left_out, failures } = match source {
+        Some(source) => pack(arguments, setting, source, destinations)?,
+        None => whole::run(&Job::of_document(setting, listed)?, destinations)?,
     };
-    spec.check_dimensions(job.setting.dimensions())?;
-    if needs_list || spec.is_offline() {
-        whole::run(job, &spec, reader, destinations)
-    } else {
-        stream::run(job, &spec, source, reader, destinations)
+    // A reader that has seen enough, as `head` does, has no use for the summary either.
+    if !(is_alone && failures.is_only_closed() && left_out == 0) {
+        note(summary.trim_end());
     }
+    failures.check().map(|()| left_out)
 }
 
-fn is_same_file(a: &Path, b: &Path) -> bool {
-    match (a.canonicalize(), b.canonicalize()) {
-        (Ok(a), Ok(b)) => a == b && a.is_file(),
-        _ => a == b && a != Path::new("-") && !a.exists(),
+pub(super) fn request(arguments: &Arguments) -> Result<Request<'_>> {
+    let mut request = Request::new(&arguments.flags, arguments.spec.as_deref())?;
+    overlay(&mut request.document.limits, &arguments.limits)?;
+    if let Some(step) = arguments.resolution.as_deref() {
+        request.document.head.set("resolution", Field::new("--resolution", step));
+    }
+    Ok(request)
+}
+
+/// Packs a table as a stream if it can, and otherwise as a whole list.
+pub(super) fn pack(
+    arguments: &Arguments,
+    mut setting: Setting,
+    mut source: Source,
+    destinations: Destinations,
+) -> Result<Outcome> {
+    let reader = setting.open(&mut source)?;
+    let needs_list = setting.is_problem
+        || arguments.needs_list()
+        || reader.has_fragile()
+        || reader.has_sets()
+        || arguments.flags.job.is_some();
+    // That `--write-job` needs the list does not change the spec.
+    if setting.spec.is_none() && !needs_list && !reader.has_materials() {
+        setting.spec = Some(Spec::default());
+    }
+    let spec = setting.spec()?;
+    spec.check_dimensions(setting.dimensions())?;
+    if needs_list || spec.is_offline() || !destinations.suit_a_stream() {
+        whole::run(&whole::read(setting, reader, !arguments.layouts_only)?, destinations)
+    } else {
+        stream::run(setting, &spec, source, reader, destinations)
     }
 }

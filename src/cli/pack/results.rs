@@ -1,34 +1,22 @@
-//! Where `pack` writes, and what it writes of a stream: the packing, and perhaps its picture.
+//! What `pack` writes of a stream: the packing, and perhaps its picture.
 
-use std::io::{self, Write};
+use std::io;
 
 use anyhow::Result;
 use serde_json::Value;
 
-use crate::Placement;
-use crate::cli::output::{Output, remark};
+use super::destinations::{Destinations, Failures, Outcome};
+use crate::cli::output::Output;
 use crate::job::read::Material;
 use crate::job::summary::{Totals, describe_materials};
 use crate::job::write::{Extra, PackingFormat, PackingWriter, material_fields, write_fields};
 use crate::picture::{Picture, View};
-
-pub(in crate::cli) struct Destinations {
-    pub(in crate::cli) packing: Output,
-    pub(in crate::cli) format: PackingFormat,
-    pub(in crate::cli) picture: Option<Output>,
-    pub(in crate::cli) report: Option<Output>,
-    pub(in crate::cli) offcuts: Option<Output>,
-}
-
-pub(in crate::cli) struct Outcome {
-    pub(in crate::cli) summary: String,
-    /// How many items are in no bin.
-    pub(in crate::cli) left_out: u64,
-}
+use crate::{Format, Placement};
 
 pub(super) struct Results {
-    /// `None` once its reader has left, and only the picture is still wanted.
-    writer: Option<PackingWriter>,
+    /// `None` once it has failed, and only the picture is still wanted.
+    writer: Option<PackingWriter<Output>>,
+    failures: Failures,
     picture: Option<(Picture, Output)>,
     bin_sizes: [Vec<u32>; 2],
     /// That of the placements that come next.
@@ -38,11 +26,15 @@ pub(super) struct Results {
 impl Results {
     /// `bin_sizes` are the sides of a full and of a short bin.
     pub(super) fn new(destinations: Destinations, bin_sizes: [&[u32]; 2], view: View, has_materials: bool) -> Self {
-        let Destinations { packing, format, picture, .. } = destinations;
+        let mut outputs = destinations.plan.into_iter();
         let extras = if has_materials { vec!["material"] } else { Vec::new() };
         Self {
-            writer: Some(PackingWriter::new(packing, format, bin_sizes, view.scale).with_extras(extras)),
-            picture: picture.map(|output| (Picture::new(view), output)),
+            writer: outputs.next().map(|(format, output)| {
+                let format = if format == Format::Json { PackingFormat::Json } else { PackingFormat::Csv };
+                PackingWriter::new(output, format, bin_sizes, view.scale).with_extras(extras)
+            }),
+            failures: Failures::default(),
+            picture: outputs.next().map(|(_, output)| (Picture::new(view), output)),
             bin_sizes: bin_sizes.map(<[u32]>::to_vec),
             material: String::new(),
         }
@@ -72,16 +64,22 @@ impl Results {
         let totals = Totals::sum(parts);
         let mut fields = totals.fields();
         if !materials.is_empty() {
-            let each =
-                materials.iter().zip(parts).map(|(material, totals)| Value::from(material_fields(material, totals)));
-            fields.insert("materials".into(), each.collect());
+            let each = materials
+                .iter()
+                .zip(parts)
+                .map(|(material, totals)| Value::from_iter(material_fields(material, totals)));
+            fields.push(("materials", each.collect()));
         }
-        let written = self.writer.take().map(|writer| writer.finish_with(|output| write_fields(&fields, output)));
+        let written = self.writer.take().map(|writer| writer.finish(|output| write_fields(&fields, output))?.finish());
         self.check(written)?;
         if let Some((picture, output)) = self.picture {
-            write_picture(&picture, &totals, output)?;
+            self.failures.write(output, |output| {
+                output.write_all(picture.to_svg(&totals.summary, totals.is_optimal).as_bytes())?;
+                Ok(picture.omission(&totals.summary).into_iter().collect())
+            });
         }
-        Ok(Outcome { summary: totals.describe() + &describe_materials(materials, parts), left_out: 0 })
+        let summary = totals.describe() + &describe_materials(materials, parts);
+        Ok(Outcome { summary, left_out: 0, failures: self.failures })
     }
 
     pub(super) fn abandon(self) {
@@ -93,19 +91,13 @@ impl Results {
     #[inline]
     fn check(&mut self, written: Option<io::Result<()>>) -> Result<()> {
         match written {
-            Some(Err(error)) if error.kind() == io::ErrorKind::BrokenPipe && self.picture.is_some() => {
-                self.writer = None
+            Some(Err(error)) if self.picture.is_some() => {
+                self.writer = None;
+                self.failures.add(error.into());
             }
             Some(result) => result?,
             None => {}
         }
         Ok(())
     }
-}
-
-pub(super) fn write_picture(picture: &Picture, totals: &Totals, mut output: Output) -> Result<()> {
-    output.write_all(picture.to_svg(&totals.summary, totals.is_optimal).as_bytes())?;
-    output.finish()?;
-    picture.omission(&totals.summary).into_iter().for_each(remark);
-    Ok(())
 }

@@ -2,36 +2,33 @@
 
 use anyhow::{Result, anyhow, ensure};
 
+use super::claims::check_figures;
 use super::matching::Matching;
 use super::stock;
+use crate::error::{Error, ErrorKind};
 use crate::job::listing::{BinClaim, ListedCut, ListedRegion};
 use crate::job::memory::{collect, push, try_collect};
 use crate::job::read::Lengths;
-use crate::job::summary::{Totals, filled};
 use crate::job::task::{Group, Task};
 use crate::job::text::quoted;
 use crate::model::item::Sides;
-use crate::verify::{Wording, verify_layouts};
-use crate::{Cut, Layout, LeftOut, MAX_DIMENSIONS, Placed, Region, Solution, Summary};
+use crate::verify::{Wording, figures, largest_volume, verify_layouts};
+use crate::{Cut, Layout, LeftOut, MAX_DIMENSIONS, Placed, Region, Solution};
 
 pub(super) struct Bins {
-    solutions: Vec<Solution>,
+    /// With their true figures.
+    pub(super) solutions: Vec<Solution>,
     /// For each bin, or each listed layout: its group, and its place in that group's solution.
     places: Vec<(usize, usize)>,
-    pub(super) totals: Totals,
 }
 
 impl Bins {
     /// `left_out` has rows for kinds.
     pub(super) fn checked(task: &Task, matching: &Matching, left_out: Vec<LeftOut>, is_scaled: bool) -> Result<Self> {
-        let (listing, rows) = (matching.listing, &task.batch.rows);
+        let (listing, rows) = (matching.listing, &task.items.rows);
         let mut kinds: Vec<usize> = collect(rows.iter().map(|_| 0))?;
         task.groups.iter().flat_map(|group| group.rows.iter().enumerate()).for_each(|(kind, &row)| kinds[row] = kind);
-        let mut bins = Self {
-            solutions: vec![Solution::default(); task.groups.len()],
-            places: Vec::new(),
-            totals: Totals::default(),
-        };
+        let mut bins = Self { solutions: vec![Solution::default(); task.groups.len()], places: Vec::new() };
         for entry in left_out {
             push(
                 &mut bins.solutions[usize::from(rows[entry.kind].material)].left_out,
@@ -48,7 +45,7 @@ impl Bins {
         });
         let mut used: Vec<Vec<u64>> = task.groups.iter().map(|group| vec![0; group.problem.stock.len()]).collect();
         for members in order.chunk_by(|&a, &b| listing.entries[a].bin == listing.entries[b].bin) {
-            let (material, claim) = agreed_bin(matching, members, bins.places.len() as u64)?;
+            let (material, claim) = agreed_bin(task, matching, members, bins.places.len() as u64)?;
             let items =
                 try_collect(members.iter().map(|&entry| placed(task, matching, entry, kinds[matching.rows[entry]])))?;
             let (stock, size) = stock::choose(task, &task.groups[material], claim, &items, &used[material], is_scaled)
@@ -62,9 +59,12 @@ impl Bins {
             push(&mut bins.places, (material, bins.solutions[material].layouts.len()))?;
             push(&mut bins.solutions[material].layouts, layout)?;
         }
-        let parts =
-            task.groups.iter().zip(&bins.solutions).map(|(group, solution)| check(task, group, solution, is_ordered));
-        bins.totals = Totals::sum(&parts.collect::<Result<Vec<Totals>>>()?);
+        for (group, solution) in task.groups.iter().zip(&mut bins.solutions) {
+            check(task, group, solution, is_ordered)?;
+        }
+        for (index, (listed, &(group, layout))) in listing.layouts.iter().zip(&bins.places).enumerate() {
+            check_figures(task, index, listed, &mut bins.solutions[group].layouts[layout])?;
+        }
         Ok(bins)
     }
 
@@ -75,8 +75,13 @@ impl Bins {
 }
 
 /// The material of the entries of one bin, and what they say of it, if they agree and it has the `expected` number.
-fn agreed_bin<'a>(matching: &Matching<'a>, members: &[usize], expected: u64) -> Result<(usize, &'a BinClaim)> {
-    let (batch, listing, first) = (matching.batch, matching.listing, members[0]);
+fn agreed_bin<'a>(
+    task: &Task,
+    matching: &Matching<'a>,
+    members: &[usize],
+    expected: u64,
+) -> Result<(usize, &'a BinClaim)> {
+    let (batch, listing, first) = (matching.items, matching.listing, members[0]);
     let bin = listing.entries[first].bin;
     ensure!(
         bin == expected,
@@ -90,8 +95,8 @@ fn agreed_bin<'a>(matching: &Matching<'a>, members: &[usize], expected: u64) -> 
         let (own, claim, other) = (listing.claim(entry), listing.claim(sized), || batch.name(matching.rows[sized]));
         if material(entry) != material(sized) {
             let [own, theirs] = [entry, sized].map(|entry| quoted(&batch.materials[material(entry)].to_string()));
-            let message =
-                format!("is of {own}, but shares bin {bin} with {}, of {theirs}; --group-by none allows that", other());
+            let cure = task.of_command("; --group-by none allows that");
+            let message = format!("is of {own}, but shares bin {bin} with {}, of {theirs}{cure}", other());
             return Err(matching.fault(entry, &message));
         }
         let agrees = own.size.is_none() || own.size == claim.size;
@@ -101,7 +106,7 @@ fn agreed_bin<'a>(matching: &Matching<'a>, members: &[usize], expected: u64) -> 
 }
 
 fn placed(task: &Task, matching: &Matching, index: usize, kind: usize) -> Result<Placed> {
-    let (entry, row) = (&matching.listing.entries[index], &task.batch.rows[matching.rows[index]]);
+    let (entry, row) = (&matching.listing.entries[index], &task.items.rows[matching.rows[index]]);
     let steps = |lengths: &Lengths| {
         task.scale.all_to_steps(lengths).ok_or_else(|| matching.fault(index, "sticks out of its bin"))
     };
@@ -132,25 +137,36 @@ fn cut(task: &Task, &ListedCut { ref piece, axis, position, kerf, stage }: &List
     Ok(Cut { region: region(task, piece)?, axis, position, kerf, stage })
 }
 
-fn check(task: &Task, group: &Group, solution: &Solution, is_ordered: bool) -> Result<Totals> {
-    let summary = if group.has_stock() || !solution.layouts.is_empty() {
+/// Has the verifier check a solution, and gives it the verifier's figures.
+fn check(task: &Task, group: &Group, solution: &mut Solution, is_ordered: bool) -> Result<()> {
+    if !group.has_stock() && solution.layouts.is_empty() {
+        return Ok(());
+    }
+    solution.summary =
         verify_layouts(&group.problem, solution, is_ordered, &Words { task, group }).map_err(|error| {
-            let material = quoted(&group.material.to_string());
+            let (material, message) = (quoted(&group.material.to_string()), error.message());
             let among =
-                if task.groups.len() > 1 { format!(" (counting only the bins of {material})") } else { String::new() };
-            match (error.kind(), error.item()) {
-                (_, Some(kind)) => {
-                    anyhow!("invalid packing: {}: {}{among}", task.batch.name(group.rows[kind]), error.message())
+                if task.groups.len() > 1 { format!(" (counting only the bins of {material})") } else { "".into() };
+            match (error.kind(), error.item().map(|kind| group.rows[kind])) {
+                (_, Some(row)) => {
+                    let set =
+                        task.items.set(row).map(|set| format!(", of the set {}", quoted(set))).unwrap_or_default();
+                    let message = format!("invalid packing: {}{set}: {message}{among}", task.items.name(row));
+                    Error::new(ErrorKind::InvalidPacking, message).naming_item(task.items.index(row))
                 }
-                (crate::ErrorKind::InvalidPacking, None) => anyhow!("invalid packing: {}{among}", error.message()),
-                _ => anyhow!(task.scale.explain(error.message())),
+                (kind @ ErrorKind::InvalidPacking, None) => {
+                    Error::new(kind, format!("invalid packing: {message}{among}"))
+                }
+                _ => task.explain(group, error),
             }
-        })?
-    } else {
-        Summary::default()
-    };
-    let totals = Totals::new(Summary { cost: task.cost(summary.cost), ..summary }, filled(&solution.layouts));
-    Ok(Totals { left_out: solution.left_out.iter().map(|entry| entry.count).sum(), ..totals })
+        })?;
+    let largest = largest_volume(&group.problem);
+    for layout in &mut solution.layouts {
+        let own = figures(&group.problem, layout, largest);
+        (layout.cost, layout.weight, layout.centre_of_gravity) = (own.cost, own.weight, own.centre_of_gravity);
+        solution.value += layout.repeats as f64 * own.value;
+    }
+    Ok(())
 }
 
 struct Words<'a> {
@@ -160,7 +176,7 @@ struct Words<'a> {
 
 impl Wording for Words<'_> {
     fn item(&self, kind: usize) -> String {
-        self.task.batch.name(self.group.rows[kind])
+        self.task.items.name(self.group.rows[kind])
     }
 
     fn length(&self, length: u32) -> String {

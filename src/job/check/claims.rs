@@ -1,102 +1,74 @@
-//! What a packing says of its layouts and its totals, against what is true.
+//! What a packing says of its layouts and its totals, against the verifier's figures. Unlike a solution, a packing may
+//! be silent on any of them, and another tool may have rounded them.
 
 use anyhow::{Result, ensure};
 
-use super::bins::Bins;
-use crate::job::listing::{Listing, Totals};
-use crate::job::memory::collect;
-use crate::job::task::{Group, Task};
-use crate::model::item::Sides;
-use crate::model::item::volume;
-use crate::{Layout, Summary};
+use crate::job::listing::{self, ListedLayout};
+use crate::job::task::Task;
+use crate::{Layout, Solution, Summary};
 
 /// Another tool may have rounded what is no count by this much.
 const ROUNDING: f64 = 0.005;
+/// Sums in another order differ by this share.
+const NOISE: f64 = 1e-9;
 
-fn agree(what: &str, claim: Option<f64>, truth: f64, tolerance: f64) -> Result<()> {
+/// The claim, where it is the truth but for noise, so that a plan that is read back is written as it was.
+pub(super) fn agree(what: &str, claim: Option<f64>, truth: f64, tolerance: f64) -> Result<f64> {
     let claim = claim.unwrap_or(truth);
-    let slack = if tolerance == 0.0 { 0.0 } else { tolerance.max(1e-9 * truth) };
+    let (error, noise) = ((claim - truth).abs(), if tolerance == 0.0 { 0.0 } else { NOISE * truth });
     ensure!(
-        (claim - truth).abs() <= slack,
+        error <= tolerance.max(noise),
         "invalid packing: it gives {what} as {claim}, and its placements make {truth}"
     );
-    Ok(())
+    Ok(if error <= noise { claim } else { truth })
 }
 
-pub(super) fn check_totals(claims: &Totals, truth: &Summary) -> Result<()> {
+/// The true totals, in the user's unit, with any bound that they do not contradict.
+pub(super) fn check_totals(claims: &listing::Totals, truth: &Summary) -> Result<Summary> {
     agree("items", claims.items, truth.items as f64, 0.0)?;
     agree("bins", claims.bins, truth.bins as f64, 0.0)?;
-    agree("cost", claims.cost, truth.cost, ROUNDING)?;
-    agree("utilisation", claims.utilisation, truth.utilisation, ROUNDING)?;
-    let (bound, cost) = (claims.lower_bound.unwrap_or(0.0), truth.cost);
+    let cost = agree("cost", claims.cost, truth.cost, ROUNDING)?;
+    let utilisation = agree("utilisation", claims.utilisation, truth.utilisation, ROUNDING)?;
+    let bound = claims.lower_bound.unwrap_or(0.0);
     ensure!(
-        bound <= cost + ROUNDING.max(1e-9 * cost),
+        bound <= cost + ROUNDING.max(NOISE * cost),
         "invalid packing: its lower_bound of {bound} is above its own cost of {cost}"
     );
+    Ok(Summary { cost, utilisation, lower_bound: claims.lower_bound.map(|bound| bound.min(cost)), ..*truth })
+}
+
+/// Gives a group's valid solution the bound and the verdict that the packing has for it.
+pub(super) fn adopt_totals(task: &Task, claims: &listing::Totals, solution: &mut Solution) -> Result<()> {
+    let summary = check_totals(claims, &Summary { cost: task.cost(solution.summary.cost), ..solution.summary })?;
+    let (cost, lower_bound) = (task.cost_in_steps(summary.cost), summary.lower_bound.map(|it| task.cost_in_steps(it)));
+    solution.optimal = claims.optimal && lower_bound == Some(cost);
+    (solution.summary, solution.scheme) = (Summary { cost, lower_bound, ..summary }, claims.scheme);
     Ok(())
 }
 
-/// The valid `layouts` of a listing have its numbers, costs and loads, and are the bins of any `placements`.
-pub(super) fn check_layouts(task: &Task, listing: &Listing, layouts: &Bins, placements: Option<&Bins>) -> Result<()> {
-    let mut bins = 0;
-    for (index, (listed, (group, layout))) in
-        listing.layouts.iter().zip((0..).map_while(|index| layouts.get(index))).enumerate()
-    {
-        let (group, what) = (&task.groups[group], |field: &str| format!("the {field} of layout {index}"));
-        agree(&what("first_bin"), Some(listed.first_bin as f64), bins as f64, 0.0)?;
-        agree(&what("cost"), listed.cost, task.cost(cost(group, layout)), ROUNDING)?;
-        let weight =
-            layout.items.iter().fold(0, |sum: u64, item| sum.saturating_add(group.problem.items[item.kind].weight));
-        agree(&what("weight"), listed.weight, task.weights.in_unit(weight), ROUNDING)?;
-        if let Some(centre) = &listed.centre_of_gravity {
-            ensure!(
-                centre.len() == task.setting.dimensions(),
-                "invalid packing: {} has {} lengths",
-                what("centre_of_gravity"),
-                centre.len()
-            );
-            for (axis, &claim) in centre.iter().enumerate() {
-                let truth = task.scale.in_unit(centre_of_gravity(group, layout, axis, weight > 0), 1);
-                agree(&what("centre_of_gravity"), Some(claim), truth, ROUNDING)?;
-            }
-        }
-        if let Some(placements) = placements {
-            let own = contents(task, group, layout)?;
-            for bin in bins..bins + layout.repeats {
-                let other = placements.get(bin as usize).filter(|other| other.1.size == layout.size);
-                let other = other.map(|(group, layout)| contents(task, &task.groups[group], layout)).transpose()?;
-                ensure!(
-                    other.as_ref() == Some(&own),
-                    "invalid packing: the placements of bin {bin} are not those of its layout"
-                );
-            }
-        }
-        bins += layout.repeats;
+/// The true value. Only a packing with a `value_bound` is taken to mean by `value` and `optimal` what a plan does.
+pub(super) fn check_value(claims: &listing::Totals, truth: f64) -> Result<f64> {
+    let Some(bound) = claims.value_bound else { return Ok(truth) };
+    let value = agree("value", claims.value, truth, ROUNDING)?;
+    ensure!(bound >= value - ROUNDING, "invalid packing: its value_bound of {bound} is below its own value of {value}");
+    let is_met = |bound: Option<f64>, own: Option<f64>| bound.zip(own).is_none_or(|(a, b)| (a - b).abs() <= NOISE * b);
+    ensure!(
+        !claims.optimal || is_met(Some(bound), Some(value)) && is_met(claims.lower_bound, claims.cost),
+        "invalid packing: it is called optimal, but does not meet its bounds"
+    );
+    Ok(value)
+}
+
+/// A valid layout, with its true figures, has those that are `listed` for it.
+pub(super) fn check_figures(task: &Task, index: usize, listed: &ListedLayout, layout: &mut Layout) -> Result<()> {
+    let what = |field: &str| format!("the {field} of layout {index}");
+    layout.cost = task.cost_in_steps(agree(&what("cost"), listed.cost, task.cost(layout.cost), ROUNDING)?);
+    agree(&what("weight"), listed.weight, task.weights.in_unit(layout.weight), ROUNDING)?;
+    let Some(centre) = &listed.centre_of_gravity else { return Ok(()) };
+    let what = what("centre_of_gravity");
+    ensure!(centre.len() == task.setting.dimensions(), "invalid packing: {what} has {} lengths", centre.len());
+    for (&claim, truth) in centre.iter().zip(&mut layout.centre_of_gravity) {
+        *truth = agree(&what, Some(claim), task.scale.in_unit(*truth, 1), ROUNDING)? * f64::from(task.scale.steps());
     }
     Ok(())
-}
-
-fn contents<'a>(task: &'a Task, group: &Group, layout: &Layout) -> Result<Vec<(Sides, Sides, &'a str)>> {
-    let mut contents = collect(layout.items.iter().map(|item| (item.position, item.size, task.id(group, item.kind))))?;
-    contents.sort_unstable();
-    Ok(contents)
-}
-
-fn cost(group: &Group, layout: &Layout) -> f64 {
-    let stock = &group.problem.stock[layout.stock];
-    if stock.open.is_empty() {
-        return group.cost_of(stock);
-    }
-    stock.cost.unwrap_or(1.0) * stock.open.iter().map(|&axis| f64::from(layout.size[axis])).product::<f64>()
-}
-
-/// Without weights, the volumes stand in.
-fn centre_of_gravity(group: &Group, layout: &Layout, axis: usize, has_weights: bool) -> f64 {
-    let (mut moment, mut total) = (0.0, 0.0);
-    for item in &layout.items {
-        let mass = if has_weights { group.problem.items[item.kind].weight as f64 } else { volume(&item.size) };
-        moment += mass * (f64::from(item.position[axis]) + f64::from(item.size[axis]) / 2.0);
-        total += mass;
-    }
-    moment / total
 }

@@ -4,9 +4,11 @@ use std::collections::HashMap;
 
 use anyhow::{Result, bail};
 
-use crate::error::Error;
+use crate::error::{Error, ErrorKind};
+use crate::job::items::Items;
 use crate::job::listing::{Entry, Listing};
-use crate::job::read::{Batch, Lengths, Row};
+use crate::job::memory::Texts;
+use crate::job::read::{Lengths, Row};
 use crate::job::text::{quoted, unescaped};
 use crate::picture::counted;
 use crate::verify::collect;
@@ -45,8 +47,19 @@ impl Rule {
     }
 }
 
+/// How the rows are known to the packing.
+#[derive(Clone, Copy)]
+pub(super) struct Names<'a> {
+    pub(super) ids: &'a Texts,
+    /// Whether the items have ids of their own, and not only their numbers.
+    pub(super) are_given: bool,
+    /// What an error calls all the items.
+    pub(super) source: &'a str,
+}
+
 pub(super) struct Matching<'a> {
-    pub(super) batch: &'a Batch,
+    pub(super) items: &'a Items,
+    pub(super) names: Names<'a>,
     pub(super) listing: &'a Listing,
     /// Ids count only if both files have them, or the packing's are the numbers of rows.
     by_id: bool,
@@ -57,20 +70,21 @@ pub(super) struct Matching<'a> {
 }
 
 /// Whether every id of the packing is one that a row without an id gets. Another tool may count otherwise.
-pub(super) fn names_rows(batch: &Batch, listing: &Listing) -> Result<bool> {
+pub(super) fn names_rows(ids: &Texts, rows: usize, listing: &Listing) -> Result<bool> {
     let number = |id: &str| -> Option<u64> { id.parse().ok().filter(|_| id == "0" || !id.starts_with(['0', '+'])) };
     // Rows with a count of 0 leave gaps in the numbers.
-    let numbers: Vec<Option<u64>> = collect((0..batch.rows.len()).map(|row| number(batch.ids.get(row))))?;
+    let numbers: Vec<Option<u64>> = collect((0..rows).map(|row| number(ids.get(row))))?;
     Ok((0..listing.entries.len()).all(|entry| numbers.binary_search(&number(listing.ids.get(entry))).is_ok()))
 }
 
 impl<'a> Matching<'a> {
     /// Finds the row of each entry. No row has more entries than copies.
-    pub(super) fn new(batch: &'a Batch, items_have_ids: bool, listing: &'a Listing, source: &str) -> Result<Self> {
-        let by_id = listing.ids.bytes() > 0 && (items_have_ids || names_rows(batch, listing)?);
+    pub(super) fn new(batch: &'a Items, names: Names<'a>, listing: &'a Listing) -> Result<Self> {
+        let by_id = listing.ids.bytes() > 0 && (names.are_given || names_rows(names.ids, batch.rows.len(), listing)?);
         let rows = collect(listing.entries.iter().map(|_| NONE))?;
-        let mut matching = Self { batch, listing, by_id, rows, left: collect(batch.rows.iter().map(|_| 0))? };
-        if !matching.follow_lines() && !matching.follow_order() {
+        let mut matching =
+            Self { items: batch, names, listing, by_id, rows, left: collect(batch.rows.iter().map(|_| 0))? };
+        if !matching.follow_lines()? && !matching.follow_order() {
             matching.forget();
             // Another tool writes an apostrophe only where the id has one.
             for (by_material, unescape) in [(true, true), (false, true), (false, false)] {
@@ -87,18 +101,19 @@ impl<'a> Matching<'a> {
                 bail!("invalid packing: it has {} for {items}", counted(matching.rows.len() as u64, "placement"))
             }
             Some(row) => bail!("invalid packing: {} is placed more often than its count", batch.name(row)),
-            None => bail!("invalid packing: it places {}, which is no item of {source}", quoted(id)),
+            None => bail!("invalid packing: it places {}, which is no item of {}", quoted(id), names.source),
         }
     }
 
     /// An error about one entry.
     pub(super) fn fault(&self, entry: usize, message: &str) -> anyhow::Error {
-        anyhow::anyhow!("invalid packing: {}: {message}", self.batch.name(self.rows[entry]))
+        let message = format!("invalid packing: {}: {message}", self.items.name(self.rows[entry]));
+        Error::new(ErrorKind::InvalidPacking, message).naming_item(self.items.index(self.rows[entry])).into()
     }
 
     fn forget(&mut self) {
         self.rows.fill(NONE);
-        self.left.iter_mut().zip(&self.batch.rows).for_each(|(left, row)| *left = row.count);
+        self.left.iter_mut().zip(&self.items.rows).for_each(|(left, row)| *left = row.count);
     }
 
     /// Gives the entry this row, if that has enough copies left.
@@ -109,7 +124,7 @@ impl<'a> Matching<'a> {
     }
 
     fn row_id(&self, row: usize) -> &'a str {
-        if self.by_id { self.batch.ids.get(row) } else { "" }
+        if self.by_id { self.names.ids.get(row) } else { "" }
     }
 
     fn entry_id(&self, entry: usize, unescape: bool) -> &'a str {
@@ -119,7 +134,7 @@ impl<'a> Matching<'a> {
 
     /// Whether the entry has the row's id, and its size in an order that it allows.
     fn agrees(&self, index: usize, row: usize) -> bool {
-        let (entry, Row { sides, rotate, .. }) = (&self.listing.entries[index], self.batch.rows[row]);
+        let (entry, Row { sides, rotate, .. }) = (&self.listing.entries[index], self.items.rows[row]);
         let is_size = |size: Lengths| {
             let turned = size != sides;
             entry.rotated.is_none_or(|rotated| rotated == turned)
@@ -129,13 +144,19 @@ impl<'a> Matching<'a> {
     }
 
     /// Gives each entry the row on its line, and says whether each pair agrees. The file may have been edited since.
-    fn follow_lines(&mut self) -> bool {
+    fn follow_lines(&mut self) -> Result<bool> {
         self.forget();
-        let (rows, entries) = (&self.batch.rows, &self.listing.entries);
-        entries.iter().enumerate().all(|(index, entry)| {
-            let row = entry.line.and_then(|line| rows.binary_search_by_key(&line.into(), |row| row.line).ok());
-            row.is_some_and(|row| self.agrees(index, row) && self.take(index, row))
-        })
+        let (rows, entries) = (&self.items.rows, &self.listing.entries);
+        if entries.iter().any(|entry| entry.line.is_none()) {
+            return Ok(false);
+        }
+        // A job may give its items' lines in any order.
+        let mut by_line: Vec<usize> = collect(0..rows.len())?;
+        by_line.sort_unstable_by_key(|&row| (rows[row].line, row));
+        Ok(entries.iter().enumerate().all(|(index, entry)| {
+            let place = entry.line.and_then(|it| by_line.binary_search_by_key(&it.into(), |&row| rows[row].line).ok());
+            place.map(|place| by_line[place]).is_some_and(|row| self.agrees(index, row) && self.take(index, row))
+        }))
     }
 
     /// Pairs entries with rows in order, and says whether each pair agrees.
@@ -145,7 +166,7 @@ impl<'a> Matching<'a> {
         (0..self.rows.len()).all(|index| {
             let is_material =
                 |row: &Row| materials[self.listing.entries[index].claim as usize].is_none_or(|own| own == row.material);
-            let agrees = self.batch.rows.get(next).is_some_and(is_material)
+            let agrees = self.items.rows.get(next).is_some_and(is_material)
                 && self.agrees(index, next)
                 && self.take(index, next);
             next += usize::from(agrees && self.left[next] == 0);
@@ -155,7 +176,7 @@ impl<'a> Matching<'a> {
 
     /// For each of the packing's claims, the items' material that it names.
     fn materials(&self) -> Vec<Option<u16>> {
-        let numbers: HashMap<String, u16> = self.batch.materials.iter().map(ToString::to_string).zip(0..).collect();
+        let numbers: HashMap<String, u16> = self.items.materials.iter().map(ToString::to_string).zip(0..).collect();
         self.listing.bins.iter().map(|claim| numbers.get(claim.material.as_ref()?).copied()).collect()
     }
 
@@ -167,7 +188,7 @@ impl<'a> Matching<'a> {
         // The first row with each key that has copies left, and for each row the next such one.
         let mut first: HashMap<(&str, Option<u16>, Option<Lengths>), usize> = HashMap::new();
         let mut next: Vec<usize> = collect(self.left.iter().map(|_| NONE))?;
-        for (index, row) in self.batch.rows.iter().enumerate().rev() {
+        for (index, row) in self.items.rows.iter().enumerate().rev() {
             if self.left[index] > 0 && rule.takes_row(row) {
                 first.try_reserve(1).map_err(Error::out_of_memory)?;
                 let key = (self.row_id(index), by_material.then_some(row.material), rule.key(row.sides));

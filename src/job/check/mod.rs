@@ -1,135 +1,98 @@
-//! `packing verify`.
+//! A packing, ours or another tool's, read back as a plan. The library's verifier checks its layouts.
 
 mod bins;
 mod claims;
+mod layouts;
 mod left_out;
 mod matching;
 mod stock;
 
-use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
-use anyhow::{Result, anyhow, ensure};
+use anyhow::{Result, anyhow};
 
 use self::bins::Bins;
-use self::matching::{Matching, names_rows};
-use super::setting::{self, Setting};
+use self::matching::{Matching, Names, names_rows};
+use super::listing::{Document, Listing};
+use super::memory::Texts;
+use super::plan::Plan;
+use super::read::{Source, read_packing};
 use super::summary::Totals;
 use super::task::Task;
-use crate::cli::arguments::{ReportFormat, load_spec};
-use crate::cli::output::{print, print_json};
-use crate::job::listing::{Document, Listing};
-use crate::job::memory::Texts;
-use crate::job::read::{Batch, Source, read_packing};
-use crate::picture::counted;
-use crate::units::{Length, Scale};
+use crate::units::Length;
 
-/// Check a packing against its items, and name any fault
-///
-/// The packing may be CSV or JSON, from any tool and in any order. Give the flags that it was packed with:
-/// what it says of its own bins, cuts and totals is checked, not trusted.
-#[derive(clap::Args)]
-pub(crate) struct Arguments {
-    /// The items, as `pack` reads them; - for standard input
-    items: PathBuf,
-    /// The packing [default: standard input]
-    packing: Option<PathBuf>,
-    /// The spec, if it has two-sized or augmented bins
-    #[arg(long, value_name = "NAME|FILE")]
-    spec: Option<PathBuf>,
-    /// How to print the totals of a valid packing
-    #[arg(long, value_enum, default_value = "text")]
-    format: ReportFormat,
-    #[command(flatten)]
-    setting: setting::Arguments,
+/// A valid packing.
+pub(crate) struct Checked {
+    pub(crate) plan: Plan,
+    /// What is true of it, without any bound that it claims.
+    pub(crate) totals: Totals,
 }
 
-pub(crate) fn run(arguments: &Arguments) -> Result<()> {
-    let packing = arguments.packing.as_deref().unwrap_or(Path::new("-"));
-    let inputs = [Some(arguments.items.as_path()), Some(packing), arguments.setting.stock.as_deref()];
-    ensure!(
-        inputs.iter().filter(|&&path| path == Some(Path::new("-"))).count() <= 1,
-        "of the items, the packing and the stock, two cannot both come from standard input"
-    );
-    let items = crate::cli::output::input(Some(&arguments.items))?.worksheet(arguments.setting.worksheet.as_deref());
-    let (totals, cuts) = check(arguments, items, crate::cli::output::input(Some(packing))?)?;
-    match arguments.format {
-        ReportFormat::Text if cuts > 0 => {
-            print(&format!("valid: {}; {} replayed\n", totals.describe(), counted(cuts, "cut")))
-        }
-        ReportFormat::Text => print(&format!("valid: {}\n", totals.describe())),
-        ReportFormat::Json => {
-            let mut fields = totals.fields();
-            fields.extend((totals.left_out > 0).then(|| ("left_out".into(), totals.left_out.into())));
-            print_json(&fields.into())
-        }
-    }
-}
-
-/// The true totals of a valid packing, and how many cuts its layouts list.
-pub(crate) fn check(arguments: &Arguments, mut items: Source, mut packing: Source) -> Result<(Totals, u64)> {
-    let spec = arguments.spec.as_deref().map(load_spec).transpose()?;
-    let mut setting = Setting::new(&arguments.setting)?;
-    spec.iter().try_for_each(|spec| spec.check_dimensions(setting.dimensions()))?;
-    let mut reader = setting.open(&mut items)?;
-    let batch = reader.read_all(|_, _| Ok(()))?;
-    let document = read_packing(&mut packing, setting.dimensions(), setting.reading.decimal_mark)?;
-    let scale = find_scale(&setting, &batch, &document)?;
-    let mut task = Task::new(setting, &reader, batch, scale)?;
-    let is_scaled = spec.map_or(Ok(false), |spec| stock::scale_bins(&mut task, &spec, &document))?;
-
-    let mut outcome = check_document(&task, reader.has_ids(), &document, is_scaled, items.name());
-    if outcome.is_err() && !task.batch.numbers.is_empty() {
+/// `source` is what an error calls the items.
+pub(crate) fn check(task: &Arc<Task>, packing: &mut Source, source: &str) -> Result<Checked> {
+    let document = read_packing(packing, task.setting.dimensions(), task.setting.reading.decimal_mark)?;
+    let mut task = in_scale_of(task, &document)?;
+    let is_scaled = stock::scale_bins(&mut task, &document)?;
+    let items = &task.items;
+    let outcome =
+        check_document(&task, Names { ids: &items.ids, are_given: items.has_ids, source }, &document, is_scaled);
+    if outcome.is_err() && !items.numbers.is_empty() {
         // A version that did not know the name of the id column numbered the rows.
-        task.batch.ids = Texts::default();
-        task.batch.numbers.iter().try_for_each(|number| task.batch.ids.push(&number.to_string()))?;
+        let mut ids = Texts::default();
+        items.numbers.iter().try_for_each(|number| ids.push(&number.to_string()))?;
         if let Some(placements) = &document.placements
-            && names_rows(&task.batch, placements)?
+            && names_rows(&ids, items.rows.len(), placements)?
         {
-            outcome = check_document(&task, false, &document, is_scaled, items.name());
+            return check_document(&task, Names { ids: &ids, are_given: false, source }, &document, is_scaled);
         }
     }
-    let cuts =
-        document.layouts.iter().flat_map(|listing| &listing.layouts).map(|layout| layout.cuts.len() as u64).sum();
-    Ok((outcome?, cuts))
+    outcome
 }
 
-fn check_document(task: &Task, has_ids: bool, document: &Document, is_scaled: bool, source: &str) -> Result<Totals> {
+fn check_document(task: &Arc<Task>, names: Names, document: &Document, is_scaled: bool) -> Result<Checked> {
     let check = |listing: &Listing| -> Result<Bins> {
-        let matching = Matching::new(&task.batch, has_ids, listing, source)?;
+        let matching = Matching::new(&task.items, names, listing)?;
         let left_out = left_out::find(task, &matching, document.unplaced.as_deref())?;
         Bins::checked(task, &matching, left_out, is_scaled)
     };
     let placements = document.placements.as_ref().map(check).transpose()?;
     let layouts = document.layouts.as_ref().map(check).transpose()?;
     if let (Some(layouts), Some(listing)) = (&layouts, &document.layouts) {
-        claims::check_layouts(task, listing, layouts, placements.as_ref())?;
+        self::layouts::check_layouts(task, listing, layouts, placements.as_ref())?;
     }
-    let totals = placements.or(layouts).map(|bins| bins.totals).unwrap_or_default();
-    claims::check_totals(&document.totals, &totals.summary)?;
-    Ok(totals)
-}
-
-/// The coarsest scale that holds every length.
-fn find_scale(setting: &Setting, batch: &Batch, document: &Document) -> Result<Scale> {
-    let mut scale = setting.scale;
-    for (index, row) in batch.rows.iter().enumerate() {
-        scale = setting.refine(scale, &row.sides).map_err(|fault| batch.fault(index, &fault))?;
-    }
-    let mut refine = |lengths: &[Length]| {
-        setting.refine(scale, lengths).map(|finer| scale = finer).map_err(|fault| anyhow!("the packing: {fault}"))
-    };
-    for listing in document.placements.iter().chain(&document.layouts) {
-        listing
-            .entries
-            .iter()
-            .flat_map(|entry| entry.size.iter().chain([&entry.position]))
-            .try_for_each(|it| refine(it))?;
-        listing.bins.iter().flat_map(|claim| &claim.size).try_for_each(|it| refine(it))?;
-        for layout in &listing.layouts {
-            let regions = layout.cuts.iter().map(|cut| &cut.piece).chain(&layout.offcuts);
-            regions.flat_map(|region| [&region.0, &region.1]).try_for_each(|it| refine(it))?;
-            layout.cuts.iter().try_for_each(|cut| refine(&[cut.position, cut.kerf]))?;
+    let mut plan = Plan::new(task.clone(), layouts.or(placements).map(|bins| bins.solutions).unwrap_or_default());
+    let (totals, claimed) = (plan.totals(), &document.totals);
+    claims::check_totals(claimed, &totals.summary)?;
+    for (group, solution) in task.groups.iter().zip(&mut plan.solutions) {
+        let name = group.material.to_string();
+        let own = document.materials.iter().find(|part| part.material == name);
+        if let Some(own) = if task.groups.len() == 1 { Some(claimed) } else { own } {
+            claims::adopt_totals(task, own, solution)?;
         }
     }
-    Ok(scale)
+    (plan.value, plan.value_bound) = (claims::check_value(claimed, plan.value)?, claimed.value_bound);
+    (plan.stop, plan.scores) = (claimed.stop, claimed.scores.clone());
+    Ok(Checked { plan, totals })
+}
+
+/// The task, in a finer scale if the packing has lengths that its own does not hold.
+fn in_scale_of(task: &Arc<Task>, document: &Document) -> Result<Arc<Task>> {
+    if lengths(document).all(|length| task.scale.holds(length)) {
+        return Ok(task.clone());
+    }
+    let (setting, sides) = (&task.setting, task.items.rows.iter().flat_map(|row| row.sides));
+    let scale = sides.chain(lengths(document)).try_fold(setting.scale, |scale, it| setting.refine(scale, &[it]));
+    let finer = Task::in_scale(setting.clone(), task.items.clone(), scale.map_err(|it| anyhow!("the packing: {it}"))?)?;
+    Ok(Arc::new(Task { notes: task.notes.clone(), ..finer }))
+}
+
+fn lengths(document: &Document) -> impl Iterator<Item = Length> {
+    document.placements.iter().chain(&document.layouts).flat_map(|listing| {
+        let entries = listing.entries.iter().flat_map(|entry| entry.size.into_iter().chain([entry.position]));
+        let cuts = || listing.layouts.iter().flat_map(|layout| &layout.cuts);
+        let regions = cuts().map(|cut| &cut.piece).chain(listing.layouts.iter().flat_map(|layout| &layout.offcuts));
+        let sides = entries.chain(listing.bins.iter().flat_map(|claim| claim.size));
+        let corners = sides.chain(regions.flat_map(|region| [region.0, region.1]));
+        corners.flatten().chain(cuts().flat_map(|cut| [cut.position, cut.kerf]))
+    })
 }

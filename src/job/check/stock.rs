@@ -1,17 +1,21 @@
 //! Which kind of stock each bin of a packing is.
 
+use std::sync::Arc;
+
 use anyhow::{Context, Result, ensure};
 use num_traits::ToPrimitive;
 
 use crate::job::listing::{BinClaim, Document};
 use crate::job::task::{Group, Task};
 use crate::model::item::Sides;
+use crate::model::stock::closed_costs;
 use crate::spec::{Bins, ratio};
 use crate::units::join_sides;
-use crate::{Placed, Spec, Stock};
+use crate::{Placed, Stock};
 
 /// Gives every group the spec's two-sized or augmented bins, if it has such.
-pub(super) fn scale_bins(task: &mut Task, spec: &Spec, document: &Document) -> Result<bool> {
+pub(super) fn scale_bins(task: &mut Arc<Task>, document: &Document) -> Result<bool> {
+    let Some(spec) = task.setting.spec.clone() else { return Ok(false) };
     let (scale, dimensions) = (task.scale, task.setting.dimensions());
     let (factor, axes) = match spec.bins() {
         Bins::Uniform => return Ok(false),
@@ -41,7 +45,7 @@ pub(super) fn scale_bins(task: &mut Task, spec: &Spec, document: &Document) -> R
         _ if other.size.iter().any(|&side| u64::from(side) <= 2 * margin) => vec![given],
         _ => vec![given.cost(1.0), other.cost(factor.to_f64().unwrap_or(1.0))],
     };
-    for group in &mut task.groups {
+    for group in &mut Arc::make_mut(task).groups {
         (group.stock, group.problem.stock) = (vec![0; stock.len()], stock.clone());
     }
     Ok(true)
@@ -72,11 +76,12 @@ pub(super) fn choose(
         is_named && size.map_or(!is_scaled || kind == 0, has_size)
     };
     let weight = items.iter().fold(0, |sum: u64, item| sum.saturating_add(problem.items[item.kind].weight));
+    let costs = if problem.stock.len() > 1 { closed_costs(&problem.stock) } else { Vec::new() };
     let rank = |kind: usize| {
         let stock = &problem.stock[kind];
         let is_small = (0..dimensions).any(|axis| stock.size[axis] < needed[axis])
             || stock.max_weight.is_some_and(|most| weight > most);
-        (is_small, stock.count.is_some_and(|count| used[kind] >= count), group.cost_of(stock).to_bits())
+        (is_small, stock.count.is_some_and(|count| used[kind] >= count), costs.get(kind).map(|cost| cost.to_bits()))
     };
     let Some(kind) = (0..problem.stock.len()).filter(is_claimed).min_by_key(|&kind| rank(kind)) else {
         return Err(mismatch(task, group, claim, is_scaled));
@@ -104,7 +109,11 @@ fn mismatch(task: &Task, group: &Group, claim: &BinClaim, is_scaled: bool) -> St
     let name = |stock: &Stock| (0..stock.size.len()).map(|axis| side(stock, axis)).collect::<Vec<String>>().join("x");
     let sizes: Vec<String> = group.problem.stock.iter().take(8).map(name).collect();
     let more = if group.problem.stock.len() > sizes.len() { " or others" } else { "" };
-    let hint = if is_scaled || task.setting.is_problem { "" } else { "; two-sized and augmented bins need --spec" };
+    let hint = if is_scaled || task.setting.is_problem || !task.setting.is_of_command {
+        ""
+    } else {
+        "; two-sized and augmented bins need --spec"
+    };
     let size = claim.size.map(|size| join_sides(&size[..task.setting.dimensions()]));
     match (size, claim.stock.filter(|_| task.setting.stock.len() > 1)) {
         _ if sizes.is_empty() => "is placed, but no stock is of its material".into(),

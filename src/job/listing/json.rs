@@ -5,10 +5,10 @@ use serde::Deserialize;
 use serde_json::value::RawValue;
 
 use super::{
-    BinClaim, Document, Entry, ListedCut, ListedLayout, ListedRegion, Listing, Totals, Unplaced, about, bin_number,
+    BinClaim, Document, Entry, ListedCut, ListedLayout, ListedRegion, Listing, Unplaced, about, bin_number, totals,
 };
 use crate::MAX_DIMENSIONS;
-use crate::job::memory::{push, try_collect};
+use crate::job::memory::{collect, push, try_collect};
 use crate::job::read::Lengths;
 use crate::job::read::json::{List, parse, text};
 use crate::job::text::length;
@@ -21,11 +21,7 @@ struct Whole<'a> {
     placements: Option<List<'a>>,
     layouts: Option<&'a RawValue>,
     unplaced: Option<&'a RawValue>,
-    items: Option<&'a RawValue>,
-    bins: Option<&'a RawValue>,
-    cost: Option<f64>,
-    utilisation: Option<f64>,
-    lower_bound: Option<f64>,
+    materials: Option<&'a RawValue>,
 }
 
 #[derive(Deserialize)]
@@ -97,19 +93,19 @@ pub(crate) fn read(name: &str, json: &str, dimensions: usize) -> Result<Document
         let placements = reader.placements(serde_json::from_str(json).with_context(context)?)?;
         return Ok(Document { placements: Some(placements), ..Document::default() });
     }
-    let Whole { placements, layouts, unplaced, items, bins, cost, utilisation, lower_bound } =
-        serde_json::from_str(json).with_context(context)?;
+    let Whole { placements, layouts, unplaced, materials } = serde_json::from_str(json).with_context(context)?;
     let list = |raw: Option<_>| raw.filter(|raw: &&RawValue| raw.get().starts_with('[')).map(parse::<List>).transpose();
     let layouts = list(layouts.filter(|raw| placements.is_none() || raw.get().contains("\"first_bin\"")));
     let layouts = layouts.map_err(anyhow::Error::msg)?;
     ensure!(placements.is_some() || layouts.is_some(), "{}: it has neither `placements` nor `layouts`", context());
     let unplaced = list(unplaced).map_err(anyhow::Error::msg)?.map_or(Vec::new(), |list| list.0);
-    let [items, bins] = [items, bins].map(|total| total.and_then(|raw| plain(raw).parse().ok()));
+    let materials = list(materials).ok().flatten().map_or(Vec::new(), |list| list.0);
     Ok(Document {
         placements: placements.map(|list| reader.placements(list)).transpose()?,
         layouts: layouts.map(|list| reader.layouts(list)).transpose()?,
         unplaced: Some(reader.each("unplaced", unplaced, left_out)?),
-        totals: Totals { items, bins, cost, utilisation, lower_bound },
+        totals: totals::read(json).with_context(context)?,
+        materials: collect(materials.into_iter().filter_map(|raw| totals::read(raw.get()).ok()))?,
     })
 }
 

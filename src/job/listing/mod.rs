@@ -1,6 +1,7 @@
 //! A packing, ours or another tool's, just as it is written.
 
 pub(crate) mod json;
+mod totals;
 
 use std::collections::HashMap;
 
@@ -11,6 +12,7 @@ use crate::job::memory::{Texts, push};
 use crate::job::read::Lengths;
 use crate::job::text::{length, quoted};
 use crate::units::{Length, Notation};
+use crate::{SchemeReport, Score, Stop};
 
 /// One placement. What is `None`, the packing does not say.
 #[derive(Clone, Copy)]
@@ -34,7 +36,7 @@ pub(crate) struct BinClaim {
     pub(crate) material: Option<String>,
 }
 
-/// What a packing says of itself.
+/// What a packing says of itself, or of one material.
 #[derive(Default)]
 pub(crate) struct Totals {
     pub(crate) items: Option<f64>,
@@ -42,6 +44,13 @@ pub(crate) struct Totals {
     pub(crate) cost: Option<f64>,
     pub(crate) utilisation: Option<f64>,
     pub(crate) lower_bound: Option<f64>,
+    pub(crate) optimal: bool,
+    pub(crate) value: Option<f64>,
+    pub(crate) value_bound: Option<f64>,
+    pub(crate) stop: Stop,
+    pub(crate) scores: Vec<Score>,
+    pub(crate) scheme: Option<SchemeReport>,
+    pub(crate) material: String,
 }
 
 /// A position and a size.
@@ -97,6 +106,7 @@ pub(crate) struct Document {
     /// `None` if the form has no way to list them.
     pub(crate) unplaced: Option<Vec<Unplaced>>,
     pub(crate) totals: Totals,
+    pub(crate) materials: Vec<Totals>,
 }
 
 impl Listing {

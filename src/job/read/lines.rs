@@ -25,7 +25,6 @@ pub(super) enum Origin {
     #[default]
     Text,
     /// The rows of a worksheet, as CSV.
-    #[cfg_attr(not(feature = "cli"), expect(dead_code))]
     Worksheet,
     /// The entries of a list in JSON, and rows in memory, as CSV below a header.
     Json,

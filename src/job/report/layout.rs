@@ -4,16 +4,18 @@ use std::collections::HashMap;
 
 use super::html::{facts, table};
 use crate::job::plan::{Plan, Sheet};
-use crate::job::task::Task;
+use crate::job::task::{Group, Task};
 use crate::job::text::POSITION_NAMES;
 use crate::model::item::volume;
-use crate::picture::{Palette, Scene, bin_numbers, counted, figure, rounded};
+use crate::picture::{Palette, Scene, bin_numbers, counted, figure};
 use crate::{Cut, Placed};
 
 /// The most pixels across and down a picture, which leaves room on a printed page for its lists.
 const FIGURE: (f64, f64) = (700.0, 460.0);
 /// A longer list of cuts is set in two columns.
 const CUTS_IN_A_COLUMN: usize = 12;
+/// The most blocked boxes that are listed for one bin.
+const MAX_BLOCKED: usize = 100;
 
 /// Shows the first `most` items. `longest` is the longest bar of the plan, if it is one of bars.
 pub(super) fn section(
@@ -33,9 +35,9 @@ pub(super) fn section(
         parts.resize(parts.len().max(place + 1), (item.kind, 0));
         parts[place].1 += 1;
     }
-    let mut scene = Scene::new(&group.problem, layout, most, &|kind| task.id(group, kind).into(), palette);
+    let mut scene = Scene::new(&group.problem, layout, most, &|kind| task.caption(group, kind), palette);
     let tag = |(order, item): (usize, &Placed)| {
-        if task.is_load() { (order + 1).to_string() } else { letters(places[&item.kind]) }
+        if task.setting.is_load() { (order + 1).to_string() } else { letters(places[&item.kind]) }
     };
     scene.tag(items.iter().enumerate().map(tag));
 
@@ -50,25 +52,35 @@ pub(super) fn section(
         Some(plan.material(group, stock).to_string()),
         Some(counted(layout.items.len() as u64, "item")),
         Some(format!("{:.1}% used", 100.0 * filled / volume(&layout.size))),
-        task.has_weights().then(|| format!("weight {}", weight(task, layout.weight))),
-        task.is_load().then(|| format!("centre of gravity at ({})", centre.collect::<Vec<String>>().join(", "))),
+        task.has_weights().then(|| format!("weight {}", task.weight_text(layout.weight))),
+        task.setting
+            .is_load()
+            .then(|| format!("centre of gravity at ({})", centre.collect::<Vec<String>>().join(", "))),
         Some(bin_numbers(first_bin, layout.repeats)),
     ]);
     html += &format!("<figure>{}</figure>\n", figure(&scene, &view, longest.unwrap_or(0), FIGURE));
-    if task.is_load() {
+    if task.setting.is_load() {
         html += &steps(task, sheet, items);
     }
     html += "<div class=\"lists\">\n";
-    if !task.is_load() {
+    if !task.setting.is_load() {
         let part = |(place, &(kind, count)): (usize, &(usize, u64))| {
             let size = view.size(&group.problem.items[kind].item.size()[..dimensions]);
-            vec![letters(place), task.id(group, kind).into(), size, count.to_string()]
+            vec![letters(place), task.caption(group, kind), size, count.to_string(), set_of(task, group, kind)]
         };
-        html +=
-            &table("parts", "Parts", &["", "Name", "Size", ">Count"], parts.iter().take(most).enumerate().map(part));
+        html += &table(
+            "parts",
+            "Parts",
+            &["", "Name", "Size", ">Count", "Set"],
+            parts.iter().take(most).enumerate().map(part),
+        );
     }
     let offcuts = layout.offcuts.iter().take(most).map(|offcut| vec![view.size(&offcut.size[..dimensions])]);
     html += &table("offcuts", "Offcuts", &["Size"], offcuts);
+    let blocked = group.problem.stock[layout.stock].blocked.iter().take(MAX_BLOCKED).map(|region| {
+        vec![view.size(&region.size[..dimensions]), task.scale.labels(&region.position[..dimensions], ", ")]
+    });
+    html += &table("blocked", "Blocked", &["Size", "At"], blocked);
     if most == layout.items.len() {
         html += &cuts(task, &layout.cuts);
     }
@@ -80,7 +92,7 @@ fn cuts(task: &Task, cuts: &[Cut]) -> String {
     let row = |(number, cut): (usize, &Cut)| {
         let (stage, direction) = match (dimensions, cut.stage) {
             (1, _) => (String::new(), String::new()),
-            (2, stage) if !task.is_load() => (stage.to_string(), ["from left", "from top"][cut.axis].into()),
+            (2, stage) if !task.setting.is_load() => (stage.to_string(), ["from left", "from top"][cut.axis].into()),
             (_, stage) => (stage.to_string(), format!("along {}", POSITION_NAMES[cut.axis])),
         };
         let stage = if stage == "0" { "edge".into() } else { stage };
@@ -103,15 +115,16 @@ fn steps(task: &Task, Sheet { group, .. }: Sheet, items: &[Placed]) -> String {
     let (view, dimensions, count) = (task.view(), task.setting.dimensions(), items.len());
     let row = |(number, item): (usize, &Placed)| {
         let kind = &group.problem.items[item.kind];
-        let weight = if kind.weight > 0 { weight(task, kind.weight) } else { String::new() };
+        let weight = if kind.weight > 0 { task.weight_text(kind.weight) } else { String::new() };
         let position = task.scale.labels(&item.position[..dimensions], ", ");
         let remark = if kind.fragile { "nothing on top" } else { "" };
         vec![
             number.to_string(),
-            task.id(group, item.kind).into(),
+            task.caption(group, item.kind),
             view.size(&item.size[..dimensions]),
             position,
             weight,
+            set_of(task, group, item.kind),
             remark.into(),
         ]
     };
@@ -119,7 +132,7 @@ fn steps(task: &Task, Sheet { group, .. }: Sheet, items: &[Placed]) -> String {
     let list = table(
         "order",
         "Loading order",
-        &[">No.", "Name", "Size as placed", &position, ">Weight", ""],
+        &[">No.", "Name", "Size as placed", &position, ">Weight", "Set", ""],
         (1..).zip(items).map(row),
     );
     format!(
@@ -129,9 +142,8 @@ fn steps(task: &Task, Sheet { group, .. }: Sheet, items: &[Placed]) -> String {
     )
 }
 
-fn weight(task: &Task, steps: u64) -> String {
-    rounded(task.weights.in_unit(steps)).to_string()
-        + &task.weight_unit.map(|unit| format!(" {unit}")).unwrap_or_default()
+fn set_of(task: &Task, group: &Group, kind: usize) -> String {
+    task.items.set(group.rows[kind]).unwrap_or_default().into()
 }
 
 /// To four digits, or whole.

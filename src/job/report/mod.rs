@@ -4,10 +4,11 @@ mod html;
 mod layout;
 mod overview;
 
+use std::io::Write;
+
 use anyhow::Result;
 
 use super::plan::Plan;
-use crate::cli::output::remark;
 use crate::picture::{Palette, counted};
 
 /// The most layouts, and the most items in all of them and in one.
@@ -15,7 +16,8 @@ const MAX_LAYOUTS: usize = 1000;
 const MAX_ITEMS: usize = 50_000;
 const MAX_ITEMS_OF_LAYOUT: usize = 4000;
 
-pub(crate) fn page(plan: &Plan) -> Result<String> {
+/// Returns what the page warns of, beyond the job's own notes.
+pub(crate) fn write_report(plan: &Plan, output: &mut dyn Write) -> Result<Vec<String>> {
     let (task, layouts) = (&plan.task, plan.sheets().count());
     let (mut body, mut palette) = (String::new(), Palette::default());
     let (mut shown, mut items, mut is_whole) = (0, 0, true);
@@ -39,19 +41,19 @@ pub(crate) fn page(plan: &Plan) -> Result<String> {
     if !is_whole {
         warnings.push(format!("the report shows only the first {MAX_ITEMS_OF_LAYOUT} items of a layout; JSON has all"));
     }
-    let is_sawn = task.setting.rules.guillotine || plan.sheets().any(|sheet| !sheet.layout.cuts.is_empty());
-    if task.setting.dimensions() == 2 && !task.is_load() && !is_sawn && layouts > 0 {
-        warnings.push(
-            "the report lists no cuts, and a saw may not be able to make them; --guillotine gives layouts that it can"
-                .into(),
-        );
+    let is_sawn = task.setting.rules().guillotine || plan.sheets().any(|sheet| !sheet.layout.cuts.is_empty());
+    if task.setting.dimensions() == 2 && !task.setting.is_load() && !is_sawn && layouts > 0 {
+        let cure = "--guillotine, or that rule in a job, gives layouts that it can";
+        warnings.push(format!("the report lists no cuts, and a saw may not be able to make them; {cure}"));
     }
-    warnings.iter().for_each(remark);
 
-    let title = if task.is_load() && !task.setting.rules.guillotine { "Loading plan" } else { "Cutting plan" };
+    let title =
+        if task.setting.is_load() && !task.setting.rules().guillotine { "Loading plan" } else { "Cutting plan" };
     let (overview, style) = (overview::section(plan, title, &warnings)?, include_str!("style.css"));
-    let script = if task.is_load() { concat!("<script>\n", include_str!("steps.js"), "</script>\n") } else { "" };
-    Ok(format!(
+    let script =
+        if task.setting.is_load() { concat!("<script>\n", include_str!("steps.js"), "</script>\n") } else { "" };
+    write!(
+        output,
         r#"<!DOCTYPE html>
 <html lang="en">
 <head>
@@ -66,5 +68,6 @@ pub(crate) fn page(plan: &Plan) -> Result<String> {
 {overview}{body}{script}</body>
 </html>
 "#
-    ))
+    )?;
+    Ok(warnings)
 }

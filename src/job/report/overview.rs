@@ -4,6 +4,7 @@ use anyhow::Result;
 
 use super::html::{facts, table};
 use crate::job::plan::{Plan, Purchase, why};
+use crate::job::summary::decisions;
 use crate::job::text::POSITION_NAMES;
 use crate::picture::{Text, rounded};
 use crate::units::{Length, join_sides};
@@ -12,23 +13,24 @@ pub(super) fn section(plan: &Plan, title: &str, warnings: &[String]) -> Result<S
     let (task, totals) = (&plan.task, plan.totals());
     let (setting, view) = (&task.setting, task.view());
     let size = |sides: &[u32]| view.size(&sides[..setting.dimensions()]);
-    let unit = task.unit.map(|unit| format!(" {unit}")).unwrap_or_default();
+    let unit = task.items.unit.map(|unit| format!(" {unit}")).unwrap_or_default();
     let gap = |name: &str, length: Length| (length > Length::ZERO).then(|| format!("{name} {length}{unit}"));
-    let rules = &setting.rules;
+    let rules = setting.rules();
     let mut html = format!(
         "<section class=\"overview\"><h1>{title}</h1>\n<p class=\"summary\">{}</p>\n",
         Text(&totals.describe())
     );
     html += &facts([
-        gap(if task.is_load() { "Gap" } else { "Kerf" }, setting.padding),
-        gap("Margin", setting.margin),
+        gap(if task.setting.is_load() { "Gap" } else { "Kerf" }, setting.demands.padding),
+        gap("Margin", setting.demands.margin),
         rules.guillotine.then(|| "Edge-to-edge cuts".into()),
         rules.stages.map(|stages| format!("At most {stages} stages and a trim")),
         rules.first_cut.map(|axis| format!("First cuts {}", if axis == 0 { "vertical" } else { "horizontal" })),
         (rules.support > 0).then(|| format!("At least {}% of each base is supported", rules.support)),
         view.up_axis.map(|axis| format!("{} is up", POSITION_NAMES[axis])),
     ]);
-    html.extend(warnings.iter().map(|warning| format!("<p class=\"warning\">Note: {}.</p>\n", Text(warning))));
+    let notes = decisions(&task.notes).chain(warnings.iter().map(String::as_str));
+    html.extend(notes.map(|warning| format!("<p class=\"warning\">Note: {}.</p>\n", Text(warning))));
 
     // Without prices, the costs only compare the sizes.
     let has_prices = setting.stock.iter().any(|kind| kind.cost.is_some());
@@ -47,14 +49,14 @@ pub(super) fn section(plan: &Plan, title: &str, warnings: &[String]) -> Result<S
     let names = ["Size", "Stock", "Material", ">Count", ">Cost each", ">Cost"];
     html += &table(
         "buy",
-        if task.is_load() { "What it takes" } else { "What to buy" },
+        if task.setting.is_load() { "What it takes" } else { "What to buy" },
         &names,
         plan.purchases().iter().map(purchase).chain([total]),
     );
 
     let left_out = plan.left_out().map(|(group, entry)| {
-        let sides = &task.batch.rows[group.rows[entry.kind]].sides[..setting.dimensions()];
-        let (id, size) = (task.id(group, entry.kind).into(), join_sides(sides).replace('x', " × ") + &unit);
+        let sides = &task.items.rows[group.rows[entry.kind]].sides[..setting.dimensions()];
+        let (id, size) = (task.caption(group, entry.kind), join_sides(sides).replace('x', " × ") + &unit);
         vec![id, size, group.material.to_string(), entry.count.to_string(), why(group, entry.reason).into()]
     });
     html += &table("left-out", "Left out", &["Name", "Size", "Material", ">Count", "Why"], left_out);

@@ -1,238 +1,210 @@
-//! The problem that the flags describe, in the user's units.
+//! All of a job but its items, read and checked, in the user's units.
 
+mod kind;
+mod numbers;
 mod rules;
+mod search;
+mod steps;
 mod stock;
 
-use anyhow::{Result, anyhow, ensure};
+use std::ops::Range;
 
-use self::stock::Numbers;
-pub(crate) use crate::cli::flags::Arguments;
-use crate::cli::output::remark;
-use crate::job::read::{Axes, ItemReader, Mapping, Material, Reading, Room, Source, Supply};
-use crate::units::{Length, Scale, join_sides};
-use crate::{Rules, Stock};
+use anyhow::Result;
 
-/// The checked flags.
+pub(crate) use self::kind::{Kind, put_material, take_material};
+pub(crate) use self::numbers::{Numbers, Size};
+use self::rules::Demands;
+pub(crate) use self::search::{DEFAULT_SPEC, limits_record, spec_value};
+pub(crate) use self::stock::Tables;
+use super::document::{Document, Field};
+use super::read::{Axes, ItemReader, Material, Note, NoteKind, Notes, Reading, Source};
+use super::text::SIDE_NAMES;
+use crate::model::options::DEFAULT_UP_AXIS;
+use crate::picture::View;
+use crate::units::{Scale, Unit};
+use crate::{Limits, Rules, Spec};
+
 #[derive(Clone)]
 pub(crate) struct Setting {
+    /// `None` if nothing names one.
+    pub(crate) spec: Option<Spec>,
+    pub(crate) limits: Limits,
     /// At least one kind.
-    pub(crate) stock: Vec<Supply>,
-    /// The rules but for their lengths, which follow.
-    pub(crate) rules: Rules,
-    pub(crate) padding: Length,
-    pub(crate) margin: Length,
-    min_offcut: Option<Vec<Length>>,
-    pub(crate) power_of_two: bool,
-    max_aspect: Option<f64>,
-    /// Whether the flags say more than one size of bin, its gaps, and how items turn.
+    pub(crate) stock: Vec<Kind>,
+    pub(crate) demands: Demands,
+    /// Whether it says more than one size of bin, its gaps, and how items turn.
     pub(crate) is_problem: bool,
+    /// Whether advice names flags, and not fields.
+    pub(crate) is_of_command: bool,
     pub(crate) reading: Reading,
-    /// The coarsest scale that holds the flags' lengths.
+    pub(crate) numbers: Numbers,
+    /// The coarsest scale that holds its lengths, and the one that it asks for.
     pub(crate) scale: Scale,
-    /// What the items call their sides, once they are opened.
-    pub(crate) axes: Axes,
-    /// The first kind of stock that comes from a file, and what that file calls its sides.
-    stock_file: Option<(usize, Axes)>,
-    numbers: Numbers,
+    pub(crate) resolution: Option<Scale>,
+    /// What the sides are called. The items have the last word on that.
+    pub(crate) side_names: Vec<&'static str>,
+    /// Those of each table that has been opened.
+    table_notes: Vec<Notes>,
+    /// The kinds of each table of stock, and its axes, until they are matched to those of the items.
+    files: Vec<(Range<usize>, Axes)>,
 }
 
 impl Setting {
-    pub(crate) fn new(arguments: &Arguments) -> Result<Self> {
-        let stock::Stock { kinds: mut stock, file_axes, mut numbers } = stock::read(arguments)?;
-        let (dimensions, has_unit) = (stock[0].sides.len(), numbers.lengths.unit().is_some());
-        let rules = rules::read(arguments, dimensions, &numbers)?;
-        let padding = numbers.length("--padding", &arguments.padding, None)?;
-        let margin = numbers.length("--margin", &arguments.margin, None)?;
-        let min_offcut =
-            arguments.min_offcut.as_deref().map(|text| min_offcut(text, dimensions, &mut numbers)).transpose()?;
-        let Arguments { power_of_two, max_aspect, rotate, upright, decimal_mark, .. } = *arguments;
-        let Supply { open, sides, .. } = &mut stock[0];
-        ensure!(
-            !open.is_empty() || !(power_of_two || max_aspect.is_some() || arguments.max_side.is_some()),
-            "--max-side, --power-of-two and --max-aspect need a bin with an open side, such as autoxauto"
-        );
-        if let Some(text) = &arguments.max_side {
-            let most = numbers.length("--max-side", text, None)?;
-            ensure!(most > Length::ZERO, "--max-side must be more than zero");
-            open.iter().for_each(|&axis| sides[axis] = most);
+    /// Reads all of `document` but its items.
+    pub(crate) fn new(document: Document, mut tables: Tables, notes: &Notes) -> Result<Self> {
+        let Document { mut head, stock, rules, limits, .. } = document;
+        let spec = head.read("spec", search::read_spec)?;
+        let unit = head.read("unit", |it| numbers::unit(it, false))?;
+        let weight_unit = head.read("weight_unit", |it| numbers::unit(it, true))?;
+        let resolution = head.take("resolution");
+        for note in head.read("notes", Field::list)?.unwrap_or_default() {
+            notes.add(NoteKind::Decision, note.text()?);
         }
+        head.finish()?;
+
+        let stock::Supplies { kinds: stock, names, files, mut numbers } =
+            stock::read(stock, [unit, weight_unit], &mut tables, notes)?;
+        let (dimensions, has_unit) = (stock[0].sides.len(), numbers.lengths.unit().is_some());
+        spec.iter().try_for_each(|spec| spec.check_dimensions(dimensions))?;
+        let defaults = spec.as_ref().map(Spec::default_rules).unwrap_or_default();
+        let demands = Demands::read(rules, defaults, dimensions, &mut numbers)?;
         if let Some(unit) = numbers.lengths.implied().filter(|_| !has_unit) {
-            remark(format!("the bin has no unit, and is taken to be in {unit:#}"));
+            notes.add(NoteKind::Remark, format!("the bin has no unit, and is taken to be in {unit:#}"));
         }
 
-        let mapping = Mapping::new(&arguments.column, &arguments.group_by)?;
-        let is_limited = |kind: &Supply| kind.count.is_some() || !kind.open.is_empty();
-        let needs_weights = stock.iter().any(|kind| kind.max_weight.is_some());
+        let rules = &demands.plain;
+        let is_sawn = rules.guillotine || stock.iter().any(|kind| kind.material != Material::default());
         let reading = Reading {
             dimensions,
-            decimal_mark,
-            mapping,
-            plain: arguments.plain,
-            lengths: numbers.lengths.for_next(arguments.unit),
+            decimal_mark: tables.decimal_mark,
+            mapping: tables.mapping,
+            plain: tables.plain,
+            lengths: numbers.lengths.for_next(tables.unit),
             weights: numbers.weights.for_next(None),
-            rotate,
-            upright,
-            needs_weights,
-            needs_values: stock.iter().any(is_limited),
-            is_load: dimensions == 3 || dimensions == 2 && (upright || rules.support > 0),
+            rotate: demands.rotate,
+            upright: demands.upright,
+            needs_weights: stock.iter().any(|kind| kind.max_weight.is_some()),
+            needs_values: stock.iter().any(|kind| kind.count.is_some() || !kind.open.is_empty()),
+            is_load: rules.is_load(dimensions) || demands.upright,
+            is_cut: dimensions <= 2 || is_sawn,
+            is_sawn,
             is_stacked: rules.support > 0,
-            is_sawn: rules.guillotine || stock.iter().any(|kind| kind.material != Material::default()),
             bin: stock[0].sides.clone(),
-            bin_axes: file_axes.clone().filter(|_| arguments.bin.is_empty()),
-            is_cut: dimensions <= 2
-                || rules.guillotine
-                || stock.iter().any(|kind| kind.material != Material::default()),
+            bin_axes: files.first().filter(|(kinds, _)| kinds.contains(&0)).map(|(_, axes)| axes.clone()),
         };
-        let is_problem = arguments.stock.is_some()
+        let is_problem = !tables.stock.is_empty()
             || stock.len() > 1
-            || stock[0].cost.is_some()
+            || stock.iter().any(|kind| kind.cost.is_some() || !kind.blocked.is_empty() || !kind.id.is_empty())
             || reading.needs_weights
             || reading.needs_values
-            || min_offcut.is_some()
-            || rules != Rules::new();
-        let (stock_file, axes) = (file_axes.map(|axes| (arguments.bin.len(), axes)), Axes::usual(dimensions));
-        let scale = Scale::WHOLE;
-        Self {
+            || demands.need_list();
+        let setting = Self {
+            spec,
+            limits: search::read_limits(limits)?,
             stock,
-            rules,
-            padding,
-            margin,
-            min_offcut,
-            power_of_two,
-            max_aspect,
+            demands,
             is_problem,
+            is_of_command: tables.is_of_command,
             reading,
-            scale,
-            axes,
-            stock_file,
             numbers,
-        }
-        .with_scale()
-    }
-
-    /// Finds the scale, and checks that every bin has room in it.
-    fn with_scale(mut self) -> Result<Self> {
-        let Self { padding, margin, .. } = self;
-        for kind in &self.stock {
-            let sides = || kind.sides.iter().filter(|&&side| side > Length::ZERO);
-            let has_room = |side: &&Length| {
-                u128::from(side.numerator) * u128::from(margin.denominator)
-                    > 2 * u128::from(margin.numerator) * u128::from(side.denominator)
-            };
-            if let Some(side) = sides().filter(|side| !has_room(side)).min() {
-                return Err(anyhow!("{} a side of {side} leaves no room inside a margin of {margin}", kind.origin));
-            }
-            let fits = sides().all(|&side| Scale::WHOLE.has_room_for(side, padding));
-            ensure!(fits, "{} a side plus the padding of {padding} is past the limit of {}", kind.origin, u32::MAX);
-        }
-        let sides = self.stock.iter().flat_map(|kind| &kind.sides).chain(self.min_offcut.iter().flatten());
-        let lengths: Vec<Length> = sides.copied().chain([padding, margin]).collect();
-        self.scale = self.refine(Scale::WHOLE, &lengths).map_err(anyhow::Error::msg)?;
-        Ok(self)
+            scale: Scale::WHOLE,
+            resolution: None,
+            side_names: names,
+            table_notes: tables.stock.iter().map(Source::notes).collect(),
+            files,
+        };
+        setting.with_scale(resolution)
     }
 
     pub(crate) fn dimensions(&self) -> usize {
         self.reading.dimensions
     }
 
-    /// A length in a flag that is not one of the setting's own.
-    pub(crate) fn length(&self, what: &str, text: &str) -> Result<Length> {
-        self.numbers.clone().length(what, text, None)
+    /// The spec for a whole list.
+    pub(crate) fn spec(&self) -> Result<Spec> {
+        Ok(self.spec.clone().map_or_else(|| Spec::from_name(DEFAULT_SPEC), Ok)?)
     }
 
-    /// Reads an item file up to its first row, and takes its axes as those of the stock file too.
+    /// Takes all that the user is to be told so far.
+    pub(crate) fn notes(&self) -> Vec<Note> {
+        [&self.numbers.notes].into_iter().chain(&self.table_notes).flat_map(Notes::take).collect()
+    }
+
+    /// The rules that are no lengths.
+    pub(crate) fn rules(&self) -> &Rules {
+        &self.demands.plain
+    }
+
+    /// Whether the items stand on each other, and are loaded in an order.
+    pub(crate) fn is_load(&self) -> bool {
+        self.rules().is_load(self.dimensions())
+    }
+
+    pub(crate) fn view(&self, scale: Scale, unit: Option<Unit>) -> View {
+        View { scale, unit, up_axis: self.is_load().then_some(self.rules().up_axis) }
+    }
+
+    /// What advice calls the field or the flag with this key.
+    pub(crate) fn option(&self, key: &str) -> String {
+        if self.is_of_command { format!("--{}", key.replace('_', "-")) } else { format!("`{key}`") }
+    }
+
+    /// Reads a table of items up to its first row, and takes its axes as those of the tables of stock too.
     pub(crate) fn open(&mut self, items: &mut Source) -> Result<ItemReader> {
-        let mut reader = ItemReader::open(items, &self.reading)?;
-        self.axes = reader.axes().clone();
-        self.rules.up_axis = self.axes.up();
-        if let Some((first, axes)) = self.stock_file.take() {
-            let order = self.axes.matching(&axes);
-            self.stock[first..].iter_mut().for_each(|kind| kind.reorder(&order));
+        let reader = ItemReader::open(items, &self.reading)?;
+        self.table_notes.push(items.notes());
+        let axes = reader.axes();
+        self.side_names = axes.names();
+        if !self.demands.has_up_axis {
+            self.demands.plain.up_axis = axes.up();
         }
-        self.stock.iter_mut().for_each(|kind| reader.complete(kind));
-        reader.require((!self.rules.skip_unfit).then(|| self.room()));
+        self.stock.iter_mut().for_each(|kind| reader.complete(&mut kind.supply));
+        self.match_stock(|own| axes.matching(own));
         Ok(reader)
     }
 
-    fn room(&self) -> Room {
-        let steps = |length: Length| self.scale.to_steps(length).unwrap_or(u32::MAX);
-        let inside = |&side: &Length| match side {
-            Length::ZERO => Length::whole(u32::MAX),
-            _ => self.scale.to_length(steps(side).saturating_sub(steps(self.margin).saturating_mul(2))),
+    /// The same for the items of a document, the first of which has these `names` of sides, or none.
+    pub(crate) fn orient(&mut self, names: &[&'static str]) {
+        let names = if names.is_empty() { &self.side_names } else { names };
+        if !self.demands.has_up_axis {
+            self.demands.plain.up_axis = up_axis_of(names);
+        }
+        let (dimensions, up) = (self.dimensions(), self.rules().up_axis);
+        self.side_names = match (dimensions, up) {
+            _ if names.len() == dimensions && up == up_axis_of(names) => names.to_vec(),
+            (3, 0) => vec!["height", "length", "width"],
+            (3, 2) => vec!["length", "width", "height"],
+            _ => SIDE_NAMES[..dimensions].to_vec(),
         };
-        let usable: Vec<&Supply> = self.stock.iter().filter(|kind| kind.count != Some(0)).collect();
-        let name = match usable[..] {
-            [only] if only.open.is_empty() => format!("the bin {}", join_sides(&only.sides)),
-            [_] => "the bin at its largest".into(),
-            _ => "any bin".into(),
-        };
-        let name = name + if self.margin == Length::ZERO { "" } else { " inside its margin" };
-        Room {
-            bins: usable.iter().map(|kind| kind.sides.iter().map(inside).collect()).collect(),
-            up_axis: self.rules.up_axis,
-            name,
+        self.match_stock(|own| {
+            let mut order: Vec<usize> = (0..dimensions).collect();
+            if dimensions == 3 {
+                order.remove(own.up());
+                order.insert(up, own.up());
+            }
+            order
+        });
+    }
+
+    /// Makes the stock agree with how the items are read. `order` gives, for each axis of the items, the one of a table that means the same.
+    fn match_stock(&mut self, order: impl Fn(&Axes) -> Vec<usize>) {
+        if self.reading.mapping.ignores_materials() {
+            self.stock.iter_mut().for_each(|kind| kind.supply.material = Material::default());
         }
-    }
-
-    /// A kind of stock as the library takes it, without its weight. The scale holds the flags.
-    pub(crate) fn stock_in_steps(&self, kind: &Supply, scale: Scale) -> Stock {
-        let size = kind.sides.iter().map(|&side| scale.to_steps(side).unwrap_or(u32::MAX)).collect();
-        let Self { power_of_two, max_aspect, .. } = *self;
-        Stock {
-            size,
-            count: kind.count,
-            cost: kind.cost,
-            open: kind.open.clone(),
-            power_of_two,
-            max_aspect,
-            ..Stock::default()
+        for (kinds, axes) in std::mem::take(&mut self.files) {
+            let order = order(&axes);
+            for kind in &mut self.stock[kinds] {
+                kind.supply.reorder(&order);
+            }
         }
-    }
-
-    pub(crate) fn rules_in_steps(&self, scale: Scale) -> Rules {
-        let steps = |&length: &Length| scale.to_steps(length).unwrap_or(u32::MAX);
-        let min_offcut = self.min_offcut.as_ref().map(|sides| sides.iter().map(steps).collect());
-        Rules { padding: steps(&self.padding), margin: steps(&self.margin), min_offcut, ..self.rules.clone() }
-    }
-
-    /// Whether the longest side of any bin, with the padding, is within 32 bits.
-    pub(crate) fn has_room_in(&self, scale: Scale) -> bool {
-        scale.has_room_for(self.longest(), self.padding)
-    }
-
-    fn longest(&self) -> Length {
-        self.stock.iter().flat_map(|kind| kind.sides.iter().copied()).max().unwrap_or(Length::ZERO)
-    }
-
-    /// The coarsest scale that holds `lengths` and all that `scale` holds, if the bins have room for it.
-    #[inline]
-    pub(crate) fn refine(&self, scale: Scale, lengths: &[Length]) -> Result<Scale, String> {
-        lengths
-            .iter()
-            .try_fold(scale, |scale, &length| if scale.holds(length) { Ok(scale) } else { self.finer(scale, length) })
-    }
-
-    #[cold]
-    fn finer(&self, scale: Scale, length: Length) -> Result<Scale, String> {
-        if self.power_of_two {
-            return Err(format!("--power-of-two needs whole lengths, and {length} is none"));
-        }
-        scale.refined_for(length).filter(|&finer| self.has_room_in(finer)).ok_or_else(|| {
-            let (others, longest) =
-                (if scale == Scale::WHOLE { "" } else { " along with the other lengths" }, self.longest().max(length));
-            format!(
-                "to hold {length} exactly{others}, a side of {longest} would pass the limit of {} steps; round it",
-                u32::MAX
-            )
-        })
     }
 }
 
-/// One side stands for all.
-fn min_offcut(text: &str, dimensions: usize, numbers: &mut Numbers) -> Result<Vec<Length>> {
-    match numbers.sides("--min-offcut:", text)?.into_iter().collect::<Option<Vec<Length>>>() {
-        Some(sides) if sides.len() == 1 => Ok(vec![sides[0]; dimensions]),
-        Some(sides) if sides.len() == dimensions => Ok(sides),
-        _ => Err(anyhow!("--min-offcut needs one length, or one for each of the bin's sides")),
+/// The vertical axis of sides with these names: that of the height, or of the side beside a length and a width.
+pub(crate) fn up_axis_of(names: &[&str]) -> usize {
+    match names {
+        ["length", "width", _, ..] => 2,
+        ["height", _, ..] => 0,
+        _ => DEFAULT_UP_AXIS,
     }
 }

@@ -1,42 +1,155 @@
-//! The rules that flags give, as far as they have no lengths.
+//! The section `rules` of a job: each rule as it is read, brought to steps, and written.
 
-use anyhow::{Result, ensure};
+use anyhow::{Result, anyhow, ensure};
+use serde_json::Value;
 
-use super::stock::Numbers;
+use super::numbers::Numbers;
 use crate::Rules;
-use crate::cli::flags::{Arguments, Direction};
-use crate::cli::output::remark;
-use crate::job::text::quoted;
+use crate::job::document::{Field, Fields, Record, length_value, lengths_value};
+use crate::job::read::NoteKind;
+use crate::job::text::POSITION_NAMES;
+use crate::spec::DefaultRules;
+use crate::units::{Length, Scale};
 
-pub(super) fn read(arguments: &Arguments, dimensions: usize, numbers: &Numbers) -> Result<Rules> {
-    let Arguments { rotate, upright, guillotine, stages, first_cut, skip_unfit, .. } = *arguments;
-    ensure!(!rotate || dimensions > 1, "--rotate has no meaning in one dimension");
-    ensure!(!upright || (2..=3).contains(&dimensions), "--upright is for two or three dimensions, not {dimensions}");
-    ensure!(first_cut.is_none() || dimensions == 2, "--first-cut is for two dimensions, not {dimensions}");
-    let first_cut = first_cut.map(|direction| match direction {
-        Direction::Horizontal => 1,
-        Direction::Vertical => 0,
-    });
-    Ok(Rules {
-        guillotine: guillotine || stages.is_some() || first_cut.is_some(),
-        stages: stages.and_then(|stages| stages.0),
-        first_cut,
-        support: arguments.support.as_deref().map_or(Ok(0), |text| support(text, numbers))?,
-        skip_unfit,
-        ..Rules::new()
-    })
+const AXES: [(&str, usize); 4] = [("x", 0), ("y", 1), ("z", 2), ("t", 3)];
+/// By the way that the cuts run, in two dimensions.
+const DIRECTIONS: [(&str, usize); 2] = [("vertical", 0), ("horizontal", 1)];
+
+/// The rules in the user's unit.
+#[derive(Clone)]
+pub(crate) struct Demands {
+    /// Those that are no lengths.
+    pub(crate) plain: Rules,
+    /// How the items that do not say may turn.
+    pub(crate) rotate: bool,
+    pub(crate) upright: bool,
+    /// Whether the job names the vertical axis. Otherwise the names of the sides do.
+    pub(crate) has_up_axis: bool,
+    pub(crate) padding: Length,
+    pub(crate) margin: Length,
+    min_offcut: Option<Vec<Length>>,
 }
 
-fn support(text: &str, numbers: &Numbers) -> Result<u32> {
-    let measure = numbers.measure("--support", text.trim_end_matches('%'))?;
-    ensure!(
-        measure.unit.is_none() && measure.value <= 100.into(),
-        "--support {} is not a percentage from 0 to 100",
-        quoted(text)
-    );
+impl Demands {
+    /// `defaults` hold where the fields say nothing.
+    pub(super) fn read(
+        mut fields: Fields,
+        defaults: DefaultRules,
+        dimensions: usize,
+        numbers: &mut Numbers,
+    ) -> Result<Self> {
+        let only_in = |field: &Field, is_met: bool, where_: &str| {
+            let is_on = field.truth()?;
+            ensure!(!is_on || is_met, "{} {where_}", field.name);
+            Ok(is_on)
+        };
+        let rotate = fields.read("rotate", |it| only_in(it, dimensions > 1, "has no meaning in one dimension"))?;
+        let (can_stand, not_here) =
+            ((2..=3).contains(&dimensions), format!("is for two or three dimensions, not {dimensions}"));
+        let upright = fields.read("upright", |it| only_in(it, can_stand, &not_here))?;
+        let up_axis = fields.read("up_axis", |it| it.choice(&AXES[..dimensions.clamp(2, 3)]))?;
+        let padding = fields.read("padding", |it| numbers.length(it))?.unwrap_or(Length::ZERO);
+        let margin = fields.read("margin", |it| numbers.length(it))?.unwrap_or(Length::ZERO);
+
+        let guillotine = fields.read("guillotine", Field::truth)?;
+        let stages = fields.read("stages", |it| if it.is("any") { Ok(None) } else { it.whole(None).map(Some) })?;
+        let first_cut = fields.read("first_cut", |it| first_cut(it, dimensions))?;
+        // Without cuts, what the spec says of them is void.
+        let cuts = if guillotine == Some(false) { Rules::new() } else { defaults.rules.clone() };
+        let asks_for_cuts = stages.is_some() || first_cut.flatten().is_some();
+        let (stages, first_cut) = (stages.unwrap_or(cuts.stages), first_cut.unwrap_or(cuts.first_cut));
+        ensure!(
+            guillotine != Some(false) || stages.is_none() && first_cut.is_none(),
+            "guillotine cuts are switched off, but their stages or their first cut are given"
+        );
+        let plain = Rules {
+            guillotine: guillotine.unwrap_or(asks_for_cuts || cuts.is_guillotine()),
+            stages,
+            first_cut,
+            support: fields.read("support", |it| percentage(it, numbers))?.unwrap_or(defaults.rules.support),
+            skip_unfit: fields.read("skip_unfit", Field::truth)?.unwrap_or(defaults.rules.skip_unfit),
+            up_axis: up_axis.unwrap_or(defaults.rules.up_axis),
+            ..defaults.rules
+        };
+        let min_offcut = fields.read("min_offcut", |it| {
+            numbers.each_axis(it, dimensions)?.into_iter().collect::<Option<_>>().ok_or_else(|| it.mistake("lengths"))
+        })?;
+        fields.finish()?;
+        Ok(Self {
+            plain,
+            rotate: rotate.unwrap_or(defaults.rotate && dimensions > 1),
+            upright: upright.unwrap_or(defaults.upright && can_stand),
+            has_up_axis: up_axis.is_some(),
+            padding,
+            margin,
+            min_offcut,
+        })
+    }
+
+    /// What [`Self::read`] reads as the same, under a spec with these `defaults`.
+    pub(crate) fn record(&self, defaults: &DefaultRules, dimensions: usize) -> Record {
+        let (rules, usual, mut record) = (&self.plain, &defaults.rules, Record::default());
+        let switch = |own: bool, default: bool| (own || default).then_some(own);
+        let gap = |length: Length| (length > Length::ZERO).then(|| length_value(length));
+        let any = |is_needed: bool| is_needed.then(|| Value::from("any"));
+        let cut = |axis: usize| if dimensions == 2 { DIRECTIONS[axis].0 } else { POSITION_NAMES[axis] }.into();
+        record
+            .put("rotate", switch(self.rotate, defaults.rotate))
+            .put("upright", switch(self.upright, defaults.upright))
+            .put("up_axis", (rules.up_axis != usual.up_axis).then(|| POSITION_NAMES[rules.up_axis]))
+            .put("padding", gap(self.padding))
+            .put("margin", gap(self.margin))
+            .put("guillotine", switch(rules.guillotine, usual.is_guillotine()))
+            .put("stages", rules.stages.map(Value::from).or(any(usual.stages.is_some())))
+            .put("first_cut", rules.first_cut.map(cut).or(any(usual.first_cut.is_some())))
+            .put("support", (rules.support > 0 || usual.support > 0).then_some(rules.support))
+            .put("skip_unfit", switch(rules.skip_unfit, usual.skip_unfit))
+            .put("min_offcut", self.min_offcut.as_deref().map(lengths_value));
+        record
+    }
+
+    /// Every length, all of which a scale must hold.
+    pub(super) fn lengths(&self) -> impl Iterator<Item = Length> {
+        self.min_offcut.iter().flatten().copied().chain([self.padding, self.margin])
+    }
+
+    pub(crate) fn in_steps(&self, scale: Scale) -> Rules {
+        let steps = |&length: &Length| scale.to_steps(length).unwrap_or(u32::MAX);
+        let min_offcut = self.min_offcut.as_ref().map(|sides| sides.iter().map(steps).collect());
+        Rules { padding: steps(&self.padding), margin: steps(&self.margin), min_offcut, ..self.plain.clone() }
+    }
+
+    pub(crate) fn lists_offcuts(&self) -> bool {
+        self.min_offcut.is_some()
+    }
+
+    /// Whether they ask for more than gaps and turns, which is more than a stream can keep to.
+    pub(super) fn need_list(&self) -> bool {
+        self.min_offcut.is_some() || self.plain != Rules::new().up_axis(self.plain.up_axis)
+    }
+}
+
+/// The axis that the cuts divide, by its name or by the way that they run.
+fn first_cut(field: &Field, dimensions: usize) -> Result<Option<usize>> {
+    if let Ok(axis) = field.choice(&DIRECTIONS) {
+        ensure!(dimensions == 2, "{} is for two dimensions, not {dimensions}", field.name);
+        return Ok(Some(axis));
+    }
+    let axis = (!field.is("any")).then(|| field.choice(&AXES[..dimensions])).transpose();
+    axis.map_err(|_| field.mistake("horizontal, vertical, any, or the axis that the cuts divide"))
+}
+
+fn percentage(field: &Field, numbers: &Numbers) -> Result<u32> {
+    let measure = Field::new(&field.name, field.text()?.trim_end_matches('%')).measure(numbers.mark)?;
+    let (name, text) = (&field.name, field.quoted());
+    if measure.unit.is_some() || measure.value > 100.into() {
+        return Err(anyhow!("{name} {text} is not a percentage from 0 to 100"));
+    }
     let percent = measure.value.numer().div_ceil(*measure.value.denom()) as u32;
     if !measure.value.is_integer() {
-        remark(format!("--support is a whole percentage, so {} is rounded up to {percent}%", quoted(text)));
+        numbers
+            .notes
+            .add(NoteKind::Remark, format!("{name} is a whole percentage, so {text} is rounded up to {percent}%"));
     }
     Ok(percent)
 }

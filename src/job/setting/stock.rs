@@ -1,146 +1,89 @@
-//! The stock that `--bin` and `--stock` give, and the units that it sets.
+//! All the stock, from the job and from tables, and the units that it sets.
 
-use anyhow::{Result, anyhow, bail, ensure};
+use std::ops::Range;
 
-use crate::MAX_DIMENSIONS;
-use crate::cli::flags::Arguments;
-use crate::cli::output::remark;
-use crate::job::read::{Axes, Converter, StockFile, Supply};
-use crate::job::text::{flawed, quoted};
-use crate::units::{DecimalMark, Length, Measure, Notation, Unit, split_sides, to_f64};
+use anyhow::{Context, Result, anyhow, ensure};
 
-/// Reads the numbers in flags.
-#[derive(Clone, Copy)]
-pub(super) struct Numbers {
-    pub(super) mark: Option<DecimalMark>,
-    pub(super) lengths: Converter,
-    pub(super) weights: Converter,
+use super::kind::Kind;
+use super::numbers::{Numbers, Size};
+use crate::job::document::{Field, Fields};
+use crate::job::read::{Axes, Converter, Mapping, NoteKind, Notes, Source, StockFile};
+use crate::units::{DecimalMark, Length, Unit};
+
+/// The tables of stock that go with a job, and how these and a table of items are read.
+#[derive(Default)]
+pub(crate) struct Tables {
+    pub(crate) stock: Vec<Source>,
+    pub(crate) mapping: Mapping,
+    /// That of their lengths that name none.
+    pub(crate) unit: Option<Unit>,
+    pub(crate) decimal_mark: Option<DecimalMark>,
+    pub(crate) plain: bool,
+    /// Whether flags say this.
+    pub(crate) is_of_command: bool,
 }
 
-impl Numbers {
-    /// `--decimal-mark` may be there for the file alone, so a flag may use the other mark where that is unmistakable.
-    pub(super) fn measure(&self, what: &str, text: &str) -> Result<Measure> {
-        let stated = self.mark.and_then(|mark| Measure::parse(text, Notation::Stated(mark)).ok());
-        stated
-            .map_or_else(|| Measure::parse(text, Notation::Usual).map_err(|flaw| anyhow!(flawed(what, text, flaw))), Ok)
-    }
-
-    /// A length in the bin's unit. Without a unit of its own it has `unit`, or else the bin's.
-    pub(super) fn length(&mut self, what: &str, text: &str, unit: Option<Unit>) -> Result<Length> {
-        let measure = self.measure(what, text)?;
-        if measure.is_rounded {
-            remark(format!("{what} {} is taken as {}", quoted(text), to_f64(measure.value)));
-        }
-        self.lengths = self.lengths.for_next(None);
-        self.lengths.length(what, text, measure, unit).map_err(anyhow::Error::msg)
-    }
-
-    /// The sides of `96x48in` or `1024xauto`, with `None` for an open one.
-    pub(super) fn sides(&mut self, flag: &str, text: &str) -> Result<Vec<Option<Length>>> {
-        let (count, unit) = (split_sides(text).count(), self.unit_of(text));
-        ensure!(count <= MAX_DIMENSIONS, "{flag} a bin has 1 to {MAX_DIMENSIONS} sides, not {count}");
-        if count == 1 && text.contains(',') && self.mark.is_none() {
-            bail!("{flag} the comma is ambiguous; write sides as 600x400, and decimals as 12.5");
-        }
-        let what = format!("{flag} the side");
-        split_sides(text)
-            .map(|side| open_side(side).map_or_else(|| self.length(&what, side, unit).map(Some), |_| Ok(None)))
-            .collect()
-    }
-
-    /// The last unit among some sides, which is that of those without one.
-    fn unit_of(&self, sides: &str) -> Option<Unit> {
-        split_sides(sides)
-            .filter_map(|side| open_side(side).unwrap_or_else(|| self.measure("", side).ok()?.unit))
-            .last()
-    }
-
-    fn supply(&mut self, text: &str) -> Result<Supply> {
-        let origin = format!("--bin {}:", quoted(text));
-        let mut parts = text.split(':');
-        let sides = self.sides(&origin, parts.next().unwrap_or_default())?;
-        let open = (0..sides.len()).filter(|&axis| sides[axis].is_none()).collect();
-        let mut supply = Supply {
-            sides: sides.iter().map(|side| side.unwrap_or(Length::ZERO)).collect(),
-            open,
-            ..Supply::default()
-        };
-        for option in parts {
-            let (key, value) = option.split_once('=').unwrap_or((option, ""));
-            let what = format!("{origin} the {key}");
-            let plain = || {
-                self.measure(&what, value).and_then(|measure| match measure.unit {
-                    None => Ok(measure.value),
-                    Some(_) => bail!("{what} {} is not a number", quoted(value)),
-                })
-            };
-            let is_repeated = match key {
-                "count" => {
-                    let count = Some(plain()?)
-                        .filter(|count| count.is_integer())
-                        .and_then(|count| count.to_integer().try_into().ok());
-                    supply
-                        .count
-                        .replace(count.ok_or_else(|| anyhow!("{what} {} is not whole, or too large", quoted(value)))?)
-                        .is_some()
-                }
-                "cost" => supply.cost.replace(to_f64(plain()?)).is_some(),
-                "max-weight" => {
-                    let weight = self.weights.for_next(None).convert(&what, value, self.measure(&what, value)?, None);
-                    supply.max_weight.replace(weight.map_err(anyhow::Error::msg)?).is_some()
-                }
-                _ => bail!("{origin} {} is no option; those are count, cost and max-weight", quoted(key)),
-            };
-            ensure!(!is_repeated, "{what} is given twice");
-        }
-        Ok(Supply { origin, ..supply })
-    }
-}
-
-/// `Some` for `auto`, with any unit that follows it.
-fn open_side(text: &str) -> Option<Option<Unit>> {
-    match text.trim().to_lowercase().strip_prefix("auto")? {
-        "" => Some(None),
-        unit => Unit::from_name(unit).map(Some),
-    }
-}
-
-/// Every kind of stock: those of `--bin`, and then those of the file.
-pub(super) struct Stock {
-    pub(super) kinds: Vec<Supply>,
-    /// How the file names its axes, if it does.
-    pub(super) file_axes: Option<Axes>,
+/// Every kind of stock: the job's own, and then those of each table.
+pub(super) struct Supplies {
+    pub(super) kinds: Vec<Kind>,
+    /// What the first of the job's own calls its sides.
+    pub(super) names: Vec<&'static str>,
+    /// The kinds of each table that names its axes, with those.
+    pub(super) files: Vec<(Range<usize>, Axes)>,
     pub(super) numbers: Numbers,
 }
 
-pub(super) fn read(arguments: &Arguments) -> Result<Stock> {
-    let Arguments { bin, unit, decimal_mark: mark, .. } = arguments;
-    let mut numbers =
-        Numbers { mark: *mark, lengths: Converter::of_lengths(None), weights: Converter::of_weights(None) };
-    let parts = || bin.iter().map(|bin| bin.split(':'));
-    let length_unit = parts().find_map(|mut parts| numbers.unit_of(parts.next()?)).or(unit.filter(|_| !bin.is_empty()));
+/// `units` are the job's, of lengths and of weights. Without one, the first that the stock states holds.
+pub(super) fn read(
+    mut entries: Vec<(String, Fields)>,
+    units: [Option<Unit>; 2],
+    tables: &mut Tables,
+    notes: &Notes,
+) -> Result<Supplies> {
+    let mark = tables.decimal_mark;
+    for (origin, fields) in &mut entries {
+        if let Some(id) = fields.get("id").map(Field::quoted).filter(|id| !origin.starts_with('-') && id.len() > 2) {
+            *origin += &format!(" ({id})");
+        }
+    }
+    let size = |(origin, fields): &mut (String, Fields)| Size::take(fields, mark).with_context(|| origin.clone());
+    let sizes: Vec<Size> = entries.iter_mut().map(size).collect::<Result<_>>()?;
+    let length_unit = units[0]
+        .or_else(|| sizes.iter().find_map(|size| size.stated_unit(mark)))
+        .or(tables.unit.filter(|_| !entries.is_empty()));
     let weight_unit =
-        parts().flatten().find_map(|part| numbers.measure("", part.strip_prefix("max-weight=")?).ok()?.unit);
-    (numbers.lengths, numbers.weights) = (Converter::of_lengths(length_unit), Converter::of_weights(weight_unit));
-    let mut kinds: Vec<Supply> = bin.iter().map(|text| numbers.supply(text)).collect::<Result<_>>()?;
+        units[1].or_else(|| entries.iter().find_map(|it| it.1.get("max_weight")?.measure(mark).ok()?.unit));
+    let (lengths, weights) = (Converter::of_lengths(length_unit), Converter::of_weights(weight_unit));
+    let mut numbers = Numbers { mark, lengths, weights, notes: notes.clone(), has_rounded: false };
+    let (mut kinds, mut files) = (Vec::new(), Vec::new());
+    for ((origin, fields), size) in entries.into_iter().zip(&sizes) {
+        kinds.push(Kind::read(format!("{origin}:"), size, fields, &mut numbers).context(origin)?);
+    }
 
-    let mut file_axes = None;
-    if let Some(path) = &arguments.stock {
-        // The file's first unit is the bin's, unless a flag has given a number without one.
-        let sets_lengths = length_unit.is_some() || kinds.is_empty();
-        let sets_weights = weight_unit.is_some() || kinds.iter().all(|kind| kind.max_weight.is_none());
-        let mut source = crate::cli::output::input(Some(path))?.worksheet(arguments.stock_worksheet.as_deref());
-        let (lengths, weights) =
-            (numbers.lengths.for_next(*unit).stating(sets_lengths), numbers.weights.stating(sets_weights));
-        let file = StockFile::read(&mut source, kinds.first().map(|kind| kind.sides.len()), *mark, lengths, weights)?;
+    for source in &mut tables.stock {
+        // A table's first unit is the bin's, unless a number without one came before it.
+        let is_stated = |converter: &Converter| converter.unit().is_some() && converter.implied().is_none();
+        let sets_lengths = is_stated(&numbers.lengths) || kinds.is_empty();
+        let sets_weights = is_stated(&numbers.weights) || kinds.iter().all(|kind| kind.max_weight.is_none());
+        let lengths = numbers.lengths.for_next(tables.unit).stating(sets_lengths);
+        let weights = numbers.weights.for_next(None).stating(sets_weights);
+        let file = StockFile::read(source, kinds.first().map(|kind| kind.sides.len()), mark, lengths, weights)?;
         numbers.lengths = file.lengths.stating(sets_lengths && file.lengths.unit().is_some());
         numbers.weights = file.weights.stating(sets_weights && file.weights.unit().is_some());
-        kinds.extend(file.stock);
-        file_axes = file.axes;
-        ensure!(!kinds.is_empty(), "there is no stock: {} has no rows", source.name());
+        files.extend(file.axes.map(|axes| (kinds.len()..kinds.len() + file.stock.len(), axes)));
+        kinds.extend(file.stock.into_iter().map(Kind::from));
     }
-    for Supply { origin, sides, open, .. } in &kinds {
-        let dimensions = kinds[0].sides.len();
+    let empty = tables.stock.first().map(|source| format!(": {} has no rows", source.name()));
+    ensure!(!kinds.is_empty(), "there is no stock{}", empty.unwrap_or_default());
+    check(&kinds, notes)?;
+    let names = sizes.into_iter().next().map(|size| size.names).unwrap_or_default();
+    Ok(Supplies { kinds, names, files, numbers })
+}
+
+fn check(kinds: &[Kind], notes: &Notes) -> Result<()> {
+    let dimensions = kinds[0].sides.len();
+    for kind in kinds {
+        let (origin, sides, open) = (&kind.origin, &kind.sides, &kind.open);
         ensure!(sides.len() == dimensions, "{origin} it has {} sides, but the first bin has {dimensions}", sides.len());
         ensure!(
             (0..dimensions).all(|axis| sides[axis] > Length::ZERO || open.contains(&axis)),
@@ -151,12 +94,16 @@ pub(super) fn read(arguments: &Arguments) -> Result<Stock> {
             "{origin} a bin with an open side must be the only kind, and there are {}",
             kinds.len()
         );
+        kind.check_blocked().map_err(|fault| anyhow!("{origin} {fault}"))?;
     }
     ensure!(kinds.iter().any(|kind| kind.count != Some(0)), "there is no stock to use: every kind has a count of 0");
     if let Some(kind) =
         kinds.iter().find(|kind| kind.cost.is_none()).filter(|_| kinds.iter().any(|kind| kind.cost.is_some()))
     {
-        remark(format!("{} it has no cost, though others have, so it costs at most 1, by its volume", kind.origin));
+        notes.add(
+            NoteKind::Remark,
+            format!("{} it has no cost, though others have, so it costs at most 1, by its volume", kind.origin),
+        );
     }
-    Ok(Stock { kinds, file_axes, numbers })
+    Ok(())
 }

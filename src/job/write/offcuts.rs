@@ -5,20 +5,20 @@ use std::io::Write;
 use anyhow::Result;
 
 use super::packing::{PackingFormat, write_lengths};
-use crate::cli::output::Output;
 use crate::job::plan::Plan;
 use crate::job::text::write_cell;
 use crate::units::write_whole;
 
-pub(crate) fn write_offcuts(plan: &Plan, mut output: Output) -> Result<()> {
+pub(crate) fn write_offcuts(plan: &Plan, output: &mut dyn Write) -> Result<()> {
     let (task, offcuts) = (&plan.task, plan.offcuts()?);
-    let unit = task.unit.map(|unit| format!(" ({unit})")).unwrap_or_default();
+    let unit = task.items.unit.map(|unit| format!(" ({unit})")).unwrap_or_default();
     let names = ["material", "profile", "thickness"];
     let stated: Vec<usize> =
         (0..names.len()).filter(|&part| offcuts.iter().any(|it| !it.material.parts()[part].is_empty())).collect();
-    let sides = task.setting.axes.names().into_iter().map(|name| format!("{name}{unit}"));
-    let header: Vec<String> =
-        sides.chain(["count".into()]).chain(stated.iter().map(|&part| names[part].into())).collect();
+    let sides = task.setting.side_names.iter().map(|name| format!("{name}{unit}"));
+    let has_names = offcuts.iter().any(|offcut| !offcut.stock.is_empty());
+    let more = ["count"].into_iter().chain(stated.iter().map(|&part| names[part])).chain(has_names.then_some("id"));
+    let header: Vec<String> = sides.chain(more.map(String::from)).collect();
     writeln!(output, "{}", header.join(","))?;
     for offcut in offcuts {
         let mut row = Vec::new();
@@ -29,8 +29,12 @@ pub(crate) fn write_offcuts(plan: &Plan, mut output: Output) -> Result<()> {
             row.push(b',');
             write_cell(offcut.material.parts()[part], &mut row);
         }
+        if has_names {
+            row.push(b',');
+            write_cell(format!("{} offcut", offcut.stock).trim_start(), &mut row);
+        }
         row.push(b'\n');
         output.write_all(&row)?;
     }
-    Ok(output.finish()?)
+    Ok(())
 }

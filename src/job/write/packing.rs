@@ -2,17 +2,17 @@
 
 use std::io::{self, Write};
 
-use serde_json::{Map, Value};
+use serde_json::Value;
 
-use crate::cli::output::Output;
+use crate::Placement;
 use crate::job::read::Material;
 use crate::job::summary::Totals;
 use crate::job::text::{POSITION_NAMES, SIDE_NAMES, write_cell};
 use crate::units::{Scale, write_whole};
-use crate::{Placement, SchemeReport, Summary};
 
 /// How a packing is written.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 pub(crate) enum PackingFormat {
     Csv,
     Json,
@@ -26,8 +26,8 @@ pub(crate) enum Extra<'a> {
 }
 
 /// Writes a packing in the user's unit.
-pub(crate) struct PackingWriter {
-    output: Output,
+pub(crate) struct PackingWriter<W> {
+    output: W,
     format: PackingFormat,
     scale: Scale,
     dimensions: usize,
@@ -41,9 +41,9 @@ pub(crate) struct PackingWriter {
     row: Vec<u8>,
 }
 
-impl PackingWriter {
+impl<W: Write> PackingWriter<W> {
     /// `bin_sizes` are the sides of a full and of a short bin.
-    pub(crate) fn new(output: Output, format: PackingFormat, bin_sizes: [&[u32]; 2], scale: Scale) -> Self {
+    pub(crate) fn new(output: W, format: PackingFormat, bin_sizes: [&[u32]; 2], scale: Scale) -> Self {
         let dimensions = bin_sizes[0].len();
         let bin_sizes = bin_sizes.map(|sides| {
             let mut text = Vec::new();
@@ -135,20 +135,15 @@ impl PackingWriter {
         self.output.flush()
     }
 
-    pub(crate) fn finish(self, summary: &Summary, scheme: Option<&SchemeReport>) -> io::Result<()> {
-        let fields = Totals { scheme: scheme.copied(), ..Totals::new(*summary, 0.0) }.fields();
-        self.finish_with(|output| write_fields(&fields, output))
-    }
-
-    /// `fields` writes those that follow the placements in JSON.
-    pub(crate) fn finish_with(mut self, fields: impl FnOnce(&mut Output) -> io::Result<()>) -> io::Result<()> {
+    /// Ends the packing, and gives its output back. `fields` writes those that follow the placements in JSON.
+    pub(crate) fn finish(mut self, fields: impl FnOnce(&mut W) -> io::Result<()>) -> io::Result<W> {
         self.start()?;
         if self.format == PackingFormat::Json {
             self.output.write_all(b"], ")?;
             fields(&mut self.output)?;
             self.output.write_all(b"}\n")?;
         }
-        self.output.finish()
+        Ok(self.output)
     }
 
     /// Ends a packing that an error has cut short, so that no reader takes it for a whole one.
@@ -177,14 +172,14 @@ impl PackingWriter {
 }
 
 /// The fields of an object, without its braces.
-pub(crate) fn write_fields(fields: &Map<String, Value>, output: &mut impl Write) -> io::Result<()> {
+pub(crate) fn write_fields(fields: &[(&str, Value)], output: &mut (impl Write + ?Sized)) -> io::Result<()> {
     let separators = std::iter::once("").chain(std::iter::repeat(", "));
     separators.zip(fields).try_for_each(|(separator, (key, value))| write!(output, "{separator}\"{key}\": {value}"))
 }
 
 /// An entry of the JSON's `materials`.
-pub(crate) fn material_fields(material: &Material, totals: &Totals) -> Map<String, Value> {
-    [("material".into(), material.to_string().into())].into_iter().chain(totals.fields()).collect()
+pub(crate) fn material_fields(material: &Material, totals: &Totals) -> Vec<(&'static str, Value)> {
+    [("material", material.to_string().into())].into_iter().chain(totals.fields()).collect()
 }
 
 #[inline]

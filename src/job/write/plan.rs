@@ -8,22 +8,27 @@ use anyhow::Result;
 use serde_json::Value;
 
 use super::packing::{Extra, PackingFormat, PackingWriter, material_fields, write_fields, write_lengths};
-use crate::cli::output::Output;
-use crate::error::Error;
+use crate::error::{Error, ErrorKind};
 use crate::job::memory::collect;
 use crate::job::plan::{Plan, Sheet};
+use crate::job::read::Detail;
 use crate::job::summary::number;
 use crate::job::task::{Group, Task};
 use crate::model::item::Sides;
-use crate::{Cut, Placed, Placement, Region};
+use crate::offline::MAX_ITEMS;
+use crate::{Cut, Placed, Placement, Region, Score};
 
-/// Without `has_placements`, the format is JSON, and its size does not grow with the counts.
-pub(crate) fn write_plan(plan: &Plan, mut output: Output, format: PackingFormat, has_placements: bool) -> Result<()> {
-    if !has_placements {
-        output.write_all(b"{")?;
-        write_json(plan, &mut output)?;
-        output.write_all(b"}\n")?;
-        return Ok(output.finish()?);
+/// JSON without the placements, whose size does not grow with the counts.
+pub(crate) fn write_layouts(plan: &Plan, output: &mut dyn Write) -> Result<()> {
+    output.write_all(b"{")?;
+    write_json(plan, output)?;
+    Ok(output.write_all(b"}\n")?)
+}
+
+pub(crate) fn write_plan(plan: &Plan, format: PackingFormat, output: &mut dyn Write) -> Result<()> {
+    if plan.summary().items > MAX_ITEMS as u64 {
+        let message = format!("a plan lists at most {MAX_ITEMS} placements; the format `layouts` has no such limit");
+        return Err(Error::new(ErrorKind::Limit, message).into());
     }
     let (task, dimensions) = (&plan.task, plan.task.setting.dimensions());
     let mut writer =
@@ -37,7 +42,7 @@ pub(crate) fn write_plan(plan: &Plan, mut output: Output, format: PackingFormat,
     spots.sort_unstable();
     for run in spots.chunk_by(|a, b| (a.0, a.1) == (b.0, b.1)) {
         let (id, row, Sheet { group, layout, first_bin }) =
-            (task.batch.ids.get(run[0].0), &task.batch.rows[run[0].0], sheets[run[0].1]);
+            (task.items.ids.get(run[0].0), &task.items.rows[run[0].0], sheets[run[0].1]);
         writer.set_bin_size(&layout.size[..dimensions]);
         for (bin, &(.., order)) in
             (first_bin..first_bin + layout.repeats).flat_map(|bin| run.iter().map(move |spot| (bin, spot)))
@@ -45,6 +50,7 @@ pub(crate) fn write_plan(plan: &Plan, mut output: Output, format: PackingFormat,
             writer.set_extras(|name| match name {
                 "material" => Extra::Text(&materials[usize::from(row.material)]),
                 "stock" => Extra::Number(group.stock[layout.stock] as u64),
+                "stock_id" => Extra::Text(&task.setting.stock[group.stock[layout.stock]].id),
                 "order" => Extra::Number(order as u64),
                 _ => Extra::Number(row.line),
             })?;
@@ -52,15 +58,19 @@ pub(crate) fn write_plan(plan: &Plan, mut output: Output, format: PackingFormat,
             writer.placement(id, &Placement { bin, position, size, rotated, ..Placement::default() })?;
         }
     }
-    Ok(writer.finish_with(|output| write_json(plan, output))?)
+    writer.finish(|output| write_json(plan, output))?;
+    Ok(())
 }
 
 /// The further fields of a placement, each only where it tells something.
 fn extra_names(plan: &Plan) -> Result<Vec<&'static str>> {
-    let Task { setting, batch, .. } = &plan.task;
+    let (setting, batch) = (&plan.task.setting, &plan.task.items);
     // Two rows with one id and size can differ in their weights, or in which was left out. Then only the line tells them apart.
-    let has_details = !batch.details.is_empty() || batch.rows.iter().any(|row| row.up != 0);
-    let has_rules = setting.is_problem || setting.reading.upright || batch.details.iter().any(|detail| detail.fragile);
+    let has_details =
+        batch.details.iter().any(|it| *it != Detail::default()) || batch.rows.iter().any(|row| row.up != 0);
+    let has_rules = setting.is_problem
+        || setting.reading.upright
+        || batch.details.iter().any(|detail| detail.fragile || detail.set.is_some());
     let mut needs_line = plan.left_out().next().is_some() || has_rules && has_details;
     if needs_line {
         let mut ids = HashSet::new();
@@ -70,29 +80,31 @@ fn extra_names(plan: &Plan) -> Result<Vec<&'static str>> {
     let names = [
         ("material", plan.task.has_materials()),
         ("stock", setting.stock.len() > 1),
-        ("order", plan.task.is_load() && has_rules),
+        ("order", setting.is_load() && has_rules),
         ("line", needs_line),
+        ("stock_id", setting.stock.iter().any(|kind| !kind.id.is_empty())),
     ];
     Ok(names.into_iter().filter(|name| name.1).map(|name| name.0).collect())
 }
 
 /// Every field but the placements.
-fn write_json(plan: &Plan, output: &mut Output) -> io::Result<()> {
+fn write_json(plan: &Plan, output: &mut dyn Write) -> io::Result<()> {
     let task = &plan.task;
     let mut fields = plan.totals().fields();
-    let power = if task.has_values() { 0 } else { task.setting.dimensions() };
-    let value =
-        |of: fn(&crate::Solution) -> f64| number(task.scale.in_unit(plan.solutions.iter().map(of).sum(), power));
     let more = [
-        ("value", Some(value(|solution| solution.value))),
-        ("value_bound", Some(value(|solution| solution.value_bound))),
-        ("stop", Some(plan.stop().name().into())),
-        ("unit", task.unit.map(|unit| unit.to_string().into())),
-        ("weight_unit", task.weight_unit.map(|unit| unit.to_string().into())),
+        ("value", Some(number(plan.value))),
+        ("value_bound", plan.value_bound.map(number)),
+        ("stop", Some(plan.stop.name().into())),
+        ("unit", task.items.unit.map(|unit| unit.to_string().into())),
+        ("weight_unit", task.items.weight_unit.map(|unit| unit.to_string().into())),
         ("up_axis", task.view().up_axis.map(Value::from)),
     ];
-    fields.extend(more.into_iter().filter_map(|(key, value)| Some((key.to_owned(), value?))));
+    fields.extend(more.into_iter().filter_map(|(key, value)| Some((key, value?))));
     write_fields(&fields, output)?;
+    if !plan.scores.is_empty() {
+        let score = |it: &Score| format!("{}: {}", Value::from(it.name.as_str()), Value::from(it.value));
+        write!(output, ", \"scores\": {{{}}}", plan.scores.iter().map(score).collect::<Vec<String>>().join(", "))?;
+    }
 
     write_list(",\n\"unplaced\": ", plan.left_out(), "", output, |(group, entry), output| {
         let (item, reason) = (Named(task, group, entry.kind), entry.reason.name());
@@ -115,15 +127,16 @@ fn write_json(plan: &Plan, output: &mut Output) -> io::Result<()> {
     write_list(",\n\"layouts\": ", plan.sheets(), "", output, |sheet, output| write_layout(task, sheet, output))
 }
 
-fn write_layout(task: &Task, Sheet { group, layout, first_bin }: Sheet, output: &mut Output) -> io::Result<()> {
+fn write_layout(task: &Task, Sheet { group, layout, first_bin }: Sheet, output: &mut dyn Write) -> io::Result<()> {
     let bin = Bin(task, group, group.stock[layout.stock], &layout.size);
     let (cost, weight) = (Value::from(task.cost(layout.cost)), number(task.weights.in_unit(layout.weight)));
     let centre = layout.centre_of_gravity[..task.setting.dimensions()].iter();
     let centre: Vec<String> = centre.map(|&steps| number(task.scale.in_unit(steps, 1)).to_string()).collect();
     write!(output, "\"first_bin\": {first_bin}, \"repeats\": {}, {bin}, \"cost\": {cost}, ", layout.repeats)?;
     write!(output, "\"weight\": {weight}, \"centre_of_gravity\": [{}]", centre.join(", "))?;
-    let region =
-        |position, size| format!("\"position\": [{}], \"size\": [{}]", lengths(task, position), lengths(task, size));
+    let region = |position: &Sides, size: &Sides| {
+        format!("\"position\": [{}], \"size\": [{}]", lengths(task, position), lengths(task, size))
+    };
     write_list(", \"items\": ", &layout.items, "  ", output, |Placed { kind, position, size, rotated }, output| {
         write!(output, "{}, {}, \"rotated\": {rotated}", Named(task, group, *kind), region(position, size))
     })?;
@@ -141,9 +154,12 @@ fn write_layout(task: &Task, Sheet { group, layout, first_bin }: Sheet, output: 
             )
         },
     )?;
-    write_list(", \"offcuts\": ", &layout.offcuts, "  ", output, |Region { position, size }, output| {
-        write!(output, "{}", region(position, size))
-    })
+    let write_region = |it: &Region, output: &mut dyn Write| write!(output, "{}", region(&it.position, &it.size));
+    let blocked = &group.problem.stock[layout.stock].blocked;
+    if !blocked.is_empty() {
+        write_list(", \"blocked\": ", blocked, "  ", output, write_region)?;
+    }
+    write_list(", \"offcuts\": ", &layout.offcuts, "  ", output, write_region)
 }
 
 /// After `start`, an array of objects, one a line. `write` gives the fields of each.
@@ -151,8 +167,8 @@ fn write_list<T>(
     start: &str,
     entries: impl IntoIterator<Item = T>,
     indent: &str,
-    output: &mut Output,
-    write: impl Fn(T, &mut Output) -> io::Result<()>,
+    output: &mut dyn Write,
+    write: impl Fn(T, &mut dyn Write) -> io::Result<()>,
 ) -> io::Result<()> {
     write!(output, "{start}[")?;
     let mut is_empty = true;
@@ -177,12 +193,11 @@ struct Named<'a>(&'a Task, &'a Group, usize);
 impl fmt::Display for Named<'_> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Self(task, group, kind) = *self;
-        write!(
-            formatter,
-            "\"id\": {}, \"line\": {}",
-            Value::from(task.id(group, kind)),
-            task.batch.rows[group.rows[kind]].line
-        )
+        let (items, row) = (&task.items, group.rows[kind]);
+        write!(formatter, "\"id\": {}, \"line\": {}", Value::from(items.ids.get(row)), items.rows[row].line)?;
+        let more = [("label", items.label(row)), ("set", items.set(row))];
+        let mut given = more.into_iter().filter_map(|(key, text)| Some((key, Value::from(text?))));
+        given.try_for_each(|(key, text)| write!(formatter, ", \"{key}\": {text}"))
     }
 }
 
@@ -195,6 +210,10 @@ impl fmt::Display for Bin<'_> {
         if task.has_materials() {
             write!(formatter, "\"material\": {}, ", Value::from(group.material.to_string()))?;
         }
-        write!(formatter, "\"stock\": {stock}, \"bin_size\": [{}]", lengths(task, size))
+        write!(formatter, "\"stock\": {stock}, ")?;
+        if let Some(id) = Some(task.setting.stock[stock].id.as_str()).filter(|id| !id.is_empty()) {
+            write!(formatter, "\"stock_id\": {}, ", Value::from(id))?;
+        }
+        write!(formatter, "\"bin_size\": [{}]", lengths(task, size))
     }
 }

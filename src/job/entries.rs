@@ -1,0 +1,184 @@
+//! The section `items` of a job: each item as it is read and written. Unlike a table, it leaves nothing to guess.
+
+use std::collections::HashMap;
+
+use anyhow::{Result, anyhow, bail, ensure};
+
+use super::document::{Field, Fields, Record, lengths_value, weight_value};
+use super::items::{Items, about_entry};
+use super::memory::push;
+use super::read::{Batch, Detail, Material, Materials, NoteKind, Row};
+use super::setting::{Numbers, Setting, Size, put_material, take_material, up_axis_of};
+use crate::error::{Error, ErrorKind};
+use crate::units::{Fraction, Length, WeightScale};
+
+/// One item, as its fields give it.
+struct Entry {
+    row: Row,
+    detail: Detail,
+    has_weight: bool,
+    material: Option<Material>,
+    set: Option<String>,
+}
+
+pub(crate) fn read(list: &Field, setting: &mut Setting) -> Result<Items> {
+    let list = list.array()?;
+    let object = |index: usize| Fields::of(&Field::raw("it", list[index]), "");
+    let first = (!list.is_empty()).then(|| Size::take(&mut object(0).ok()?, None).ok()).flatten();
+    setting.orient(&first.unwrap_or_default().names);
+
+    let (mut batch, mut entries, mut numbers) = (Batch::default(), Vec::new(), setting.numbers.clone());
+    let (mut materials, mut sets): (Materials, HashMap<String, u32>) = Default::default();
+    let (mut has_ids, mut has_materials, mut weightless, mut line) = (false, false, None, 0);
+    for index in 0..list.len() {
+        let mut id = index.to_string();
+        let mut append = |id: &mut String| -> Result<()> {
+            let mut fields = object(index)?;
+            if let Some(own) = fields.read("id", Field::text)?.filter(|own| !own.is_empty()) {
+                (*id, has_ids) = (own, true);
+            }
+            let label = fields.read("label", Field::text)?.unwrap_or_default();
+            let Entry { mut row, mut detail, has_weight, material, set } =
+                Entry::read(fields, line + 1, setting, &mut numbers)?;
+            line = line.max(row.line);
+            if row.count == 0 {
+                return Ok(());
+            }
+            has_materials |= material.is_some();
+            let material = material.unwrap_or_default();
+            let (number, new) =
+                materials.number(material.parts().into_iter(), || material.clone()).map_err(anyhow::Error::msg)?;
+            row.material = number;
+            batch.materials.extend(new);
+            detail.set = set.map(|name| {
+                *sets.entry(name).or_insert_with_key(|name| {
+                    batch.sets.push(name.clone());
+                    batch.sets.len() as u32 - 1
+                })
+            });
+            weightless = weightless.or((!has_weight).then_some(batch.rows.len()));
+            batch.ids.push(id)?;
+            batch.labels.get_or_insert_default().push(&label)?;
+            push(&mut entries, index)?;
+            push(&mut batch.details, detail)?;
+            push(&mut batch.rows, row)
+        };
+        append(&mut id).map_err(|cause| {
+            let kind = cause.downcast_ref::<Error>().map_or(ErrorKind::InvalidItem, Error::kind);
+            Error::new(kind, about_entry(index, &id, &format!("{cause:#}"))).naming_item(index)
+        })?;
+    }
+    if !has_materials || setting.reading.mapping.ignores_materials() {
+        batch.materials.clear();
+        batch.rows.iter_mut().for_each(|row| row.material = 0);
+    }
+    let (unit, weight_unit) = (numbers.lengths.unit(), numbers.weights.unit());
+    let items = Items { batch, entries: Some(entries), has_ids, unit, weight_unit };
+    if let Some(unit) = unit.filter(|_| setting.numbers.lengths.unit().is_none()) {
+        numbers.notes.add(NoteKind::Decision, format!("the bin has no unit, and is taken to be in {unit:#}"));
+    }
+    match weightless.filter(|_| setting.reading.needs_weights) {
+        Some(row) if items.details.iter().any(|detail| detail.weight > Fraction::ZERO) => {
+            bail!(items.fault(row, ErrorKind::InvalidItem, "weight is missing, and the bins have a max_weight"))
+        }
+        Some(_) => numbers.notes.add(NoteKind::Remark, "the bins have a max_weight, but no item has a weight".into()),
+        None => {}
+    }
+    Ok(items)
+}
+
+impl Entry {
+    /// `line` is the item's, unless it gives its own.
+    fn read(mut fields: Fields, line: u64, setting: &Setting, numbers: &mut Numbers) -> Result<Self> {
+        let (mark, dimensions) = (numbers.mark, setting.dimensions());
+        let size = Size::take(&mut fields, mark)?;
+        let sides = numbers.lengths(&size)?;
+        let count = fields.read("count", |it| it.whole(mark))?.unwrap_or(1);
+        let (rotate, grain) = (fields.read("rotate", Field::truth)?, fields.read("grain", Field::truth)?);
+        let up = fields.read("upright", |it| sides_up(it, setting))?;
+        let material = take_material(&mut fields)?;
+        let weight = fields.read("weight", |it| numbers.weight(it))?;
+        let value = fields.read("value", |it| it.amount(mark))?;
+        let fragile = fields.read("fragile", Field::truth)? == Some(true);
+        let stackable = fields.read("stackable", Field::truth)? != Some(false);
+        let set = fields.read("set", Field::text)?.filter(|name| !name.is_empty());
+        let is_enabled = fields.read("enabled", Field::truth)? != Some(false);
+        let line = fields.read("line", |it| it.whole::<u32>(None))?.map_or(line, u64::from);
+        fields.finish()?;
+
+        ensure!(!sides.is_empty(), "it needs a size");
+        ensure!(sides.len() == dimensions, "it is {}D, but the bin is {dimensions}D", sides.len());
+        ensure!(
+            size.names.len() != 3 || setting.demands.has_up_axis || up_axis_of(&size.names) == setting.rules().up_axis,
+            "its sides are {}, but the job's are {}",
+            size.names.join(", "),
+            setting.side_names.join(", ")
+        );
+        let most = WeightScale::MAX_STEPS;
+        ensure!(weight.is_none_or(|weight| weight <= most.into()), "its weight is past the limit of {most}");
+        let (rotate, up) = turning(rotate.or(grain.filter(|&grain| grain).map(|_| false)), up, setting)?;
+        let sides = std::array::from_fn(|axis| sides.get(axis).copied().unwrap_or(Length::ZERO));
+        Ok(Self {
+            row: Row { line, sides, count: if is_enabled { count } else { 0 }, rotate, up, material: 0 },
+            detail: Detail { weight: weight.unwrap_or_default(), value, fragile: fragile || !stackable, set: None },
+            has_weight: weight.is_some(),
+            material,
+            set,
+        })
+    }
+}
+
+/// What [`read`] reads as the same row.
+pub(crate) fn record(items: &Items, index: usize, has_weights: bool, setting: &Setting) -> Record {
+    let (row, detail, mut record) = (&items.rows[index], items.details.get(index), Record::default());
+    let (usual_rotate, usual_up) = turning(None, None, setting).unwrap_or_default();
+    let upright = (row.rotate && row.up != usual_up).then(|| match row.up {
+        0 => false.into(),
+        up if up == 1 << setting.rules().up_axis => true.into(),
+        up => (0..3).filter(|side| up >> side & 1 == 1).collect::<serde_json::Value>(),
+    });
+    record
+        .put("id", Some(items.ids.get(index)))
+        .put("label", items.label(index))
+        .put("size", Some(lengths_value(&row.sides[..setting.dimensions()])))
+        .put("count", Some(row.count).filter(|&count| count != 1))
+        .put("rotate", Some(row.rotate).filter(|&rotate| rotate != usual_rotate))
+        .put("upright", upright);
+    if let Some(material) = items.materials.get(usize::from(row.material)) {
+        record.put("material", (*material == Material::default()).then_some(""));
+        put_material(&mut record, material);
+    }
+    record
+        .put("weight", detail.filter(|_| has_weights).map(|detail| weight_value(detail.weight)))
+        .put("value", detail.and_then(|detail| detail.value))
+        .put("fragile", detail.and_then(|detail| detail.fragile.then_some(true)))
+        .put("set", items.set(index))
+        .put("line", Some(row.line));
+    record
+}
+
+/// One bit for each side that may point up; 0 if any may.
+fn sides_up(field: &Field, setting: &Setting) -> Result<u8> {
+    if let Ok(is_upright) = field.truth() {
+        return Ok(u8::from(is_upright) << setting.rules().up_axis);
+    }
+    let names = &setting.side_names[..setting.dimensions().min(3)];
+    field.entries()?.iter().try_fold(0, |bits, side| {
+        let named = names.iter().position(|name| side.is(name));
+        let axis = named.or_else(|| side.whole(None).ok().filter(|&axis: &usize| axis < names.len()));
+        let expected = || format!("true, false, or some of the sides {}, or their indices", names.join(", "));
+        Ok(bits | 1 << axis.ok_or_else(|| side.mistake(&expected()))?)
+    })
+}
+
+/// Whether an item may turn, and which sides may then point up, by its own fields and by the rules.
+fn turning(rotate: Option<bool>, up: Option<u8>, setting: &Setting) -> Result<(bool, u8)> {
+    let (demands, vertical) = (&setting.demands, 1 << setting.rules().up_axis);
+    let up = up.unwrap_or(if demands.upright { vertical } else { 0 });
+    match rotate.unwrap_or(up != 0 || demands.rotate || demands.upright) {
+        false if up != 0 && up & vertical == 0 => Err(anyhow!("upright needs a turn, but it may not rotate")),
+        false => Ok((false, 0)),
+        true if setting.dimensions() == 1 => bail!("it is allowed to rotate, which has no meaning in one dimension"),
+        true => Ok((true, up)),
+    }
+}

@@ -1,0 +1,76 @@
+//! The items of a job, from its document or from a table.
+
+use anyhow::Result;
+
+use super::read::{Batch, ItemReader};
+use super::text::quoted;
+use crate::error::{Error, ErrorKind};
+use crate::units::Unit;
+
+pub(crate) struct Items {
+    pub(crate) batch: Batch,
+    /// For each row, its index in the document's list, which also has the items that are not packed. `None` for a table.
+    pub(crate) entries: Option<Vec<usize>>,
+    pub(crate) has_ids: bool,
+    pub(crate) unit: Option<Unit>,
+    pub(crate) weight_unit: Option<Unit>,
+}
+
+impl std::ops::Deref for Items {
+    type Target = Batch;
+
+    fn deref(&self) -> &Batch {
+        &self.batch
+    }
+}
+
+impl Items {
+    /// All rows of a table. `check` sees them after each part, with that part's first row.
+    pub(crate) fn of_table(mut reader: ItemReader, check: impl FnMut(&Batch, usize) -> Result<()>) -> Result<Self> {
+        let batch = reader.read_all(check)?;
+        let (unit, weight_unit) = reader.units();
+        Ok(Self { batch, entries: None, has_ids: reader.has_ids(), unit, weight_unit })
+    }
+
+    /// Such as `item "door" (items[2])`, or `item "door" (parts.csv, line 4)`.
+    pub(crate) fn name(&self, row: usize) -> String {
+        match &self.entries {
+            Some(entries) => format!("item {} (items[{}])", quoted(self.ids.get(row)), entries[row]),
+            None => self.batch.name(row),
+        }
+    }
+
+    /// What [`Error::item`] is for a row: its index in the document, or among the lines of its table.
+    pub(crate) fn index(&self, row: usize) -> usize {
+        self.entries.as_ref().map_or((self.rows[row].line as usize).saturating_sub(1), |entries| entries[row])
+    }
+
+    /// An error about one row.
+    #[cold]
+    pub(crate) fn fault(&self, row: usize, kind: ErrorKind, message: &str) -> Error {
+        let message = match &self.entries {
+            Some(entries) => about_entry(entries[row], self.ids.get(row), message),
+            None => self.batch.fault(row, message).to_string(),
+        };
+        Error::new(kind, message).naming_item(self.index(row))
+    }
+
+    /// The description beside a row's id, if it has one.
+    pub(crate) fn label(&self, row: usize) -> Option<&str> {
+        Some(self.labels.as_ref()?.get(row)).filter(|label| !label.is_empty())
+    }
+
+    /// The name of a row's set, if it is in one.
+    pub(crate) fn set(&self, row: usize) -> Option<&str> {
+        Some(&self.sets[self.details.get(row)?.set? as usize])
+    }
+}
+
+/// Such as `items[2] ("door"): it is too heavy`. An id that is the index says nothing.
+pub(super) fn about_entry(index: usize, id: &str, message: &str) -> String {
+    if id == index.to_string() {
+        format!("items[{index}]: {message}")
+    } else {
+        format!("items[{index}] ({}): {message}", quoted(id))
+    }
+}
