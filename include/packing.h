@@ -1,11 +1,16 @@
 /*
  * libpacking: bin packing in one to four dimensions, online and offline, with proven worst-case bounds.
  *
- * Sides and positions are whole numbers below 2^32, in the caller's own unit, and whether an item fits is decided
- * in whole numbers. Floating point only ranks the choices, by operations that are the same everywhere. So the
- * same input, spec and seed give the same packing on every machine, unless a time limit or a cancel ends a search.
+ * Outside a job, sides and positions are whole numbers below 2^32, in the caller's own unit. Whether an item fits is
+ * always decided in whole numbers. Floating point only ranks the choices, by operations that are the same everywhere.
+ * So the same input, spec and seed give the same packing on every machine, unless a time limit or a cancel ends a
+ * search.
  *
- * A spec says how to pack: load one with packing_spec_new_from_name. Then there are three things to hold.
+ * Start with a job: one document with names, units, decimals and materials, whose plan is JSON, CSV, a picture or a
+ * report to print:
+ *     packing_job_new_from_json, packing_job_solve, packing_plan_text.
+ *
+ * Below that, a spec says how to pack: load one with packing_spec_new_from_name. Then there are three things to hold.
  *
  * A packer, for a stream of items that never move, with a guarantee (the spec "dense"):
  *     packing_packer_new, then packing_packer_place or packing_packer_place_many.
@@ -193,6 +198,19 @@ typedef struct packing_atlas packing_atlas;
 typedef struct packing_error packing_error;
 
 /**
+ * A whole job in the user's own names and units, with decimals: its items, its stock, its rules and its spec.
+ *
+ * It is read from a document, which packing_job_schema describes:
+ *
+ *     {"format": 1, "unit": "mm", "rules": {"padding": 3.2, "stages": 3},
+ *      "stock": [{"id": "board", "size": [2440, 1220], "cost": 45}],
+ *      "items": [{"id": "door", "size": [600, 400.5], "count": 2, "rotate": true}]}
+ *
+ * It never changes, and threads may share it.
+ */
+typedef struct packing_job packing_job;
+
+/**
  * Ratios that no online algorithm for squares or cubes can beat.
  *
  * It never changes, and threads may share it. Its strings live as long as it does. For NULL, its getters
@@ -206,6 +224,13 @@ typedef struct packing_online_bounds packing_online_bounds;
  * Only one thread at a time may use it, but any thread may be that one. It may outlive its spec.
  */
 typedef struct packing_packer packing_packer;
+
+/**
+ * What came of a job, in the job's own names and units.
+ *
+ * It never changes, threads may share it, and it may outlive its job.
+ */
+typedef struct packing_plan packing_plan;
 
 /**
  * A whole job: kinds of stock, kinds of item, and rules. It asks for the most value, and then the least cost.
@@ -1579,6 +1604,88 @@ packing_status packing_solution_add_offcut(struct packing_solution *solution,
 packing_status packing_solution_add_left_out(struct packing_solution *solution,
                                              const struct packing_left_out *left_out,
                                              struct packing_error **error);
+
+/**
+ * Reads and checks a job from `length` bytes of JSON in UTF-8, which need no NUL at their end. An error names the
+ * field, and packing_error_item is the index of the item at fault, if one is.
+ */
+packing_status packing_job_new_from_json(const char *text,
+                                         size_t length,
+                                         struct packing_job **job,
+                                         struct packing_error **error);
+
+/**
+ * The same for TOML.
+ */
+packing_status packing_job_new_from_toml(const char *text,
+                                         size_t length,
+                                         struct packing_job **job,
+                                         struct packing_error **error);
+
+/**
+ * Returns the JSON Schema of a job. The string is static.
+ */
+const char *packing_job_schema(void);
+
+/**
+ * Frees a job.
+ */
+void packing_job_free(struct packing_job *job);
+
+/**
+ * Solves a job. `limits` may be NULL, for the job's own; so is each field that it leaves at its default.
+ *
+ * At a limit, or on a cancel by the limits' `progress`, the call succeeds with the best plan so far. It also
+ * succeeds if the stock runs out: look at `left_out_count` in its totals. An item that fits no stock is an error,
+ * and packing_error_item is its index.
+ */
+packing_status packing_job_solve(const struct packing_job *job,
+                                 const struct packing_limits *limits,
+                                 struct packing_plan **plan,
+                                 struct packing_error **error);
+
+/**
+ * Reads a plan from `length` bytes of JSON or CSV, this library's or another tool's, and verifies it against the
+ * job. A fault gives PACKING_ERROR_INVALID_PACKING, and the error names it.
+ */
+packing_status packing_job_read_plan(const struct packing_job *job,
+                                     const char *text,
+                                     size_t length,
+                                     struct packing_plan **plan,
+                                     struct packing_error **error);
+
+/**
+ * Gives the plan as UTF-8, in the same bytes as the command. `format` is one of:
+ *
+ *     "json"      everything: each placement, the totals, what is left out, what to buy, and the layouts
+ *     "layouts"   the same without a placement for each copy
+ *     "csv"       a row for each placement
+ *     "svg"       a picture
+ *     "html"      the report, to print
+ *     "offcuts"   the offcuts in CSV, as stock for the next job
+ *     "summary"   the totals in words, with what is left out
+ *     "notes"     a line for each number that was rounded, and for all else that was noted of the job
+ *
+ * The plan owns the text, which lives as long as it does, and has a NUL after its `length` bytes. `length` may be
+ * NULL.
+ */
+packing_status packing_plan_text(const struct packing_plan *plan,
+                                 const char *format,
+                                 const char **text,
+                                 size_t *length,
+                                 struct packing_error **error);
+
+/**
+ * Gives the totals of all materials together, in the job's units. `has_scheme` is 0: the JSON has that.
+ */
+packing_status packing_plan_totals(const struct packing_plan *plan,
+                                   struct packing_totals *totals,
+                                   struct packing_error **error);
+
+/**
+ * Frees a plan, and its texts.
+ */
+void packing_plan_free(struct packing_plan *plan);
 
 /**
  * Proves a spec's guarantee. `dimensions` picks among those that the spec packs in; 0 means the only one,

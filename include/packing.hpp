@@ -1,7 +1,7 @@
 // libpacking for C++17: a header-only wrapper of packing.h, which documents the rules in full.
 //
-// Spec, Packer and Atlas own their handles and are move-only; everything else is a plain value. Every failure
-// is a packing::Error. Include this file, and not its parts. Licensed under MIT OR Apache-2.0.
+// Job, Plan, Spec, Packer and Atlas own their handles and are move-only; everything else is a plain value. Every
+// failure is a packing::Error. Include this file, and not its parts. Licensed under MIT OR Apache-2.0.
 
 #ifndef PACKING_HPP
 #define PACKING_HPP
@@ -20,6 +20,7 @@
 
 #include "packing/analysis.hpp"
 #include "packing/atlas.hpp"
+#include "packing/job.hpp"
 #include "packing/pack.hpp"
 #include "packing/packer.hpp"
 #include "packing/solve.hpp"

@@ -17,7 +17,7 @@ var (
 	ErrInvalidPacking  error = errors.New("packing: invalid packing")
 	// ErrInternal is a bug in the library. A Packer or an Atlas that meets one refuses all further work.
 	ErrInternal error = errors.New("packing: internal error")
-	// ErrClosed is the use of a Spec, a Packer or an Atlas that is closed, nil, or not made by this package.
+	// ErrClosed is the use of a Job, a Plan, a Spec, a Packer or an Atlas that is closed, nil, or not made by this package.
 	ErrClosed error = errors.New("packing: use after Close")
 	// ErrFull is an Atlas's answer that it has no room. It is returned as it is, and nothing has changed.
 	ErrFull error = errors.New("packing: the atlas is full")

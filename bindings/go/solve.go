@@ -30,23 +30,16 @@ type Limits struct {
 	_ struct{}
 }
 
-// Solve solves a problem; the spec "offline" keeps every rule. [Error.Item] is the kind at fault, if one is.
-//
-// If ctx ends first, it soon returns the best solution so far and no error; [Solution.Stop] says so. A
-// deadline only cuts a search short: to search for a whole second, set [Limits.Time].
-func Solve(ctx context.Context, spec *Spec, problem *Problem, limits *Limits) (*Solution, error) {
+// search runs a C call within the limits, which may be nil. It returns why the context ended, if it did, and then
+// the call's own error.
+func (limits *Limits) search(ctx context.Context, call func(*C.packing_limits) error) (cause, err error) {
 	if limits == nil {
 		limits = &Limits{}
 	}
 	if limits.Threads < 0 {
 		return nil, newError(ErrInvalidArgument, "the number of threads is negative")
 	}
-	rawProblem, err := problem.raw()
-	defer C.packing_problem_free(rawProblem)
-	if err != nil {
-		return nil, err
-	}
-	rawLimits := C.packing_limits{
+	raw := C.packing_limits{
 		struct_size: C.sizeof_packing_limits,
 		given:       C.uint32_t(limits.Given),
 		effort:      C.uint64_t(limits.Effort),
@@ -55,16 +48,30 @@ func Solve(ctx context.Context, spec *Spec, problem *Problem, limits *Limits) (*
 		threads:     C.size_t(limits.Threads),
 	}
 	run := &watcher{ctx: ctx, progress: limits.Progress}
-	defer run.attach(&rawLimits.progress, &rawLimits.progress_data)()
+	defer run.attach(&raw.progress, &raw.progress_data)()
+	err = call(&raw)
+	return run.cause(), err
+}
 
+// Solve solves a problem; the spec "offline" keeps every rule. [Error.Item] is the kind at fault, if one is.
+//
+// If ctx ends first, it soon returns the best solution so far and no error; [Solution.Stop] says so. A
+// deadline only cuts a search short: to search for a whole second, set [Limits.Time].
+func Solve(ctx context.Context, spec *Spec, problem *Problem, limits *Limits) (*Solution, error) {
+	rawProblem, err := problem.raw()
+	defer C.packing_problem_free(rawProblem)
+	if err != nil {
+		return nil, err
+	}
 	var raw *C.packing_solution
-	err = spec.fields().handle.share(func(spec *C.packing_spec) error {
-		var failure *C.packing_error
-		C.packing_solve(spec, rawProblem, &rawLimits, &raw, &failure)
-		return takeError(failure)
+	defer func() { C.packing_solution_free(raw) }()
+	cause, err := limits.search(ctx, func(rawLimits *C.packing_limits) error {
+		return spec.fields().handle.share(func(spec *C.packing_spec) error {
+			var failure *C.packing_error
+			C.packing_solve(spec, rawProblem, rawLimits, &raw, &failure)
+			return takeError(failure)
+		})
 	})
-	defer C.packing_solution_free(raw)
-	cause := run.cause()
 	if err != nil {
 		return nil, err
 	}

@@ -25,6 +25,8 @@ struct Free {
     void operator()(packing_atlas *handle) const noexcept { packing_atlas_free(handle); }
     void operator()(packing_problem *handle) const noexcept { packing_problem_free(handle); }
     void operator()(packing_solution *handle) const noexcept { packing_solution_free(handle); }
+    void operator()(packing_job *handle) const noexcept { packing_job_free(handle); }
+    void operator()(packing_plan *handle) const noexcept { packing_plan_free(handle); }
     void operator()(packing_analysis *handle) const noexcept { packing_analysis_free(handle); }
     void operator()(packing_online_bounds *handle) const noexcept { packing_online_bounds_free(handle); }
 };

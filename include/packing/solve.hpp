@@ -25,26 +25,38 @@ struct Limits {
     std::uint64_t seed = 0;
 };
 
+namespace detail {
+
+/// Calls a C function that searches, adding its limits and its last two arguments, and gives what it made.
+template <typename T, typename Function, typename... Arguments>
+Handle<T> search(const Limits &limits, const Progress &progress, Function function, Arguments... arguments) {
+    auto raw_limits = blank<packing_limits>();
+    give(limits.effort, raw_limits.effort, PACKING_GIVEN_EFFORT, raw_limits.given);
+    give(limits.seconds, raw_limits.seconds, PACKING_GIVEN_SECONDS, raw_limits.given);
+    raw_limits.threads = limits.threads;
+    raw_limits.seed = limits.seed;
+    // It is owned before the relay can throw what `progress` threw.
+    Handle<T> result;
+    const auto run = [&](packing_error **error) {
+        T *made = nullptr;
+        const packing_status status = function(arguments..., &raw_limits, &made, error);
+        result.reset(made);
+        return status;
+    };
+    Relay relay(progress, raw_limits);
+    relay.call(run);
+    return result;
+}
+
+} // namespace detail
+
 /// Solves a problem; the spec "offline" keeps every rule. At a limit, or if `progress` returns false, it gives the
 /// best solution so far. Error::item is the kind at fault, if one is.
 inline Solution solve(const Spec &spec, const Problem &problem, const Limits &limits = {},
                       const Progress &progress = {}) {
-    auto raw_limits = detail::blank<packing_limits>();
-    detail::give(limits.effort, raw_limits.effort, PACKING_GIVEN_EFFORT, raw_limits.given);
-    detail::give(limits.seconds, raw_limits.seconds, PACKING_GIVEN_SECONDS, raw_limits.given);
-    raw_limits.threads = limits.threads;
-    raw_limits.seed = limits.seed;
-    // It is owned before the relay can throw what `progress` threw.
-    detail::Handle<packing_solution> solution;
-    const auto run = [&](const packing_problem *raw_problem, packing_error **error) {
-        packing_solution *made = nullptr;
-        const packing_status status = packing_solve(detail::raw(spec), raw_problem, &raw_limits, &made, error);
-        solution.reset(made);
-        return status;
-    };
-    detail::Relay relay(progress, raw_limits);
-    relay.call(run, detail::raw(problem).get());
-    return detail::read_solution(solution.get());
+    const auto raw_problem = detail::raw(problem);
+    return detail::read_solution(
+        detail::search<packing_solution>(limits, progress, packing_solve, detail::raw(spec), raw_problem.get()).get());
 }
 
 /// Every packed copy, in the order of the problem's kinds and then of the bins.

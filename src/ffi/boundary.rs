@@ -145,3 +145,9 @@ pub(super) fn element<'a, T>(list: &'a [T], index: usize, noun: &str) -> Result<
 pub(super) unsafe fn string<'a>(pointer: *const c_char, name: &str) -> Result<&'a CStr> {
     check(pointer, name).map(|()| unsafe { CStr::from_ptr(pointer) })
 }
+
+/// Text of `length` bytes.
+pub(super) unsafe fn utf8<'a>(pointer: *const c_char, length: usize, name: &str) -> Result<&'a str> {
+    let bytes = unsafe { array(pointer.cast(), length, name) }?;
+    str::from_utf8(bytes).map_err(|flaw| invalid(format!("`{name}` is not UTF-8 from byte {} on", flaw.valid_up_to())))
+}

@@ -46,6 +46,10 @@ mod solution;
 
 mod solution_builder;
 
+mod job;
+
+mod plan;
+
 mod analysis;
 
 mod bounds;

@@ -43,7 +43,7 @@ first_released_up_to! {
 }
 
 impl packing_limits {
-    fn to_limits(&self) -> Result<Limits> {
+    pub(super) fn to_limits(&self) -> Result<Limits> {
         let given = Given::new(self.given, PACKING_GIVEN_EFFORT | PACKING_GIVEN_SECONDS, "limits")?;
         let mut limits = Limits::new().seed(self.seed).threads(self.threads);
         limits.effort = given.field(PACKING_GIVEN_EFFORT, self.effort);

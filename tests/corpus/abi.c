@@ -364,3 +364,15 @@ FUNCTION(packing_status, packing_solution_add_offcut, (packing_solution *, const
          packing_error **));
 FUNCTION(packing_status, packing_solution_add_left_out, (packing_solution *, const packing_left_out *,
          packing_error **));
+FUNCTION(packing_status, packing_job_new_from_json, (const char *, size_t, packing_job **, packing_error **));
+FUNCTION(packing_status, packing_job_new_from_toml, (const char *, size_t, packing_job **, packing_error **));
+FUNCTION(const char *, packing_job_schema, (void));
+FUNCTION(void, packing_job_free, (packing_job *));
+FUNCTION(packing_status, packing_job_solve, (const packing_job *, const packing_limits *, packing_plan **,
+         packing_error **));
+FUNCTION(packing_status, packing_job_read_plan, (const packing_job *, const char *, size_t, packing_plan **,
+         packing_error **));
+FUNCTION(packing_status, packing_plan_text, (const packing_plan *, const char *, const char **, size_t *,
+         packing_error **));
+FUNCTION(packing_status, packing_plan_totals, (const packing_plan *, packing_totals *, packing_error **));
+FUNCTION(void, packing_plan_free, (packing_plan *));

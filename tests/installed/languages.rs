@@ -72,7 +72,7 @@ fn by_command(sandbox: &Sandbox, arguments: &[&str], items: &[[u32; 4]]) -> Stri
 }
 
 /// Builds the callers of the corpus with these names, in C, C++ and Go, and gives their commands.
-fn build_callers(sandbox: &Sandbox, names: [&str; 3]) -> Vec<String> {
+pub fn build_callers(sandbox: &Sandbox, names: [&str; 3]) -> Vec<String> {
     let mut programs = Vec::new();
     for (name, tool) in names.into_iter().zip(["cc", "c++", "go"]) {
         if have(&[tool, "pkg-config"], &format!("comparing packings with the caller built by {tool}")) {

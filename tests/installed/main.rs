@@ -10,4 +10,7 @@ mod install;
 #[path = "../corpus/callers/jobs.rs"]
 mod jobs;
 mod languages;
+mod plans;
+#[path = "../corpus/callers/plans.rs"]
+mod plans_caller;
 mod sandbox;

@@ -159,7 +159,19 @@ static void blocked_boxes_sets_and_scores_come_through() {
     EXPECT(solution.scores.size() == 1 && solution.scores[0].name == "short-last-bin" && solution.scores[0].value == 0.55);
 }
 
+static void a_job_has_progress_and_errors() {
+    const Job job = Job::from_toml("format = 1\nstock = [{size = 9.5, count = 1}]\nitems = [{size = 4, count = 3}]");
+    int calls = 0;
+    const Plan plan = job.solve({}, [&](double) { return ++calls < 0; });
+    EXPECT(calls == 1 && plan.totals().items == 2 && plan.totals().left_out == 1 && !Job::schema().empty());
+    THROWS(limit, job.solve({}, [](double) -> bool { throw Error(Status::limit, "mine"); }));
+    THROWS(invalid_argument, plan.text("pdf"));
+    THROWS(invalid_argument, Job::from_json({}));
+    THROWS(invalid_packing, job.read_plan("[]"));
+}
+
 int main() {
+    a_job_has_progress_and_errors();
     blocked_boxes_sets_and_scores_come_through();
     errors_are_exceptions();
     streams_close_bins();

@@ -116,7 +116,35 @@ static void a_full_atlas_is_no_error(const char *name) {
     packing_atlas_free(atlas);
 }
 
+static void a_plan_owns_its_texts(void) {
+    const char document[] = "{\"format\": 1, \"stock\": [{\"size\": 9.5}], \"items\": [{\"size\": 4, \"count\": 3}]}";
+    const char *csv, *again, *summary;
+    packing_limits limits = PACKING_INIT(packing_limits);
+    packing_job *job;
+    packing_plan *plan, *other;
+    size_t length;
+    int calls = 0;
+    FAILS(packing_job_new_from_json(NULL, 1, &job, &error), INVALID_ARGUMENT, "`text` is NULL");
+    FAILS(packing_job_new_from_json("\xff", 1, &job, &error), INVALID_ARGUMENT, "not UTF-8");
+    FAILS(packing_job_solve(job, NULL, &plan, &error), INVALID_ARGUMENT, "`job` is NULL");
+    OK(packing_job_new_from_json(document, sizeof document - 1, &job, &error));
+    limits.progress = cancel;
+    limits.progress_data = &calls;
+    OK(packing_job_solve(job, &limits, &plan, &error));
+    OK(packing_plan_text(plan, "csv", &csv, &length, &error));
+    FAILS(packing_job_read_plan(job, csv, (size_t)(strchr(csv, '\n') - csv), &other, &error), INVALID_PACKING, "missing");
+    packing_job_free(job);
+    FAILS(packing_plan_text(plan, "pdf", &summary, NULL, &error), INVALID_ARGUMENT, "json, layouts, csv");
+    EXPECT(summary == NULL && other == NULL && calls == 1);
+    OK(packing_plan_text(plan, "summary", &summary, NULL, &error));
+    OK(packing_plan_text(plan, "csv", &again, NULL, &error));
+    EXPECT(again == csv && strlen(csv) == length && strstr(summary, "3 items in 2 bins") == summary);
+    EXPECT(strstr(packing_job_schema(), "json-schema.org") != NULL);
+    packing_plan_free(plan);
+}
+
 int main(void) {
+    a_plan_owns_its_texts();
     a_stopped_search_gives_its_best();
     structs_may_grow();
     a_full_atlas_is_no_error("atlas");
