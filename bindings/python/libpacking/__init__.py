@@ -4,8 +4,9 @@
 >>> solution.bins
 1
 
-`pack` and `solve` take a whole list, a `Packer` takes a stream, and an `Atlas` takes items that come and go. Lengths
-and weights may be `int`, `float`, `Decimal` or `Fraction`, and are scaled exactly. Failures are `PackingError`s.
+`pack` and `solve` take a whole list. A `Job` is the same as a document, whose `Plan` gives JSON, CSV and a report. A
+`Packer` takes a stream, and an `Atlas` takes items that come and go. Lengths and weights may be `int`, `float`,
+`Decimal` or `Fraction`, and are scaled exactly. Failures are `PackingError`s.
 """
 
 from . import _native
@@ -21,17 +22,20 @@ from ._errors import (
     LimitError,
     OutOfMemoryError,
     PackingError,
+    ReadingWarning,
     RoundingWarning,
+    SearchInterrupted,
     UnsupportedError,
 )
 from ._items import Item
+from ._job import Job, Plan
 from ._layout import Assignment, Cut, Layout, LeftOut, Placed, Region, SchemeReport
 from ._lists import lower_bound, verify_placements
 from ._packer import Packer, Summary
 from ._problem import Problem, Rules, Stock
 from ._setting import Placement
 from ._solution import Solution
-from ._solve import SearchInterrupted, pack, solve, verify
+from ._solve import pack, solve, verify
 from ._spec import Analysis, OnlineBounds, Spec, analyze, online_bounds
 
 __version__ = _native.VERSION
@@ -50,6 +54,7 @@ __all__ = [
     "InvalidPackingError",
     "InvalidSpecError",
     "Item",
+    "Job",
     "Layout",
     "LeftOut",
     "LimitError",
@@ -60,7 +65,9 @@ __all__ = [
     "Placed",
     "Placement",
     "Placements",
+    "Plan",
     "Problem",
+    "ReadingWarning",
     "Region",
     "RoundingWarning",
     "Rules",

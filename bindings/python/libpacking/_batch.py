@@ -10,7 +10,8 @@ from dataclasses import dataclass
 from typing import Any, overload
 
 from ._errors import InvalidItemError
-from ._items import ItemLike, as_rows
+from ._items import ItemLike
+from ._records import as_rows, has_mask
 from ._setting import Placement, Setting
 
 _RECORD = struct.Struct("=Q4I4I??6x")
@@ -37,7 +38,11 @@ def as_table(items: Iterable[ItemLike], setting: Setting) -> Table:
     with contextlib.suppress(TypeError, ValueError, BufferError):
         view = memoryview(items)  # type: ignore[arg-type]
         is_plain = view.format in tuple("iIlLqQ") and setting.scale.steps == 1 and view.nbytes > 0 and view.ndim > 0
-        if is_plain and (view.shape or ())[1:] in ((dimensions,), () if dimensions == 1 else None):
+        if (
+            is_plain
+            and not has_mask(items)
+            and (view.shape or ())[1:] in ((dimensions,), () if dimensions == 1 else None)
+        ):
             cells = view.cast("B") if view.c_contiguous else memoryview(view.tobytes())
             cell = f"{'i' if view.format.islower() else 'u'}{view.itemsize}"
             return Table(cells, cell, dimensions, setting.turns, len(view))
@@ -92,6 +97,9 @@ class Placements(Sequence[Placement]):
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Placements | list) and list(self) == list(other)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Placements, (bytearray(self._memory[: self._count * _RECORD.size]), self._count, self._setting)
 
     def __repr__(self) -> str:
         return f"<{self._count} placements>"

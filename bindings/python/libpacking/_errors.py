@@ -14,13 +14,15 @@ class PackingError(Exception):
     placed: Sequence[Any] = ()
     """From `Packer.place_many`: the placements of the items before that one, which stay placed."""
 
+    _names_item = False
+
     def __init__(self, message: str, item: int | None = None) -> None:
         super().__init__(message)
         self.message = message
         self.item = item
 
     def __str__(self) -> str:
-        return self.message if self.item is None else f"item {self.item}: {self.message}"
+        return self.message if self.item is None or self._names_item else f"item {self.item}: {self.message}"
 
 
 class InvalidArgumentError(PackingError, ValueError):
@@ -57,6 +59,23 @@ class InvalidPackingError(PackingError):
 
 class InternalError(PackingError):
     """A bug in the library."""
+
+
+class SearchInterrupted(KeyboardInterrupt):
+    """Ctrl-C stopped a search."""
+
+    plan: Any = None
+    """The best `Plan` so far."""
+    solution: Any
+    """The same as a `Solution`, from `pack` and `solve`."""
+
+    def __init__(self, solution: Any) -> None:
+        super().__init__(solution)
+        self.solution = solution
+
+
+class ReadingWarning(UserWarning):
+    """Something was decided of the items that could change the plan, such as that a row is skipped."""
 
 
 class RoundingWarning(UserWarning):

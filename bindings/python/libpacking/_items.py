@@ -1,26 +1,26 @@
 """Items, in every form that the package takes."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import KW_ONLY, dataclass, fields
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import KW_ONLY, dataclass
 from typing import Any, Literal, TypeAlias
 
 from ._errors import InvalidArgumentError, InvalidItemError
-from ._units import Number, is_number, warn
+from ._records import SIDE_NAMES, fields_of
+from ._units import Number, growable, is_number
 
 Axis: TypeAlias = Literal["x", "y", "z", "t"] | int
 """An axis by its name, or by its index from 0."""
 ItemLike: TypeAlias = Any
-"""An `Item`; its sides, as a tuple, a row of an array or one number; or a dataclass, dictionary or other record with
-`size`, or with some of `length`, `width`, `height` and `depth`, and perhaps with the other fields of an `Item`."""
+"""An `Item`; its sides, as a tuple, a row of an array or one number; or a record, such as a dictionary, a dataclass, a
+pydantic model, a named tuple or a row of a database, whose fields are named as the columns of the command."""
 
 AXES = ("x", "y", "z", "t")
 ROTATE = 1
 FIRST_SIDE_UP = 0x10
-_SIDE_NAMES = ("length", "width", "height", "depth")
-_MATERIAL_NAMES = ("material", "thickness", "profile")
-_OTHER_NAMES = {"count": ("quantity", "qty"), "name": ("id",)}
+_OTHER_NAMES = {"count": ("quantity", "qty")}
 
 
+@growable
 @dataclass(frozen=True, slots=True)
 class Item:
     """A segment, rectangle or box, in one or more copies."""
@@ -44,10 +44,16 @@ class Item:
     fragile: bool = False
     """Whether nothing may rest on it."""
     name: str | None = None
-    """Its label in pictures."""
+    """Its id in plans and pictures."""
+    material: str | None = None
+    """Items that differ in this or in their `thickness` never share a bin."""
+    thickness: Number | str | None = None
+    set: str | int | None = None
+    """All copies of the items of one set share a bin."""
 
 
-_FIELDS = tuple(field.name for field in fields(Item))[1:]
+_FIELDS = ("count", "rotate", "upright", "fragile")
+"""What a packer or an atlas reads of a record, besides its sides."""
 
 
 def axis_index(axis: Axis, name: str) -> int:
@@ -66,34 +72,13 @@ def as_sides(sides: Any) -> tuple[Any, ...]:
     return tuple(sides)
 
 
-def as_rows(items: Iterable[ItemLike]) -> Iterable[ItemLike]:
-    """The items of any collection, with those of an array as plain lists where that loses nothing."""
-    if isinstance(items, Mapping | str):
-        raise InvalidArgumentError(f"the items are a {type(items).__name__}, but must be a list or an array")
-    array: Any = items
-    if getattr(getattr(items, "dtype", None), "kind", None) in ("i", "u") or isinstance(items, memoryview):
-        return list(array.tolist())
-    return items
-
-
-def _getter(record: Any) -> Callable[[str], Any]:
-    if isinstance(record, Mapping):
-        return {str(key).lower(): value for key, value in record.items()}.get
-    if names := getattr(getattr(record, "dtype", None), "names", None):
-        return {name.lower(): record[name] for name in names}.get
-    # A tuple's `count` is a method, and an array's `size` is not its sides.
-    if isinstance(record, Iterable) and not hasattr(record, "__dataclass_fields__"):
-        named = getattr(record, "_fields", ())
-        return lambda name: getattr(record, name) if name in named else None
-    return lambda name: getattr(record, name, None)
-
-
 def as_item(given: ItemLike) -> tuple[Item, int | None]:
-    """An `Item` whose `size` is a tuple and whose `up` has indices, and the index of a side that is named `height`."""
-    if type(given) in (tuple, list) or is_number(given):
+    """For a stream: an `Item` whose `size` is a tuple and whose `up` has indices, and which side is the `height`."""
+    record = fields_of(given)
+    if record is None:
         return Item(as_sides(given)), None
-    get = _getter(given)
-    names = [name for name in _SIDE_NAMES if get(name) is not None]
+    get = {name.lower(): value for name, value in record.items()}.get
+    names = [name for name in SIDE_NAMES if get(name) is not None]
     if get("size") is not None:
         size, names = as_sides(get("size")), []
     elif names:
@@ -111,26 +96,18 @@ def as_item(given: ItemLike) -> tuple[Item, int | None]:
     for flag in ("rotate", "upright", "fragile"):
         if found.get(flag, False) not in (False, True):
             raise InvalidItemError(f"`{flag}` is {found[flag]!r}, but must be True or False")
-    up = found.get("up", ())
-    up_sides = up.split() if isinstance(up, str) else as_sides(up)
-    found["up"] = tuple(_side_index(side, names or _SIDE_NAMES[1:]) for side in up_sides)
+    found["up"] = sides_up(() if get("up") is None else get("up"), names)
     return Item(size, **found), names.index("height") if "height" in names else None
 
 
-def warn_of_ignored(items: Iterable[ItemLike], rotate: bool) -> None:
-    """Warns of the fields that the command would act on, and that mean nothing here."""
-    records = [_getter(given) for given in items if not (type(given) in (tuple, list, Item) or is_number(given))]
-    for name in _MATERIAL_NAMES:
-        if len({str(value) for get in records if (value := get(name)) is not None}) > 1:
-            warn(f"the items differ in `{name}`, but may share a bin: pack each {name} on its own", UserWarning)
-    if rotate and any(get("grain") is not None and get("rotate") is None for get in records):
-        warn("`grain` is ignored: give `rotate=False` to each item that must not turn", UserWarning)
-
-
-def _side_index(side: str | int, names: Sequence[str]) -> int:
-    if side not in (*names[:3], 0, 1, 2):
-        raise InvalidItemError(f"{side!r} cannot point up: name one of {', '.join(names[:3])}, or 0 to 2")
-    return names.index(side) if isinstance(side, str) else int(side)
+def sides_up(up: Any, names: Sequence[str] = ()) -> tuple[int, ...]:
+    """The indices of the sides that may point up, of an item whose sides have these names or the usual ones."""
+    known = tuple(names or SIDE_NAMES[1:])[:3]
+    sides = up.split() if isinstance(up, str) else as_sides(up)
+    for side in sides:
+        if side not in (*known, 0, 1, 2):
+            raise InvalidItemError(f"{side!r} cannot point up: name one of {', '.join(known)}, or 0 to 2")
+    return tuple(known.index(side) if isinstance(side, str) else int(side) for side in sides)
 
 
 def turns(item: Item, rotate: bool, upright: bool, up_axis: int) -> int:

@@ -1,184 +1,197 @@
-"""A problem and its layouts in the library's steps, as the dictionaries that the library reads and writes."""
+"""A whole job in the caller's own names and units, and its plan."""
 
-import math
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
-from typing import Any
+import json
+import os
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from functools import cached_property
+from pathlib import Path
+from typing import Any, Literal, Self, TypeAlias
 
-from ._errors import InvalidArgumentError, InvalidItemError
-from ._items import FIRST_SIDE_UP, Item, as_item, as_sides, axis_index, blame, check_dimensions, turns
-from ._layout import Cut, Layout, Placed, Region
-from ._problem import Problem, Stock
-from ._units import MAX_DIMENSIONS, MAX_LENGTH, Scale, Weights, is_number, padded, whole
+from . import _native
+from ._document import dumps, rules_fields, stock_fields
+from ._errors import FileError, InvalidArgumentError, SearchInterrupted
+from ._items import ItemLike
+from ._problem import Rules, Sides, Stock
+from ._records import as_rows, fields_of, is_frame
+from ._spec import Spec, spec_field
+from ._tables import Reader, as_table, tell
+from ._units import whole
 
-Record = dict[str, Any]
-
-
-def _amount(value: Any, name: str) -> float | None:
-    if value is not None and not is_number(value):
-        raise InvalidArgumentError(f"{name} is {value!r}, which is not a number")
-    return None if value is None else float(value)
-
-
-def _lengths(layout: Layout) -> Iterator[Any]:
-    parts: list[Placed | Region] = [*layout.items, *layout.offcuts, *(cut.region for cut in layout.cuts)]
-    yield from layout.size
-    yield from (length for part in parts for length in (*part.position, *part.size))
-    yield from (length for cut in layout.cuts for length in (cut.position, cut.kerf))
+Progress: TypeAlias = Callable[[float], bool | None]
+Format: TypeAlias = Literal["json", "layouts", "csv", "svg", "html", "offcuts", "summary", "notes"]
 
 
 class Job:
-    """A problem, at a scale that holds its lengths and those of `layouts`."""
+    """What to pack, into what, under which rules and by which spec. It never changes, and it pickles."""
 
-    def __init__(self, problem: Problem, layouts: Sequence[Layout] = ()) -> None:
-        if not problem.stock:
-            raise InvalidArgumentError("the problem has no stock")
-        rules = self._rules = problem.rules
-        self.dimensions = len(as_sides(problem.stock[0].size))
-        self.items: list[Item] = []
-        heights = set()
-        with self._each_item(self.items):
-            for given in problem.items:
-                item, height = as_item(given)
-                check_dimensions(item, self.dimensions)
-                self.items.append(item)
-                heights.add(height)
-        self._up_axis = (2 if 2 in heights else 1) if rules.up_axis is None else axis_index(rules.up_axis, "up_axis")
+    def __init__(
+        self,
+        items: Iterable[ItemLike],
+        stock: Iterable[Stock | Sides | Mapping[str, Any]] | Stock,
+        *,
+        rules: Rules | Mapping[str, Any] | None = None,
+        spec: Spec | str = "offline",
+        columns: Mapping[str, str] | None = None,
+        group_by: Sequence[str] | str = (),
+        **fields: Any,
+    ) -> None:
+        """Reads and checks a job.
 
-        min_offcut = () if rules.min_offcut is None else as_sides(rules.min_offcut)
-        lengths = [rules.margin, *min_offcut, *(side for item in self.items for side in item.size)]
-        lengths += (side for stock in problem.stock for side in as_sides(stock.size))
-        lengths += (length for layout in layouts for length in _lengths(layout))
-        self.scale = Scale.holding(lengths, rules.padding)
-        self._weights = Weights([item.weight for item in self.items], [stock.max_weight for stock in problem.stock])
+        Args:
+            items: A frame, or any mix of records, `Item`s and bare sides. Records have the command's column names.
+            stock: A frame with the columns of a stock file; or `Stock`s, bare sides and entries of the document.
+            rules: `Rules`, or the document's section.
+            spec: How to pack.
+            columns: The role of each column whose name does not tell it, such as `{"order": "set", "n": "ignore"}`.
+            group_by: The columns in which items must agree to share a bin, or "none".
+            **fields: The document's other fields, such as `unit` and `limits`.
+        """
+        kinds = [stock] if isinstance(stock, Stock | Mapping) else list(as_rows(stock))
+        table = as_table({row: fields_of(kind) or {} for row, kind in enumerate(kinds)}) if is_frame(stock) else None
+        head = {"format": 1, "spec": spec_field(spec), **fields, "rules": rules_fields(rules or {})}
+        head["stock"] = [] if table else [stock_fields(kind) for kind in kinds]
+        self._handle = Reader(head, table, columns or {}, group_by).job(list(as_rows(items)))
 
-        stock = [self._stock(kind) for kind in problem.stock]
-        # The library counts volumes and open sides in steps. Values that are all volumes are left to it.
-        self._has_values = any(item.value is not None for item in self.items)
-        self.value_factor = 1 if self._has_values else self.scale.steps**self.dimensions
-        self.cost_factor = self.scale.steps ** len(stock[0]["open"])
-        kinds: list[Record] = []
-        with self._each_item(kinds):
-            for item in self.items:
-                kinds.append(self._kind(item))
-        self.record = {"stock": stock, "items": kinds, "rules": self._rules_record(min_offcut)}
+    @classmethod
+    def _holding(cls, handle: _native.Job) -> Self:
+        job = cls.__new__(cls)
+        job._handle = handle
+        return job
+
+    @classmethod
+    def from_json(cls, text: str) -> Self:
+        """Reads a document. An error names the field, and its `item` is the index of the item at fault."""
+        return cls._holding(tell(_native.Job(text, None, None, [], []), "rounding"))
+
+    @classmethod
+    def from_toml(cls, text: str) -> Self:
+        """The same for TOML."""
+        return cls._holding(tell(_native.Job.from_toml(text), "rounding"))
+
+    @classmethod
+    def from_dict(cls, document: Mapping[str, Any]) -> Self:
+        """The same for a dictionary, whose numbers may also be `Decimal`, `Fraction` or NumPy's."""
+        return cls.from_json(dumps(document))
+
+    @classmethod
+    def from_file(cls, path: str | os.PathLike[str]) -> Self:
+        """The same for a file: TOML if its name ends in `.toml`, and otherwise JSON."""
+        try:
+            text = Path(path).read_text(encoding="utf-8")
+        except (OSError, UnicodeError) as error:
+            raise FileError(f"cannot read {path}: {error}") from None
+        return cls.from_toml(text) if Path(path).suffix.lower() == ".toml" else cls.from_json(text)
 
     @staticmethod
-    @contextmanager
-    def _each_item(done: Sequence[Any]) -> Iterator[None]:
-        try:
-            yield
-        except (InvalidArgumentError, InvalidItemError) as error:
-            raise blame(error, len(done)) from None
+    def schema() -> dict[str, Any]:
+        """The JSON Schema of the document."""
+        return dict(json.loads(_native.Job.schema()))
 
-    @contextmanager
-    def explaining(self) -> Iterator[None]:
-        """Adds the steps to the library's messages, which count in them."""
-        with self._weights.scale.explaining("weights"), self.scale.explaining():
-            yield
+    def to_json(self) -> str:
+        """The document in its plainest form, for `packing pack --job` or any other language."""
+        return self._handle.to_json()
 
-    def _stock(self, stock: Stock) -> Record:
-        if stock.power_of_two and self.scale.steps != 1:
-            raise InvalidArgumentError("powers of two need lengths that are all whole")
-        sides = as_sides(stock.size)
-        named: Sequence[Any] = stock.open
-        unlimited = {axis for axis, side in enumerate(sides) if side is None}
-        return {
-            "size": [0 if side is None else self.scale.to_steps(side) for side in sides],
-            "count": None if stock.count is None else whole(stock.count, "the stock's count"),
-            "cost": _amount(stock.cost, "the cost"),
-            "max_weight": None if stock.max_weight is None else self._weights.limit(stock.max_weight),
-            "open": sorted(unlimited | {axis_index(axis, "an open axis") for axis in named}),
-            "power_of_two": bool(stock.power_of_two),
-            "max_aspect": _amount(stock.max_aspect, "max_aspect"),
-        }
+    def to_toml(self) -> str:
+        """The same in TOML."""
+        return self._handle.to_toml()
 
-    def _kind(self, item: Item) -> Record:
-        size = [self.scale.to_steps(side) for side in item.size]
-        bits = turns(item, self._rules.rotate, self._rules.upright, self._up_axis)
-        value = _amount(item.value, "the value")
-        if value is None and self._has_values and self.scale.steps != 1:
-            value = math.prod(size) / self.scale.steps**self.dimensions
-        return {
-            "size": size,
-            "count": whole(item.count, "the count"),
-            "rotate": bits != 0,
-            "up": [side for side in range(MAX_DIMENSIONS) if bits & FIRST_SIDE_UP << side],
-            "weight": self._weights.weight(item.weight),
-            "value": value,
-            "fragile": bool(item.fragile),
-        }
+    @property
+    def notes(self) -> tuple[str, ...]:
+        """What was decided or rounded while it was read."""
+        return tuple(text for _, text in self._handle.notes())
 
-    def _rules_record(self, min_offcut: Sequence[Any]) -> Record:
-        rules = self._rules
-        return {
-            "padding": self.scale.to_steps(rules.padding),
-            "margin": self.scale.to_steps(rules.margin),
-            "guillotine": bool(rules.guillotine),
-            "stages": None if rules.stages is None else whole(rules.stages, "stages", MAX_LENGTH),
-            "first_cut": None if rules.first_cut is None else axis_index(rules.first_cut, "first_cut"),
-            "support": whole(rules.support, "the percentage of support", 100),
-            "up_axis": self._up_axis,
-            "skip_unfit": bool(rules.skip_unfit),
-            "min_offcut": [self.scale.to_steps(side) for side in min_offcut] or None,
-        }
+    def solve(
+        self,
+        *,
+        effort: int | None = None,
+        seconds: float | None = None,
+        threads: int = 0,
+        seed: int = 0,
+        progress: Progress | None = None,
+    ) -> "Plan":
+        """Finds a plan, while other Python threads run. At a limit it returns the best so far.
 
-    def read_layout(self, record: Record) -> Layout:
-        """A layout in the caller's units."""
-        length, dimensions = self.scale.from_steps, self.dimensions
+        The arguments are those of `solve`. Each that is left at its default is the job's own.
 
-        def span(part: Record) -> tuple[Any, Any]:
-            return self.scale.sides(part["position"][:dimensions]), self.scale.sides(part["size"][:dimensions])
+        Raises:
+            SearchInterrupted: On Ctrl-C. It is a `KeyboardInterrupt`, and has the best `plan` so far.
+        """
+        work = None if effort is None else whole(effort, "effort")
+        handle, raised = self._handle.solve((work, seconds, whole(threads, "threads"), whole(seed, "seed")), progress)
+        if raised is None:
+            return Plan(self, handle)
+        if not isinstance(raised, KeyboardInterrupt):
+            raise raised
+        interruption = SearchInterrupted(None)
+        interruption.plan = Plan(self, handle)
+        raise interruption
 
-        return Layout(
-            stock=record["stock"],
-            size=self.scale.sides(record["size"][:dimensions]),
-            repeats=record["repeats"],
-            cost=record["cost"] / self.cost_factor,
-            weight=self._weights.scale.from_steps(record["weight"]),
-            centre_of_gravity=tuple(steps / self.scale.steps for steps in record["centre_of_gravity"][:dimensions]),
-            items=tuple(Placed(item["kind"], *span(item), item["rotated"]) for item in record["items"]),
-            cuts=tuple(
-                Cut(
-                    Region(*span(cut["region"])),
-                    cut["axis"],
-                    length(cut["position"]),
-                    length(cut["kerf"]),
-                    cut["stage"],
-                )
-                for cut in record["cuts"]
-            ),
-            offcuts=tuple(Region(*span(offcut)) for offcut in record["offcuts"]),
-        )
+    def read_plan(self, text: str) -> "Plan":
+        """Reads a plan in JSON or CSV, and verifies it against the job. A fault is an `InvalidPackingError`."""
+        return Plan(self, self._handle.read_plan(text))
 
-    def layout_record(self, layout: Layout) -> Record:
-        """A layout in steps."""
-        steps = self.scale.to_steps
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self).from_json, (self.to_json(),)
 
-        def span(part: Placed | Region) -> Record:
-            return {"position": padded(map(steps, part.position)), "size": padded(map(steps, part.size))}
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Job) and self.to_json() == other.to_json()
 
-        centre = [length * self.scale.steps for length in layout.centre_of_gravity]
-        return {
-            "stock": whole(layout.stock, "a layout's stock"),
-            "size": padded(map(steps, layout.size)),
-            "repeats": whole(layout.repeats, "repeats"),
-            "cost": layout.cost * self.cost_factor,
-            "weight": round(layout.weight * self._weights.scale.steps),
-            "centre_of_gravity": centre + [0.0] * (MAX_DIMENSIONS - len(centre)),
-            "items": [
-                {"kind": whole(item.kind, "a kind"), "rotated": bool(item.rotated), **span(item)}
-                for item in layout.items
-            ],
-            "cuts": [
-                {
-                    "region": span(cut.region),
-                    "axis": axis_index(cut.axis, "a cut's axis"),
-                    "position": steps(cut.position),
-                    "kerf": steps(cut.kerf),
-                    "stage": whole(cut.stage, "a cut's stage", MAX_LENGTH),
-                }
-                for cut in layout.cuts
-            ],
-            "offcuts": [span(offcut) for offcut in layout.offcuts],
-        }
+    def __hash__(self) -> int:
+        return hash(self.to_json())
+
+
+class Plan:
+    """What came of a job. Each field of its JSON is an attribute, such as `bins`, `cost`, `unplaced` or `placements`.
+
+    `str` gives its summary, a notebook draws it, and it pickles.
+    """
+
+    job: Job
+
+    def __init__(self, job: Job, handle: _native.Plan) -> None:
+        """Use `Job.solve` or `Job.read_plan`."""
+        self.job = job
+        self._handle = handle
+
+    def text(self, format: Format = "json") -> str:
+        """The plan in the same bytes as the command. "html" is the report, to print."""
+        return self._handle.text(format)
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        """Writes the format that the name ends in: `.json`, `.csv`, `.svg` or `.html`."""
+        ending: Any = Path(path).suffix.lower()[1:]
+        if ending not in ("json", "csv", "svg", "html"):
+            raise InvalidArgumentError(f"{path} must end in .json, .csv, .svg or .html")
+        Path(path).write_bytes(self.text(ending).encode())
+
+    @cached_property
+    def placements(self) -> list[dict[str, Any]]:
+        """A dictionary for each packed copy, in input order."""
+        return list(json.loads(self.text("json"))["placements"])
+
+    @cached_property
+    def _fields(self) -> dict[str, Any]:
+        return dict(json.loads(self.text("layouts")))
+
+    def __getattr__(self, name: str) -> Any:
+        if name.startswith("_") or name not in self._fields:
+            raise AttributeError(f"the plan has no field {name!r}")
+        return self._fields[name]
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return self.job.read_plan, (self.text("layouts"),)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Plan) and self.text("layouts") == other.text("layouts")
+
+    def __hash__(self) -> int:
+        return hash(self.text("layouts"))
+
+    def __str__(self) -> str:
+        return self.text("summary").rstrip()
+
+    def __repr__(self) -> str:
+        return f"<Plan: {str(self).splitlines()[0]}>"
+
+    def _repr_svg_(self) -> str | None:
+        return None if any(len(layout["bin_size"]) > 3 for layout in self.layouts) else self.text("svg")

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Any, Literal
 
-from ._units import Measure
+from ._units import Measure, growable
 
 
 @dataclass(frozen=True, slots=True)
@@ -58,6 +58,7 @@ class Cut:
     """From 1. Cuts that take off the margin have 0, and trims can be one past the limit on stages."""
 
 
+@growable
 @dataclass(frozen=True, slots=True)
 class Layout:
     """The contents of one bin, and how many bins have them."""
@@ -79,6 +80,8 @@ class Layout:
     """In an order in which they can be made. They are listed for guillotine layouts, and always in one dimension."""
     offcuts: tuple[Region, ...]
     """The empty pieces that the cuts leave, if they are at least the rules' `min_offcut`."""
+    material: str = ""
+    """That of its items, with their profile and thickness."""
 
 
 @dataclass(frozen=True, slots=True)

@@ -5,7 +5,8 @@ from typing import Any
 
 from . import _native
 from ._errors import InvalidArgumentError, InvalidItemError
-from ._items import Axis, ItemLike, as_item, as_rows, as_sides, blame
+from ._items import Axis, ItemLike, as_item, as_sides, blame
+from ._records import as_rows
 from ._setting import Setting
 from ._spec import Spec, handle
 from ._units import Number, padded, whole

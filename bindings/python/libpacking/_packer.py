@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from typing import Any
 
 from . import _native
 from ._batch import Placements, as_table, room_for
@@ -100,4 +101,6 @@ class Packer:
     def summary(self) -> Summary:
         """The totals so far."""
         full, short = (self._setting.scale.sides(self._handle.bin_size(is_short)) for is_short in (False, True))
-        return Summary(**self._handle.summary(), bin_size=full, short_bin_size=short)
+        names = ("items", "bins", "cost", "utilisation", "lower_bound")
+        totals: dict[str, Any] = dict(zip(names, self._handle.summary(), strict=True))
+        return Summary(**totals, bin_size=full, short_bin_size=short)

@@ -62,8 +62,8 @@ class Setting:
                 return padded(map(self.scale.to_steps, given)), self.turns
             item, height = as_item(given)
             check_dimensions(item, len(self.bin))
-            if item.count != 1 or item.fragile:
-                raise InvalidItemError("it has a count or is fragile, which only `pack` and `solve` take")
+            if item.count != 1 or item.fragile or (isinstance(given, Item) and given.set is not None):
+                raise InvalidItemError("it has a count or a set or is fragile, which only `pack` and `solve` take")
             if height == 2 and (item.up or item.upright or self._upright) and not self._is_axis_named:
                 raise InvalidItemError("its height is its third side: say which axis is vertical, as up_axis='z'")
             return padded(map(self.scale.to_steps, item.size)), turns(item, self._rotate, self._upright, self.up_axis)

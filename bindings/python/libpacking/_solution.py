@@ -1,13 +1,20 @@
 """The answer to a problem."""
 
-from dataclasses import asdict, dataclass, field
+import json
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Literal
+from typing import Any, Literal
 
-from . import _native
-from ._job import Job, Record
+from ._answers import Answers, exact_json, layout_records
+from ._document import dumps
+from ._errors import PackingError
+from ._job import Job, Plan
 from ._layout import Assignment, Layout, LeftOut, SchemeReport
 from ._problem import Problem
+from ._spec import Spec
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -37,9 +44,13 @@ class Solution:
     scheme: SchemeReport | None = field(default=None, repr=False)
     """What the Square Scheme chose and showed; `None` for other specs."""
     layouts: tuple[Layout, ...] = field(repr=False)
-    """The bins, numbered from 0 through the layouts and their repeats. The emptiest comes last."""
+    """The bins, numbered from 0 through the layouts and their repeats."""
     problem: Problem = field(repr=False, compare=False)
     """What it solves."""
+    spec: Spec | str = field(default="offline", repr=False, compare=False)
+    """What found it, whose default rules it keeps."""
+    scores: tuple[tuple[str, float], ...] = field(default=(), repr=False)
+    """How it does by each preference of the spec, from 0 to 1. Less is better."""
 
     @cached_property
     def placements(self) -> list[Assignment]:
@@ -52,50 +63,83 @@ class Solution:
         )
         return sorted(copies, key=lambda copy: copy.kind)
 
+    @cached_property
+    def plan(self) -> Plan:
+        """The same as a `Plan`, which gives JSON, CSV and the report."""
+        return as_plan(self.problem, self)
+
     def svg(self) -> str:
         """A picture of the layouts, as the command draws it."""
-        job = Job(self.problem, self.layouts)
-        names = [str(index if item.name is None else item.name) for index, item in enumerate(job.items)]
-        return _native.draw(job.record, solution_record(job, self), job.scale.steps, names)
+        return self.plan.text("svg")
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {name: value for name, value in vars(self).items() if name != "plan"}
 
     def _repr_svg_(self) -> str | None:
         return None if any(len(layout.size) > 3 for layout in self.layouts) else self.svg()
 
 
-def read_solution(job: Job, problem: Problem, record: Record) -> Solution:
-    """A solution of the library's, in the caller's units."""
-    summary = record["summary"]
-    return Solution(
-        items=summary["items"],
-        bins=summary["bins"],
-        left_out=tuple(LeftOut(**entry) for entry in record["left_out"]),
-        cost=summary["cost"] / job.cost_factor,
-        lower_bound=summary["lower_bound"] / job.cost_factor,
-        utilisation=summary["utilisation"],
-        value=record["value"] / job.value_factor,
-        value_bound=record["value_bound"] / job.value_factor,
-        optimal=record["optimal"],
-        stop=record["stop"],
-        scheme=record["scheme"] and SchemeReport(**record["scheme"]),
-        layouts=tuple(map(job.read_layout, record["layouts"])),
-        problem=problem,
+_AMOUNTS = ("cost", "lower_bound", "utilisation", "value", "value_bound")
+
+
+@contextmanager
+def by_index() -> Iterator[None]:
+    """Lets an error name its item as the other calls of the package do."""
+    try:
+        yield
+    except PackingError as error:
+        if error.item is not None and (place := re.match(r'items(\[\d+]|, \w+ \d+: item "\d+"): ', error.message)):
+            error.message, error._names_item = error.message[place.end() :], False
+        raise
+
+
+def as_job(problem: Problem, spec: Spec | str) -> Job:
+    """The job that says the same."""
+    return Job(
+        problem.items,
+        problem.stock,
+        rules=problem.rules,
+        spec=spec,
+        columns=dict(problem.columns),
+        group_by=problem.group_by,
     )
 
 
-def solution_record(job: Job, solution: Solution) -> Record:
-    """A solution in the library's steps."""
-    return {
-        "layouts": [job.layout_record(layout) for layout in solution.layouts],
-        "left_out": [asdict(entry) for entry in solution.left_out],
-        "summary": {
-            "items": solution.items,
-            "bins": solution.bins,
-            "cost": solution.cost * job.cost_factor,
-            "lower_bound": solution.lower_bound * job.cost_factor,
-            "utilisation": solution.utilisation,
-        },
-        "value": solution.value * job.value_factor,
-        "value_bound": solution.value_bound * job.value_factor,
-        "optimal": solution.optimal,
-        "stop": solution.stop,
+def as_solution(plan: Plan, problem: Problem, spec: Spec | str) -> Solution:
+    """The plan of `as_job`, in the caller's own types."""
+    record = exact_json(plan.text("layouts"))
+    totals: dict[str, Any] = {name: float(record[name]) for name in _AMOUNTS}
+    scheme = None
+    if "certified" in record:
+        scheme = SchemeReport(plan.epsilon, plan.delta, plan.groups, plan.certified, plan.method)
+    left_out = (LeftOut(entry["line"] - 1, entry["count"], entry["reason"]) for entry in record["unplaced"])
+    solution = Solution(
+        **totals,
+        **{name: record[name] for name in ("items", "bins", "optimal", "stop")},
+        left_out=tuple(sorted(left_out, key=lambda entry: entry.kind)),
+        scheme=scheme,
+        layouts=tuple(map(Answers(problem, record["layouts"]).layout, record["layouts"])),
+        problem=problem,
+        spec=spec,
+        scores=tuple((name, float(value)) for name, value in record.get("scores", {}).items()),
+    )
+    vars(solution)["plan"] = plan
+    return solution
+
+
+def as_plan(problem: Problem, solution: Solution) -> Plan:
+    """Any solution, verified against a problem."""
+    with by_index():
+        job = as_job(problem, solution.spec)
+    ids = {entry["line"] - 1: entry["id"] for entry in json.loads(job.to_json())["items"]}
+
+    def name(kind: int) -> dict[str, Any]:
+        return {"id": ids.get(kind, f"items[{kind}]"), "line": kind + 1}
+
+    record = {name: float(getattr(solution, name)) for name in _AMOUNTS} | {
+        **{name: getattr(solution, name) for name in ("items", "bins", "optimal", "stop")},
+        "scores": dict(solution.scores),
+        "unplaced": [{**name(it.kind), "count": it.count, "reason": it.reason} for it in solution.left_out],
+        "layouts": list(layout_records(solution.layouts, name)),
     }
+    return job.read_plan(dumps(record))

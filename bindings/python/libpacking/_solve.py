@@ -1,29 +1,15 @@
 """From a problem to its solution."""
 
-from collections.abc import Callable, Iterable, Sequence
-from typing import TypeAlias
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Literal
 
-from . import _native
-from ._errors import InvalidArgumentError
-from ._items import Axis, ItemLike, warn_of_ignored
-from ._job import Job
-from ._problem import Problem, Rules, Sides, Stock
-from ._solution import Solution, read_solution, solution_record
-from ._spec import Spec, handle
-from ._units import Number, whole
-
-Progress: TypeAlias = Callable[[float], bool | None]
-
-
-class SearchInterrupted(KeyboardInterrupt):
-    """Ctrl-C stopped a search."""
-
-    solution: Solution
-    """The best so far."""
-
-    def __init__(self, solution: Solution) -> None:
-        super().__init__(solution)
-        self.solution = solution
+from ._errors import InvalidArgumentError, SearchInterrupted
+from ._items import Axis, ItemLike
+from ._job import Progress
+from ._problem import DEFAULT, Problem, Rules, Sides, Stock
+from ._solution import Solution, as_job, as_plan, as_solution, by_index
+from ._spec import Spec
+from ._units import Number
 
 
 def solve(
@@ -50,23 +36,14 @@ def solve(
     Raises:
         SearchInterrupted: On Ctrl-C. It is a `KeyboardInterrupt`, and has the best `solution` so far.
     """
-    limits = (
-        None if effort is None else whole(effort, "effort"),
-        seconds,
-        whole(threads, "threads"),
-        whole(seed, "seed"),
-    )
-    job, method = Job(problem), handle(spec)
-    if job.dimensions < 3 or problem.rules.guillotine:
-        warn_of_ignored(problem.items, problem.rules.rotate)
-    with job.explaining():
-        record, raised = _native.solve(method, job.record, limits, progress)
-    if raised is not None and not isinstance(raised, KeyboardInterrupt):
-        raise raised
-    solution = read_solution(job, problem, record)
-    if raised is not None:
-        raise SearchInterrupted(solution)
-    return solution
+    try:
+        with by_index():
+            job = as_job(problem, spec)
+            plan = job.solve(effort=effort, seconds=seconds, threads=threads, seed=seed, progress=progress)
+    except SearchInterrupted as interruption:
+        interruption.solution = as_solution(interruption.plan, problem, spec)
+        raise
+    return as_solution(plan, problem, spec)
 
 
 def pack(
@@ -74,17 +51,19 @@ def pack(
     bin: Sides | Stock | None = None,
     *,
     stock: Iterable[Stock | Sides] | Stock | None = None,
-    rotate: bool = False,
-    upright: bool = False,
+    rotate: bool = DEFAULT,
+    upright: bool = DEFAULT,
     padding: Number = 0,
     margin: Number = 0,
-    guillotine: bool = False,
-    stages: int | None = None,
-    first_cut: Axis | None = None,
-    support: int = 0,
+    guillotine: bool = DEFAULT,
+    stages: int | Literal["any"] | None = None,
+    first_cut: Axis | Literal["any"] | None = None,
+    support: int = DEFAULT,
     up_axis: Axis | None = None,
-    skip_unfit: bool = False,
+    skip_unfit: bool = DEFAULT,
     min_offcut: Sequence[Number] | Number | None = None,
+    columns: Mapping[str, str] | None = None,
+    group_by: Sequence[str] | str = (),
     spec: Spec | str = "offline",
     effort: int | None = None,
     seconds: float | None = None,
@@ -94,7 +73,7 @@ def pack(
 ) -> Solution:
     """Packs a whole list into one kind of `bin`, or into several kinds of `stock`.
 
-    The other arguments are the fields of `Rules`, and then those of `solve`.
+    The other arguments are the fields of `Rules` and of `Problem`, and then those of `solve`.
 
     >>> pack([(600, 400), (300, 200)], bin=(2440, 1220), rotate=True, padding=4).bins
     1
@@ -114,7 +93,8 @@ def pack(
         skip_unfit=skip_unfit,
         min_offcut=min_offcut,
     )
-    problem = Problem(items, [bin] if bin is not None else [] if stock is None else stock, rules)
+    kinds = [bin] if bin is not None else [] if stock is None else stock
+    problem = Problem(items, kinds, rules, columns=columns or {}, group_by=group_by)
     return solve(problem, spec=spec, effort=effort, seconds=seconds, threads=threads, seed=seed, progress=progress)
 
 
@@ -123,7 +103,4 @@ def verify(problem: Problem, solution: Solution) -> None:
 
     It shares no code with the packers, and raises `InvalidPackingError` at the first fault.
     """
-    job = Job(problem, solution.layouts)
-    record = solution_record(job, solution)
-    with job.explaining():
-        _native.verify(job.record, record)
+    as_plan(problem, solution)

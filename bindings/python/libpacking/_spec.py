@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 from fractions import Fraction
 from functools import cache
+from typing import Any
 
 from . import _native
 from ._units import whole
@@ -54,6 +55,16 @@ class Spec:
     def is_offline(self) -> bool:
         """Whether it needs all items at once, and so cannot make a `Packer`."""
         return self._handle.is_offline()
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        name = self._handle.name()
+        return (Spec, (name,)) if name else (Spec.from_toml, (self._handle.to_toml(),))
+
+
+def spec_field(spec: Spec | str) -> str | dict[str, str]:
+    """The spec as a job's document has it."""
+    own = handle(spec)
+    return own.name() or {"toml": own.to_toml()}
 
 
 def handle(spec: Spec | str) -> _native.Spec:

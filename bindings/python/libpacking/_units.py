@@ -1,5 +1,6 @@
-"""Between the caller's numbers and the library's whole steps, exactly."""
+"""Types of number, and the whole steps in which packers and atlases count."""
 
+import dataclasses
 import numbers
 import operator
 import os
@@ -9,7 +10,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from decimal import Context, Decimal
 from fractions import Fraction
-from typing import Any, TypeAlias
+from typing import Any, TypeAlias, TypeVar
 
 from . import _native
 from ._errors import InvalidArgumentError, LimitError, PackingError, RoundingWarning
@@ -24,6 +25,7 @@ MAX_LENGTH = 2**32 - 1
 MAX_WHOLE = 2**64 - 1
 MAX_DIMENSIONS = 4
 _TYPES = (int, float, Decimal, Fraction)
+_Class = TypeVar("_Class", bound=type)
 _EXACT = Context(prec=60)
 
 
@@ -32,6 +34,17 @@ def whole(value: Any, name: str, limit: int = MAX_WHOLE) -> int:
     if not hasattr(value, "__index__") or not 0 <= operator.index(value) <= limit:
         raise InvalidArgumentError(f"{name} is {value!r}, but must be a whole number from 0 to {limit}")
     return operator.index(value)
+
+
+def growable(kind: _Class) -> _Class:
+    """Lets a dataclass with slots load a pickle from before it had its last fields, which have defaults."""
+
+    def restore(self: Any, state: Sequence[Any]) -> None:
+        for index, field in enumerate(dataclasses.fields(self)):
+            object.__setattr__(self, field.name, state[index] if index < len(state) else field.default)
+
+    kind.__setstate__ = restore  # type: ignore[attr-defined]
+    return kind
 
 
 def is_number(value: Any) -> bool:
@@ -47,12 +60,17 @@ def padded(sides: Iterable[int]) -> tuple[int, ...]:
     return given + (0,) * (MAX_DIMENSIONS - len(given))
 
 
-def _answer_type(values: Iterable[Any]) -> type:
+def answer_type(values: Iterable[Any]) -> type:
     """The last of `_TYPES` that is among the values."""
     kinds = set(map(type, values))
     is_of = (numbers.Integral, int), (numbers.Rational, Fraction), (Decimal, Decimal), (numbers.Real, float)
     answers = (next((answer for base, answer in is_of if issubclass(kind, base)), int) for kind in kinds)
     return max(answers, key=_TYPES.index, default=int)
+
+
+def as_answer(exact: Fraction, answer: type) -> Measure:
+    """A length or a weight in one of `_TYPES`."""
+    return _EXACT.divide(exact.numerator, exact.denominator) if answer is Decimal else answer(exact)
 
 
 def _text(value: Any) -> str:
@@ -88,7 +106,7 @@ class Scale:
     @classmethod
     def holding(cls, lengths: Sequence[Any], padding: Any) -> "Scale":
         """The scale that the command would choose. A value that is no length is left for `to_steps` to refuse."""
-        answer = _answer_type([*lengths, padding])
+        answer = answer_type([*lengths, padding])
         steps = 1 if answer is int else _native.choose_steps(_texts(lengths), _text(padding))
         if steps is None:
             raise LimitError("the lengths have too many digits between them to be exact in 32 bits; round them")
@@ -116,40 +134,18 @@ class Scale:
 
     def from_steps(self, steps: int) -> Measure:
         """So many steps in the caller's unit and type."""
-        if self._answer is int:
-            return steps
-        if self._answer is Decimal:
-            return _EXACT.divide(steps, self.steps)
-        return steps / self.steps if self._answer is float else Fraction(steps, self.steps)
+        return steps if self._answer is int else as_answer(Fraction(steps, self.steps), self._answer)
 
     def sides(self, steps: Sequence[int]) -> tuple[Measure, ...]:
         """The same for several."""
         return tuple(steps if self._answer is int else map(self.from_steps, steps))
 
     @contextmanager
-    def explaining(self, noun: str = "lengths") -> Iterator[None]:
+    def explaining(self) -> Iterator[None]:
         """Adds the step to the library's messages, which count in it."""
         try:
             yield
         except PackingError as error:
             if self.steps != 1:
-                error.message += f" ({noun} in steps of 1/{self.steps})"
+                error.message += f" (lengths in steps of 1/{self.steps})"
             raise
-
-
-class Weights:
-    """The same for weights. Those with too many digits are rounded up, so that no bin is overloaded."""
-
-    def __init__(self, weights: Sequence[Any], limits: Sequence[Any]) -> None:
-        self._handle = _native.WeightScale(_texts(weights), _texts(limits))
-        self.scale = Scale(self._handle.weight("1"), _answer_type([*weights, *limits]))
-        if not self._handle.is_exact():
-            warn(f"weights are rounded up to multiples of 1/{self.scale.steps}")
-
-    def weight(self, value: Any) -> int:
-        """An item's weight in steps."""
-        return 0 if type(value) is int and value == 0 else self._handle.weight(_text(value))
-
-    def limit(self, value: Any) -> int:
-        """A bin's limit in steps."""
-        return self._handle.limit(_text(value))

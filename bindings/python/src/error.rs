@@ -24,7 +24,11 @@ pub fn exception(kind: ErrorKind, message: &str, item: Option<usize>) -> PyErr {
 }
 
 pub fn raise(error: Error) -> PyErr {
-    exception(error.kind(), error.message(), error.item())
+    let raised = exception(error.kind(), error.message(), error.item());
+    if error.item().is_none() || error.to_string() != error.message() {
+        return raised;
+    }
+    Python::attach(|py| raised.value(py).setattr("_names_item", true)).err().unwrap_or(raised)
 }
 
 /// A panic poisons the lock, after which what it guards cannot be trusted.

@@ -1,12 +1,12 @@
-//! `libpacking._native`: the library in whole numbers. The Python modules beside it give it its interface.
+//! `libpacking._native`: the library, bare. The Python modules beside it give it its interface.
 
 mod atlas;
 mod batch;
 mod error;
 mod item;
+mod job;
 mod list;
 mod packer;
-mod solve;
 mod spec;
 mod units;
 
@@ -15,11 +15,11 @@ mod _native {
     #[pymodule_export]
     use crate::{
         atlas::Atlas,
+        job::{Job, Plan},
         list::{lower_bound, verify_placements},
         packer::Packer,
-        solve::{draw, solve, verify},
         spec::{Spec, online_bounds},
-        units::{WeightScale, choose_steps, read_length},
+        units::{choose_steps, read_length},
     };
 
     #[pymodule_export]

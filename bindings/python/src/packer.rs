@@ -59,9 +59,11 @@ impl Packer {
         self.lock(py).map(|mut packer| packer.flush())
     }
 
-    fn summary<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyAny>> {
+    /// The items, the bins, the cost, the utilisation and the lower bound.
+    fn summary(&self, py: Python<'_>) -> PyResult<(u64, u64, f64, f64, Option<f64>)> {
         let summary = py.detach(|| unbroken(self.0.lock()).map(|packer| packer.summary()))?;
-        Ok(pythonize::pythonize(py, &summary)?)
+        let packing::Summary { items, bins, cost, utilisation, lower_bound, .. } = summary;
+        Ok((items, bins, cost, utilisation, lower_bound))
     }
 
     fn bin_size(&self, py: Python<'_>, short_bin: bool) -> PyResult<Vec<u32>> {

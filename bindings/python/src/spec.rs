@@ -32,6 +32,14 @@ impl Spec {
         packing::Spec::from_toml(text).map(Self).map_err(raise)
     }
 
+    fn name(&self) -> Option<&'static str> {
+        self.0.name()
+    }
+
+    fn to_toml(&self) -> &str {
+        self.0.to_toml()
+    }
+
     fn description(&self) -> &str {
         self.0.description()
     }

@@ -6,7 +6,6 @@ import pickle
 import signal
 import threading
 import time
-import warnings
 from collections import namedtuple
 from xml.etree import ElementTree
 
@@ -60,17 +59,6 @@ def test_items_come_in_many_forms(items):
     assert (solution.bins, [at.size for at in solution.placements]) == (1, [(6, 4), (6, 4), (3, 2), (3, 2)])
 
 
-def test_materials_and_grain_are_not_ignored_in_silence():
-    oak, pine = ({"size": (6, 4), "material": wood, "grain": "long"} for wood in ("oak", "pine"))
-    with pytest.warns(UserWarning, match="pack each material on its own"):
-        pack([oak, pine], (10, 10))
-    with pytest.warns(UserWarning, match="`grain` is ignored"):
-        pack([oak], (10, 10), rotate=True)
-    with warnings.catch_warnings(action="error"):
-        assert pack([oak | {"rotate": False}] * 2, (10, 10), rotate=True).bins == 1
-        assert pack([wood | {"size": (1, 1, 1)} for wood in (oak, pine)], (2, 2, 2)).bins == 1
-
-
 def test_bars_are_plain_numbers():
     solution = pack([Item(2000, 3), 1500], 6000, padding=3, min_offcut=100)
     assert solution.bins == 2 and all(layout.cuts and layout.offcuts for layout in solution.layouts)
@@ -108,7 +96,7 @@ def test_open_sides():
         (lambda: pack([object()], (10, 10)), libpacking.InvalidItemError, "has no `size`"),
         (lambda: pack([Item((1, 1), 1.5)], (10, 10)), libpacking.InvalidItemError, "the count is 1.5"),
         (lambda: pack([Item((1, 1), up="top")], (10, 10)), libpacking.InvalidItemError, "'top' cannot point up"),
-        (lambda: pack([{"size": (1, 2), "rotate": "no"}], (10, 10)), libpacking.InvalidItemError, "True or False"),
+        (lambda: pack([{"size": (1, 2), "rotate": "maybe"}], (10, 10)), libpacking.InvalidItemError, "rotate"),
         (lambda: pack([(1, 1)]), libpacking.InvalidArgumentError, "`bin` or `stock`"),
         (lambda: pack([], stock=[]), libpacking.InvalidArgumentError, "no stock"),
         (lambda: pack([], Stock((9, 9), cost=-1)), libpacking.InvalidArgumentError, "negative"),

@@ -39,7 +39,7 @@ def test_totals_are_in_the_callers_unit():
 
 
 def test_nothing_is_rounded_in_silence():
-    with pytest.warns(libpacking.RoundingWarning, match="taken as 3/10") as caught:
+    with pytest.warns(libpacking.RoundingWarning, match=r"taken as 0\.3") as caught:
         assert pack([0.1 + 0.2, 0.7], 1).bins == 1
     assert caught[0].filename == __file__
     with pytest.warns(libpacking.RoundingWarning, match="rounded up"):
