@@ -44,6 +44,14 @@ fn a_written_job_gives_the_same_bytes_as_its_flags_and_tables() {
 }
 
 #[test]
+fn the_manuals_two_jobs_are_one() {
+    let block = |language: &str| include_str!("../../docs/jobs.md").split(language).nth(1).unwrap().split("```").next().unwrap();
+    let (json, toml) = (Job::from_json(block("```json")).unwrap(), Job::from_toml(block("```toml")).unwrap());
+    assert_eq!(json.to_json().unwrap(), toml.to_json().unwrap());
+    assert_eq!(json.solve().unwrap().summary().cost, 45.0);
+}
+
+#[test]
 fn writing_the_job_does_not_change_the_packing() {
     let shell = Shell::with_items("w,h,count\n3,4,9\n5,2,7\n");
     let streamed = shell.ok("packing pack --bin 10x10 items | sort");
