@@ -59,7 +59,7 @@ pub(super) struct OpenFlags {
     #[arg(long)]
     power_of_two: bool,
     /// The most that one auto side may be times another, or "any" [default: 2, unless the items force more]
-    #[arg(long, value_name = "RATIO")]
+    #[arg(long, value_name = "RATIO", value_parser = aspect)]
     max_aspect: Option<String>,
 }
 
@@ -113,6 +113,14 @@ pub(super) struct RuleFlags {
 
 fn stages(text: &str) -> Result<String, &'static str> {
     if text == "any" || text.parse::<u32>().is_ok() { Ok(text.into()) } else { Err("write a whole number, or any") }
+}
+
+fn aspect(text: &str) -> Result<String, &'static str> {
+    match text.parse::<f64>() {
+        Ok(f64::INFINITY) => Ok("any".into()),
+        Err(_) if text != "any" => Err("write a number such as 1.5, or any"),
+        _ => Ok(text.into()),
+    }
 }
 
 fn unit(text: &str) -> Result<Unit, &'static str> {

@@ -45,7 +45,9 @@ fn a_written_job_gives_the_same_bytes_as_its_flags_and_tables() {
 
 #[test]
 fn the_manuals_two_jobs_are_one() {
-    let block = |language: &str| include_str!("../../docs/jobs.md").split(language).nth(1).unwrap().split("```").next().unwrap();
+    let block = |language: &str| {
+        include_str!("../../docs/jobs.md").split(language).nth(1).unwrap().split("```").next().unwrap()
+    };
     let (json, toml) = (Job::from_json(block("```json")).unwrap(), Job::from_toml(block("```toml")).unwrap());
     assert_eq!(json.to_json().unwrap(), toml.to_json().unwrap());
     assert_eq!(json.solve().unwrap().summary().cost, 45.0);

@@ -40,7 +40,8 @@ fn one_failed_write_does_not_cancel_the_others() {
     let said = shell.fails(&format!("{WHOLE} items {flags}"), &["1 item in 1 bin"]).stderr;
     assert_eq!(said.matches("packing: cannot write /dev/full").count(), 2);
     assert!(shell.read("report").contains("</html>") && shell.read("rest").lines().count() == 3);
-    shell.ok("packing pack --job job");
+    shell.ok("packing pack --job job --offcuts again && cmp rest again");
+    assert_eq!(shell.run("packing pack --bin 9x9 items --offcuts rest").code, Some(2));
     shell.fails("packing pack --bin 9x9 items -o /dev/full --svg picture", &["cannot write /dev/full"]);
     assert!(shell.read("picture").contains("</svg>"));
 }

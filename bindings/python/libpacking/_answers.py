@@ -10,19 +10,20 @@ from ._items import Item, as_sides
 from ._layout import Cut, Layout, Placed, Region
 from ._problem import Problem
 from ._records import SIDE_NAMES, Fields, fields_of
-from ._units import Measure, answer_type, as_answer, is_number
+from ._units import Measure, answer_type, as_answer
 
+_MEASURED = frozenset(("size", *SIDE_NAMES, "weight"))
 _WEIGHT_DIGITS = 10**9
 """A plan gives a weight as a float, which is taken for the nearest fraction with at most this below the line."""
 
 
-def _given(items: Iterable[Any], names: Sequence[str]) -> Iterator[Any]:
-    """What the items have under these names. Bare sides are a `size`."""
+def _given(items: Iterable[Any]) -> Iterator[tuple[bool, Any]]:
+    """Each side and each weight that the items have under those names, after whether it is a weight."""
     for item in items:
         record = {"size": item.size, "weight": item.weight} if isinstance(item, Item) else fields_of(item)
         for name, value in ({"size": item} if record is None else record).items():
-            if name.lower() in names:
-                yield from value if isinstance(value, Iterable) and not isinstance(value, str) else (value,)
+            if (key := name.lower()) in _MEASURED:
+                yield from ((key == "weight", it) for it in (value if isinstance(value, Iterable) else (value,)))
 
 
 class Answers:
@@ -31,22 +32,17 @@ class Answers:
     def __init__(self, problem: Problem, layouts: Sequence[Fields]) -> None:
         rules, stock = problem.rules, problem.stock
         sides = [rules.padding, rules.margin, *(side for kind in stock for side in as_sides(kind.size))]
-        sides += [
-            *as_sides(() if rules.min_offcut is None else rules.min_offcut),
-            *_given(problem.items, ("size", *SIDE_NAMES)),
-        ]
-        sides += (
-            length
-            for kind in stock
-            for box in kind.blocked
-            for length in (*as_sides(box.position), *as_sides(box.size))
-        )
-        weights = [*(kind.max_weight for kind in stock), *_given(problem.items, ("weight",))]
+        sides += as_sides(() if rules.min_offcut is None else rules.min_offcut)
+        for box in (box for kind in stock for box in kind.blocked):
+            sides += (*as_sides(box.position), *as_sides(box.size))
+        weights: list[Any] = [kind.max_weight for kind in stock]
+        for is_weight, value in _given(problem.items):
+            (weights if is_weight else sides).append(value)
         # Under another name, or in another unit, a number that is not whole comes back as a float.
         placed = [item for layout in layouts for item in layout["items"]]
         sides += (0.5 for item in placed for it in (*item["size"], *item["position"]) if isinstance(it, str))
         weights += (0.5 for layout in layouts if isinstance(layout["weight"], str))
-        self._length, self._weight = (answer_type(filter(is_number, given)) for given in (sides, weights))
+        self._length, self._weight = answer_type(sides), answer_type(weights)
 
     def _measure(self, value: int | str) -> Measure:
         return value if self._length is int and type(value) is int else as_answer(Fraction(value), self._length)

@@ -50,23 +50,25 @@ class Job:
         table = as_table({row: fields_of(kind) or {} for row, kind in enumerate(kinds)}) if is_frame(stock) else None
         head = {"format": 1, "spec": spec_field(spec), **fields, "rules": rules_fields(rules or {})}
         head["stock"] = [] if table else [stock_fields(kind) for kind in kinds]
-        self._handle = Reader(head, table, columns or {}, group_by).job(list(as_rows(items)))
+        self._handle, text = Reader(head, table, columns or {}, group_by).job(list(as_rows(items)))
+        self._source = (text, False)
 
     @classmethod
-    def _holding(cls, handle: _native.Job) -> Self:
+    def _read(cls, text: str, is_toml: bool) -> Self:
         job = cls.__new__(cls)
-        job._handle = handle
+        job.__setstate__((text, is_toml))
+        tell(job._handle, "rounding")
         return job
 
     @classmethod
     def from_json(cls, text: str) -> Self:
         """Reads a document. An error names the field, and its `item` is the index of the item at fault."""
-        return cls._holding(tell(_native.Job(text, None, None, [], []), "rounding"))
+        return cls._read(text, False)
 
     @classmethod
     def from_toml(cls, text: str) -> Self:
         """The same for TOML."""
-        return cls._holding(tell(_native.Job.from_toml(text), "rounding"))
+        return cls._read(text, True)
 
     @classmethod
     def from_dict(cls, document: Mapping[str, Any]) -> Self:
@@ -130,8 +132,12 @@ class Job:
         """Reads a plan in JSON or CSV, and verifies it against the job. A fault is an `InvalidPackingError`."""
         return Plan(self, self._handle.read_plan(text))
 
-    def __reduce__(self) -> tuple[Any, ...]:
-        return type(self).from_json, (self.to_json(),)
+    def __getstate__(self) -> tuple[str, bool]:
+        return self._source
+
+    def __setstate__(self, source: tuple[str, bool]) -> None:
+        text, is_toml = self._source = source
+        self._handle = _native.Job.from_toml(text) if is_toml else _native.Job(text, None, None, [], [])
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Job) and self.to_json() == other.to_json()

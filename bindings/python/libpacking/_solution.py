@@ -10,11 +10,13 @@ from typing import Any, Literal
 
 from ._answers import Answers, exact_json, layout_records
 from ._document import dumps
-from ._errors import PackingError
+from ._errors import InvalidItemError, PackingError, ReadingWarning
 from ._job import Job, Plan
 from ._layout import Assignment, Layout, LeftOut, SchemeReport
 from ._problem import Problem
+from ._records import SIDE_NAMES
 from ._spec import Spec
+from ._units import warn
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -79,6 +81,7 @@ class Solution:
         return None if any(len(layout.size) > 3 for layout in self.layouts) else self.svg()
 
 
+_OWN = ("size", *SIDE_NAMES, "count", "weight", "value", "rotate", "upright", "fragile")
 _AMOUNTS = ("cost", "lower_bound", "utilisation", "value", "value_bound")
 
 
@@ -94,15 +97,22 @@ def by_index() -> Iterator[None]:
 
 
 def as_job(problem: Problem, spec: Spec | str) -> Job:
-    """The job that says the same."""
-    return Job(
-        problem.items,
-        problem.stock,
-        rules=problem.rules,
-        spec=spec,
-        columns=dict(problem.columns),
-        group_by=problem.group_by,
-    )
+    """The job that says the same.
+
+    A caller's records may have fields for its own use, which these calls have always passed over. So where the reader
+    stops to ask about one, it is ignored with a warning, unless it may be a weight or a side.
+    """
+    columns = dict(problem.columns)
+    while True:
+        try:
+            items, rules, group_by = problem.items, problem.rules, problem.group_by
+            return Job(items, problem.stock, rules=rules, spec=spec, columns=columns, group_by=group_by)
+        except InvalidItemError as error:
+            doubt = re.search(r'columns=\{"([^"]*)": "ignore"}', error.message)
+            if not doubt or doubt[1] in columns or doubt[1].lower() in _OWN or '"weight"}' in error.message:
+                raise
+            columns[doubt[1]] = "ignore"
+            warn(f"the field {doubt[1]!r} is ignored: {error.message}", ReadingWarning)
 
 
 def as_solution(plan: Plan, problem: Problem, spec: Spec | str) -> Solution:

@@ -29,11 +29,16 @@ def as_table(records: _Group) -> Table:
     return names, rows
 
 
+def _in_python(message: str) -> str:
+    """The reader's advice names the command's flag."""
+    return re.sub(r'--column "(.*?)=(\w+)"', r'columns={"\1": "\2"}', message).replace("--column", "`columns`")
+
+
 def tell(job: _native.Job, *kinds: str) -> _native.Job:
     """Warns of the notes of these kinds: "rounding", or "decision" for those that could change the plan."""
     for kind, text in job.notes():
         if kind in kinds:
-            warn(text, RoundingWarning if kind == "rounding" else ReadingWarning)
+            warn(_in_python(text), RoundingWarning if kind == "rounding" else ReadingWarning)
     return job
 
 
@@ -55,8 +60,8 @@ class Reader:
         self._columns = columns
         self._group_by = [group_by] if isinstance(group_by, str) else list(group_by)
 
-    def job(self, items: Sequence[Any]) -> _native.Job:
-        """The `line` of each item in it is its index among the items, from 1."""
+    def job(self, items: Sequence[Any]) -> tuple[_native.Job, str]:
+        """The job, and its JSON. The `line` of each item is its index among the items, from 1."""
         entries: dict[int, Fields] = {}
         groups: dict[tuple[str, ...], _Group] = {}
         for index, given in enumerate(items):
@@ -78,8 +83,9 @@ class Reader:
             filler, known = {"size": listed[0]["size"], "count": 0}, {entry["line"]: entry for entry in listed}
             listed = [known.get(index + 1, filler) for index in range(len(items))]
         group_by = self._group_by if self._group_by == ["none"] else []
-        job = _native.Job(dumps(self._head | {"items": listed}), None, self._stock, [], group_by)
-        return tell(job, "rounding", "decision")
+        text = dumps(self._head | {"items": listed})
+        job = tell(_native.Job(text, None, self._stock, [], group_by), "rounding", "decision")
+        return job, job.to_json() if self._stock or group_by else text
 
     def _read(self, names: Sequence[str], group: _Group, items: Sequence[Any], is_alone: bool) -> dict[int, Fields]:
         """The entries that the library makes of some records. What it settles of the whole job is kept."""
@@ -88,7 +94,8 @@ class Reader:
         if not names:
             raise InvalidItemError(f"{items[min(group)]!r} has no `size`, and no other fields", min(group))
         head, rules = self._head, self._head["rules"]
-        columns = [f"{name}={role}" for name, role in self._columns.items() if is_alone or name in names]
+        known = {name.lower() for name in names}
+        columns = [f"{name}={role}" for name, role in self._columns.items() if is_alone or name.lower() in known]
         alone = head | {"notes": [], "rules": {name: rule for name, rule in rules.items() if name != "up_axis"}}
         try:
             job = _native.Job(dumps(alone), as_table(group), self._stock, columns, self._group_by)
@@ -120,6 +127,7 @@ class Reader:
         if error.item is None and is_sides and all(is_number(it) for row in group.values() for it in row.values()):
             return {index: {"size": lengths(row.values())} for index, row in group.items()}
         error.item, error._names_item = first if error.item is None else error.item, error.item is not None
+        error.message = _in_python(error.message)
         raise error
 
 

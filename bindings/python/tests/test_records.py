@@ -138,6 +138,20 @@ def test_an_objects_other_attributes_do_no_harm():
     assert placed.size == (6, 4) and type(placed.size[0]) is int
 
 
+@pytest.mark.parametrize("own", [{"Number": 7}, {"w": 1, "h": 2}, {"count": 1, "qty": 3}, {"active": "since May"}])
+def test_a_doubtful_field_stops_a_job_but_no_call_that_used_to_pass_over_it(own):
+    records = [{"width": 6, "height": 4} | own, {"width": 3, "height": 2} | own]
+    with pytest.warns(ReadingWarning):
+        assert [at.size for at in pack(records, SHEET).placements] == [(6, 4), (3, 2)]
+    with pytest.raises(InvalidItemError, match=r"columns=\{"):
+        Job(records, [SHEET])
+
+
+def test_a_field_that_may_be_the_weight_is_never_passed_over():
+    with pytest.raises(InvalidItemError, match='"weight"}'):
+        pack([{"width": 6, "height": 4, "total weight": 900}], Stock(SHEET, max_weight=10))
+
+
 def test_frames_of_items_and_stock_make_a_job():
     parts = pd.read_csv(io.StringIO("id,Width (mm),Length (mm),material\nside,560,720,oak\nback,596,716,hdf\n"))
     stock = pl.DataFrame(

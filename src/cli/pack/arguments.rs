@@ -13,6 +13,7 @@ use crate::job::write::PackingFormat;
 /// weight, value, upright and fragile. Placements go to standard output in input order, and a summary to standard
 /// error. The exit code is 3 if some items are left out.
 #[derive(clap::Args)]
+#[command(group = clap::ArgGroup::new("listed").args(["min_offcut", "job"]).multiple(true))]
 pub(in crate::cli) struct Arguments {
     /// The items [default: standard input]
     pub(super) file: Option<PathBuf>,
@@ -44,7 +45,7 @@ pub(in crate::cli) struct Arguments {
     #[arg(long, value_name = "FILE", help_heading = "Output")]
     pub(super) report: Option<PathBuf>,
     /// Write the offcuts to this file, as stock for the next job. It needs --min-offcut
-    #[arg(long, value_name = "FILE", help_heading = "Output")]
+    #[arg(long, value_name = "FILE", requires = "listed", help_heading = "Output")]
     pub(super) offcuts: Option<PathBuf>,
     /// Write the job that the flags and the tables come to: TOML if the file ends in .toml, and otherwise JSON
     #[arg(long, value_name = "FILE", help_heading = "Output")]

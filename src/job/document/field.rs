@@ -59,7 +59,10 @@ impl Field {
     /// A string, or a number as it is written.
     pub(crate) fn text(&self) -> Result<String> {
         match self.json.as_bytes().first() {
-            Some(b'"') => serde_json::from_str(&self.json).map_err(|_| anyhow!("{} is not valid Unicode", self.name)),
+            Some(b'"') => match serde_json::from_str::<String>(&self.json) {
+                Ok(text) if !text.contains('\0') => Ok(text),
+                _ => bail!("{} has a NUL, or is not valid Unicode", self.name),
+            },
             Some(b'-' | b'0'..=b'9') => Ok(self.json.clone()),
             _ => Err(self.mistake("a string or a number")),
         }

@@ -58,7 +58,8 @@ impl Setting {
         let weight_unit = head.read("weight_unit", |it| numbers::unit(it, true))?;
         let resolution = head.take("resolution");
         for note in head.read("notes", Field::list)?.unwrap_or_default() {
-            notes.add(NoteKind::Decision, note.text()?);
+            // A terminal would obey a control character.
+            notes.add(NoteKind::Decision, note.text()?.replace(char::is_control, " "));
         }
         head.finish()?;
 
