@@ -30,12 +30,12 @@ impl Length {
     /// The commonest numbers, without the cost of looking for every other form.
     #[inline]
     pub fn parse_short(text: &str, notation: Notation) -> Option<Self> {
-        if text.len() <= 9 && is_digits(text) {
-            return Some(Self::whole(short_integer(text)));
-        }
-        Self::parse_short_decimal(text, notation)
+        let digit = |value: u32, byte: u8| byte.is_ascii_digit().then(|| value * 10 + u32::from(byte - b'0'));
+        let whole = (1..=9).contains(&text.len()).then(|| text.bytes().try_fold(0, digit)).flatten();
+        whole.map(Self::whole).or_else(|| Self::parse_short_decimal(text, notation))
     }
 
+    #[inline(never)]
     fn parse_short_decimal(text: &str, notation: Notation) -> Option<Self> {
         let (whole, decimals) = text.split_at(text.bytes().position(|byte| byte == b'.')?);
         let decimals = &decimals[1..];
@@ -50,6 +50,12 @@ impl Length {
     #[inline]
     pub fn to_f64(self) -> f64 {
         f64::from(self.numerator) / f64::from(self.denominator)
+    }
+}
+
+impl Default for Length {
+    fn default() -> Self {
+        Self::ZERO
     }
 }
 

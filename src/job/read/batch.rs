@@ -8,7 +8,7 @@ use crate::model::item::Sides;
 use crate::units::{Fraction, Scale};
 
 /// One row of an item file: `count` equal items.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Row {
     pub(crate) line: u64,
     pub(crate) sides: Lengths,

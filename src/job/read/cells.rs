@@ -79,8 +79,10 @@ impl Cells {
         if !is_printable {
             for (start, end) in &mut self.spans {
                 let cell = &line[*start..*end];
-                *start = *end - cell.trim_start().len();
-                *end = *start + trim(cell).len();
+                if trim(cell).len() < cell.len() {
+                    *start = *end - cell.trim_start().len();
+                    *end = *start + trim(cell).len();
+                }
             }
         }
         self.text.push_str(line);

@@ -106,6 +106,7 @@ impl Table {
         for (column, name) in unused.into_iter().map(|column| (column, &header[column])) {
             let role = if name.role == Role::Variety { Role::Material } else { name.role };
             let matters = match role {
+                _ if (name.role, name.fit) == (Role::Variety, Fit::Doubtful) && !reading.is_sawn => false,
                 Role::Material | Role::Thickness => reading.is_cut && reading.mapping.group_by.is_none(),
                 Role::Rotate | Role::Oriented | Role::Grain => reading.rotate,
                 Role::Upright | Role::Fragile | Role::Stackable => reading.is_load,

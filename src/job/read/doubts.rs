@@ -5,7 +5,7 @@ use anyhow::Result;
 
 use super::sides::mismatch;
 use super::vocabulary::meaning;
-use super::{Converter, Fit, Role, Sides, Table, is};
+use super::{Converter, Fit, Lengths, Role, SideReader, Sides, Table, is};
 use crate::units::{Length, Quantity, Unit, to_f64};
 
 /// A thickness is at most this share of its part's longest side.
@@ -44,6 +44,25 @@ pub(super) fn rule_out_counts(table: &mut Table) -> Result<()> {
         {
             // An unknown column of numbers would stop a stock file.
             table.header.assign(column, Role::Ignore, if is_of_stock { Fit::Stated } else { Fit::Doubtful });
+        }
+    }
+    Ok(())
+}
+
+/// Beside sides with exact names, forgets one under another name that is too thick for a thickness.
+pub(super) fn rule_out_thickness(table: &mut Table) -> Result<()> {
+    let is_exact = |&column: &usize| table.header[column].fit >= Fit::Exact;
+    let are_outranked = |column: &usize| !is_exact(column) && table.sides.columns().iter().all(is_exact);
+    for column in Vec::from_iter(table.sides.across.iter().copied().filter(are_outranked)) {
+        let (mut reader, mut sides) = (SideReader::new(table)?, Lengths::default());
+        let fault = |table: &Table| {
+            reader.read(table, &mut sides).ok()?;
+            Doubt::Across.check(column, table, &sides[..table.reading.dimensions], &reader.lengths).err()
+        };
+        if !table.sample_by(fault)?.is_empty() {
+            table.decide(column, Sides::role_across(&table.reading), "{name} is thick for a {role}, and is not used");
+            table.header.assign(column, Role::Ignore, Fit::Stated);
+            table.sides.across.retain(|&other| other != column);
         }
     }
     Ok(())

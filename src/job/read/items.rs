@@ -5,12 +5,10 @@ use rustc_hash::FxHashMap;
 
 use super::table::Step;
 use super::turning::Turning;
-use super::{
-    Axes, Batch, Detail, Fit, Material, Materials, NoteKind, Reading, Role, Room, Row, Rows, Source, Supply, Table,
-};
+use super::{Axes, Batch, Detail, Fit, Material, Materials, NoteKind, Reading, Role, Row, Rows, Source, Supply, Table};
 use crate::job::memory::push;
 use crate::job::text::quoted;
-use crate::units::{Unit, WeightScale, join_sides};
+use crate::units::{Unit, WeightScale};
 
 /// One call reads this many rows, or ids of this many bytes.
 const BATCH_ROWS: usize = 4096;
@@ -25,7 +23,6 @@ pub(crate) struct ItemReader {
     turning: Turning,
     materials: Materials,
     sets: FxHashMap<String, u32>,
-    room: Option<Room>,
     /// What only [`Self::read_all`] gives.
     label: Option<usize>,
     wants_details: bool,
@@ -39,10 +36,6 @@ impl ItemReader {
     pub(crate) fn open(source: &mut Source, reading: &Reading) -> Result<Self> {
         let mut table = Table::open(source.table(reading.decimal_mark)?, reading.clone())?;
         Ok(Self { rows: Rows::new(&mut table)?, turning: Turning::new(&mut table)?, table, ..Self::default() })
-    }
-
-    pub(crate) fn require(&mut self, room: Option<Room>) {
-        self.room = room;
     }
 
     pub(crate) fn axes(&self) -> &Axes {
@@ -116,30 +109,37 @@ impl ItemReader {
 
     #[inline]
     fn append(&mut self, batch: &mut Batch) -> Result<()> {
-        let (mut digits, number, read) = (itoa::Buffer::new(), self.number, self.row(batch));
-        let (table, id) = (&self.table, self.table.get(Role::Id));
-        let id = if id.is_empty() { digits.format(number) } else { id };
+        let (mut digits, number) = (itoa::Buffer::new(), self.number);
         self.number += 1;
-        let blame = |fault: String| table.fault(format!("item {}: {}", quoted(id), table.explain(fault)));
-        let Some((row, detail)) = read.map_err(blame)? else { return Ok(()) };
-        detail.map(|detail| push(&mut batch.details, detail)).transpose()?;
+        let mut row = Row { line: self.table.line, ..Row::default() };
+        if !self.fill(&mut row, batch).map_err(|fault| self.blame(fault))? {
+            return Ok(());
+        }
+        if self.wants_details {
+            let detail = self.detail(batch).map_err(|fault| self.blame(fault))?;
+            push(&mut batch.details, detail)?;
+        }
+        let (table, id) = (&self.table, self.table.get(Role::Id));
         self.label.map(|column| batch.labels.get_or_insert_default().push(table.cells.get(column))).transpose()?;
         self.wants_numbers.then(|| push(&mut batch.numbers, number)).transpose()?;
-        batch.ids.push(id)?;
+        batch.ids.push(if id.is_empty() { digits.format(number) } else { id })?;
         push(&mut batch.rows, row)
     }
 
-    /// The current row, unless it is skipped. The batch gets any material or set that is new.
-    #[inline]
-    fn row(&mut self, batch: &mut Batch) -> Result<Option<(Row, Option<Detail>)>, String> {
-        let Some((mut sides, count)) = self.rows.read(&self.table)? else { return Ok(None) };
-        let (rotate, up) = self.turning.read(&self.table, &mut sides)?;
-        let material = if self.has_materials() { self.material(batch)? } else { 0 };
-        let row = Row { line: self.table.line, sides, count: count.unwrap_or(1), rotate, up, material };
-        if let Some(misfit) = self.room.as_ref().and_then(|room| room.misfit(&row)) {
-            return Err(format!("{} {misfit}", join_sides(&sides[..self.table.reading.dimensions])));
-        }
-        Ok(Some((row, self.wants_details.then(|| self.detail(batch)).transpose()?)))
+    #[cold]
+    fn blame(&self, fault: String) -> anyhow::Error {
+        let id =
+            self.table.filled(Role::Id).map_or((self.number - 1).to_string(), |it| self.table.cells.get(it).into());
+        self.table.fault(format!("item {}: {}", quoted(&id), self.table.explain(fault)))
+    }
+
+    /// Reads the current row, and says whether it is an item. The batch gets any material that is new.
+    #[inline(always)]
+    fn fill(&mut self, row: &mut Row, batch: &mut Batch) -> Result<bool, String> {
+        let Some(count) = self.rows.read(&self.table, &mut row.sides)? else { return Ok(false) };
+        (row.count, (row.rotate, row.up)) = (count, self.turning.read(&self.table, &mut row.sides)?);
+        row.material = if self.has_materials() { self.material(batch)? } else { 0 };
+        Ok(true)
     }
 
     fn material(&mut self, batch: &mut Batch) -> Result<u16, String> {

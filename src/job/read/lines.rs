@@ -63,6 +63,15 @@ fn is_line_end(byte: &u8) -> bool {
     matches!(byte, b'\n' | b'\r')
 }
 
+/// How many bytes come before a line's end or a zero. Eight at a time are passed while none is below 14.
+#[inline]
+fn line_length(bytes: &[u8]) -> usize {
+    const ONES: u64 = u64::MAX / 255;
+    let words = bytes.as_chunks().0.iter().map(|&word| u64::from_le_bytes(word));
+    let passed = 8 * words.take_while(|word| word.wrapping_sub(14 * ONES) & !word & (128 * ONES) == 0).count();
+    bytes[passed..].iter().position(|byte| is_line_end(byte) | (*byte == 0)).map_or(bytes.len(), |rest| passed + rest)
+}
+
 /// Reads as Windows-1252 the bytes that are not UTF-8. Numbers are ASCII, so only ids can suffer.
 fn decode(bytes: &[u8]) -> Result<String> {
     let mut text = String::new();
@@ -92,7 +101,7 @@ impl Lines {
         if rest.is_empty() {
             return Ok(false);
         }
-        let length = rest.iter().position(|byte| is_line_end(byte) | (*byte == 0)).unwrap_or(rest.len());
+        let length = line_length(rest);
         self.number += 1;
         self.previous_ending = self.ending;
         self.ending = match rest[length..] {

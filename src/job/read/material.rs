@@ -1,7 +1,8 @@
 //! What parts are made of. Parts of different materials never share a bin.
 
-use std::collections::HashMap;
 use std::fmt;
+
+use rustc_hash::FxHashMap;
 
 use super::{Fit, Role, Table};
 use crate::job::text::unescaped;
@@ -123,7 +124,7 @@ pub(super) fn material_columns(table: &Table, is_sawn: bool) -> Result<Vec<(usiz
 #[derive(Default)]
 pub(crate) struct Materials {
     known: Vec<Material>,
-    spellings: HashMap<String, u16>,
+    spellings: FxHashMap<String, u16>,
     spelling: String,
 }
 

@@ -148,12 +148,18 @@ fn composed(words: &[String], is_of_stock: bool) -> Option<Meaning> {
     }
     let fit_of = |word: &str, role: Role| {
         let fit = meaning(word, is_of_stock).filter(|it| it.0 == role)?.1;
-        (fit >= Fit::Known || role == Role::Id).then_some(fit.min(Fit::Qualified))
+        (fit >= Fit::Known || fit == Fit::Weak && matches!(role, Role::Id | Role::Variety))
+            .then_some(fit.min(Fit::Qualified))
     };
     let mut doubtful = None;
     for role in Role::all(is_of_stock).chain(Role::all(!is_of_stock)) {
         // `Part` alone is an id, but not `Part X`.
-        let named = || words.iter().filter(|word| role != Role::Id || !is_idle(word)).map(|word| fit_of(word, role));
+        let named = || {
+            words
+                .iter()
+                .filter(|word| !matches!(role, Role::Id | Role::Variety) || !is_idle(word))
+                .map(|word| fit_of(word, role))
+        };
         let rest: Vec<&str> = words.iter().copied().filter(|word| !is_idle(word) && !role.allows(word)).collect();
         let is_understood = rest.iter().all(|word| fit_of(word, role).is_some());
         if let Some(fit) = named().flatten().min().filter(|_| is_understood).or(fit_of(&rest.concat(), role)) {
@@ -165,11 +171,14 @@ fn composed(words: &[String], is_of_stock: bool) -> Option<Meaning> {
     // `frame_count` and `No. of holes` count something else than the items.
     let is_hint = |word: &&str| is("counting", word) || is("counted", word);
     let is_foreign = |word: &&str| !is_idle(word) && !Role::Count.allows(word) && fit_of(word, Role::Count).is_none();
-    if (is_numbered || words.contains(&"count")) && words.iter().any(is_foreign) && !words.iter().any(is_hint) {
+    let is_other =
+        (is_numbered || words.contains(&"count")) && words.iter().any(is_foreign) && !words.iter().any(is_hint);
+    let is_of_count = words.len() > 1 && (is_numbered || words.iter().any(|word| is("counting", word)));
+    let role = is_of_count.then_some(Role::Count).or(doubtful);
+    if is_other || role == Some(Role::Count) && words.iter().any(|word| is("uncounted", word)) {
         return Some(UNKNOWN);
     }
-    let is_of_count = words.len() > 1 && (is_numbered || words.iter().any(|word| is("counting", word)));
-    is_of_count.then_some(Role::Count).or(doubtful).map(|role| (role, Fit::Doubtful, 0))
+    role.map(|role| (role, Fit::Doubtful, 0))
 }
 
 /// The role of `Sheet Length` or `Qty on hand` in a stock file.

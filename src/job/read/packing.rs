@@ -83,10 +83,11 @@ impl Columns {
     }
 
     fn entry(&self, table: &Table, sides: Option<&mut SideReader>, claim: u32) -> Result<Entry, String> {
+        let mut size = Lengths::default();
         Ok(Entry {
             bin: bin_number(table.cells.get(self.bin), table.notation)?,
             position: lengths(table, &self.position, &POSITION_NAMES)?,
-            size: sides.map(|sides| sides.read(table)).transpose()?,
+            size: sides.map(|sides| sides.read(table, &mut size).map(|()| size)).transpose()?,
             rotated: table.truth("rotated", cell(table, self.rotated))?,
             claim,
             line: cell(table, self.line).parse().ok(),

@@ -2,7 +2,7 @@
 
 use anyhow::Result;
 
-use super::doubts::{Doubt, doubts, rule_out_counts};
+use super::doubts::{Doubt, doubts, rule_out_counts, rule_out_thickness};
 use super::skips::Skips;
 use super::vocabulary::folded;
 use super::{Converter, Lengths, NoteKind, Role, SideReader, Sides, Table, is};
@@ -15,22 +15,41 @@ pub(super) struct Rows {
     doubts: Vec<(usize, Doubt)>,
     /// The columns that take any text, in which a spreadsheet's error would pass for a name.
     texts: Vec<(usize, Role)>,
+    /// Whether a row whose sides and count can be read is an item, unless it is a total or raises a doubt.
+    is_simple: bool,
 }
 
 impl Rows {
     pub(super) fn new(table: &mut Table) -> Result<Self> {
         table.sides = Sides::find(&table.header, &table.reading).map_err(|fault| table.fault(fault))?;
         rule_out_counts(table)?;
+        if !table.reading.mapping.is_of_stock {
+            rule_out_thickness(table)?;
+        }
         table.choose_columns().map_err(|fault| table.fault(fault))?;
         let is_text = |role: Role| matches!(role, Role::Unit | Role::Set | Role::Rotate | Role::Oriented | Role::Grain);
-        let texts = table.taken.iter().copied().filter(|it| is_text(it.1) || table.materials.contains(it)).collect();
+        let texts: Vec<(usize, Role)> =
+            table.taken.iter().copied().filter(|it| is_text(it.1) || table.materials.contains(it)).collect();
+        let is_special = table.reading.mapping.is_of_stock || table.has(&[Role::Enabled, Role::Disabled]);
+        let is_simple = !is_special && texts.is_empty() && table.lines.unmerged.is_empty();
         let (sides, weights) = (SideReader::new(table)?, table.reading.weights);
-        Ok(Self { sides, weights, skips: Skips::new(table), doubts: doubts(table), texts })
+        Ok(Self { sides, weights, skips: Skips::new(table), doubts: doubts(table), texts, is_simple })
     }
 
-    /// The sides and the count of the table's current row, unless it is skipped. Unlimited stock has no count.
-    #[inline]
-    pub(super) fn read(&mut self, table: &Table) -> Result<Option<(Lengths, Option<u64>)>, String> {
+    /// Reads the sides of the table's current row, and gives its count, unless it is skipped.
+    #[inline(always)]
+    pub(super) fn read(&mut self, table: &Table, sides: &mut Lengths) -> Result<Option<u64>, String> {
+        if self.is_simple
+            && self.doubts.is_empty()
+            && self.sides.read(table, sides).is_ok()
+            && let Ok(count @ 1..) = table.count(table.get(Role::Count))
+        {
+            return Ok((!self.skips.skips_total(table, &sides[..table.reading.dimensions], count)).then_some(count));
+        }
+        self.read_with_care(table, sides)
+    }
+
+    fn read_with_care(&mut self, table: &Table, sides: &mut Lengths) -> Result<Option<u64>, String> {
         if let Some(own) = table.lines.unmerged.get(&table.line) {
             // A row that fills none of the columns itself only makes the one above it taller.
             if table.taken.iter().all(|taken| own >> taken.0.min(63) & 1 == 0) {
@@ -39,18 +58,16 @@ impl Rows {
             table
                 .note_once(NoteKind::Decision, "merged", || "a merged cell counts in full for each of its rows".into());
         }
-        let (cell, is_of_stock) = (table.get(Role::Count), table.reading.mapping.is_of_stock);
-        let is_counted = !is_of_stock || !cell.is_empty() && !is("unlimited", &folded(cell));
-        let read =
-            self.sides.read(table).and_then(|sides| Ok((sides, table.count(if is_counted { cell } else { "" })?)));
+        let is_of_stock = table.reading.mapping.is_of_stock;
+        let cell = if is_of_stock && is_unlimited(table) { "" } else { table.get(Role::Count) };
+        let read = self.sides.read(table, sides).and_then(|()| table.count(cell));
         let may_skip = read.is_err() && !table.reading.plain;
         if may_skip && (self.skips.skips_unreadable(table) || self.sides.takes_units(table))
-            || self.skips.skips_disabled(table, read.as_ref().ok())?
+            || self.skips.skips_disabled(table, sides, read.as_ref().ok())?
         {
             return Ok(None);
         }
-        let (sides, count) = read?;
-        let own = &sides[..table.reading.dimensions];
+        let (count, own) = (read?, &sides[..table.reading.dimensions]);
         if self.skips.skips_total(table, own, count) {
             return Ok(None);
         }
@@ -62,9 +79,11 @@ impl Rows {
             self.skips.skip(table, "for a count of 0", || "the count is 0, so the row is skipped".into());
             return Ok(None);
         }
-        self.texts
-            .iter()
-            .find_map(|taken| table.spoilt(taken))
-            .map_or(Ok(Some((sides, is_counted.then_some(count)))), Err)
+        self.texts.iter().find_map(|taken| table.spoilt(taken)).map_or(Ok(Some(count)), Err)
     }
+}
+
+/// Whether the current row of a stock file has no count.
+pub(super) fn is_unlimited(table: &Table) -> bool {
+    table.filled(Role::Count).is_none() || is("unlimited", &folded(table.get(Role::Count)))
 }

@@ -48,19 +48,18 @@ impl SideReader {
         table.sides.columns().iter().all(is_unit).then(|| self.set_units(table, unit_of)).is_some()
     }
 
-    #[inline]
-    pub(super) fn read(&mut self, table: &Table) -> Result<Lengths, String> {
-        let mut sides = [Length::ZERO; MAX_DIMENSIONS];
-        let together = table.sides.together.map(|column| parts(table, column)).transpose()?;
+    #[inline(always)]
+    pub(super) fn read(&mut self, table: &Table, sides: &mut Lengths) -> Result<(), String> {
+        let together = table.sides.together.map(|column| parts(table, column));
+        let together = together.as_ref().map(|parts| parts.as_ref()).transpose()?;
         for (axis, (side, &place)) in sides.iter_mut().zip(&table.sides.places).enumerate() {
-            let (text, unit) =
-                together.as_ref().map_or_else(|| (table.cells.get(place), None), |it| (it.0[place], it.1));
+            let (text, unit) = together.map_or_else(|| (table.cells.get(place), None), |it| (it.0[place], it.1));
             *side = match table.short_number(text).filter(|_| self.is_direct && unit.is_none()) {
                 Some(length) => length,
                 None => self.convert(table, axis, text, unit)?,
             };
         }
-        Ok(sides)
+        Ok(())
     }
 
     /// The unit of the current row's numbers along an axis, where they have none of their own.
@@ -83,7 +82,6 @@ impl SideReader {
 }
 
 /// The sides in a cell such as `600x400 mm`, and the unit that they share.
-#[inline]
 fn parts(table: &Table, column: usize) -> Result<([&str; MAX_DIMENSIONS], Option<Unit>), String> {
     let (cell, dimensions) = (table.cells.get(column), table.reading.dimensions);
     let (mut parts, mut count) = ([""; MAX_DIMENSIONS], 0);

@@ -23,8 +23,8 @@ fn add(sums: &mut Sums, sides: &[Length], count: u64) {
 pub(super) struct Skips {
     /// The cells that could call a row a total: the id, and the first that is no side or count.
     labels: Vec<usize>,
-    /// How such labels start. Nearly all ids fail this test, which costs little.
-    starts: Vec<[u8; 3]>,
+    /// For each [`start`], whether such a label has it. Nearly all ids fail this test, which costs little.
+    starts: Vec<bool>,
     /// Of all items, of those before the last total, and of the disabled rows, which a spreadsheet's sums count too.
     all: Sums,
     earlier: Sums,
@@ -38,21 +38,17 @@ impl Skips {
     pub(super) fn new(table: &Table) -> Self {
         let (sides, count, id) = (table.sides.columns(), table.column(Role::Count), table.column(Role::Id));
         let first = (0..table.header.len()).find(|column| !sides.contains(column) && count != Some(*column));
-        let starts = words("total").chain(words("subtotal")).filter_map(|word| word.as_bytes().first_chunk().copied());
-        let (labels, mut starts) = (first.filter(|_| first != id).into_iter().chain(id), Vec::from_iter(starts));
-        starts.sort_unstable();
-        starts.dedup();
-        Self { labels: labels.collect(), starts, ..Self::default() }
+        let mut starts = vec![false; 1 << 15];
+        words("total").chain(words("subtotal")).filter_map(start).for_each(|start| starts[start] = true);
+        Self { labels: first.filter(|_| first != id).into_iter().chain(id).collect(), starts, ..Self::default() }
     }
 
-    #[inline]
+    #[inline(always)]
     fn is_total(&self, cell: &str) -> bool {
-        let may_be = |start: &[u8; 3]| !start.is_ascii() || self.starts.contains(&start.map(|byte| byte | 0x20));
-        let is_word = |key: String| is("total", key.trim_end_matches(':')) || is("subtotal", key.trim_end_matches(':'));
-        cell.as_bytes().first_chunk().is_some_and(may_be) && cell.len() <= 20 && is_word(key_of(cell))
+        start(cell).is_some_and(|start| self.starts[start]) && cell.len() <= 20 && is_label(cell)
     }
 
-    #[inline]
+    #[inline(always)]
     fn label<'a>(&self, table: &'a Table) -> Option<&'a str> {
         self.labels.iter().map(|&column| table.cells.get(column)).find(|cell| self.is_total(cell))
     }
@@ -77,12 +73,19 @@ impl Skips {
         true
     }
 
-    /// Skips the current row if it is switched off. It has these sides and this count, if they can be read.
+    /// Skips the current row if it is switched off. It has these sides, if it has a count that can be read.
     #[inline]
-    pub(super) fn skips_disabled(&mut self, table: &Table, read: Option<&(Lengths, u64)>) -> Result<bool, String> {
+    pub(super) fn skips_disabled(
+        &mut self,
+        table: &Table,
+        sides: &Lengths,
+        count: Option<&u64>,
+    ) -> Result<bool, String> {
         for (role, empty) in [(Role::Enabled, true), (Role::Disabled, false)] {
-            if let (Some(column), true) = (table.column(role), table.departs(role, empty)?) {
-                read.inspect(|(sides, count)| add(&mut self.disabled, sides, *count));
+            if let Some(column) = table.column(role)
+                && table.departs(role, empty)?
+            {
+                count.inspect(|&&count| add(&mut self.disabled, sides, count));
                 let reason = table.say(column, role, "as switched off by {name}");
                 self.skip(table, &reason, || format!("{} is disabled, and is skipped", name(table)));
                 return Ok(true);
@@ -92,7 +95,7 @@ impl Skips {
     }
 
     /// Skips the current row, which has these sides and this count, if it is a total. Otherwise adds it to the sums.
-    #[inline]
+    #[inline(always)]
     pub(super) fn skips_total(&mut self, table: &Table, sides: &[Length], count: u64) -> bool {
         if self.labels.is_empty() {
             return false;
@@ -161,6 +164,18 @@ impl Skips {
         };
         table.lines.note(NoteKind::Decision, 0, text);
     }
+}
+
+/// A number for a word's first three letters in any case, and 0 for all that are not ASCII.
+#[inline]
+fn start(word: &str) -> Option<usize> {
+    let bytes: &[u8; 3] = word.as_bytes().first_chunk()?;
+    Some(if bytes.is_ascii() { bytes.iter().fold(0, |bits, byte| bits << 5 | usize::from(byte & 31)) } else { 0 })
+}
+
+#[cold]
+fn is_label(cell: &str) -> bool {
+    ["total", "subtotal"].iter().any(|class| is(class, key_of(cell).trim_end_matches(':')))
 }
 
 /// What a note calls the current row.

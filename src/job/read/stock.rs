@@ -3,9 +3,10 @@
 use anyhow::{Result, ensure};
 
 use super::material::material_columns;
+use super::rows::is_unlimited;
 use super::sides::named_sides;
 use super::vocabulary::answer;
-use super::{Axes, Converter, Mapping, Material, Reading, Role, Rows, Source, Table};
+use super::{Axes, Converter, Lengths, Mapping, Material, Reading, Role, Rows, Source, Table};
 use crate::MAX_DIMENSIONS;
 use crate::job::text::{flawed, quoted};
 use crate::units::{DecimalMark, Fraction, Length, Measure, Notation, Unit, split_sides};
@@ -126,7 +127,8 @@ impl StockFile {
 
 /// The current row, unless it is skipped.
 fn supply(table: &Table, rows: &mut Rows, varieties: &[(usize, Role)]) -> Result<Option<Supply>, String> {
-    let Some((sides, count)) = rows.read(table)? else { return Ok(None) };
+    let mut sides = Lengths::default();
+    let Some(count) = rows.read(table, &mut sides)? else { return Ok(None) };
     let (dimensions, unit) = (table.reading.dimensions, rows.sides.unit(table, 0));
     let boxes = Some(table.get(Role::Blocked)).filter(|cell| answer(cell) != Some(false)).unwrap_or_default();
     let mut weight =
@@ -136,7 +138,7 @@ fn supply(table: &Table, rows: &mut Rows, varieties: &[(usize, Role)]) -> Result
         id: table.get(Role::Id).into(),
         sides: sides[..dimensions].to_vec(),
         open: Vec::new(),
-        count,
+        count: (!is_unlimited(table)).then_some(count),
         cost: table.amount("cost", table.get(Role::Cost))?,
         max_weight: weight(Role::MaxWeight)?,
         material: Material::read(&table.materials, table),

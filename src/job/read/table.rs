@@ -71,17 +71,22 @@ impl Table {
         Ok(())
     }
 
-    /// The cells of a column in the first items, but for empty ones. It works only before the first row is read.
+    /// The cells of a column in the first items, but for empty ones.
     pub(super) fn sample(&mut self, column: usize) -> Result<Vec<String>> {
-        let (mut cells, mut rows, mut bytes) = (Vec::new(), 0, 0);
+        self.sample_by(|table| Some(table.cells.get(column)).filter(|cell| !cell.is_empty()).map(String::from))
+    }
+
+    /// What `look` finds in the first items. It works only before the first row is read.
+    pub(super) fn sample_by<T>(&mut self, mut look: impl FnMut(&Self) -> Option<T>) -> Result<Vec<T>> {
+        let (mut found, mut rows, mut bytes) = (Vec::new(), 0, 0);
         self.lines.holding = true;
         // A fault is told when its row is reached.
         while rows < SAMPLE_ROWS && bytes < MAX_LINE_BYTES && self.next_row().unwrap_or(false) {
             (rows, bytes) = (rows + 1, bytes + self.lines.text.len());
-            cells.extend(Some(self.cells.get(column)).filter(|it| !it.is_empty() && self.has_size()).map(String::from));
+            found.extend(self.has_size().then(|| look(self)).flatten());
         }
         self.marks = Default::default();
-        self.restart().map(|()| cells)
+        self.restart().map(|()| found)
     }
 
     /// Moves to the next row, if there is one.

@@ -28,7 +28,7 @@ pub(super) fn orient(table: &mut Table) -> Result<(), String> {
     let (first, order, long) = (sides.columns()[0], sides.axes.names().join(" x "), longest(bin));
     let is_on_end =
         sides.axes.up() == 0 && long == Some(0) && bin[0] != Length::ZERO && header[first].fit != Fit::Stated;
-    let (is_loose, bin) = (!bin.is_empty() && length > 0 && !reading.rotate, join_sides(bin));
+    let bin = join_sides(bin);
     let text = if has_grain && (length, long) == (1, Some(0)) {
         table.sides.axes.0.reverse();
         table.sides.places.reverse();
@@ -41,7 +41,7 @@ pub(super) fn orient(table: &mut Table) -> Result<(), String> {
     } else if stands && sides.axes.up() < 2 {
         format!("the bin {bin} is read as {order}, in the order of the columns")
     } else {
-        let kind = if is_loose { NoteKind::Decision } else { NoteKind::Remark };
+        let kind = if length > 0 && !is_matched { NoteKind::Decision } else { NoteKind::Remark };
         let (names, axes) = (header.list(sides.columns()), POSITION_NAMES[..reading.dimensions].join(", "));
         sides
             .together

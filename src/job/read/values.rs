@@ -39,8 +39,12 @@ impl Table {
     /// A number that is short, and about which there is nothing to say.
     #[inline]
     pub(super) fn short_number(&self, text: &str) -> Option<Length> {
-        let may_have_thousands = || matches!(text.as_bytes(), [b'1'..=b'9', .., b'.', _, _, _] if text.len() < 8);
-        Length::parse_short(text, self.notation).filter(|_| !may_have_thousands() || self.marks[0].get().is_some())
+        let may_have_thousands = matches!(text.as_bytes(), [b'1'..=b'9', .., b'.', _, _, _] if text.len() < 8);
+        if may_have_thousands && self.marks[0].get().is_none() {
+            None
+        } else {
+            Length::parse_short(text, self.notation)
+        }
     }
 
     pub(super) fn parse(&self, text: &str) -> Result<Measure, Flaw> {
@@ -78,9 +82,8 @@ impl Table {
     /// A count, such as `4` or `4 pcs`. An empty cell is 1.
     #[inline]
     pub(super) fn count(&self, cell: &str) -> Result<u64, String> {
-        match self.short_number(cell) {
+        match if cell.is_empty() { Some(Length::whole(1)) } else { self.short_number(cell) } {
             Some(Length { numerator, denominator: 1 }) => Ok(numerator.into()),
-            _ if cell.is_empty() => Ok(1),
             _ => self.long_count(cell),
         }
     }
@@ -138,8 +141,9 @@ impl Table {
     }
 
     /// What is wrong with the current row's cell, if a spreadsheet has left no value in it.
+    #[inline]
     pub(super) fn spoilt(&self, &(column, role): &(usize, Role)) -> Option<String> {
-        let cell = self.cells.get(column);
+        let cell = Some(self.cells.get(column)).filter(|cell| cell.len() > 4 || cell.starts_with('#'))?;
         let fault = if cell.ends_with(UNCALCULATED) {
             "a formula without its result; recalculate the file in a spreadsheet program and save it, or write the value"
         } else if cell.ends_with(DATE) || role == Role::Thickness && is_date(cell) {
@@ -160,9 +164,12 @@ impl Table {
 /// `04-Mar`, `2024-03-04` or `3/4/2024`.
 fn is_date(cell: &str) -> bool {
     let is_digits = |part: &str| !part.is_empty() && part.bytes().all(|byte| byte.is_ascii_digit());
-    match cell.split(['-', '/', '.']).map(str::trim).collect::<Vec<&str>>()[..] {
-        [a, b] => is_digits(a) && is("month", &folded(b)) || is_digits(b) && is("month", &folded(a)),
-        [a, b, c] => [a, b, c].into_iter().all(is_digits) && a.len().max(c.len()) == 4,
+    let mut parts = cell.split(['-', '/', '.']).map(str::trim);
+    match std::array::from_fn(|_| parts.next()) {
+        [Some(a), Some(b), None, _] => {
+            is_digits(a) && is("month", &folded(b)) || is_digits(b) && is("month", &folded(a))
+        }
+        [Some(a), Some(b), Some(c), None] => [a, b, c].into_iter().all(is_digits) && a.len().max(c.len()) == 4,
         _ => false,
     }
 }

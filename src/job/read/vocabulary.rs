@@ -157,7 +157,8 @@ pub(super) fn key_of(text: &str) -> String {
 /// A cell's yes or no.
 #[inline]
 pub(super) fn truth(cell: &str) -> Option<bool> {
-    let is_any = |words: [&str; 6]| words.iter().any(|word| word.eq_ignore_ascii_case(cell.trim()));
+    let cell = cell.trim();
+    let is_any = |words: [&str; 6]| words.iter().any(|word| word.eq_ignore_ascii_case(cell));
     match cell {
         _ if is_any(["0", "false", "no", "n", "f", "0.0"]) => Some(false),
         _ => is_any(["1", "true", "yes", "y", "t", "1.0"]).then_some(true),

@@ -8,14 +8,16 @@ use crate::shell::{Shell, column, each, read_items};
 #[test]
 fn kinds_of_glass_metal_and_board_are_kept_apart() {
     let file = |name: &str| format!("id,width,height,{name}\na,70,30,light\nb,50,20,dark");
-    for name in ["Glass type", "Alloy", "Glasart", "Type de verre", "Wood species"] {
+    for name in ["Glass type", "Alloy", "Glasart", "Type de verre", "Wood species", "Glass thickness"] {
         assert_eq!(bins(file(name), SHEET), 2, "{name}");
     }
     // A sprite has a colour too, so these count only where there is a saw.
-    for name in ["Colour", "color", "Board", "Finish", "Farbe"] {
+    for name in ["Colour", "color", "Board", "Finish", "Farbe", "Board colour"] {
         assert_eq!((bins(file(name), "--bin 99x99 --guillotine"), bins(file(name), SHEET)), (2, 1), "{name}");
         assert!(read_items(file(name), SHEET).1.contains(&format!("--column \"{name}=material\"")), "{name}");
     }
+    assert!(read_items(file("Type"), "--bin 99x99 --guillotine").1.contains("\"Type\" has no effect"));
+    assert_eq!(items("Board name,w,h\nlid,5,5"), "lid:5x5");
     assert_eq!(bins("length,colour\n5,white\n5,grey", "--bin 99"), 2);
     assert_eq!(bins("Board,length,width\nlid,5,5\nleg,5,5", "--bin 99x99 --guillotine"), 1);
     assert!(read_items("w,h,material\n5,5,ash\n5,5,", SHEET).1.contains("\"material\" is empty in some rows"));
@@ -98,6 +100,30 @@ fn a_van_never_stands_on_end_because_the_height_comes_first() {
     }
     shell.write("stock", "length,width,height\n400,180,190");
     assert_eq!(column(&shell.solve("--stock stock --upright", 0), "bin_size"), json!([[190, 180, 400]]));
+}
+
+#[test]
+fn a_description_is_shown_beside_an_id_that_stays() {
+    let shell = Shell::with_items("Part #,Description,w,h\n7,Plinth,70,30");
+    assert_eq!(column(&shell.json(&format!("packing pack {SHEET} items --report page.html")), "id"), json!(["7"]));
+    assert!(shell.read("page.html").contains("Plinth"));
+}
+
+#[test]
+fn a_set_is_read_only_on_request() {
+    let file = "id,w,h,set\na,6,9,x\nb,3,9,y\nc,6,9,\nd,3,9,x\ne,6,9,y";
+    let placed = column(&Shell::with_items(file).solve("--bin 9x9 --column set=set", 0), "bin");
+    assert!(placed[0] == placed[3] && placed[1] == placed[4], "{placed}");
+    assert_eq!(bins("w,h,set\n6,9,x\n6,9,x", "--bin 9x9 --effort 1"), 2);
+}
+
+#[test]
+fn blocked_boxes_have_the_axes_and_the_unit_of_their_row() {
+    let shell = Shell::with_items("length,width\n40,50");
+    for boxes in ["\"5x2@0,0 5x3@0,6\"", "\"5 x 2 @ 0, 0; 50x30@0x60mm\""] {
+        shell.write("stock", format!("width (cm),length (cm),blocked\n5,9,{boxes}"));
+        assert_eq!(column(&shell.solve("--stock stock --unit mm", 0), "position"), json!([[2, 0]]), "{boxes}");
+    }
 }
 
 #[test]

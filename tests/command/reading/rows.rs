@@ -27,11 +27,24 @@ fn skipped_rows_are_counted_by_their_reason() {
 }
 
 #[test]
+fn a_decision_is_repeated_beside_the_summary_and_in_the_report() {
+    for (name, cell, words) in
+        [("amount", "2", "taken as the count"), ("active", "0", "switched off"), ("profile", "7", "never share")]
+    {
+        let shell = Shell::with_items(format!("id,w,h,{name}\na,5,5,1\nb,5,5,{cell}"));
+        let said = shell.run(&format!("packing pack {SHEET} items --report page.html")).stderr;
+        assert!(said.split_once("utilisation").unwrap().1.contains(words), "{said}");
+        assert!(shell.read("page.html").contains(words), "{name}");
+    }
+}
+
+#[test]
 fn a_column_that_cannot_be_the_count_is_no_reason_to_stop() {
     for (name, cells) in [
         ("vertex_count", ["4", "6", "4"]),
         ("num_frames", ["8", "2", "3"]),
         ("No. of holes", ["8", "2", "3"]),
+        ("Units sold", ["8", "2", "3"]),
         ("No", ["10", "20", "40"]),
         ("Nr", ["7", "8", "9"]),
         ("repeat", ["0", "1", "0"]),
@@ -65,5 +78,6 @@ fn an_exact_name_wins_over_a_qualified_one() {
         assert!(read == "a:7x3" && notes.contains(&format!("\"{other}\" differs from the")), "{notes}");
     }
     assert_eq!(items("id,width,height,Overall length\na,70,30,900"), "a:70x30");
+    assert_eq!(items("id,width,height,z depth\na,70,30,1\nb,70,30,40"), "a:70x30 b:70x30");
     refused("w,h,weight,Gross weight\n5,5,1,2", "--bin 9x9:max-weight=5", &["may each be the weight"]);
 }
