@@ -2,7 +2,6 @@
 
 use std::borrow::Cow;
 use std::fmt;
-use std::marker::PhantomData;
 
 use serde::de::{self, Deserialize, Deserializer, MapAccess, SeqAccess, Visitor};
 use serde_json::value::RawValue;
@@ -15,49 +14,45 @@ pub(crate) struct List<'a>(pub(crate) Vec<&'a RawValue>);
 /// The same for an object.
 pub(crate) struct Object<'a>(pub(crate) Vec<(String, &'a RawValue)>);
 
-struct Collector<T>(PhantomData<T>);
-
 impl<'de: 'a, 'a> Deserialize<'de> for List<'a> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        deserializer.deserialize_seq(Collector::<Self>(PhantomData))
+        deserializer.deserialize_seq(Self(Vec::new()))
     }
 }
 
 impl<'de: 'a, 'a> Deserialize<'de> for Object<'a> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        deserializer.deserialize_map(Collector::<Self>(PhantomData))
+        deserializer.deserialize_map(Self(Vec::new()))
     }
 }
 
-impl<'de: 'a, 'a> Visitor<'de> for Collector<List<'a>> {
-    type Value = List<'a>;
+impl<'de: 'a, 'a> Visitor<'de> for List<'a> {
+    type Value = Self;
 
     fn expecting(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         formatter.write_str("an array")
     }
 
-    fn visit_seq<A: SeqAccess<'de>>(self, mut values: A) -> Result<List<'a>, A::Error> {
-        let mut list = Vec::new();
-        while let Some(value) = values.next_element::<&RawValue>()? {
-            push(&mut list, value).map_err(de::Error::custom)?;
+    fn visit_seq<A: SeqAccess<'de>>(mut self, mut values: A) -> Result<Self, A::Error> {
+        while let Some(value) = values.next_element()? {
+            push(&mut self.0, value).map_err(de::Error::custom)?;
         }
-        Ok(List(list))
+        Ok(self)
     }
 }
 
-impl<'de: 'a, 'a> Visitor<'de> for Collector<Object<'a>> {
-    type Value = Object<'a>;
+impl<'de: 'a, 'a> Visitor<'de> for Object<'a> {
+    type Value = Self;
 
     fn expecting(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         formatter.write_str("an object")
     }
 
-    fn visit_map<A: MapAccess<'de>>(self, mut entries: A) -> Result<Object<'a>, A::Error> {
-        let mut fields = Vec::new();
-        while let Some(field) = entries.next_entry::<String, &RawValue>()? {
-            push(&mut fields, field).map_err(de::Error::custom)?;
+    fn visit_map<A: MapAccess<'de>>(mut self, mut entries: A) -> Result<Self, A::Error> {
+        while let Some(field) = entries.next_entry()? {
+            push(&mut self.0, field).map_err(de::Error::custom)?;
         }
-        Ok(Object(fields))
+        Ok(self)
     }
 }
 

@@ -72,7 +72,7 @@ fn line_length(bytes: &[u8]) -> usize {
     bytes[passed..].iter().position(|byte| is_line_end(byte) | (*byte == 0)).map_or(bytes.len(), |rest| passed + rest)
 }
 
-/// Reads as Windows-1252 the bytes that are not UTF-8. Numbers are ASCII, so only ids can suffer.
+/// Reads as Windows-1252 the bytes that are not UTF-8. Numbers are ASCII, so only names can suffer.
 fn decode(bytes: &[u8]) -> Result<String> {
     let mut text = String::new();
     for chunk in bytes.utf8_chunks() {

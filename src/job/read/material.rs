@@ -98,7 +98,10 @@ pub(super) fn material_columns(table: &Table, is_sawn: bool) -> Result<Vec<(usiz
     add(&names, Role::Material);
     // A sprite has a colour too, and a first column `Board` may name the part.
     let is_sawn = is_sawn || is_bar && has_length;
-    let mut varieties = header.all(|name| name.is(Role::Variety) && (name.fit > Fit::Weak || is_sawn));
+    // The `Board type` in a list of cartons is nothing that the items are cut from.
+    let is_of_cartons = reading.mapping.is_of_stock && reading.dimensions > 2;
+    let mut varieties =
+        header.all(|name| name.is(Role::Variety) && (name.fit > Fit::Weak && !is_of_cartons || is_sawn));
     varieties.retain(|&column| column > 0 || !header[column].has("thing") || header.best(Role::Id).is_some());
     // Beside a material it is a part of its own, which the stock need not state.
     add(&varieties, if names.is_empty() { Role::Material } else { Role::Profile });

@@ -146,23 +146,18 @@ fn composed(words: &[String], is_of_stock: bool) -> Option<Meaning> {
         [thing, number] if is("thing", thing) && is("number", number) => return Some((Role::Id, Fit::Weak, 0)),
         _ => {}
     }
+    let is_loose = |role: Role| matches!(role, Role::Id | Role::Variety);
     let fit_of = |word: &str, role: Role| {
         let fit = meaning(word, is_of_stock).filter(|it| it.0 == role)?.1;
-        (fit >= Fit::Known || fit == Fit::Weak && matches!(role, Role::Id | Role::Variety))
-            .then_some(fit.min(Fit::Qualified))
+        (fit >= if is_loose(role) { Fit::Weak } else { Fit::Known }).then_some(fit.min(Fit::Qualified))
     };
     let mut doubtful = None;
     for role in Role::all(is_of_stock).chain(Role::all(!is_of_stock)) {
         // `Part` alone is an id, but not `Part X`.
-        let named = || {
-            words
-                .iter()
-                .filter(|word| !matches!(role, Role::Id | Role::Variety) || !is_idle(word))
-                .map(|word| fit_of(word, role))
-        };
+        let named = words.iter().filter(|word| !is_loose(role) || !is_idle(word)).filter_map(|word| fit_of(word, role));
         let rest: Vec<&str> = words.iter().copied().filter(|word| !is_idle(word) && !role.allows(word)).collect();
         let is_understood = rest.iter().all(|word| fit_of(word, role).is_some());
-        if let Some(fit) = named().flatten().min().filter(|_| is_understood).or(fit_of(&rest.concat(), role)) {
+        if let Some(fit) = named.min().filter(|_| is_understood).or(fit_of(&rest.concat(), role)) {
             return Some((role, fit, 0));
         } else if role != Role::Id && words.iter().any(|word| word.len() > 1 && fit_of(word, role).is_some()) {
             doubtful = doubtful.or(Some(role));

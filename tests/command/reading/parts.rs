@@ -35,6 +35,8 @@ fn the_colour_of_stock_counts_only_if_the_parts_have_one() {
     assert_eq!(stock_of(coloured), json!([1, 0]));
     shell.write("items", "w,h,material\n5,5,mdf");
     assert_eq!(stock_of(coloured), json!([0]));
+    shell.write("items", "w,h,d\n5,5,5");
+    assert_eq!(stock_of("w,h,d,Board type\n9,9,9,double wall\n6,6,6,single wall"), json!([1]));
 }
 
 #[test]
