@@ -60,7 +60,9 @@ fn splits(table: &DeValue) -> Option<&'static str> {
 
 fn best_fit(table: &DeValue) -> Option<String> {
     let (open_bins, free_boxes) = (integer(table, "open_bins")?, integer(table, "free_boxes")?);
-    Some(format!("BestFit {{ splits: {}, open_bins: {open_bins}, free_boxes: {free_boxes} }}", splits(table)?))
+    let limits = format!("open_bins: {open_bins}, free_boxes: {free_boxes}");
+    let is_steady: bool = text(table, "segments") == Some("steady");
+    Some(format!("BestFit {{ splits: {}, is_steady: {is_steady}, {limits} }}", splits(table)?))
 }
 
 fn guard<'a>(mut table: &'a DeValue<'a>, root: &'a DeValue<'a>, specs: &Specs) -> Option<String> {

@@ -1,5 +1,7 @@
 //! The product packers through the C ABI, against etagere in the same run.
 
+#[path = "harmonic/shapes.rs"]
+mod shapes;
 mod support;
 
 use std::ffi::{CString, c_char, c_void};
@@ -246,6 +248,7 @@ fn memory() {
 }
 
 fn main() {
+    shapes::speed();
     speed();
     memory();
 }

@@ -69,7 +69,7 @@ fn plain_best_fit(instance: &Instance) -> usize {
 }
 
 /// The instances of one file, and the sum of their best known values.
-fn read_falkenauer(folder: &Path, set: u32) -> (Vec<Instance>, u32) {
+pub fn read_falkenauer(folder: &Path, set: u32) -> (Vec<Instance>, u32) {
     let text = read(folder, &format!("falkenauer/binpack{set}.txt"));
     let mut numbers = text.split_whitespace().skip(1).filter_map(|word| word.parse::<u32>().ok());
     let (mut instances, mut best_known): (Vec<Instance>, u32) = (Vec::new(), 0);
@@ -81,7 +81,7 @@ fn read_falkenauer(folder: &Path, set: u32) -> (Vec<Instance>, u32) {
     (instances, best_known)
 }
 
-fn read_weibull(folder: &Path) -> Vec<Instance> {
+pub fn read_weibull(folder: &Path) -> Vec<Instance> {
     let file: Value = serde_json::from_str(&read(folder, "weibull/weibull_5k.json")).expect("JSON");
     let length = |value: &Value| -> u32 { value.as_u64().expect("a whole number") as u32 };
     let instance = |(name, entry): (&String, &Value)| -> Instance {

@@ -1,8 +1,9 @@
-//! `dense` and `offline`: their density, and their speed against MaxRects in the same run.
+//! `dense`, `steady` and `offline`: their density, and their speed against MaxRects in the same run.
 
 mod catalogue;
 mod guard;
 mod instances;
+mod steady;
 mod streams;
 #[path = "../support/mod.rs"]
 mod support;
@@ -12,13 +13,14 @@ use packing::{Item, Options, Packer, Placement, Spec, Verifier};
 use support::shipped;
 
 fn main() {
+    let folder = support::data_folder();
+    steady::against_best_fit(folder.as_deref());
     streams::against_maxrects();
     catalogue::compare();
     guard::staircase();
     guard::sorted_input();
     guard::weak_spots();
     guard::tuned_guarantee();
-    let folder = support::data_folder();
     match &folder {
         Some(folder) => {
             instances::rectangles(folder);

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use packing::{Options, Packer, Spec};
+use packing::{Item, Options, Packer, Spec};
 
 use crate::instances::all_online;
 use crate::streams::LONG;
@@ -10,11 +10,13 @@ use crate::support::WORKLOADS;
 use crate::support::data::read_classes;
 use crate::{area_bound, online, shipped};
 
-/// Whether the spec packs rectangles online, into bins of the given size only.
+/// Whether the spec packs any rectangles online without turning them, into bins of the given size only.
 fn is_comparable(spec: &Spec) -> bool {
     let bin: [u32; 2] = [1000; 2];
     let packer: Option<Packer> = Packer::new(spec, &bin, &Options::new()).ok();
-    packer.is_some_and(|packer| packer.bin_size(false) == bin && packer.bin_size(true) == bin)
+    packer.is_some_and(|mut packer| {
+        packer.bin_size(false) == bin && packer.bin_size(true) == bin && packer.place(Item::new([1, 2])).is_ok()
+    })
 }
 
 pub fn print(folder: Option<&Path>) {

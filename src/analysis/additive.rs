@@ -35,7 +35,7 @@ pub(super) fn additive(product: &Product) -> Rational {
 }
 
 /// By how much one copy's bins can exceed its items' weight, in any case.
-fn slack(algorithm: &Algorithm) -> Rational {
+pub(super) fn slack(algorithm: &Algorithm) -> Rational {
     let unfinished = |per_bin: u32| -> Rational { ratio(per_bin - 1, per_bin) };
     let groups = algorithm.types.iter().map(|size_type| match size_type.red_per_bin {
         0 => unfinished(size_type.blue_per_bin),
@@ -47,12 +47,12 @@ fn slack(algorithm: &Algorithm) -> Rational {
     Rational::one() + sum_up(groups.chain(red_sand))
 }
 
-fn step_weights(weighting: &Weighting) -> Rational {
+pub(super) fn step_weights(weighting: &Weighting) -> Rational {
     sum_up(weighting.steps.iter().map(|step| step.weight.clone()))
 }
 
 /// The total weight of one side from each class. The geometric classes' ends sum to ε/δ.
-fn class_weights(weighting: &Weighting, class_step: &Rational) -> Rational {
+pub(super) fn class_weights(weighting: &Weighting, class_step: &Rational) -> Rational {
     step_weights(weighting) + &weighting.slope * &weighting.epsilon / class_step
 }
 

@@ -15,6 +15,21 @@ pub(super) const SQUARE_SCHEME: &str = "No ratio is claimed in advance, because 
 pub(super) const CUT_SHORT: &str =
     "The search was cut short. The bound is valid, but may be looser than this method could prove.";
 
+const UNIFORM: &str =
+    "Cost is the number of bins, and OPT the fewest that hold the same items, with the same padding and margin.";
+const FLUSH: &str = "A flush restarts the packer, so the bound holds for each stretch between flushes on its own.";
+pub(super) const CUBES: [&str; 3] = [
+    UNIFORM,
+    "The bin and every item have equal sides. The heaviest bins are counts that the proof cannot rule out, and need not \
+     have a packing.",
+    FLUSH,
+];
+pub(super) const ROTATING: [&str; 3] = [
+    UNIFORM,
+    "The bin is a square, and every item is a square or may rotate. The bound holds against an OPT that turns items freely.",
+    FLUSH,
+];
+
 pub(super) fn of_guard(allowance: u64) -> String {
     format!(
         "The guard has the ratio of its guaranteed packer. Its allowance of {allowance} bins is part of the additive constant."
@@ -38,7 +53,7 @@ pub(super) fn of_product(product: &Product) -> Vec<String> {
         );
     }
     conditions.push(match &product.bins {
-        Bins::Uniform => "Cost is the number of bins, and OPT the fewest that hold the same items, with the same padding and margin.".into(),
+        Bins::Uniform => UNIFORM.into(),
         Bins::TwoSized { scale, .. } => format!(
             "A full bin costs 1 and a short bin {scale}, for the packer and for OPT. The bound is for no padding and no margin."
         ),
@@ -61,7 +76,6 @@ pub(super) fn of_product(product: &Product) -> Vec<String> {
                 .into(),
         );
     }
-    conditions
-        .push("A flush restarts the packer, so the bound holds for each stretch between flushes on its own.".into());
+    conditions.push(FLUSH.into());
     conditions
 }

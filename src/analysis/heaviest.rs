@@ -21,6 +21,8 @@ pub(super) struct Heaviest {
     pub(super) pattern: Pattern,
     /// The room that they leave for sand.
     pub(super) sand: Rational,
+    /// Whether the items are cubes. The slope and the sand are then by volume, and the weight is a bound.
+    pub(super) by_volume: bool,
 }
 
 impl Heaviest {
@@ -45,7 +47,7 @@ impl Heaviest {
             solution.patterns.into_iter().map(weigh).max().expect("the search tries the empty bin");
         pattern.sort_unstable();
         let weight = if solution.complete { weight } else { exactly(solution.bound) };
-        Self { name, weighting, capacity: capacity.clone(), weight, pattern, sand }
+        Self { name, weighting, capacity: capacity.clone(), weight, pattern, sand, by_volume: false }
     }
 }
 
@@ -66,6 +68,7 @@ pub(super) fn describe_bin(found: &Heaviest) -> String {
         (1, lower) => format!("{lower}+"),
         (_, lower) => format!("{count} × {lower}+"),
     });
-    let contents: Vec<String> = items.chain([format!("sand {}", found.sand)]).collect();
+    let sand: String = if found.by_volume { decimal(&found.sand, 6) } else { found.sand.to_string() };
+    let contents: Vec<String> = items.chain([format!("sand {sand}")]).collect();
     format!("{}: {} from {}", found.name, decimal(&found.weight, PLACES), contents.join(", "))
 }

@@ -2,10 +2,12 @@
 
 mod additive;
 mod conditions;
+mod cubes;
 mod grid;
 mod heaviest;
 mod json;
 mod knapsack;
+mod linear;
 mod numbers;
 pub(crate) mod online_bounds;
 mod pairs;
@@ -13,6 +15,7 @@ pub(crate) mod product_weights;
 mod proof;
 mod pseudo_weights;
 pub(crate) mod report;
+mod rotating;
 mod shares;
 mod square_items;
 mod text;

@@ -19,7 +19,7 @@ use crate::spec::{Algorithm, Bins, Product, Rational, Symmetry};
 /// The search steps of one analysis: a second or two.
 pub(super) const STEPS: u64 = 300_000_000;
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub(super) struct Proof {
     /// The most that one bin of cost 1 weighs.
     pub(super) base_ratio: Rational,
@@ -32,6 +32,8 @@ pub(super) struct Proof {
     /// Each case of the first algorithm, each further axis, and the deciding pseudo-weights.
     pub(super) weightings: Vec<Heaviest>,
     pub(super) pairs: Vec<Pair>,
+    /// A line for each case that is bounded by a sum of terms, and so has no heaviest bin.
+    pub(super) sums: Vec<String>,
     pub(super) cut_short: bool,
 }
 
@@ -56,12 +58,8 @@ impl Proof {
         let mut separate: BTreeMap<usize, Rational> = BTreeMap::new();
         for case in cases(first) {
             let mix = choose_mix(product, &grid, case, &mut work);
-            let name = match case {
-                0 => "algorithm 1, case 0".to_owned(),
-                _ => format!("algorithm 1, case {case}, y = {}", decimal(&mix, 18)),
-            };
             let weighting = as_shared(&Weighting::of_case(first, &product.bins, case, &mix));
-            let full = Heaviest::find(name, weighting, &capacity, &mut work);
+            let full = Heaviest::find(case_name(case, &mix), weighting, &capacity, &mut work);
             let mut per_cost = full.weight.clone();
             let mut short: Option<Heaviest> = None;
             if let Bins::TwoSized { scale, .. } = &product.bins {
@@ -90,12 +88,20 @@ impl Proof {
             squares: squares_ratio(product),
             weightings,
             pairs,
+            sums: Vec::new(),
             cut_short: work.cut_short,
         }
     }
 
     pub(super) fn ratio(&self) -> Rational {
         &self.base_ratio * &self.rounding
+    }
+}
+
+pub(super) fn case_name(case: usize, mix: &Rational) -> String {
+    match case {
+        0 => "algorithm 1, case 0".to_owned(),
+        _ => format!("algorithm 1, case {case}, y = {}", decimal(mix, 18)),
     }
 }
 

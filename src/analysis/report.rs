@@ -1,9 +1,9 @@
 //! The guarantee of a spec.
 
-use super::conditions;
 use super::heaviest::describe_bin;
 use super::numbers::{PLACES, decimal, fraction, rounded_up};
 use super::proof::{Proof, STEPS};
+use super::{conditions, cubes, rotating};
 use crate::error::Result;
 use crate::spec::guard::{Guard, Level};
 use crate::spec::{Method, Spec, ratio};
@@ -39,7 +39,10 @@ pub fn analyze(spec: &Spec, dimensions: Option<usize>) -> Result<Analysis> {
         description: spec.description().to_owned(),
         dimensions,
         base_ratio_exact: proof.as_ref().map(|proof| fraction(&proof.base_ratio)),
-        worst_bins: proof.iter().flat_map(|proof| &proof.weightings).map(describe_bin).collect(),
+        worst_bins: proof
+            .iter()
+            .flat_map(|proof| proof.weightings.iter().map(describe_bin).chain(proof.sums.clone()))
+            .collect(),
         conditions,
         proof,
     })
@@ -50,6 +53,14 @@ fn prove(method: &Method, dimensions: usize, conditions: &mut Vec<String>) -> Op
         Method::Product(product) => {
             conditions.extend(conditions::of_product(product));
             Some(Proof::new(product, STEPS))
+        }
+        Method::Cubes(spec) => {
+            conditions.extend(conditions::CUBES.map(str::to_owned));
+            Some(cubes::prove(spec, STEPS))
+        }
+        Method::Rotating(spec) => {
+            conditions.extend(conditions::ROTATING.map(str::to_owned));
+            Some(rotating::prove(spec, STEPS))
         }
         Method::Guard(guard) => Some(prove_guard(guard, dimensions, conditions)),
         Method::Search(search) => {

@@ -94,5 +94,6 @@ fn write_weighting(out: &mut Formatter<'_>, found: &Heaviest) -> Result {
     for step in &found.weighting.steps {
         write!(out, "\n  {:<28} {}", format!("({}, {}]", step.lower, step.upper), step.weight)?;
     }
-    write!(out, "\n  {:<28} {} · size", format!("(0, {}]", found.weighting.epsilon), found.weighting.slope)
+    let measure: &str = if found.by_volume { "volume, at most" } else { "size" };
+    write!(out, "\n  {:<28} {} · {measure}", format!("(0, {}]", found.weighting.epsilon), found.weighting.slope)
 }

@@ -23,6 +23,9 @@ pub(super) struct Arguments {
     /// How many changes to the thresholds and red spaces to try; with 0, they stay as given
     #[arg(long, value_name = "N", default_value_t = 500)]
     rounds: u32,
+    /// Then fit by linear programs, which is slower and more exact, and try this many more changes
+    #[arg(long, value_name = "N")]
+    lp_rounds: Option<u32>,
     /// Add no red space beyond this many
     #[arg(long, value_name = "N", default_value_t = 16, value_parser = clap::value_parser!(u8).range(1..=63))]
     red_spaces: u8,
@@ -42,11 +45,12 @@ fn parse_epsilon(text: &str) -> Result<u32, String> {
 }
 
 pub(super) fn run(arguments: Arguments) -> anyhow::Result<()> {
-    let Arguments { spec: source, seed, rounds, red_spaces, epsilon, output } = arguments;
+    let Arguments { spec: source, seed, rounds, lp_rounds, red_spaces, epsilon, output } = arguments;
     let spec = load_spec(&source)?;
     // A file that cannot be written should fail now, and not after the search.
     let mut output = Output::open(output.as_deref())?;
-    let settings: Settings = Settings { seed, rounds, red_spaces: red_spaces.into(), epsilon_denominator: epsilon };
+    let settings: Settings =
+        Settings { seed, rounds, lp_rounds, red_spaces: red_spaces.into(), epsilon_denominator: epsilon };
     let bar = Bar::new("tuning");
     let tuned = tune(&spec, &settings, &mut |share, estimate| {
         bar.set(share);
@@ -56,9 +60,10 @@ pub(super) fn run(arguments: Arguments) -> anyhow::Result<()> {
 
     let name = source.file_name().unwrap_or_default().to_string_lossy().replace(char::is_control, " ");
     let epsilon = epsilon.map(|denominator| format!(" --epsilon 1/{denominator}")).unwrap_or_default();
+    let lp_rounds = lp_rounds.map(|rounds| format!(" --lp-rounds {rounds}")).unwrap_or_default();
     writeln!(
         output,
-        "# Written by: packing tune {name} --seed {seed} --rounds {rounds} --red-spaces {red_spaces}{epsilon}"
+        "# Written by: packing tune {name} --seed {seed} --rounds {rounds}{lp_rounds} --red-spaces {red_spaces}{epsilon}"
     )?;
     writeln!(output, "# `packing analyze` proves its ratio again from this file alone.\n")?;
     output.write_all(tuned.text.as_bytes())?;

@@ -6,6 +6,7 @@ mod engine;
 mod packer;
 mod product;
 mod select;
+mod shape;
 
 pub(crate) use counter::BinCounter;
 pub use packer::Packer;

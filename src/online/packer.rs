@@ -6,6 +6,7 @@ use std::mem::MaybeUninit;
 use super::counter::BinCounter;
 use super::engine::{Engine, Totals};
 use super::select::engine;
+use super::shape::Shape;
 use crate::bound::LowerBound;
 use crate::error::{Error, ErrorKind, Result};
 use crate::frame::Frame;
@@ -20,6 +21,7 @@ use crate::tally::Tally;
 /// A packer keeps no record of past items. A refused item leaves it unchanged.
 pub struct Packer {
     frame: Frame,
+    shape: Shape,
     engine: Box<dyn Engine>,
     totals: Totals,
     lower_bound: Option<LowerBound>,
@@ -30,6 +32,7 @@ impl Packer {
     pub fn new(spec: &Spec, bin: &[u32], options: &Options) -> Result<Self> {
         let frame = Frame::new(spec, bin, options)?;
         Ok(Self {
+            shape: Shape::new(spec.method(), bin)?,
             engine: engine(spec.method(), &frame, options)?,
             totals: Totals { counter: BinCounter::new(options.track_closed_bins), tally: Tally::default() },
             lower_bound: options.track_lower_bound.then(|| LowerBound::new(&frame)),
@@ -98,6 +101,7 @@ impl Packer {
     #[inline(never)]
     fn place_any(&mut self, item: &Item, placement: &mut MaybeUninit<Placement>) -> Result<()> {
         let piece = self.frame.admit(item)?;
+        self.shape.check(item, &piece, self.frame.dimensions)?;
         if let Some(lower_bound) = &mut self.lower_bound {
             lower_bound.add(&piece);
         }

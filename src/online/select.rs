@@ -1,6 +1,7 @@
 //! From a spec's method to its engine.
 
 use super::engine::Engine;
+use super::product::{CubePacker, RotatingPacker};
 use super::{dense, product};
 use crate::error::{Error, ErrorKind, Result};
 use crate::frame::Frame;
@@ -10,8 +11,12 @@ use crate::spec::free_space::BestFit;
 
 /// The engine for an online method that packs in the frame's dimensions.
 pub(crate) fn engine(method: &Method, frame: &Frame, options: &Options) -> Result<Box<dyn Engine>> {
+    let tracks: bool = options.track_closed_bins;
     match method {
         Method::Product(product) => Ok(product::engine(product, frame, options)),
+        Method::Cubes(cubes) if cubes.dimensions == 2 => Ok(Box::new(CubePacker::<2>::new(cubes, frame, tracks))),
+        Method::Cubes(cubes) => Ok(Box::new(CubePacker::<3>::new(cubes, frame, tracks))),
+        Method::Rotating(rotating) => Ok(Box::new(RotatingPacker::new(rotating, frame, tracks))),
         Method::BestFit(best_fit) => Ok(dense::best_fit_engine(best_fit, frame)),
         // Nothing is removed from a stream, and an atlas is then best fit.
         Method::Atlas(splits) => Ok(dense::best_fit_engine(&BestFit::with_splits(*splits), frame)),

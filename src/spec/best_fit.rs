@@ -10,6 +10,8 @@ const MAX_KEPT: u64 = 1 << 26;
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct BestFit {
     pub(crate) splits: Splits,
+    /// Whether, in one dimension, it chooses a bin by what the lengths so far can fill, and not the tightest.
+    pub(crate) is_steady: bool,
     pub(crate) open_bins: usize,
     /// How many free boxes it remembers, in all open bins together.
     pub(crate) free_boxes: usize,
@@ -27,16 +29,23 @@ pub(crate) enum Splits {
 impl BestFit {
     /// With the default limits.
     pub(crate) fn with_splits(splits: Splits) -> Self {
-        Self { splits, open_bins: 4096, free_boxes: 65_536 }
+        Self { splits, is_steady: false, open_bins: 4096, free_boxes: 65_536 }
     }
 
     pub(super) fn read(table: &Table) -> Result<Self> {
-        table.allow(&["kind", "splits", "open_bins", "free_boxes"])?;
+        table.allow(&["kind", "splits", "segments", "open_bins", "free_boxes"])?;
         let limit = |key: &str, default: usize| -> Result<usize> {
             table.get(key).map_or(Ok(default), |value| Ok(value.integer(1..=MAX_KEPT)? as usize))
         };
-        let Self { splits, open_bins, free_boxes } = Self::with_splits(read_splits(table)?);
-        Ok(Self { splits, open_bins: limit("open_bins", open_bins)?, free_boxes: limit("free_boxes", free_boxes)? })
+        let rules = [("tightest", false), ("steady", true)];
+        let is_steady: bool = table.get("segments").map_or(Ok(false), |rule| rule.choice(&rules))?;
+        let Self { splits, open_bins, free_boxes, .. } = Self::with_splits(read_splits(table)?);
+        Ok(Self {
+            splits,
+            is_steady,
+            open_bins: limit("open_bins", open_bins)?,
+            free_boxes: limit("free_boxes", free_boxes)?,
+        })
     }
 
     pub(super) fn dimensions(&self) -> Vec<usize> {

@@ -16,7 +16,8 @@ use crate::error::Result;
 const MAX_EFFORT: u64 = 1_000_000_000;
 const DEFAULT_EFFORT: u64 = 100;
 /// Sorted items have the small ones last, so bins stay open for them.
-const SORTED_BEST_FIT: BestFit = BestFit { splits: Splits::Maximal, open_bins: 1 << 22, free_boxes: 1 << 23 };
+const SORTED_BEST_FIT: BestFit =
+    BestFit { splits: Splits::Maximal, is_steady: false, open_bins: 1 << 22, free_boxes: 1 << 23 };
 
 /// Gives the packer of the `[packers.NAME]` table that a value names.
 type Lookup<'a> = &'a dyn Fn(&Value) -> Result<Method>;
@@ -78,10 +79,13 @@ fn read_baseline(name: &Value, packer: Lookup, splits: Splits) -> Result<Method>
     let baseline = packer(name)?;
     let is_unsuited = match &baseline {
         Method::Product(product) => product.bins != Bins::Uniform || product.axes.len() > 3,
+        Method::Cubes(_) | Method::Rotating(_) => true,
         other => other.is_offline(),
     };
     if is_unsuited {
-        return Err(name.error("the baseline must be online, in 1 to 3 dimensions, with bins of the given size"));
+        return Err(name.error(
+            "the baseline must be online, for items of any shape, in 1 to 3 dimensions, with bins of the given size",
+        ));
     }
     if splits == Splits::Guillotine && !baseline.is_guillotine() {
         return Err(name.error("a search with guillotine splits needs a baseline with guillotine splits"));

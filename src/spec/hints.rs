@@ -1,5 +1,6 @@
-//! Reading a product's `hints` table.
+//! Reading a packer's `hints` table.
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use num_traits::{One, Signed, Zero};
@@ -16,11 +17,7 @@ impl Hints {
     pub(super) fn read(table: &Table, axes: &[Arc<Algorithm>]) -> Result<Self> {
         table.allow(&["y", "pairs"])?;
         let last_case: usize = axes[0].red_spaces.len();
-        let mut hints = Self::default();
-        let mixes: Vec<Option<Value>> = table.get("y").map_or(Ok(Vec::new()), |mixes| mixes.by_number(last_case))?;
-        for (mix, case) in mixes.iter().zip(1..).filter_map(|(mix, case)| Some((mix.as_ref()?, case))) {
-            hints.mixes.insert(case, share(mix, "y")?);
-        }
+        let mut hints = Self { mixes: read_mixes(table, &axes[0])?, ..Self::default() };
         for entry in table.get("pairs").map_or(Ok(Vec::new()), |pairs| pairs.array())? {
             let pair = entry.table()?;
             pair.allow(&["cases", "y", "lambda", "f"])?;
@@ -49,6 +46,13 @@ impl PairHint {
     pub(crate) fn terms_of(lambda: Rational) -> Vec<[Rational; 2]> {
         vec![[lambda.clone(), Rational::one() - lambda]]
     }
+}
+
+/// The key `y`, by case.
+pub(super) fn read_mixes(table: &Table, algorithm: &Algorithm) -> Result<BTreeMap<usize, Rational>> {
+    let mixes = table.get("y").map_or(Ok(Vec::new()), |mixes| mixes.by_number(algorithm.red_spaces.len()))?;
+    let given = mixes.iter().zip(1..).filter_map(|(mix, case)| Some((mix.as_ref()?, case)));
+    given.map(|(mix, case)| Ok((case, share(mix, "y")?))).collect()
 }
 
 fn read_terms(listed: &Value) -> Result<Vec<[Rational; 2]>> {

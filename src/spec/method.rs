@@ -3,9 +3,11 @@
 use std::sync::Arc;
 
 use super::best_fit::{BestFit, Splits};
+use super::cubes::Cubes;
 use super::default_rules::DefaultRules;
 use super::guard::Guard;
 use super::model::Product;
+use super::rotating::Rotating;
 use super::squares::SquareScheme;
 use super::steering::Steering;
 
@@ -13,6 +15,8 @@ use super::steering::Steering;
 #[derive(Clone, Debug)]
 pub(crate) enum Method {
     Product(Arc<Product>),
+    Cubes(Cubes),
+    Rotating(Arc<Rotating>),
     BestFit(BestFit),
     Guard(Guard),
     Atlas(Splits),
@@ -38,22 +42,23 @@ impl Method {
     pub(crate) fn dimensions(&self) -> Vec<usize> {
         match self {
             Self::Product(product) => vec![product.axes.len()],
+            Self::Cubes(cubes) => vec![cubes.dimensions],
             Self::BestFit(best_fit) => best_fit.dimensions(),
             Self::Guard(guard) => guard.dimensions(),
             Self::Search(search) => search.baseline.dimensions(),
-            Self::Atlas(_) | Self::SquareScheme(_) => vec![2],
+            Self::Rotating(_) | Self::Atlas(_) | Self::SquareScheme(_) => vec![2],
         }
     }
 
     /// Whether edge-to-edge cuts can take every one of its layouts apart.
     pub(crate) fn is_guillotine(&self) -> bool {
         match self {
-            Self::Product(_) => true,
+            Self::Product(_) | Self::Rotating(_) => true,
             Self::BestFit(dense) | Self::Guard(Guard { dense, .. }) | Self::Search(Search { dense, .. }) => {
                 dense.splits == Splits::Guillotine
             }
             Self::Atlas(splits) => *splits == Splits::Guillotine,
-            Self::SquareScheme(_) => false,
+            Self::Cubes(_) | Self::SquareScheme(_) => false,
         }
     }
 

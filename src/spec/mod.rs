@@ -3,6 +3,7 @@
 mod algorithms;
 mod best_fit;
 mod context;
+pub(crate) mod cubes;
 mod default_rules;
 mod document;
 mod expression;
@@ -14,6 +15,7 @@ mod method;
 mod model;
 mod packers;
 mod product;
+pub(crate) mod rotating;
 pub(crate) mod squares;
 pub(crate) mod steering;
 

@@ -6,10 +6,12 @@ use std::sync::Arc;
 
 use super::best_fit::{BestFit, read_atlas};
 use super::context::Context;
+use super::cubes::Cubes;
 use super::document::{Source, Table, Value};
 use super::free_space::{read_guard, read_search};
 use super::method::Method;
 use super::model::{Algorithm, Bins, Rational};
+use super::rotating::Rotating;
 use super::squares::SquareScheme;
 use super::{algorithms, product};
 use crate::error::Result;
@@ -111,8 +113,10 @@ impl<'a> Packers<'a> {
 
     fn read_packer(&self, table: &Table) -> Result<Method> {
         type Reader = fn(&Packers, &Table) -> Result<Method>;
-        let kinds: [(&str, Reader); 7] = [
+        let kinds: [(&str, Reader); 9] = [
             ("product", |packers, table| Ok(Method::Product(Arc::new(product::read(table, &packers.context)?)))),
+            ("cubes", |packers, table| Cubes::read(table, &packers.context).map(Method::Cubes)),
+            ("rotating", |packers, table| Ok(Method::Rotating(Arc::new(Rotating::read(table, &packers.context)?)))),
             ("best-fit", |_, table| BestFit::read(table).map(Method::BestFit)),
             ("guard", |packers, table| read_guard(table, &|name| packers.packer(name)).map(Method::Guard)),
             ("atlas", |_, table| read_atlas(table).map(Method::Atlas)),

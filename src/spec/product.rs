@@ -54,16 +54,20 @@ pub(super) fn read(table: &Table, context: &Context) -> Result<Product> {
         *axis = usize::from(symmetry == Symmetry::Transposed);
     }
 
-    let rule = format!("class_step must be at least 1/{FINEST_CLASS_STEP} and below 1");
-    let in_range = |step: &Rational| -> bool { (ratio(1, FINEST_CLASS_STEP)..ratio(1, 1)).contains(step) };
-    let given = table.get("class_step").map(|step| step.number_where(&rule, in_range)).transpose()?;
-    let class_step: Rational = if axes.len() == 1 { Rational::zero() } else { given.unwrap_or_else(|| ratio(1, 1000)) };
+    let given = read_class_step(table)?;
+    let class_step: Rational = if axes.len() == 1 { Rational::zero() } else { given };
 
     let hints: Hints = match table.get("hints") {
         Some(value) => Hints::read(&value.table()?, &axes)?,
         None => Hints::default(),
     };
     Ok(Product { axes, symmetry, class_step, bins, hints })
+}
+
+pub(super) fn read_class_step(table: &Table) -> Result<Rational> {
+    let rule = format!("class_step must be at least 1/{FINEST_CLASS_STEP} and below 1");
+    let in_range = |step: &Rational| -> bool { (ratio(1, FINEST_CLASS_STEP)..ratio(1, 1)).contains(step) };
+    table.get("class_step").map_or(Ok(ratio(1, 1000)), |step| step.number_where(&rule, in_range))
 }
 
 fn read_symmetry(value: &Value, axes: usize, bins: &Bins) -> Result<Symmetry> {

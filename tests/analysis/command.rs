@@ -44,6 +44,29 @@ fn tune_colours_sand_red_and_writes_all_that_the_second_checker_needs() {
 }
 
 #[test]
+fn linear_programs_go_further_than_the_descent() {
+    let (_, descended, _) = packing("tune refined_harmonic_1d --rounds 10");
+    let (_, refined, _) = packing("tune refined_harmonic_1d --rounds 10 --lp-rounds 15");
+    assert!(crate::checker::agreed_ratio(&refined) < crate::checker::agreed_ratio(&descended));
+    let ratio = |options: &str| of_text(&packing(&format!("tune super_harmonic --rounds 0{options}")).1).ratio();
+    assert!(ratio(" --lp-rounds 0") < ratio(""));
+}
+
+#[test]
+fn tune_gives_plain_squares_red_items() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("plain.toml");
+    let algorithm = "[algorithms.h]\nkind = 'improved-harmonic'\nn = 13\ndelta = 0.35";
+    std::fs::write(
+        &path,
+        format!("format = 1\n[packer]\nkind = 'cubes'\ndimensions = 2\nalgorithm = 'h'\n{algorithm}"),
+    )
+    .unwrap();
+    let (_, text, summary) = packing(&format!("tune {} --rounds 5", path.display()));
+    assert!(crate::checker::agreed_cubes(&text) < "9/4".parse().unwrap(), "{summary}");
+}
+
+#[test]
 fn tune_repeats_for_a_seed() {
     let tuned = |seed: u32| {
         packing(&format!("tune refined_harmonic_1d --rounds 30 --seed {seed}"))

@@ -11,6 +11,7 @@ mod random;
 mod record;
 mod reference;
 mod report;
+mod shapes;
 mod support;
 #[cfg(feature = "cli")]
 mod worst;

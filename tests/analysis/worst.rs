@@ -52,7 +52,7 @@ fn worst(spec: &str, bins: usize, verify: bool) -> Worst {
         let mut numbers: Vec<u32> = line.split(',').map(|cell| cell.parse().unwrap()).collect();
         let count = numbers.pop().unwrap() as usize;
         numbers.resize(4, 0);
-        (Item::new::<4>(numbers.try_into().unwrap()), count)
+        (Item::new::<4>(numbers.try_into().unwrap()).rotate(notes.contains("--rotate")), count)
     };
     let kinds: Vec<_> = fs::read_to_string(path.join("items.csv")).unwrap().lines().skip(1).map(row).collect();
     let share = |item: &Item| -> f64 {
@@ -90,6 +90,24 @@ fn every_shipped_product_comes_within_a_hundredth_of_its_ratio() {
             assert!((0.99 * ratio..1.002 * ratio).contains(&measured), "{name}: {measured} of {ratio}");
             assert!((0.99 * ratio..=ratio).contains(&long.forced) && long.forced < 1.002 * measured, "{name}");
         }
+    }
+}
+
+#[test]
+fn squares_cubes_and_turning_rectangles_come_within_two_hundredths_of_their_ratios() {
+    for (name, bins) in [("tuned_squares", 2000), ("tuned_cubes", 100), ("tuned_rotating", 3000)] {
+        let (text, spec) = (text_of(name), Spec::from_name(name).unwrap());
+        let (analysis, input) = (analyze(&spec, None).unwrap(), worst(&text, 1, true));
+        let cost = |bins: usize| {
+            let items = repeated(&input.items.iter().map(|&item| (item, bins)).collect::<Vec<_>>());
+            pack(&spec, &input.bin, 0, &items).1
+        };
+        let (ratio, [short, long]) = (analysis.ratio().unwrap(), [bins, 5 * bins].map(cost));
+        let measured = (long - short) / (4 * bins) as f64;
+        println!("{name}: {measured:.4} measured, {} forced, ratio {ratio:.4}", input.forced);
+        assert!(long <= ratio * (5 * bins) as f64 + analysis.additive().unwrap());
+        assert!((0.98 * ratio..=ratio).contains(&input.forced) && input.forced < 1.005 * measured, "{name}");
+        assert!((0.98 * ratio..1.002 * ratio).contains(&measured), "{name}");
     }
 }
 

@@ -5,6 +5,7 @@ mod cases;
 mod guards;
 mod offline;
 mod specs;
+mod steady;
 mod streams;
 
 use packing::{Item, Options, Packing, Spec, Verifier, pack};

@@ -11,6 +11,7 @@ fn a_bad_table_is_refused_with_its_rule() {
         (DENSE, "open_bins = 4096", "open_bins = 0", "from 1 to"),
         (DENSE, "free_boxes = 65536", "free_boxes = 1e12", "from 1 to"),
         (DENSE, "splits = \"maximal\"", "splits = \"shelf\"", "\"guillotine\""),
+        (DENSE, "splits = \"maximal\"", "segments = \"first\"", "\"steady\""),
         (DENSE, "allowance = 48", "allowance = -1", "from 0 to"),
         (DENSE, "dense = \"best_fit\"", "dense = \"boxes\"", "of kind \"best-fit\""),
         (DENSE, "dense = \"best_fit\"", "dense = \"inner\"", "cannot contain itself"),

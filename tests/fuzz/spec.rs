@@ -17,11 +17,12 @@ pub fn check(bytes: &[u8]) -> bool {
     let side: u32 = [1, 10, 997, 100_000][bytes.len() / 4 % 4];
     let bin = vec![side; dimensions];
     let item = |k: u32| {
-        let stride = if spec.is_offline() { 0 } else { 31 };
+        let is_for_cubes = spec.is_offline() || bytes.windows(7).any(|word| word == b"\"cubes\"");
+        let stride = if is_for_cubes { 0 } else { 31 };
         let size = |axis: usize| {
             if axis < dimensions { (((k + 1) * (7919 + axis as u32 * stride) % side) >> (k % 5)) + 1 } else { 0 }
         };
-        Item::new([0, 1, 2, 3].map(size))
+        Item::new([0, 1, 2, 3].map(size)).rotate(bytes.windows(10).any(|word| word == b"\"rotating\""))
     };
     let items: Vec<Item> = (0..if spec.is_offline() { 8 } else { 60 }).map(item).collect();
 
@@ -36,6 +37,7 @@ pub fn check(bytes: &[u8]) -> bool {
                 .unwrap();
             assert!(packing.summary.lower_bound.unwrap() <= packing.summary.cost);
         }
+        Err(error) if error.message().contains("`tuned_harmonic") => assert_eq!(error.kind(), ErrorKind::InvalidItem),
         Err(error) => assert!(matches!(error.kind(), ErrorKind::InvalidArgument | ErrorKind::Cancelled), "{error}"),
     }
     // The analyser is the slowest part by far.

@@ -5,4 +5,5 @@ mod packer;
 mod properties;
 mod random;
 mod red_sand;
+mod shapes;
 mod specs;

@@ -35,7 +35,7 @@ fn packing(spec: &Spec) -> Vec<Placement> {
     (0..5000).map(|k| packer.place(Item::new([k * 7919 % 1000 + 1])).unwrap()).collect()
 }
 
-fn assert_refused(base: &str, cases: &[(&str, &str, usize, &str)]) {
+pub fn assert_refused(base: &str, cases: &[(&str, &str, usize, &str)]) {
     for (from, to, line, words) in cases {
         assert!(base.contains(from));
         let error = Spec::from_toml(&base.replacen(from, to, 1)).unwrap_err();

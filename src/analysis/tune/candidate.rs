@@ -1,13 +1,16 @@
 //! A partition with its α, y and f, and the descent that fits them to it.
 
 use std::ops::Range;
+use std::sync::Arc;
 
 use num_traits::Zero;
 
+use super::bins::Bins;
 use super::partition::{Partition, TINY};
 use super::scenario::Scenario;
 use super::smooth::{Momentum, decay, soft_maximum};
 use super::writer::Template;
+use crate::analysis::cubes::{CubeBin, counted};
 use crate::analysis::grid::{Case, Cell, Grid};
 use crate::analysis::numbers::nearest;
 use crate::analysis::pairs::default_mix;
@@ -40,7 +43,10 @@ pub(super) struct Candidate {
     pub(super) partition: Partition,
     pub(super) grid: Grid,
     pub(super) scenarios: Vec<Scenario>,
+    /// The types in the bins that decided the last linear program, each with its bin's price.
+    pub(super) blamed: Vec<(usize, f64)>,
     algorithm: Algorithm,
+    cubes: Option<Arc<CubeBin>>,
 }
 
 impl Candidate {
@@ -51,7 +57,8 @@ impl Candidate {
             partition.bands.iter().map(|band| band.red_per_bin > 0).chain([!partition.sand.space.is_zero()]);
         let alphas: Vec<Rational> = can_be_red.map(|is_red| ratio(u8::from(is_red), 1)).collect();
         let product = template.product(&partition, &alphas)?;
-        let algorithm = (*product.axes[0]).clone();
+        let algorithm: Algorithm = counted(&product.axes[0], template.cubes.unwrap_or(1));
+        let cubes = template.cubes.map(|dimensions| Arc::new(CubeBin::new(&algorithm, dimensions)));
         let paired = matches!(product.symmetry, Symmetry::Random | Symmetry::Balanced);
         let other: &Algorithm = &product.axes[usize::from(paired)];
         let stacked = Weighting::unshared(other).refined(&common_ends(&algorithm, other));
@@ -67,33 +74,33 @@ impl Candidate {
                 .collect();
         }
         let fresh = |ending: &Vec<usize>| -> Scenario {
-            Scenario::new(
-                &ending.iter().map(|&case| Case::exact(case, &default_mix(&product, case))).collect::<Vec<Case>>(),
-            )
+            let hinted = |case: usize| template.product.hints.mixes.get(&case).filter(|_| partition.is_fine).cloned();
+            let start = |&case: &usize| Case::exact(case, &hinted(case).unwrap_or_else(|| default_mix(&product, case)));
+            Scenario::new(&ending.iter().map(start).collect::<Vec<Case>>())
         };
         let scenarios: Vec<Scenario> = match parent {
-            Some(parent) => parent.carry_over(&endings, &algorithm, &grid),
+            Some(parent) => parent.carry_over(&endings, &algorithm, Bins { grid: &grid, cubes: cubes.as_deref() }),
             None => endings.iter().map(fresh).collect(),
         };
-        Ok(Self { partition, grid, scenarios, algorithm })
+        Ok(Self { partition, grid, scenarios, blamed: Vec::new(), algorithm, cubes })
     }
 
     /// For each ending, the scenario here with the nearest red spaces.
-    fn carry_over(&self, endings: &[Vec<usize>], algorithm: &Algorithm, grid: &Grid) -> Vec<Scenario> {
+    fn carry_over(&self, endings: &[Vec<usize>], algorithm: &Algorithm, bins: Bins) -> Vec<Scenario> {
         let spaces = |algorithm: &Algorithm| -> Vec<f64> {
             [-1.0].into_iter().chain(algorithm.red_spaces.iter().map(nearest)).collect()
         };
         let (old, new) = (spaces(&self.algorithm), spaces(algorithm));
         let known = cases(&self.algorithm);
         let old_cases: Vec<f64> = known.iter().map(|&case| old[case]).collect();
-        let moved: Vec<usize> = self.grid.lower_ends.iter().map(|&end| closest(&grid.lower_ends, end)).collect();
+        let moved: Vec<usize> = self.grid.lower_ends.iter().map(|&end| closest(&bins.grid.lower_ends, end)).collect();
         let carried = |ending: &Vec<usize>| -> Scenario {
             let index: usize = match ending.iter().map(|&case| closest(&old_cases, new[case])).collect::<Vec<usize>>()[..]
             {
                 [first, last] => last * (last + 1) / 2 + first,
                 ref ranks => ranks[0],
             };
-            self.scenarios[index].carried_over(ending, grid, &moved)
+            self.scenarios[index].carried_over(ending, bins, &moved)
         };
         endings.iter().map(carried).collect()
     }
@@ -113,7 +120,7 @@ impl Candidate {
                     continue;
                 }
                 if turn % SEARCH_EVERY == 0 {
-                    scenario.search(&self.grid);
+                    scenario.search(Bins { grid: &self.grid, cubes: None }, false);
                 }
                 scenario.weigh(&self.grid);
                 // A new bin may take a scenario far above the rest.
@@ -166,7 +173,7 @@ impl Candidate {
     pub(super) fn measure(&mut self) {
         self.colour();
         for scenario in &mut self.scenarios {
-            scenario.search(&self.grid);
+            scenario.search(Bins { grid: &self.grid, cubes: self.cubes.as_deref() }, self.partition.is_fine);
             scenario.weigh(&self.grid);
         }
     }

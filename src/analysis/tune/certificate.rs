@@ -42,10 +42,22 @@ pub(super) fn round_alphas(candidate: &mut Candidate, mut advance: impl FnMut(f6
     alphas
 }
 
+/// Each α to as many decimals as a linear program is good for.
+pub(super) fn fine_alphas(candidate: &mut Candidate) -> Vec<Rational> {
+    let alphas: Vec<Rational> = candidate.partition.red_fractions().iter().map(|&alpha| rounded(alpha, 7)).collect();
+    alphas.iter().enumerate().for_each(|(index, alpha)| candidate.partition.colour(index..index + 1, nearest(alpha)));
+    candidate.measure();
+    alphas
+}
+
 /// All that a checker needs to reach the bound without a search. `product` is the candidate with its α rounded.
 pub(super) fn hints(candidate: &Candidate, product: &Product) -> Hints {
     if matches!(product.symmetry, Symmetry::Random | Symmetry::Balanced) {
         return pair_hints(candidate, product);
+    }
+    if candidate.partition.is_fine {
+        let fitted = candidate.scenarios.iter().map(|scenario| scenario.sides[0].case).filter(|case| case.number > 0);
+        return Hints { mixes: fitted.map(|case| (case.number, rounded(case.mix, 7))).collect(), ..Hints::default() };
     }
     let mut work = Work::new(STEPS);
     let chosen =
@@ -60,16 +72,17 @@ fn pair_hints(candidate: &Candidate, product: &Product) -> Hints {
         let terms: Vec<[f64; 2]> = terms.iter().map(|term| term.each_ref().map(nearest)).collect();
         estimate(&candidate.grid, [&u, &v], &terms, &mut Work::new(STEPS)).unwrap_or(f64::INFINITY)
     };
+    let places: u32 = if candidate.partition.is_fine { PLACES + 1 } else { PLACES };
     type Choice = ([usize; 2], [Rational; 2], Vec<[Rational; 2]>);
     let possible: Vec<usize> = cases(&product.axes[0]);
     let choice = |scenario: &Scenario| -> Option<Choice> {
         let [first, second] = [scenario.sides.first()?.case, scenario.sides.get(1)?.case];
-        let terms = scenario.shape.f_terms().into_iter().map(|term| term.map(|factor| rounded(factor, PLACES)));
+        let terms = scenario.shape.f_terms().into_iter().map(|term| term.map(|factor| rounded(factor, places)));
         let numbers = [first.number, second.number];
         numbers
             .iter()
             .all(|case| possible.contains(case))
-            .then(|| (numbers, [first, second].map(|case| rounded(case.mix, PLACES - 1)), terms.collect()))
+            .then(|| (numbers, [first, second].map(|case| rounded(case.mix, places - 1)), terms.collect()))
     };
     let choices: Vec<Choice> = candidate.scenarios.iter().filter_map(choice).collect();
     let bound: f64 = choices.iter().map(|(cases, mixes, terms)| weigh(*cases, mixes, terms)).fold(0.0, f64::max);
@@ -98,7 +111,7 @@ fn pair_hints(candidate: &Candidate, product: &Product) -> Hints {
         let holds = |hint: &PairHint| -> bool {
             hint.mixes.iter().zip(&hint.terms).all(|(mixes, terms)| weigh(cases, mixes, terms) <= bound)
         };
-        hints.pairs.insert(cases, (2..PLACES).map(shortened).find(holds).unwrap_or_else(|| shortened(PLACES + 1)));
+        hints.pairs.insert(cases, (2..places).map(shortened).find(holds).unwrap_or_else(|| shortened(places + 1)));
     }
     hints
 }

@@ -1,14 +1,17 @@
 //! The search behind `packing tune`, for a first algorithm with a lower ratio.
 //!
 //! An outer loop changes the thresholds, the red spaces and γ at random. After each change a gradient
-//! descent fits α, and every pair's y and f, against the heaviest bins found so far. All of that is in
-//! doubles and proves nothing: the ratio reported is the analyser's, for the text that is written.
+//! descent fits α, and every pair's y and f, against the heaviest bins found so far. A second stage does the
+//! same with linear programs. All of that is in doubles and proves nothing: the ratio reported is the analyser's, for the text that is written.
 
+mod bins;
 mod candidate;
 mod certificate;
 mod extension;
 mod mutation;
 mod partition;
+mod program;
+mod refinement;
 mod scenario;
 mod shape;
 mod smooth;
@@ -26,11 +29,12 @@ use writer::{Template, alphas_of};
 use super::heaviest::Heaviest;
 use super::knapsack::Work;
 use super::numbers::{decimal, nearest};
-use super::proof::{Proof, STEPS, capacity};
+use super::proof::{STEPS, capacity};
+use super::report::analyze;
 use super::weighting::Weighting;
 use crate::error::{Error, ErrorKind, Result};
 use crate::spec::hints::Hints;
-use crate::spec::{Algorithm, Bins, Method, Product, Rational, Spec, Symmetry};
+use crate::spec::{Algorithm, Bins, Product, Rational, Spec, Symmetry};
 
 const SOFTNESS: f64 = 3e-4;
 const FIRST_FIT: Schedule = Schedule { steps: 1500, stride: 3e-3, cooling: 5.0, softness: SOFTNESS };
@@ -49,6 +53,8 @@ pub(crate) struct Settings {
     pub(crate) seed: u64,
     /// How many changes of partition to try.
     pub(crate) rounds: u32,
+    /// How many more to try after those, with linear programs in place of the descent.
+    pub(crate) lp_rounds: Option<u32>,
     /// The most red spaces that changes may lead to.
     pub(crate) red_spaces: usize,
     /// One over a smaller ε to start from.
@@ -71,8 +77,9 @@ impl Tuned {
 /// `progress` gets the share of the work done, and an estimate of the base ratio reached.
 pub(crate) fn tune(spec: &Spec, settings: &Settings, progress: &mut dyn FnMut(f64, f64)) -> Result<Tuned> {
     let given = tunable(spec)?;
-    let start = extension::extended(given, settings.epsilon_denominator.unwrap_or(1));
-    let template = Template(&start);
+    let start = extension::extended(&given.product, settings.epsilon_denominator.unwrap_or(1));
+    let template = Template { product: start, ..given };
+    let start: &Product = &template.product;
     // A candidate's weight leaves out the axes that only multiply it.
     let paired = matches!(start.symmetry, Symmetry::Random | Symmetry::Balanced);
     let factor = |axis: &Arc<Algorithm>| -> f64 {
@@ -82,44 +89,59 @@ pub(crate) fn tune(spec: &Spec, settings: &Settings, progress: &mut dyn FnMut(f6
         )
     };
     let others: f64 = start.axes.iter().skip(1 + usize::from(paired)).map(factor).product();
-    let progress: &mut dyn FnMut(f64, f64) = &mut |share, weight| progress(share, weight * others);
 
-    let mut best = search(&template, settings, progress)?;
-    if settings.rounds > 0 {
-        best = prune(&template, best, progress);
+    // The search for a heavy bin of cubes is too slow for a descent. Only a descent can find a pair's f from nothing.
+    let lp_rounds: Option<u32> = settings.lp_rounds.or(template.cubes.map(|_| settings.rounds));
+    let descends = template.cubes.is_none() && (lp_rounds.is_none() || settings.rounds > 0 || paired);
+    let first_share: f64 = if lp_rounds.is_none() { 1.0 } else { f64::from(u8::from(descends)) / 4.0 };
+    let mut best = Candidate::new(&template, Partition::of(&start.axes[0], !descends, template.cubes.is_none()), None)?;
+    let mut alphas: Vec<Rational> = Vec::new();
+    if descends {
+        let progress = &mut |share: f64, weight: f64| progress(first_share * share, weight * others);
+        best = search(&template, best, settings, progress);
+        if settings.rounds > 0 {
+            best = prune(&template, best, progress);
+        }
+        best.descend(POLISH);
+        let weight = best.weight();
+        alphas = certificate::round_alphas(&mut best, |share| progress(STAGES[1] + (1.0 - STAGES[1]) * share, weight));
     }
-    best.descend(POLISH);
-    let weight = best.weight();
-    let alphas = certificate::round_alphas(&mut best, |share| progress(STAGES[1] + (1.0 - STAGES[1]) * share, weight));
-    let mut product = template.product(&best.partition, &alphas)?;
-    product.hints = certificate::hints(&best, &product);
+    if let Some(rounds) = lp_rounds {
+        let progress =
+            &mut |share: f64, weight: f64| progress(first_share + (1.0 - first_share) * share, weight * others);
+        best = refinement::refine(&template, best, rounds, settings.seed, settings.red_spaces, progress);
+        alphas = certificate::fine_alphas(&mut best);
+    }
+    let hints = certificate::hints(&best, &template.product(&best.partition, &alphas)?);
 
-    let [before, after] = [given, &product].map(|product| Proof::new(product, STEPS).base_ratio);
-    let write =
-        |template: Template, partition: &Partition, alphas: &[Rational], hints: &Hints, ratio: &Rational| -> String {
-            let description =
-                format!("Tuned Harmonic: online, {}D, base ratio {}", given.axes.len(), decimal(ratio, 6));
-            template.text(&description, partition, alphas, hints)
+    let write = |template: &Template, partition: &Partition, alphas: &[Rational], hints: &Hints| -> Result<_> {
+        let ratio = base_ratio(&Spec::from_toml(&template.text("", partition, alphas, hints))?)?;
+        let items: String = match template.cubes {
+            Some(dimensions) => if dimensions == 2 { " squares" } else { " cubes" }.to_owned(),
+            None => format!(", {}D", start.axes.len()),
         };
-    let text = if after < before {
-        write(template, &best.partition, &alphas, &product.hints, &after)
-    } else {
-        write(Template(given), &Partition::as_given(&given.axes[0]), &alphas_of(&given.axes[0]), &given.hints, &before)
+        let description = format!("Tuned Harmonic: online{items}, base ratio {}", decimal(&ratio, 6));
+        Ok((template.text(&description, partition, alphas, hints), ratio))
     };
-    let written = Proof::new(tunable(&Spec::from_toml(&text)?)?, STEPS).base_ratio;
-    Ok(Tuned { text, base_ratios: [before, written] })
+    let before = base_ratio(spec)?;
+    let (mut text, mut after) = write(&template, &best.partition, &alphas, &hints)?;
+    if after >= before {
+        let Product { axes, hints, .. } = &given.product;
+        (text, after) = write(&given, &Partition::as_given(&axes[0]), &alphas_of(&axes[0]), hints)?;
+    }
+    Ok(Tuned { text, base_ratios: [before, after] })
 }
 
-fn tunable(spec: &Spec) -> Result<&Product> {
-    let reason: &str = match spec.method() {
-        Method::Product(product) if matches!(product.bins, Bins::TwoSized { .. }) => {
-            "Variable Harmonic has no red items"
-        }
-        Method::Product(product) if product.axes[0].types.is_empty() => {
-            "its first algorithm is Next Fit, which has no types"
-        }
-        Method::Product(product) => return Ok(product),
-        _ => "its [packer] is not of kind \"product\"",
+fn base_ratio(spec: &Spec) -> Result<Rational> {
+    Ok(analyze(spec, None)?.proof.expect("whatever can be tuned has a ratio").base_ratio)
+}
+
+fn tunable(spec: &Spec) -> Result<Template> {
+    let reason: &str = match Template::of(spec.method()) {
+        Some(given) if matches!(given.product.bins, Bins::TwoSized { .. }) => "Variable Harmonic has no red items",
+        Some(given) if given.product.axes[0].types.is_empty() => "its first algorithm is Next Fit, which has no types",
+        Some(given) => return Ok(given),
+        None => "its [packer] is not of kind \"product\" or \"cubes\"",
     };
     Err(Error::new(ErrorKind::Unsupported, format!("the spec has nothing to tune: {reason}")))
 }
@@ -138,9 +160,13 @@ fn refit(template: &Template, parent: &Candidate, partition: Partition) -> Optio
     Some(child)
 }
 
-fn search(template: &Template, settings: &Settings, progress: &mut dyn FnMut(f64, f64)) -> Result<Candidate> {
+fn search(
+    template: &Template,
+    mut current: Candidate,
+    settings: &Settings,
+    progress: &mut dyn FnMut(f64, f64),
+) -> Candidate {
     let mut random = SplitMix64::seed_from_u64(settings.seed);
-    let mut current: Candidate = Candidate::new(template, Partition::of(&template.0.axes[0]), None)?;
     current.descend(FIRST_FIT);
     let mut best = current.clone();
     let mut acceptable = cost(&current);
@@ -159,7 +185,7 @@ fn search(template: &Template, settings: &Settings, progress: &mut dyn FnMut(f64
             _ => acceptable += PATIENCE,
         }
     }
-    Ok(best)
+    best
 }
 
 /// Drops the red spaces, thresholds and unusual γ that are not worth their price.

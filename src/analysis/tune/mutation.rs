@@ -10,6 +10,11 @@ use crate::spec::{Rational, ratio};
 
 /// New red spaces are multiples of one over this.
 const GRAIN: u32 = 10_000;
+/// Likewise in a fine partition, where a type is too narrow for that.
+const FINE_GRAIN: u32 = 1_000_000;
+
+/// A type is small if this many go to a bin.
+const SMALL: u32 = 8;
 
 #[derive(Clone, Copy)]
 enum Mutation {
@@ -43,7 +48,9 @@ impl Partition {
         let mut next = self.clone();
         let spaces = self.red_spaces.len();
         let weighted: Vec<Mutation> = MUTATIONS.iter().flat_map(|&(mutation, times)| vec![mutation; times]).collect();
-        match weighted.choose(random).filter(|_| spaces > 0) {
+        // A small type gains most from a cut at which its red items just fill a red space that there already is.
+        let is_small = self.is_fine && self.bands[focus].upper <= ratio(1, SMALL) && random.random_ratio(3, 4);
+        match if is_small { Some(&Mutation::Split) } else { weighted.choose(random) }.filter(|_| spaces > 0) {
             None => next.split_with_space(random, focus),
             Some(Mutation::AddSpace) if spaces < most_spaces => next.split_with_space(random, focus),
             Some(Mutation::AddSpace | Mutation::ReplaceSpace) => {
@@ -70,6 +77,8 @@ impl Partition {
     fn split_with_space(&mut self, random: &mut SplitMix64, index: usize) {
         let (lower, band) = (self.lower(index), &self.bands[index]);
         let size: Rational = (&band.upper - lower) * ratio(5 + low(random, 96), 100) + lower;
+        let grain: u32 = if self.is_fine && &band.upper - lower < ratio(20, GRAIN) { FINE_GRAIN } else { GRAIN };
+        let on_grain = |value: &Rational| on_grain(value, grain);
         let most: u32 = count_in(&ratio(1, 2), &size);
         let space = if most == 0 || random.random_ratio(1, 3) {
             let per_bin = ratio(count_in(&Rational::one(), &size), 1);
@@ -96,9 +105,10 @@ impl Partition {
     /// Moves a red space, and with it the thresholds that just leave or just fill it.
     fn move_space(&mut self, random: &mut SplitMix64) {
         let index = random.random_range(..self.red_spaces.len());
-        let distance = ratio((1 + low(random, 16)).pow(2), GRAIN);
+        let grain: u32 = if self.is_fine && random.random() { FINE_GRAIN } else { GRAIN };
+        let distance = ratio((1 + low(random, 16)).pow(2), grain);
         let old = self.red_spaces[index].clone();
-        let new = on_grain(&if random.random() { &old + distance } else { &old - distance });
+        let new = on_grain(&if random.random() { &old + distance } else { &old - distance }, grain);
         for index in 1..self.bands.len() {
             if let Some(rate) = self.tie(index, &old) {
                 self.bands[index].upper += rate * (&new - &old);
@@ -120,7 +130,10 @@ impl Partition {
             }
         }
         options.retain(|(size, _)| size > self.lower(index));
-        if let Some((size, count)) = options.choose(random)
+        // Most red spaces of a fine partition crowd above 1/3, and the smaller ones matter more.
+        let is_biased = self.is_fine && !options.is_empty();
+        let chosen = if is_biased { options.get(low(random, options.len())) } else { options.choose(random) };
+        if let Some((size, count)) = chosen
             && let (Some(band), Some(count)) = (self.cut(size.clone()), *count)
         {
             band.red_per_bin = count;
@@ -146,6 +159,6 @@ fn low(random: &mut SplitMix64, limit: usize) -> usize {
     random.random_range(..=most)
 }
 
-fn on_grain(value: &Rational) -> Rational {
-    (value * ratio(GRAIN, 1)).round() / ratio(GRAIN, 1)
+fn on_grain(value: &Rational, grain: u32) -> Rational {
+    (value * ratio(grain, 1)).round() / ratio(grain, 1)
 }

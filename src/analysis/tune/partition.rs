@@ -18,6 +18,10 @@ pub(super) struct Partition {
     pub(super) epsilon: Rational,
     pub(super) red_spaces: Vec<Rational>,
     pub(super) sand: Sand,
+    /// Whether linear programs fit it. Tiny types are then as free as any, and thresholds may have more digits.
+    pub(super) is_fine: bool,
+    /// Cubes have none.
+    pub(super) has_sand: bool,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -38,8 +42,8 @@ pub(super) struct Band {
 
 impl Partition {
     /// Where the search starts.
-    pub(super) fn of(algorithm: &Algorithm) -> Self {
-        let mut partition = Self::as_given(algorithm);
+    pub(super) fn of(algorithm: &Algorithm, is_fine: bool, has_sand: bool) -> Self {
+        let mut partition = Self { is_fine, has_sand, ..Self::as_given(algorithm) };
         partition.tidy();
         partition
     }
@@ -56,6 +60,8 @@ impl Partition {
             bands: algorithm.types.iter().map(band).collect(),
             epsilon: algorithm.epsilon.clone(),
             red_spaces: algorithm.red_spaces.clone(),
+            is_fine: false,
+            has_sand: true,
             sand: Sand {
                 space: algorithm.sand_space().cloned().unwrap_or_default(),
                 red_fraction: nearest(&algorithm.red_sand.red_fraction),
@@ -78,7 +84,7 @@ impl Partition {
 
     /// Removes a red space, and the thresholds that serve no other.
     pub(super) fn remove_space(&mut self, index: usize) {
-        let space = self.red_spaces.remove(index);
+        let Some(space) = (index < self.red_spaces.len()).then(|| self.red_spaces.remove(index)) else { return };
         for index in (1..self.bands.len()).rev() {
             if self.tie(index, &space).is_some()
                 && !self.red_spaces.iter().any(|other| self.tie(index, other).is_some())
@@ -93,7 +99,7 @@ impl Partition {
     pub(super) fn tie(&self, index: usize, space: &Rational) -> Option<Rational> {
         let upper: &Rational = &self.bands[index].upper;
         let (filling, leaving) = (space / upper, (Rational::one() - space) / upper);
-        if upper.numer().is_one() {
+        if upper.numer().is_one() || !space.is_positive() {
             None
         } else if filling.is_integer() {
             Some(filling.recip())
@@ -130,12 +136,12 @@ impl Partition {
             |needed: &Rational| self.red_spaces.iter().find(|space| *space >= needed).or(self.red_spaces.last());
         // Next Fit may waste ε of a red space, so a smaller one than this is of no use to sand.
         let least = &self.epsilon * ratio(2, 1);
-        self.sand = match space_for((&self.sand.space).max(&least)).filter(|space| **space >= least) {
+        self.sand = match space_for((&self.sand.space).max(&least)).filter(|space| self.has_sand && **space >= least) {
             Some(space) => Sand { space: space.clone(), ..self.sand },
             None => Sand { space: Rational::default(), red_fraction: 0.0 },
         };
         for band in &mut self.bands {
-            let is_tiny = band.upper <= ratio(1, TINY);
+            let is_tiny = !self.is_fine && band.upper <= ratio(1, TINY);
             let needed =
                 if is_tiny { self.sand.space.clone() } else { &band.upper * ratio(band.red_per_bin.max(1), 1) };
             band.red_per_bin = space_for(&needed).map_or(0, |space| count_in(space, &band.upper));

@@ -10,21 +10,37 @@ use crate::spec::hints::Hints;
 use crate::spec::{Algorithm, Bins, Method, Product, Rational, Spec, Symmetry, ratio};
 
 /// The parts of a spec that tuning leaves as they are.
-pub(super) struct Template<'a>(pub(super) &'a Product);
+pub(super) struct Template {
+    /// For cubes, their algorithm and hints as a product of one axis.
+    pub(super) product: Product,
+    /// The dimensions, if the items are cubes.
+    pub(super) cubes: Option<usize>,
+}
 
-impl Template<'_> {
-    /// The product with this partition and these α.
-    pub(super) fn product(&self, partition: &Partition, alphas: &[Rational]) -> Result<Product> {
-        match Spec::from_bytes("the tuned spec", self.text("", partition, alphas, &Hints::default()).as_bytes())?
-            .method()
-        {
-            Method::Product(product) => Ok((**product).clone()),
-            _ => unreachable!("the text is that of a product"),
+impl Template {
+    /// `None` if the packer is neither a product nor one of cubes.
+    pub(super) fn of(method: &Method) -> Option<Self> {
+        match method {
+            Method::Product(product) => Some(Self { product: (**product).clone(), cubes: None }),
+            Method::Cubes(cubes) => {
+                let (axes, hints) =
+                    (vec![cubes.algorithm.clone()], Hints { mixes: cubes.mixes.clone(), ..Hints::default() });
+                let product =
+                    Product { axes, symmetry: Symmetry::None, class_step: ratio(0, 1), bins: Bins::Uniform, hints };
+                Some(Self { product, cubes: Some(cubes.dimensions) })
+            }
+            _ => None,
         }
     }
 
+    /// The product with this partition and these α.
+    pub(super) fn product(&self, partition: &Partition, alphas: &[Rational]) -> Result<Product> {
+        let spec = Spec::from_bytes("the tuned spec", self.text("", partition, alphas, &Hints::default()).as_bytes())?;
+        Ok(Self::of(spec.method()).expect("the text is that of a template").product)
+    }
+
     pub(super) fn text(&self, description: &str, partition: &Partition, alphas: &[Rational], hints: &Hints) -> String {
-        let product: &Product = self.0;
+        let product: &Product = &self.product;
         let mut names: Vec<String> = vec!["tuned".to_owned()];
         let mut tables = String::new();
         for (index, axis) in product.axes.iter().enumerate().skip(1) {
@@ -40,7 +56,10 @@ impl Template<'_> {
         let names: Vec<String> = names.iter().map(|name| string(name)).collect();
 
         let mut text = format!("format = 1\ndescription = {}\n\n", string(description));
-        text += &format!("[packer]\nkind = \"product\"\naxes = [{}]\n", names.join(", "));
+        text += &match self.cubes {
+            Some(count) => format!("[packer]\nkind = \"cubes\"\ndimensions = {count}\nalgorithm = {}\n", names[0]),
+            None => format!("[packer]\nkind = \"product\"\naxes = [{}]\n", names.join(", ")),
+        };
         text += match product.symmetry {
             Symmetry::None => "",
             Symmetry::Transposed => "symmetry = \"transposed\"\n",
@@ -193,5 +212,5 @@ fn size(value: &Rational) -> String {
 
 /// A short decimal where that is exact, and otherwise a quoted fraction.
 fn number(value: &Rational) -> String {
-    if (value * ratio(1_000_000, 1)).is_integer() { decimal(value, 6) } else { format!("\"{value}\"") }
+    if (value * ratio(10_000_000, 1)).is_integer() { decimal(value, 7) } else { format!("\"{value}\"") }
 }

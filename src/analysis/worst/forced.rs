@@ -58,8 +58,13 @@ impl<'a> Scale<'a> {
         self.types.iter().map(|&(below, _)| below + 1).chain(grains.filter(move |&size| size <= longest_grain))
     }
 
+    /// The number of types stands for sand.
+    pub(super) fn type_of(&self, size: u32) -> usize {
+        self.types.partition_point(|&(below, _)| below >= size.into())
+    }
+
     pub(super) fn at(&self, size: u32) -> Forced {
-        if let Some(&(_, forced)) = self.types.get(self.types.partition_point(|&(below, _)| below >= size.into())) {
+        if let Some(&(_, forced)) = self.types.get(self.type_of(size)) {
             return forced;
         }
         let alpha = nearest(&self.algorithm.red_sand.red_fraction);

@@ -1,24 +1,26 @@
-//! A full bin whose copies force a product to spend nearly what its ratio allows.
+//! A full bin whose copies force a packer to spend nearly what its ratio allows.
 //!
-//! The search is in doubles, and proves nothing. The bin is cut in whole numbers with no room left over, so
-//! its volume shows that no packing of its copies costs less.
+//! The search is in doubles, and proves nothing. Except for cubes, the bin is cut in whole numbers with no room
+//! left over, so its volume shows that no packing of its copies costs less.
 
+mod blocks;
 mod columns;
+mod cubes;
 mod forced;
+mod rotating;
 mod rows;
 
 use num_traits::{One, ToPrimitive};
 
 use super::numbers::nearest;
 use super::proof::capacity;
-use crate::model::item::Sides;
-use crate::spec::{Bins, Product, Rational, Symmetry, ratio};
+use crate::spec::{Bins, Method, Product, Rational, Symmetry, ratio};
+use blocks::SIDE;
+pub(crate) use blocks::{Block, WorstBin};
 use columns::{Columns, heaviest_row};
 use forced::{Scale, whole};
-use rows::{Cutter, Row, laid_out};
+use rows::{Cutter, Row};
 
-/// The side of the packer's bin, about. Every threshold is then a small step below a whole number.
-const SIDE: u32 = 1_000_000_000;
 /// How finely to cut, in grains to a side. Finer cuts force a little more with many more items.
 const GRAINS: [u32; 5] = [8, 24, 64, 256, 1024];
 /// The share of the weight that a finer cut must gain.
@@ -26,47 +28,19 @@ const WORTHWHILE: f64 = 5e-4;
 /// A finer cut may have this many items in the bin.
 const MOST_ITEMS: u64 = 5000;
 
-/// Equal items side by side: so many on each axis, from a corner.
-#[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Block {
-    pub(crate) corner: Sides,
-    pub(crate) size: Sides,
-    pub(crate) counts: Sides,
-}
-
-impl Block {
-    pub(crate) fn items(&self) -> u64 {
-        self.counts.iter().map(|&count| u64::from(count.max(1))).product()
-    }
-
-    pub(crate) fn transposed(mut self) -> Self {
-        [&mut self.corner, &mut self.size, &mut self.counts].into_iter().for_each(|sides| sides.swap(0, 1));
-        self
-    }
-
-    /// Blocks like this one, cut along a further axis.
-    fn cut(self, axis: usize, row: &[(u32, u32)]) -> impl Iterator<Item = Self> {
-        laid_out(row).map(move |[start, length, count]| {
-            let mut block = self;
-            (block.corner[axis], block.size[axis], block.counts[axis]) = (start, length, count);
-            block
-        })
-    }
-}
-
-pub(crate) struct WorstBin {
-    /// The bin to give the packer.
-    pub(crate) sides: Vec<u32>,
-    /// The sides of the short bin, if that is the one that the blocks fill.
-    pub(crate) short_sides: Option<Vec<u32>>,
-    pub(crate) blocks: Vec<Block>,
-    /// The least that the packer spends in the long run, over what these bins cost. Under a coin, every other
-    /// bin must be transposed.
-    pub(crate) forced_ratio: f64,
-}
-
 impl WorstBin {
-    pub(crate) fn find(product: &Product) -> Self {
+    /// `None` for a kind of packer that has no weights of its own.
+    pub(crate) fn find(method: &Method) -> Option<Self> {
+        match method {
+            Method::Product(product) => Some(Self::of_product(product)),
+            Method::Cubes(spec) if spec.dimensions == 2 => Some(cubes::find::<2>(spec)),
+            Method::Cubes(spec) => Some(cubes::find::<3>(spec)),
+            Method::Rotating(spec) => Some(rotating::find(spec)),
+            _ => None,
+        }
+    }
+
+    fn of_product(product: &Product) -> Self {
         let stretch = capacity(&product.bins).recip();
         let (side, short_side) = match &product.bins {
             // Volume shows that short bins are optimal only if they are exactly z times as long.

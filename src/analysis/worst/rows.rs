@@ -31,6 +31,10 @@ impl Cutter {
         Self { lengths, sizes }
     }
 
+    pub(super) fn lengths(&self) -> impl Iterator<Item = u32> {
+        self.lengths.iter().copied()
+    }
+
     /// What each length accounts for, in the order that [`heaviest`](Self::heaviest) wants.
     pub(super) fn weigh(&self, scale: &Scale) -> Vec<Forced> {
         self.lengths.iter().map(|&length| scale.at(length)).collect()

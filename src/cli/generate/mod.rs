@@ -18,6 +18,7 @@ use super::write::ItemWriter;
 use crate::job::write::{PackingFormat, PackingWriter};
 use crate::model::item::format_sides;
 use crate::picture::counted;
+use crate::spec::Method;
 use crate::units::Scale;
 use crate::{MAX_DIMENSIONS, Placement, analyze};
 use adversaries::{Grid, Slabs, Staircase};
@@ -77,7 +78,7 @@ enum Kind {
         #[command(flatten)]
         planted: Planted,
     },
-    /// Full bins cut to suit a product spec's own weights, on which it comes close to its ratio.
+    /// Bins cut to suit a spec's own weights, on which it comes close to its ratio.
     Worst {
         /// The name of a shipped spec, or a spec file.
         #[arg(value_name = "NAME|FILE")]
@@ -150,10 +151,11 @@ pub(super) fn run(Arguments { input, output }: Arguments) -> anyhow::Result<()> 
             let spec = load_spec(&spec)?;
             let (input, forced_ratio) = worst::against(&spec, bins)?;
             adversary(&*input, optimal)?;
-            let ratio = analyze(&spec, None)?.ratio().expect("every product has a ratio");
+            let ratio = analyze(&spec, None)?.ratio().expect("every spec with a worst case has a ratio");
+            let flag: &str = if matches!(spec.method(), Method::Rotating(_)) { "with --rotate, " } else { "" };
             let [forced_ratio, ratio] = [(forced_ratio * 1e4).floor() / 1e4, (ratio * 1e4).ceil() / 1e4];
             note(&format!(
-                "in the long run the spec takes at least {forced_ratio} times the optimum; its ratio is {ratio}"
+                "{flag}in the long run the spec takes at least {forced_ratio} times the optimum; its ratio is {ratio}"
             ));
             Ok(())
         }

@@ -1,4 +1,4 @@
-//! Inputs made for one product spec, on which it comes close to its ratio.
+//! Inputs made for one spec, on which it comes close to its ratio.
 
 use std::io;
 
@@ -12,22 +12,26 @@ use crate::spec::{Bins, Method, Spec, Symmetry};
 
 /// An input with an optimum of so many bins, and the least multiple of its cost that the spec spends in the long run.
 pub(super) fn against(spec: &Spec, bins: u64) -> anyhow::Result<(Box<dyn Adversary>, f64)> {
-    let Method::Product(product) = spec.method() else {
-        bail!("a worst case is made from a product's weights, and the spec's [packer] is not of kind \"product\"");
-    };
-    if matches!(&product.axes[..], [only] if only.types.is_empty()) && product.bins == Bins::Uniform {
+    if let Method::Product(product) = spec.method()
+        && matches!(&product.axes[..], [only] if only.types.is_empty())
+        && product.bins == Bins::Uniform
+    {
         return Ok((Box::new(Alternation { bins }), 2.0));
     }
-    let worst = WorstBin::find(product);
+    let Some(worst) = WorstBin::find(spec.method()) else {
+        bail!(
+            "a worst case needs weights, and the spec's [packer] is not of kind \"product\", \"cubes\" or \"rotating\""
+        );
+    };
     let mut layouts = vec![worst.blocks.clone()];
-    if product.symmetry == Symmetry::Random {
+    if matches!(spec.method(), Method::Product(product) if product.symmetry == Symmetry::Random) {
         layouts.push(worst.blocks.iter().copied().map(Block::transposed).collect());
     }
     let forced_ratio = worst.forced_ratio;
     Ok((Box::new(Copies { worst, layouts, bins }), forced_ratio))
 }
 
-/// Full bins that take their layouts in turn. The item file has a row for each block of each layout in use.
+/// Bins that take their layouts in turn. The item file has a row for each block of each layout in use.
 struct Copies {
     worst: WorstBin,
     layouts: Vec<Vec<Block>>,

@@ -9,6 +9,7 @@ mod index;
 mod regions;
 mod rows;
 mod segments;
+mod steady;
 mod weigher;
 mod weight_table;
 

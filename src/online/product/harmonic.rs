@@ -42,6 +42,20 @@ impl TypeState {
     ) -> Site {
         self.red_due += kind.red_share;
         let is_red = self.red_due >= kind.red_period && self.take_red(kind, length);
+        self.place_as(is_red, kind, (axis, length), ref_counts, pool, open)
+    }
+
+    /// Likewise, for an item whose colour is given.
+    #[inline(always)]
+    pub(super) fn place_as<'a>(
+        &mut self,
+        is_red: bool,
+        kind: &Kind,
+        (axis, length): (usize, u32),
+        ref_counts: &mut BinRefCounts,
+        pool: impl FnOnce() -> &'a mut Pool,
+        open: impl FnOnce(&mut BinRefCounts) -> Site,
+    ) -> Site {
         let (group, space) = if is_red { (&mut self.red, kind.needs) } else { (&mut self.blue, kind.leaves) };
 
         let step = kind.step.max(length);

@@ -1,18 +1,23 @@
-//! Products of Harmonic algorithms: Next Fit, Geometric Next Fit, A×B, A⊗B and their kin.
+//! Products of Harmonic algorithms: Next Fit, Geometric Next Fit, A×B, A⊗B and their kin. Squares and
+//! cubes, and rectangles that may turn, are packed from the same parts.
 
 mod balance;
 mod blueprint;
+mod cubes;
 mod harmonic;
 mod plane;
 mod ref_counts;
+mod rotating;
 mod ruler;
 mod slice_packer;
 mod steps;
 mod waiting;
 
 use blueprint::Blueprint;
+pub(super) use cubes::CubePacker;
 use plane::Plane;
-use ref_counts::{BinRefCounts, Holds, Site};
+use ref_counts::{BinRefCounts, Holds, Site, close_all};
+pub(super) use rotating::RotatingPacker;
 use slice_packer::SlicePacker;
 
 use super::counter::BinCounter;
@@ -49,8 +54,6 @@ impl Engine for General {
 
     fn flush(&mut self, counter: &mut BinCounter) {
         self.slice_packer.clear();
-        let mut open: Vec<u64> = self.holds.iter_mut().flat_map(|holds| std::mem::take(holds).into_keys()).collect();
-        open.sort_unstable();
-        open.into_iter().for_each(|bin| counter.close(bin));
+        close_all(&mut self.holds, counter);
     }
 }

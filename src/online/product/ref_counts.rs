@@ -51,3 +51,10 @@ impl BinRefCounts<'_> {
         }
     }
 }
+
+/// Closes every bin that is held, in order.
+pub(super) fn close_all(holds: &mut Option<Holds>, counter: &mut BinCounter) {
+    let mut open: Vec<u64> = holds.iter_mut().flat_map(|holds| std::mem::take(holds).into_keys()).collect();
+    open.sort_unstable();
+    open.into_iter().for_each(|bin| counter.close(bin));
+}

@@ -1,8 +1,10 @@
 //! A second proof of the records, from the spec files alone. It shares no code with the library: it reads the
 //! numbers itself, has its own search, and never rounds. See docs/record.md.
 
+mod cubes;
 mod knapsack;
 mod read;
+mod rotating;
 
 use std::collections::BTreeSet;
 
@@ -47,12 +49,7 @@ impl<'a> Product<'a> {
     fn of_case(&self, case: usize, y: Option<&Q>) -> Vec<Q> {
         let usual = if self.cases.iter().nth(1) == Some(&case) { Q::one() } else { whole(2).recip() };
         let y = y.unwrap_or(&usual);
-        assert!((Q::zero()..=Q::one()).contains(y));
-        self.weights(0, |Type { blue, red, leaves, needs, .. }| {
-            let by_blue = if *needs >= case { blue + red } else { blue.clone() };
-            let by_red = if *leaves < case { red + blue } else { red.clone() };
-            if case == 0 { blue.clone() } else { (Q::one() - y) * by_blue + y * by_red }
-        })
+        self.weights(0, |kind| kind.weight(case, y))
     }
 
     fn unshared(&self, axis: usize) -> Vec<Q> {
@@ -140,7 +137,7 @@ fn decimal(ten_thousandths: u32) -> Q {
 
 #[test]
 fn segments() {
-    assert!(agreed_ratio(&text_of("tuned_harmonic_1d")) < decimal(15_836));
+    assert!(agreed_ratio(&text_of("tuned_harmonic_1d")) < whole(1_578_166) / whole(1_000_000));
 }
 
 #[test]
@@ -151,6 +148,38 @@ fn rectangles() {
 #[test]
 fn boxes() {
     assert!(agreed_ratio(&text_of("tuned_harmonic_3d")) < decimal(42_779));
+}
+
+/// Asserts that the checker proves the analyser's ratio, rounded up to six places, and not 2 · 10⁻⁶ less.
+pub fn agreed_cubes(text: &str) -> Q {
+    let spec = DeValue::Table(DeTable::parse(text).unwrap().into_inner());
+    let (cubes, analysis) = (cubes::Cubes::new(&spec), of_text(text));
+    let millionths = (analysis.base_ratio_exact().unwrap().parse::<Q>().unwrap() * whole(1_000_000)).ceil();
+    let [ratio, less] = [0, 2].map(|less| (&millionths - whole(less)) / whole(1_000_000));
+    assert!(cubes.proves(&ratio) && !cubes.proves(&less));
+    assert_eq!(cubes.additive().ceil().to_f64(), analysis.additive());
+    println!("second checker, cubes: ratio {}, additive {}", ratio.to_f64().unwrap(), cubes.additive().ceil());
+    ratio
+}
+
+#[test]
+fn squares() {
+    assert!(agreed_cubes(&text_of("tuned_squares")) < decimal(20_603));
+}
+
+#[test]
+fn cubes() {
+    assert!(agreed_cubes(&text_of("tuned_cubes")) < decimal(25_125));
+}
+
+#[test]
+fn rectangles_that_may_turn() {
+    let text = text_of("tuned_rotating");
+    let (ratio, additive) = rotating::bound(&DeValue::Table(DeTable::parse(&text).unwrap().into_inner()));
+    println!("second checker, rotating: base ratio {ratio}, additive {}", additive.ceil());
+    let analysis = of_text(&text);
+    assert_eq!(analysis.base_ratio_exact().unwrap().parse(), Ok(ratio.clone()));
+    assert!(ratio < decimal(24_416) && additive.ceil().to_f64() == analysis.additive());
 }
 
 #[test]

@@ -69,14 +69,29 @@ fn thresholds(algorithm: &DeValue) -> (BTreeMap<usize, Q>, Q) {
 }
 
 /// A type or, for each unit of its size, sand.
+#[derive(Clone)]
 pub struct Type {
     pub upper: Q,
+    pub alpha: Q,
+    /// What a blue group holds at least, and a red one.
+    pub beta: Q,
+    pub gamma: Q,
     pub blue: Q,
     pub red: Q,
     pub leaves: usize,
     pub needs: usize,
     /// What its unfinished groups can add to the cost.
     pub slack: Q,
+}
+
+impl Type {
+    pub fn weight(&self, case: usize, y: &Q) -> Q {
+        assert!((Q::zero()..=Q::one()).contains(y));
+        let Self { blue, red, leaves, needs, .. } = self;
+        let by_blue = if *needs >= case { blue + red } else { blue.clone() };
+        let by_red = if *leaves < case { red + blue } else { red.clone() };
+        if case == 0 { blue.clone() } else { (Q::one() - y) * by_blue + y * by_red }
+    }
 }
 
 /// From the largest sizes down, and last sand, whose upper end is ε.
@@ -94,17 +109,21 @@ pub fn types(algorithm: &DeValue) -> Vec<Type> {
         } else {
             (1 + spaces.iter().position(|space| gamma * &upper <= *space).unwrap(), whole(2) - gamma.recip())
         };
-        Type { blue: (Q::one() - &alpha) / beta, red: alpha / gamma, upper, leaves, needs, slack }
+        let (blue, red) = ((Q::one() - &alpha) / &beta, &alpha / gamma);
+        Type { blue, red, upper, alpha, beta, gamma: gamma.clone(), leaves, needs, slack }
     };
 
     let filled = Q::one() - &epsilon;
-    let mut sand = Type { upper: epsilon, blue: filled.recip(), red: Q::zero(), leaves: 0, needs: 0, slack: Q::one() };
+    let (alpha, beta, gamma, slack) = (Q::zero(), filled.clone(), Q::one(), Q::one());
+    let mut sand =
+        Type { upper: epsilon, alpha, beta, gamma, blue: filled.recip(), red: Q::zero(), leaves: 0, needs: 0, slack };
     if let Some(table) = get(algorithm, "red_sand") {
         let alpha = number(get(table, "alpha").unwrap(), 0);
         sand.needs = count(get(table, "needs").unwrap());
         assert!(spaces[sand.needs - 1] > sand.upper);
         sand.blue *= Q::one() - &alpha;
-        sand.red = alpha / (&spaces[sand.needs - 1] - &sand.upper);
+        sand.gamma = &spaces[sand.needs - 1] - &sand.upper;
+        sand.red = alpha / &sand.gamma;
         sand.slack += filled.recip();
     }
     thresholds.into_iter().map(read).chain([sand]).collect()
