@@ -66,7 +66,7 @@ impl<const D: usize> Instance<D> {
 
     /// The same for a search that is of use only if it puts everything into one bin, which keeps any set.
     pub(super) fn without_sets(mut self) -> Self {
-        self.rules.sets = None;
+        self.rules.drop_sets();
         self
     }
 

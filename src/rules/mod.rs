@@ -43,6 +43,22 @@ impl RuleSet {
     }
 }
 
+impl<const D: usize> Rulebook<D> {
+    /// Whether a method that keeps these rules keeps all that bind.
+    #[inline]
+    pub(crate) fn are_among(&self, kept: RuleSet) -> bool {
+        kept.covers(self.binding)
+    }
+
+    pub(crate) fn has(&self, rule: RuleSet) -> bool {
+        self.binding.covers(rule)
+    }
+
+    pub(crate) fn drop_sets(&mut self) {
+        (self.sets, self.binding) = (None, RuleSet(self.binding.0 & !RuleSet::SETS.0));
+    }
+}
+
 /// From the list of rules, makes their flags and the rulebook. Each question goes to each rule by a direct call.
 macro_rules! rulebook {
     ($($flag:ident = $file:ident: $rule:ty),* $(,)?) => {
@@ -66,6 +82,7 @@ macro_rules! rulebook {
             $(pub(crate) $file: Option<$rule>,)*
             /// The vertical axis, if a rule is about what rests on what.
             pub(crate) up: Option<usize>,
+            binding: RuleSet,
         }
 
         impl<const D: usize> Rulebook<D> {
@@ -73,17 +90,8 @@ macro_rules! rulebook {
             pub(crate) fn new(problem: &Problem) -> Result<Self> {
                 $(let $file = if $file::is_stated(problem) { <$rule as Rule<D>>::new(problem)? } else { None };)*
                 let is_stacked = false $(|| $file.is_some() && <$rule as Rule<D>>::IS_ABOUT_STACKING)*;
-                Ok(Self { $($file,)* up: is_stacked.then_some(problem.rules.up_axis) })
-            }
-
-            /// Whether a method that keeps these rules keeps all that bind.
-            #[inline]
-            pub(crate) fn are_among(&self, kept: RuleSet) -> bool {
-                true $(&& (kept.covers(RuleSet::$flag) || self.$file.is_none()))*
-            }
-
-            pub(crate) fn has(&self, rule: RuleSet) -> bool {
-                !self.are_among(RuleSet(!rule.0))
+                let binding = RuleSet(0 $(| $file.as_ref().map_or(0, |_| RuleSet::$flag.0))*);
+                Ok(Self { $($file,)* up: is_stacked.then_some(problem.rules.up_axis), binding })
             }
 
             pub(crate) fn reads_weights(&self) -> bool {

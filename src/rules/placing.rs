@@ -39,36 +39,36 @@ impl<const D: usize> Rulebook<D> {
 
     /// Where in a clear and free box a grid that fits it can go. The corner nearest to the bin's walls leaves the free
     /// space in one piece; under rules for stacking it is a corner of the box's floor, or of what carries the grid.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn locate(&self, bin: Contents<D>, space: &Cuboid<D>, grid: &Grid<D>) -> Option<[u32; D]> {
         const NEED_NO_ASKING: RuleSet =
             RuleSet::WEIGHT.and(RuleSet::BLOCKED).and(RuleSet::SETS).and(RuleSet::GUILLOTINE);
-        let size = grid.size();
-        let is_nearer_high = |axis: usize| bin.container.capacity[axis] - space.high[axis] < space.low[axis];
-        if self.are_among(NEED_NO_ASKING) {
-            let corner =
-                |axis: usize| if is_nearer_high(axis) { space.high[axis] - size[axis] } else { space.low[axis] };
-            return Some(std::array::from_fn(corner));
+        if !self.are_among(NEED_NO_ASKING) {
+            return self.locate_by_asking(bin, space, grid);
         }
-        let align = |with: &Cuboid<D>, flips: usize| -> [u32; D] {
-            std::array::from_fn(|axis| {
-                let is_high = is_nearer_high(axis) ^ (flips >> axis & 1 == 1);
-                let low = if is_high { with.high[axis].saturating_sub(size[axis]) } else { with.low[axis] };
-                if self.up == Some(axis) {
-                    space.low[axis]
-                } else {
-                    low.clamp(space.low[axis], space.high[axis] - size[axis])
-                }
-            })
+        let (size, is_far) = (grid.size(), nearer_high(bin, space));
+        Some(std::array::from_fn(|axis| if is_far[axis] { space.high[axis] - size[axis] } else { space.low[axis] }))
+    }
+
+    #[inline(never)]
+    fn locate_by_asking(&self, bin: Contents<D>, space: &Cuboid<D>, grid: &Grid<D>) -> Option<[u32; D]> {
+        let (size, is_far) = (grid.size(), nearer_high(bin, space));
+        let admitted = |with: &Cuboid<D>, flips: usize| {
+            let mut low = space.low;
+            for axis in (0..D).filter(|&axis| self.up != Some(axis)) {
+                let is_high = is_far[axis] ^ (flips >> axis & 1 == 1);
+                let wanted = if is_high { with.high[axis].saturating_sub(size[axis]) } else { with.low[axis] };
+                low[axis] = wanted.min(space.high[axis] - size[axis]).max(space.low[axis]);
+            }
+            self.admits(bin, &Grid { low, ..*grid }).then_some(low)
         };
-        let is_admitted = |low: &[u32; D]| self.admits(bin, &Grid { low: *low, ..*grid });
-        let corners = (0..1 << D).filter(|flips| self.up.is_none_or(|up| flips >> up & 1 == 0));
+        let mut corners = (0..1 << D).filter(|flips| self.up.is_none_or(|up| flips >> up & 1 == 0));
         match self.support.as_ref().filter(|_| self.up.is_some_and(|up| space.low[up] > 0)) {
             Some(support) => {
-                let places = corners.flat_map(|flips| support.carriers(bin, space).map(move |top| align(&top, flips)));
-                { places }.find(is_admitted)
+                let carriers: Vec<Cuboid<D>> = support.carriers(bin, space).collect();
+                corners.find_map(|flips| carriers.iter().find_map(|top| admitted(top, flips)))
             }
-            None => corners.map(|flips| align(space, flips)).find(is_admitted),
+            None => corners.find_map(|flips| admitted(space, flips)),
         }
     }
 
@@ -102,4 +102,10 @@ impl<const D: usize> Rulebook<D> {
         };
         items.iter().enumerate().all(joins) && self.accept(bin, RuleSet::NONE)
     }
+}
+
+/// For each axis, whether a free box lies nearer to the bin's far wall than to its near one.
+#[inline]
+fn nearer_high<const D: usize>(bin: Contents<D>, space: &Cuboid<D>) -> [bool; D] {
+    std::array::from_fn(|axis| bin.container.capacity[axis] - space.high[axis] < space.low[axis])
 }

@@ -48,20 +48,22 @@ impl<const D: usize> Support<D> {
     /// Whether `percent` of a base rests on something.
     fn rests(&self, bin: Contents<D>, low: [u32; D], size: [u32; D], percent: u32) -> bool {
         let Self { up, padding, .. } = *self;
-        let sideways = || (0..D).filter(|&axis| axis != up);
-        // How much of a grid's real items lies before a coordinate, along one row.
-        let before = |top: &Grid<D>, axis: usize, coordinate: u32| -> u32 {
-            let (unit, inside) =
-                (top.unit[axis], coordinate.saturating_sub(top.low[axis]).min(top.unit[axis] * top.counts[axis]));
-            if padding == 0 { inside } else { inside / unit * (unit - padding) + (inside % unit).min(unit - padding) }
-        };
-        let shared = |top: &Grid<D>| -> u64 {
-            let along =
-                |axis: usize| before(top, axis, low[axis] + size[axis] - padding) - before(top, axis, low[axis]);
-            sideways().map(along).map(u64::from).product()
-        };
-        let area: u64 = self.tops(bin, low[up]).map(shared).sum();
-        let base: u64 = sideways().map(|axis| u64::from(size[axis] - padding)).product();
+        let (mut base, mut area) = (Cuboid::at(low, size), 0_u64);
+        (0..D).filter(|&axis| axis != up).for_each(|axis| base.high[axis] -= padding);
+        (base.low[up], base.high[up]) = (low[up] - 1, low[up]);
+        for top in self.tops(bin, low[up]) {
+            let Some(shared) = top.cuboid().common(&base) else { continue };
+            // How much of the grid's real items lies before a coordinate, along one row.
+            let before = |axis: usize, coordinate: u32| -> u32 {
+                let (unit, inside) = (top.unit[axis], coordinate - top.low[axis]);
+                let is_solid = padding == 0 || axis == up;
+                if is_solid { inside } else { inside / unit * (unit - padding) + (inside % unit).min(unit - padding) }
+            };
+            area += (0..D)
+                .map(|axis| u64::from(before(axis, shared.high[axis]) - before(axis, shared.low[axis])))
+                .product::<u64>();
+        }
+        let base: u64 = base.size().into_iter().map(u64::from).product();
         100 * u128::from(area) >= u128::from(percent) * u128::from(base)
     }
 }

@@ -87,7 +87,7 @@ impl<const D: usize> Filling<D> {
     }
 
     /// Where in a free box a grid that fits it can go.
-    #[inline]
+    #[inline(always)]
     pub(super) fn locate(&self, instance: &Instance<D>, space: &Cuboid<D>, grid: &Grid<D>) -> Option<[u32; D]> {
         match self.splitter {
             None => instance.rules.locate(self.contents(instance), space, grid),
@@ -97,6 +97,7 @@ impl<const D: usize> Filling<D> {
     }
 
     /// As near to the piece's low corner as the rules allow, which takes the fewest cuts.
+    #[inline(never)]
     fn locate_in_piece(&self, instance: &Instance<D>, piece: &Cuboid<D>, grid: &Grid<D>) -> Option<[u32; D]> {
         let (rules, bin) = (&instance.rules, self.contents(instance));
         let mut parts: Vec<Cuboid<D>> =

@@ -10,7 +10,7 @@ use crate::offline::instance::Instance;
 use crate::offline::search::filling::{Filling, Slot};
 use crate::offline::search::split::Splitter;
 use crate::ranking::rising;
-use crate::rules::Set;
+use crate::rules::{RuleSet, Set};
 
 #[derive(Debug)]
 pub(super) struct BeamNode<const D: usize> {
@@ -119,10 +119,6 @@ impl<const D: usize> Builder<D> {
         let (filling, place) = (&node.filling, node.filling.spaces.len() - 1);
         let space = filling.spaces[place];
         let Some(room) = filling.usable(instance, &space.cuboid) else { return };
-        let is_allowed = |block: &Block<D>| {
-            (0..D).all(|axis| block.counts[axis] <= filling.most_along(instance, block.shape, axis, space.tag))
-                && u64::from(block.copies) <= filling.allowance(instance, block.shape)
-        };
         let mut to_beat: f32 = 0.0;
         let mut scanned = 0;
         for block in &self.blocks.list[self.blocks.first_for(&room)..] {
@@ -135,16 +131,15 @@ impl<const D: usize> Builder<D> {
             }
             self.steps += 12 * D;
             let score = (block.rank * self.blocks.suitability(&block.size, &room)).max(f32::MIN_POSITIVE);
-            if score <= to_beat || !is_allowed(block) {
-                continue;
-            }
-            let grid = block.at(space.cuboid.low);
-            self.steps += 20 + filling.locating_steps(instance, 12);
-            if let Some(low) = filling.locate(instance, &space.cuboid, &grid) {
-                let slot = Slot { place, grid: Grid { low, ..grid }, is_crosswise: false };
-                self.moves.insert(self.moves.partition_point(|other| other.score >= score), Move { score, slot });
-                self.moves.truncate(count);
-                to_beat = self.moves.get(count - 1).map_or(0.0, |last| last.score);
+            if score > to_beat && is_allowed(instance, filling, block) {
+                self.steps += 20 + filling.locating_steps(instance, 12);
+                let grid = block.at(space.cuboid.low);
+                if let Some(low) = filling.locate(instance, &space.cuboid, &grid) {
+                    let slot = Slot { place, grid: Grid { low, ..grid }, is_crosswise: false };
+                    self.moves.insert(self.moves.partition_point(|other| other.score >= score), Move { score, slot });
+                    self.moves.truncate(count);
+                    to_beat = self.moves.get(count - 1).map_or(0.0, |last| last.score);
+                }
             }
         }
         self.steps += 2 * scanned;
@@ -168,6 +163,15 @@ impl<const D: usize> Builder<D> {
             }
         }
     }
+}
+
+/// Whether a block may go into the last free box, wherever it would lie there.
+#[inline(never)]
+fn is_allowed<const D: usize>(instance: &Instance<D>, filling: &Filling<D>, block: &Block<D>) -> bool {
+    let stage = filling.spaces[filling.spaces.len() - 1].tag;
+    instance.rules.are_among(RuleSet::NONE)
+        || ((0..D).all(|axis| block.counts[axis] <= filling.most_along(instance, block.shape, axis, stage))
+            && u64::from(block.copies) <= filling.allowance(instance, block.shape))
 }
 
 /// The box to fill next: of those that overlap, the nearest to a corner of the bin, so that the free space stays in

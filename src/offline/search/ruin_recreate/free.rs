@@ -12,7 +12,7 @@ use crate::offline::plan::Pattern;
 use crate::offline::search::filling::{Filling, Slot};
 use crate::offline::search::split::Splitter;
 use crate::ranking::sort_by;
-use crate::rules::{Carried, Container};
+use crate::rules::{Carried, Container, RuleSet};
 
 /// A partial clearing reaches at most this share of the bin's side beyond the item at its centre, by dimensions...
 const MAX_REACH: [f32; 3] = [0.25, 0.25, 0.4];
@@ -23,7 +23,8 @@ const CROWD: usize = 48;
 
 impl<const D: usize> Arrangement<D> for Filling<D> {
     type Tools = Carver<D>;
-    type Slot = Slot<D>;
+    /// A free box, and the corner and the sides of the item.
+    type Slot = (usize, [u32; D], [u32; D]);
 
     fn of(instance: &Instance<D>, pattern: &Pattern<D>) -> Self {
         let mut grids: Vec<Grid<D>> = pattern.singles().collect();
@@ -91,7 +92,7 @@ impl<const D: usize> Arrangement<D> for Filling<D> {
 
     #[inline]
     fn find(&self, shape: u32, least: &mut f32, bench: &mut Workbench<D, Carver<D>>) -> Option<Self::Slot> {
-        let mut best = None;
+        let (mut best, locating) = (None, self.locating_steps(bench.instance, 10));
         bench.instance.shapes[shape as usize].for_each_orientation(|unit| {
             let orientation = Orientation::new(unit);
             bench.steps += 6 * D + 3 * self.spaces.len();
@@ -100,10 +101,9 @@ impl<const D: usize> Arrangement<D> for Filling<D> {
             {
                 let misfit = orientation.misfit(&cuboid.size());
                 if misfit < *least {
-                    bench.steps += self.locating_steps(bench.instance, 10);
+                    bench.steps += locating;
                     if let Some(low) = self.locate(bench.instance, cuboid, &Grid::single(shape, cuboid.low, unit)) {
-                        (*least, best) =
-                            (misfit, Some(Slot { place, grid: Grid::single(shape, low, unit), is_crosswise: false }));
+                        (*least, best) = (misfit, Some((place, low, unit)));
                     }
                 }
             }
@@ -112,13 +112,19 @@ impl<const D: usize> Arrangement<D> for Filling<D> {
     }
 
     #[inline]
-    fn put(&mut self, _: u32, slot: Slot<D>, bench: &mut Workbench<D, Carver<D>>) {
+    fn put(&mut self, shape: u32, (place, low, unit): Self::Slot, bench: &mut Workbench<D, Carver<D>>) {
         let is_crosswise = self.splitter.is_some() && bench.random.random_ratio(1, 4);
-        bench.steps += Filling::put(self, bench.instance, Slot { is_crosswise, ..slot }, &bench.least, bench.tools);
+        bench.steps += Filling::put(
+            self,
+            bench.instance,
+            Slot { place, grid: Grid::single(shape, low, unit), is_crosswise },
+            &bench.least,
+            bench.tools,
+        );
     }
 
     fn is_finished(&self, instance: &Instance<D>) -> bool {
-        instance.rules.accepts_built(self.contents(instance))
+        instance.rules.are_among(RuleSet::NONE) || instance.rules.accepts_built(self.contents(instance))
     }
 
     fn shapes(&self) -> impl Iterator<Item = u32> {

@@ -45,8 +45,6 @@ struct Turn {
     /// The bits of a float that is not negative, which are ordered as it is.
     priority: Reverse<u32>,
     shape: u32,
-    /// For a copy whose set has stayed in part, the bin that it must go back into.
-    home: Option<u8>,
 }
 
 pub(super) struct RuinRecreate<const D: usize, S: Arrangement<D>> {
@@ -190,28 +188,30 @@ impl<const D: usize, S: Arrangement<D>> RuinRecreate<D, S> {
         let Self { random, tools, trial, loose, cleared, queue, weights, shares, .. } = self;
         let noise = random.random::<f32>() * if random.random_ratio(1, WILD_ODDS) { WILD_NOISE } else { NOISE };
         let by_density = self.seeks_value && random.random_ratio(1, 2);
-        let mut turn = |shape: u32, home: Option<u8>| {
-            let weight = weights[shape as usize] / if by_density { shares[shape as usize].sqrt() } else { 1.0 };
-            Turn { priority: Reverse((weight * (1.0 + noise * random.random::<f32>())).to_bits()), shape, home }
-        };
-        queue.clear();
+        // The copies of a set that has stayed in part must go back into its bin.
+        let (set, mut homes) = (|shape: u32| instance.shapes[shape as usize].set, FxHashMap::default());
         if instance.rules.sets.is_some() {
-            let set = |shape: u32| instance.shapes[shape as usize].set;
             let stayed =
-                trial.iter().zip(0..).flat_map(|(bin, place)| bin.arrangement.shapes().map(move |it| (it, place)));
-            let homes: FxHashMap<u32, u8> = stayed.filter_map(|(shape, place)| Some((set(shape)?, place))).collect();
-            let home = |shape: u32| homes.get(&set(shape)?).copied();
-            queue.extend(cleared.extract_if(.., |shape| home(*shape).is_some()).map(|shape| turn(shape, home(shape))));
+                trial.iter().enumerate().flat_map(|(place, bin)| bin.arrangement.shapes().map(move |it| (it, place)));
+            homes.extend(stayed.filter_map(|(shape, place)| Some((set(shape)?, place))));
+            loose.extend(cleared.extract_if(.., |shape| set(*shape).is_some_and(|set| homes.contains_key(&set))));
             leaders::fold(instance, cleared);
             budget.spend(200 + 20 * trial.iter().map(|bin| bin.items).sum::<usize>());
         }
-        queue.extend(loose.drain(..).chain(cleared.drain(..)).map(|shape| turn(shape, None)));
+        loose.append(cleared);
+        queue.clear();
+        for shape in loose.drain(..) {
+            let weight = weights[shape as usize] / if by_density { shares[shape as usize].sqrt() } else { 1.0 };
+            queue.push(Turn { priority: Reverse((weight * (1.0 + noise * random.random::<f32>())).to_bits()), shape });
+        }
         queue.sort_unstable();
         let mut bench = Workbench { instance, least: self.least, random, tools, steps: 20 * queue.len() };
         let mut after: f32 = 0.0;
-        for &Turn { shape, home, .. } in queue.iter() {
-            let bins = home.map_or(0..trial.len(), |home| home.into()..usize::from(home) + 1);
-            let is_placed = match instance.set_of(shape).filter(|_| home.is_none()) {
+        for &Turn { shape, .. } in queue.iter() {
+            let whole = instance.set_of(shape);
+            let home = whole.and_then(|_| homes.get(&set(shape)?));
+            let bins = home.map_or(0..trial.len(), |&home| home..home + 1);
+            let is_placed = match whole.filter(|_| home.is_none()) {
                 Some(set) => put_set(trial, set, &state.volumes, &mut bench),
                 None => put_copy(&mut trial[bins], shape, &state.volumes, &mut bench),
             };

@@ -5,10 +5,10 @@ use rand::RngExt;
 use super::arrangement::{Arrangement, Workbench};
 use super::state::{Volumes, WorkBin};
 use crate::offline::search::window::MAX_ITEMS;
-use crate::rules::Set;
+use crate::rules::{RuleSet, Set};
 
 /// Puts one copy where it fits best, and says whether there was such a place.
-#[inline]
+#[inline(always)]
 pub(super) fn put_copy<const D: usize, S: Arrangement<D>>(
     bins: &mut [WorkBin<S>],
     shape: u32,
@@ -16,9 +16,9 @@ pub(super) fn put_copy<const D: usize, S: Arrangement<D>>(
     bench: &mut Workbench<D, S::Tools>,
 ) -> bool {
     let (instance, mut least, mut best) = (bench.instance, f32::INFINITY, None);
-    let copy = &instance.shapes[shape as usize];
+    let (copy, is_free) = (&instance.shapes[shape as usize], instance.rules.are_among(RuleSet::GUILLOTINE));
     for (place, bin) in bins.iter().enumerate() {
-        if instance.rules.allowance(&instance.containers[bin.container], bin.carried, copy) > 0 {
+        if is_free || instance.rules.allowance(&instance.containers[bin.container], bin.carried, copy) > 0 {
             best = bin.arrangement.find(shape, &mut least, bench).map(|slot| (place, slot)).or(best);
         }
     }
