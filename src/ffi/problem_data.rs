@@ -119,6 +119,7 @@ impl packing_stock {
         }
         Ok(Stock {
             blocked: Vec::new(),
+            tare: 0,
             size: first_sides(self.size, dimensions, "stock.size")?,
             count: given.field(PACKING_GIVEN_COUNT, self.count),
             cost: given.field(PACKING_GIVEN_COST, self.cost),
@@ -155,6 +156,7 @@ impl packing_rules {
             up_axis: axis_index(self.up_axis, "rules.up_axis")?.unwrap_or(Rules::new().up_axis),
             skip_unfit: self.skip_unfit != 0,
             min_offcut: min_offcut.transpose()?,
+            ..Rules::new()
         })
     }
 }

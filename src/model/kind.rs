@@ -22,12 +22,17 @@ pub struct ItemKind {
     pub fragile: bool,
     /// All copies of the kinds with one number here share a bin, or are left out together. Other items may join them.
     pub set: Option<u32>,
+    /// The most weight that may rest on a copy. A box passes its own weight and its load to the boxes under it, in
+    /// proportion to the areas that touch.
+    pub max_load: Option<u64>,
+    /// When it is unloaded, from 1. No item of a later stop lies above it, or between it and the door. `None` is last.
+    pub stop: Option<u32>,
 }
 
 impl ItemKind {
     /// One weightless copy of `item`.
     pub const fn new(item: Item) -> Self {
-        Self { item, count: 1, weight: 0, value: None, fragile: false, set: None }
+        Self { item, count: 1, weight: 0, value: None, fragile: false, set: None, max_load: None, stop: None }
     }
 
     /// Sets the number of copies.
@@ -51,6 +56,18 @@ impl ItemKind {
     /// Forbids or allows other items to rest on it.
     pub const fn fragile(mut self, fragile: bool) -> Self {
         self.fragile = fragile;
+        self
+    }
+
+    /// Sets the most weight that may rest on a copy.
+    pub const fn max_load(mut self, weight: u64) -> Self {
+        self.max_load = Some(weight);
+        self
+    }
+
+    /// Sets when it is unloaded.
+    pub const fn stop(mut self, stop: u32) -> Self {
+        self.stop = Some(stop);
         self
     }
 
@@ -85,24 +102,30 @@ struct Record {
     fragile: bool,
     #[serde(skip_serializing_if = "Option::is_none")]
     set: Option<u32>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    max_load: Option<u64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    stop: Option<u32>,
 }
 
 impl From<ItemKind> for Record {
-    fn from(ItemKind { item, count, weight, value, fragile, set }: ItemKind) -> Self {
+    fn from(ItemKind { item, count, weight, value, fragile, set, max_load, stop }: ItemKind) -> Self {
         let size = item.size[..item.sides()].to_vec();
         let up = (0..3).filter(|&side| item.is_upright() && item.may_point_up(side)).collect();
-        Self { size, count: Some(count), rotate: item.may_rotate(), up, weight, value, fragile, set }
+        Self { size, count: Some(count), rotate: item.may_rotate(), up, weight, value, fragile, set, max_load, stop }
     }
 }
 
 impl TryFrom<Record> for ItemKind {
     type Error = String;
 
-    fn try_from(Record { size, count, rotate, up, weight, value, fragile, set }: Record) -> Result<Self, String> {
+    fn try_from(
+        Record { size, count, rotate, up, weight, value, fragile, set, max_load, stop }: Record,
+    ) -> Result<Self, String> {
         let mut sides = [0; MAX_DIMENSIONS];
         let too_many = || format!("an item has at most {MAX_DIMENSIONS} sides, not {}", size.len());
         sides.get_mut(..size.len()).ok_or_else(too_many)?.copy_from_slice(&size);
         let item = up.into_iter().fold(Item::new(sides).rotate(rotate), Item::point_up);
-        Ok(Self { item, count: count.unwrap_or(1), weight, value, fragile, set })
+        Ok(Self { item, count: count.unwrap_or(1), weight, value, fragile, set, max_load, stop })
     }
 }

@@ -69,6 +69,12 @@ impl Problem {
         Ok(dimensions)
     }
 
+    /// Whether no item may hang in the air: under `support`, and under the rules that would mean nothing if one did.
+    pub(crate) fn needs_footing(&self) -> bool {
+        let is_handled = |kind: &ItemKind| kind.max_load.is_some() || kind.stop.is_some();
+        self.rules.support > 0 || self.rules.balance.is_some() || self.items.iter().any(is_handled)
+    }
+
     fn check_stock(&self) -> Result<usize> {
         let dimensions = self.stock.first().ok_or_else(|| invalid("the problem has no stock"))?.size.len();
         if self.stock.len() > MAX_STOCK_KINDS {
@@ -77,7 +83,7 @@ impl Problem {
                 format!("a problem is limited to {MAX_STOCK_KINDS} kinds of stock"),
             ));
         }
-        let Rules { padding, margin, .. } = self.rules;
+        let Rules { padding, up_axis, balance, .. } = self.rules;
         for stock in &self.stock {
             let blame = |rule: String| Err(invalid(format!("bin {}: {rule}", stock.describe())));
             if let Err(rule) = stock.validate() {
@@ -95,7 +101,11 @@ impl Problem {
                     self.stock.len()
                 ));
             }
-            for side in (0..dimensions).map(|axis| stock.longest(axis, padding)) {
+            if balance.is_some() && stock.open.iter().any(|&axis| axis != up_axis) {
+                return blame("a balance needs level sides of a given length".into());
+            }
+            for (side, margin) in (0..dimensions).map(|axis| (stock.longest(axis, padding), self.rules.margin_on(axis)))
+            {
                 if u64::from(side) <= 2 * u64::from(margin) {
                     return blame(format!("a side of {side} leaves no room inside a margin of {margin}"));
                 }
@@ -118,6 +128,10 @@ impl Problem {
             _ if kind.fragile && !(2..=3).contains(&dimensions) => {
                 format!("is fragile, which is for two or three dimensions, not {dimensions}")
             }
+            _ if (kind.max_load.is_some() || kind.stop.is_some()) && !(2..=3).contains(&dimensions) => {
+                format!("has a max_load or a stop, which are for two or three dimensions, not {dimensions}")
+            }
+            _ if kind.stop == Some(0) => "has the stop 0, but stops count from 1".into(),
             _ if kind.weight > MAX_WEIGHT => format!("weighs {}, which is past the limit of {MAX_WEIGHT}", kind.weight),
             _ => match kind.value.filter(|value| !is_amount(*value)) {
                 Some(value) => format!("has the value {value}, but a value {AMOUNTS}"),

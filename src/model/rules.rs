@@ -31,6 +31,12 @@ pub struct Rules {
     pub skip_unfit: bool,
     /// The sides of the smallest offcut to list, in any order. `None` lists none.
     pub min_offcut: Option<Vec<u32>>,
+    /// On each level axis, a bin's centre of gravity is within this percentage of the side from the middle, from 1.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub balance: Option<u32>,
+    /// The distance that items keep from the walls on top of the margin, but not from the floor or the ceiling.
+    #[serde(skip_serializing_if = "num_traits::Zero::is_zero")]
+    pub clearance: u32,
 }
 
 impl Default for Rules {
@@ -45,6 +51,8 @@ impl Default for Rules {
             up_axis: DEFAULT_UP_AXIS,
             skip_unfit: false,
             min_offcut: None,
+            balance: None,
+            clearance: 0,
         }
     }
 }
@@ -100,6 +108,21 @@ impl Rules {
         Self { min_offcut: Some(sides.to_vec()), ..self }
     }
 
+    /// Demands that each bin's centre of gravity be within this percentage of a level side from the middle.
+    pub fn balance(self, percent: u32) -> Self {
+        Self { balance: Some(percent), ..self }
+    }
+
+    /// Sets the distance from the walls.
+    pub fn clearance(self, clearance: u32) -> Self {
+        Self { clearance, ..self }
+    }
+
+    /// The distance from the border along one axis.
+    pub(crate) fn margin_on(&self, axis: usize) -> u32 {
+        if axis == self.up_axis { self.margin } else { self.margin.saturating_add(self.clearance) }
+    }
+
     pub(crate) fn is_guillotine(&self) -> bool {
         self.guillotine || self.stages.is_some() || self.first_cut.is_some()
     }
@@ -126,6 +149,10 @@ impl Rules {
             format!("the support is {}%, but can be at most 100%", self.support)
         } else if self.support > 0 && !(2..=3).contains(&dimensions) {
             format!("support is for two or three dimensions, not {dimensions}")
+        } else if let Some(percent) = self.balance.filter(|percent| !(1..=50).contains(percent)) {
+            format!("the balance is {percent}%, but must be from 1% to 50%")
+        } else if (self.balance.is_some() || self.clearance > 0) && !(2..=3).contains(&dimensions) {
+            format!("a balance and a clearance are for two or three dimensions, not {dimensions}")
         } else if let Some(sides) = self.min_offcut.as_ref().map(Vec::len).filter(|&sides| sides != dimensions) {
             format!("the smallest offcut has {sides} sides, but the stock has {dimensions}")
         } else {

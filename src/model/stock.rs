@@ -23,7 +23,7 @@ pub struct Stock {
     /// What one bin costs. `None` is its volume over that of the largest kind. An open bin costs this, or 1, times the
     /// product of its open sides.
     pub cost: Option<f64>,
-    /// The most that the items of one bin may weigh.
+    /// The most that one bin may weigh: its items, and its tare.
     pub max_weight: Option<u64>,
     /// The axes whose sides are open.
     pub open: Vec<usize>,
@@ -37,6 +37,9 @@ pub struct Stock {
     /// and rest on them, and cuts may cross them.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub blocked: Vec<Region>,
+    /// The weight of an empty bin, which counts towards `max_weight`.
+    #[serde(skip_serializing_if = "num_traits::Zero::is_zero")]
+    pub tare: u64,
 }
 
 impl Stock {
@@ -87,6 +90,25 @@ impl Stock {
         self
     }
 
+    /// Sets the weight of an empty one.
+    pub fn tare(mut self, weight: u64) -> Self {
+        self.tare = weight;
+        self
+    }
+
+    /// The most that the items of one bin may weigh.
+    pub(crate) fn payload(&self) -> Option<u64> {
+        self.max_weight.map(|most| most.saturating_sub(self.tare))
+    }
+
+    /// The axis at whose far end the door is: the first of the longest level sides. An open side counts as the longest.
+    pub(crate) fn door_axis(&self, up: usize) -> usize {
+        let level = (0..self.size.len()).rev().filter(|&axis| axis != up);
+        level
+            .max_by_key(|&axis| (self.is_open(axis), if self.is_open(axis) { 0 } else { self.size[axis] }))
+            .unwrap_or(0)
+    }
+
     pub(crate) fn is_open(&self, axis: usize) -> bool {
         self.open.contains(&axis)
     }
@@ -128,6 +150,8 @@ impl Stock {
             "a limit on the aspect needs two open sides".into()
         } else if let Some(aspect) = self.max_aspect.filter(|aspect| aspect.is_nan() || *aspect < 1.0) {
             format!("the limit on the aspect is {aspect}, but must be at least 1")
+        } else if let Some(most) = self.max_weight.filter(|&most| most < self.tare) {
+            format!("it weighs {} when it is empty, but may weigh only {most}", self.tare)
         } else if self.blocked.len() > MAX_BLOCKED {
             format!("it has {} blocked boxes, which is past the limit of {MAX_BLOCKED}", self.blocked.len())
         } else {

@@ -79,6 +79,7 @@ fn unkept_rule(spec: &Spec, problem: &Problem) -> Option<&'static str> {
         (!stock.open.is_empty(), "an open side"),
         (stock.count.is_some(), "a limited count of stock"),
         (rules.stages.is_some() && dimensions > 1, "a limit on stages"),
+        (rules.clearance > 0, "a clearance"),
         (rules.min_offcut.is_some() && dimensions > 3, "a list of offcuts"),
     ];
     let keeps_cuts = dimensions == 1 || (spec.method().is_guillotine() && dimensions < 4);

@@ -35,7 +35,11 @@ pub(super) fn solve(
     drop(std::hint::black_box(with_room_for::<[u8; BYTES_A_KIND]>(problem.items.len())?));
     let mut rules = search.defaults.under(&problem.rules);
     rules.guillotine |= search.dense.splits == Splits::Guillotine;
-    let problem = if rules == problem.rules { Cow::Borrowed(problem) } else { Cow::Owned(with_rules(problem, rules)?) };
+    let mut problem =
+        if rules == problem.rules { Cow::Borrowed(problem) } else { Cow::Owned(with_rules(problem, rules)?) };
+    if search.defaults.equal_costs && problem.stock.iter().all(|stock| stock.cost.is_none()) {
+        problem.to_mut().stock.iter_mut().for_each(|stock| stock.cost = Some(1.0));
+    }
     let settings = SearchSettings { spec, search, limits, detail };
     let solution =
         [solve_in::<1>, solve_in::<2>, solve_in::<3>][problem.stock[0].size.len() - 1](&problem, &settings, budget)?;
@@ -70,12 +74,12 @@ fn translate<'a, const D: usize>(
     settings: &SearchSettings,
     budget: &mut Budget,
 ) -> Result<Translation<'a, D>> {
-    let wishes = &settings.search.steering.prefer;
-    let mut translation = Translation::new(problem, wishes, BTreeMap::new(), budget)?;
+    let steering = &settings.search.steering;
+    let mut translation = Translation::new(problem, steering, BTreeMap::new(), budget)?;
     let unfit_sets = try_out_sets(&mut translation, settings, budget)?;
     if !unfit_sets.is_empty() {
         let tried = translation.instance.rules.sets;
-        translation = Translation::new(problem, wishes, unfit_sets, budget)?;
+        translation = Translation::new(problem, steering, unfit_sets, budget)?;
         translation.instance.rules.sets = tried.map(|sets| sets.among(&translation.instance.shapes));
     }
     Ok(translation)

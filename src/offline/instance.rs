@@ -66,7 +66,7 @@ impl<const D: usize> Instance<D> {
 
     /// The same for a search that is of use only if it puts everything into one bin, which keeps any set.
     pub(super) fn without_sets(mut self) -> Self {
-        self.rules.drop_sets();
+        self.rules.drop(RuleSet::SETS);
         self
     }
 
@@ -77,7 +77,7 @@ impl<const D: usize> Instance<D> {
 
     #[inline]
     pub(super) fn contents<'a>(&'a self, container: &'a Container<D>, grids: &'a [Grid<D>]) -> Contents<'a, D> {
-        Contents { container, grids, shapes: &self.shapes }
+        Contents { container, grids, shapes: &self.shapes, ledger: None }
     }
 
     /// Whether an empty bin of the container takes a copy of the shape.

@@ -26,7 +26,10 @@ pub(super) struct Pattern<const D: usize> {
 }
 
 impl<const D: usize> Pattern<D> {
+    /// It moves the load as a whole if the rule of balance needs that.
     pub(super) fn new(instance: &Instance<D>, container: usize, grids: Vec<Grid<D>>) -> Self {
+        let grids =
+            instance.rules.balanced(instance.contents(&instance.containers[container], &grids)).unwrap_or(grids);
         let value = |grid: &Grid<D>| u128::from(instance.shapes[grid.shape as usize].value) * u128::from(grid.copies());
         let (items, value) = (grids.iter().map(Grid::copies).sum(), grids.iter().map(value).sum());
         Self { container, capacity: instance.containers[container].capacity, grids, items, value }
@@ -136,7 +139,7 @@ pub(super) fn distinct<const D: usize>(plan: &Plan<D>) -> Result<Plan<D>> {
 /// A single item in the caller's coordinates, as yet of no kind.
 pub(super) fn placed<const D: usize>(item: &Grid<D>, rules: &Rules) -> Placed {
     Placed {
-        position: widen(item.low.map(|low| low + rules.margin), 0),
+        position: widen::<D>(std::array::from_fn(|axis| item.low[axis] + rules.margin_on(axis)), 0),
         size: widen::<D>(std::array::from_fn(|axis| item.unit[axis] - rules.padding_on(axis)), 0),
         ..Placed::default()
     }
@@ -144,5 +147,5 @@ pub(super) fn placed<const D: usize>(item: &Grid<D>, rules: &Rules) -> Placed {
 
 /// The sides of a bin in the caller's coordinates.
 pub(super) fn real_size<const D: usize>(capacity: &[u32; D], rules: &Rules) -> Sides {
-    widen::<D>(std::array::from_fn(|axis| capacity[axis] + 2 * rules.margin - rules.padding_on(axis)), 0)
+    widen::<D>(std::array::from_fn(|axis| capacity[axis] + 2 * rules.margin_on(axis) - rules.padding_on(axis)), 0)
 }

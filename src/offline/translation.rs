@@ -17,9 +17,11 @@ use crate::model::problem::Problem;
 use crate::model::rules::Rules;
 use crate::model::solution::{LeftOut, Reason};
 use crate::model::stock::Stock;
-use crate::prefer::Preference;
+use crate::prefer::Aid;
+use crate::rules::RuleSet;
+
 use crate::rules::{Container, Rulebook, Shape, UNLIMITED};
-use crate::spec::steering::Wish;
+use crate::spec::steering::{Loading, Steering, Wish};
 
 const DEFAULT_ASPECT: f64 = 2.0;
 
@@ -27,7 +29,8 @@ pub(super) struct Translation<'a, const D: usize> {
     pub(super) problem: &'a Problem,
     pub(super) instance: Instance<D>,
     /// Those of the spec that apply, in its order.
-    pub(super) preferences: Vec<&'static Preference>,
+    pub(super) wishes: Vec<Wish>,
+    pub(super) loading: Loading,
     /// The kinds that can be packed, by shape and then in their own order.
     pub(super) kinds: Vec<u32>,
     /// For each shape, where its kinds start.
@@ -42,14 +45,15 @@ impl<'a, const D: usize> Translation<'a, D> {
     /// The problem is checked. `unfit_sets` are left out.
     pub(super) fn new(
         problem: &'a Problem,
-        wishes: &[Wish],
+        steering: &Steering,
         mut unfit_sets: BTreeMap<u32, Reason>,
         budget: &mut Budget,
     ) -> Result<Self> {
         let rules = Rulebook::new(problem)?;
-        let applying = wishes.iter().filter(|wish| wish.when.is_none_or(|rule| rules.has(rule)));
-        let preferences: Vec<&Preference> = applying.map(|wish| wish.preference).collect();
-        let has_weights = rules.reads_weights() || preferences.iter().any(|preference| preference.reads_weights);
+        let applies = |wish: &Wish| wish.when.is_none_or(|rule| rules.has(rule));
+        let (wishes, loading): (Vec<Wish>, _) =
+            (steering.prefer.iter().copied().filter(applies).collect(), steering.loading);
+        let has_weights = rules.reads_weights() || wishes.iter().any(|wish| wish.preference.reads_weights);
         let (cost_unit, costs) = costs(problem);
         let in_stock = (0..problem.stock.len()).filter(|&stock| problem.stock[stock].count != Some(0));
         let containers: Vec<Container<D>> =
@@ -93,7 +97,11 @@ impl<'a, const D: usize> Translation<'a, D> {
             shapes.push(Shape { count: members.map(|kind| problem.items[kind as usize].count).sum(), ..first });
         }
         let instance = bare.with_shapes(shapes);
-        Ok(Self { problem, instance, preferences, kinds, first_kinds, unfit, cost_unit, value_unit })
+        Ok(Self { problem, instance, wishes, loading, kinds, first_kinds, unfit, cost_unit, value_unit })
+    }
+
+    pub(super) fn has_aid(&self, aid: Aid) -> bool {
+        self.wishes.iter().any(|wish| wish.preference.aids.contains(&aid))
     }
 
     /// Each kind that can be packed, and its shape.
@@ -134,7 +142,7 @@ fn container<const D: usize>(problem: &Problem, index: usize, cost: u64, ruleboo
         stock.open.iter().for_each(|&axis| sides[axis] = sides[axis].min(most));
     }
     Container {
-        capacity: std::array::from_fn(|axis| sides[axis] - 2 * rules.margin + rules.padding_on(axis)),
+        capacity: std::array::from_fn(|axis| sides[axis] - 2 * rules.margin_on(axis) + rules.padding_on(axis)),
         count: stock.count.unwrap_or(if stock.open.is_empty() { UNLIMITED } else { 1 }),
         cost,
         stock: index as u32,
@@ -145,7 +153,7 @@ fn container<const D: usize>(problem: &Problem, index: usize, cost: u64, ruleboo
 fn opening<const D: usize>(stock: &Stock, rules: &Rules) -> Option<Opening<D>> {
     (!stock.open.is_empty()).then(|| Opening {
         is_open: std::array::from_fn(|axis| stock.is_open(axis)),
-        border: std::array::from_fn(|axis| 2 * i64::from(rules.margin) - i64::from(rules.padding_on(axis))),
+        border: std::array::from_fn(|axis| 2 * i64::from(rules.margin_on(axis)) - i64::from(rules.padding_on(axis))),
         power_of_two: stock.power_of_two,
         aspect: stock.max_aspect.unwrap_or(DEFAULT_ASPECT),
         is_strict: stock.max_aspect.is_some(),
@@ -168,7 +176,9 @@ fn admit<const D: usize>(
     let size = size.unwrap_or(given);
     let turns = Turns::of(&kind.item, widen(size, 0), rules.up_axis);
     let ItemKind { fragile, weight, set, .. } = *kind;
-    let real = Shape { size, unpadded: [0; D], turns, fragile, weight, value: 0, set, count: 0, kind: 0 };
+    let (max_load, stop) = (kind.max_load.unwrap_or(UNLIMITED), kind.stop.unwrap_or(u32::MAX));
+    let real =
+        Shape { size, unpadded: [0; D], turns, fragile, weight, value: 0, set, max_load, stop, count: 0, kind: 0 };
     // The bin is measured against the real item first, since growing an item that does not fit could overflow.
     let mut does_fit = false;
     real.for_each_orientation(|size| {
@@ -198,11 +208,17 @@ pub(super) fn any_bin(problem: &Problem) -> String {
 
 fn refusal<const D: usize>(kind: &ItemKind, reason: Reason, problem: &Problem, instance: &Instance<D>) -> Error {
     let bin = any_bin(problem);
+    let mut unbalanced = instance.clone();
+    unbalanced.rules.drop(RuleSet::BALANCE);
     let flaw = match reason {
         Reason::Empty => "has a side of zero".into(),
         Reason::TooHeavy => format!("weighs {}, which is too much for {bin}", kind.weight),
+        _ if admit(kind, &problem.rules, &unbalanced).is_ok() => {
+            format!("cannot stand near enough to the middle of {bin} for the balance")
+        }
         _ => {
-            let margin = if problem.rules.margin > 0 { " inside its margin" } else { "" };
+            let margin =
+                if problem.rules.margin > 0 || problem.rules.clearance > 0 { " inside its margin" } else { "" };
             let hint = match admit(&ItemKind::new(kind.item.rotate(true)), &problem.rules, instance) {
                 Err(_) => "",
                 Ok(_) if kind.item.may_rotate() => "; it would if another side were allowed to point up",

@@ -1,8 +1,9 @@
 //! What a preference's file declares.
 
+use crate::model::item::{MAX_DIMENSIONS, volume};
 use crate::model::kind::ItemKind;
 use crate::model::problem::Problem;
-use crate::model::solution::{Layout, Score};
+use crate::model::solution::{Layout, Placed, Score};
 
 pub(crate) struct Preference {
     /// In a spec and in a plan.
@@ -30,6 +31,10 @@ pub(crate) enum Over {
 /// A way to change a plan at no cost. They are tried in this order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Aid {
+    /// Looks for smaller bins.
+    Downsize,
+    /// Moves each load, and each that is tried later, as a whole to the middle of its floor.
+    Centre,
     /// Packs each bin again, as low as it can.
     Flatten,
     /// Fills other bins from the last, and packs that as short as it can.
@@ -60,4 +65,17 @@ impl std::fmt::Debug for Preference {
 pub(super) fn reach(layout: &Layout, axis: usize) -> f64 {
     let end = layout.items.iter().map(|item| item.position[axis] + item.size[axis]).max().unwrap_or(0);
     f64::from(end) / f64::from(layout.size[axis].max(1))
+}
+
+pub(super) fn filled(items: &[Placed]) -> f64 {
+    items.iter().map(|item| volume(&item.size)).sum()
+}
+
+/// The volume of the smallest box around the items.
+pub(super) fn hull_volume(items: &[Placed]) -> f64 {
+    let side = |axis: usize| {
+        let ends = items.iter().map(|item| item.position[axis] + item.size[axis]);
+        ends.max().unwrap_or(0) - items.iter().map(|item| item.position[axis]).min().unwrap_or(0)
+    };
+    volume(&std::array::from_fn::<u32, MAX_DIMENSIONS, _>(side))
 }

@@ -1,6 +1,6 @@
 //! The last bin is as empty as it can be, with its free space in one piece.
 
-use super::preference::{Aid, Over, Preference, reach};
+use super::preference::{Aid, Over, Preference, filled, reach};
 use crate::model::item::volume;
 use crate::model::problem::Problem;
 use crate::model::solution::Layout;
@@ -16,7 +16,7 @@ pub(super) const PREFERENCE: Preference = Preference {
 
 /// The mean of the share that is filled, and the least share of a side that is in use.
 fn score(layout: &Layout, problem: &Problem) -> f64 {
-    let filled = layout.items.iter().map(|item| volume(&item.size)).sum::<f64>() / volume(&layout.size);
+    let filled = filled(&layout.items) / volume(&layout.size);
     let used = (0..problem.stock[0].size.len()).map(|axis| reach(layout, axis)).fold(1.0, f64::min);
     filled.midpoint(used).min(1.0)
 }

@@ -83,22 +83,26 @@ impl<const D: usize> Rule<D> for Blocked<D> {
     }
 }
 
-/// The blocked boxes as items that carry others. They do not overlap, so that no part of a top counts twice.
-pub(super) fn platforms<const D: usize>(stock: &Stock, rules: &Rules) -> Result<Vec<Grid<D>>> {
-    let grown =
-        |it: Cuboid<D>| Grid::single(0, it.low, std::array::from_fn(|axis| it.size()[axis] + rules.padding_on(axis)));
+/// For each kind of stock, its blocked boxes as items that carry others.
+/// They do not overlap, so that no part of a top counts twice.
+pub(super) fn platforms<const D: usize>(problem: &Problem) -> Result<Arc<Vec<Vec<Grid<D>>>>> {
+    let rules = &problem.rules;
+    let side = |it: Cuboid<D>, axis: usize| it.size()[axis] + if axis == rules.up_axis { 0 } else { rules.padding };
+    let grown = |it: Cuboid<D>| Grid::single(0, it.low, std::array::from_fn(|axis| side(it, axis)));
     let up = rules.up_axis;
     let top = |mut cuboid: Cuboid<D>| {
         cuboid.low[up] = cuboid.high[up] - 1;
         cuboid
     };
-    Ok(disjoint(inside_margin(stock, rules).map(top), stock)?.into_iter().map(grown).collect())
+    let of =
+        |stock: &Stock| Ok(disjoint(inside_margin(stock, rules).map(top), stock)?.into_iter().map(grown).collect());
+    problem.stock.iter().map(of).collect::<Result<_>>().map(Arc::new)
 }
 
 /// What lies of each blocked box inside the margin, placed from there.
 fn inside_margin<const D: usize>(stock: &Stock, rules: &Rules) -> impl Iterator<Item = Cuboid<D>> {
-    let inner = |axis: usize| stock.longest(axis, rules.padding) - 2 * rules.margin;
-    let shifted = move |axis: usize, at: u32| at.saturating_sub(rules.margin).min(inner(axis));
+    let inner = |axis: usize| stock.longest(axis, rules.padding) - 2 * rules.margin_on(axis);
+    let shifted = move |axis: usize, at: u32| at.saturating_sub(rules.margin_on(axis)).min(inner(axis));
     let boxes = stock.blocked.iter().map(move |region| Cuboid {
         low: std::array::from_fn(|axis| shifted(axis, region.position[axis])),
         high: std::array::from_fn(|axis| shifted(axis, region.position[axis] + region.size[axis])),

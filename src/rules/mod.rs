@@ -3,18 +3,22 @@
 //! Everything here is in working coordinates: each item has grown by the padding, and each bin has lost two margins and
 //! gained one padding.
 
+mod balance;
 mod blocked;
 mod fragile;
 mod guillotine;
+mod max_load;
 mod placing;
 mod rule;
 mod sets;
 mod shape;
+mod stop;
 mod support;
 mod weight;
 
+pub(crate) use balance::Balance;
 pub(crate) use guillotine::Guillotine;
-pub(crate) use rule::{Carried, Contents};
+pub(crate) use rule::{Carried, Contents, Ledger};
 pub(crate) use sets::{Counts, Set, Sets};
 pub(crate) use shape::{Container, Shape, UNLIMITED};
 
@@ -53,10 +57,6 @@ impl<const D: usize> Rulebook<D> {
     pub(crate) fn has(&self, rule: RuleSet) -> bool {
         self.binding.covers(rule)
     }
-
-    pub(crate) fn drop_sets(&mut self) {
-        (self.sets, self.binding) = (None, RuleSet(self.binding.0 & !RuleSet::SETS.0));
-    }
 }
 
 /// From the list of rules, makes their flags and the rulebook. Each question goes to each rule by a direct call.
@@ -72,7 +72,8 @@ macro_rules! rulebook {
 
             /// The words for a rule of the problem that is not among these, if it has one.
             pub(crate) fn misses(self, problem: &Problem) -> Option<&'static str> {
-                None$(.or((!self.covers(Self::$flag) && $file::is_stated(problem)).then_some($file::WORDS)))*
+                // The later rules come first, since some of them imply an earlier one.
+                [$((!self.covers(Self::$flag) && $file::is_stated(problem)).then_some($file::WORDS)),*].into_iter().flatten().last()
             }
         }
 
@@ -92,6 +93,16 @@ macro_rules! rulebook {
                 let is_stacked = false $(|| $file.is_some() && <$rule as Rule<D>>::IS_ABOUT_STACKING)*;
                 let binding = RuleSet(0 $(| $file.as_ref().map_or(0, |_| RuleSet::$flag.0))*);
                 Ok(Self { $($file,)* up: is_stacked.then_some(problem.rules.up_axis), binding })
+            }
+
+            pub(crate) fn drop(&mut self, rules: RuleSet) {
+                $(self.$file = self.$file.take().filter(|_| !rules.covers(RuleSet::$flag));)*
+                self.binding.0 &= !rules.0;
+            }
+
+            #[inline]
+            pub(crate) fn record(&self, bin: Contents<D>, grid: &Grid<D>, ledger: &mut Ledger<D>) {
+                $(if let Some(rule) = &self.$file { rule.record(bin, grid, ledger); })*
             }
 
             pub(crate) fn reads_weights(&self) -> bool {
@@ -141,4 +152,8 @@ rulebook! {
     FRAGILE = fragile: fragile::Fragile,
     BLOCKED = blocked: blocked::Blocked<D>,
     SETS = sets: Sets<D>,
+    STOP = stop: stop::Stop,
+    BALANCE = balance: Balance<D>,
+    // It takes longest to answer.
+    MAX_LOAD = max_load: max_load::MaxLoad<D>,
 }

@@ -1,6 +1,8 @@
 //! What follows from the rules' answers together: where a grid can go, and whether a whole layout is right.
 
-use super::rule::{Carried, Contents};
+use super::balance::Balance;
+use super::rule::Rule;
+use super::rule::{Carried, Contents, Ledger};
 use super::shape::{Container, Shape};
 use super::{Guillotine, RuleSet, Rulebook};
 use crate::geometry::cuboid::{Cuboid, fits};
@@ -38,21 +40,35 @@ impl<const D: usize> Rulebook<D> {
     }
 
     /// Where in a clear and free box a grid that fits it can go. The corner nearest to the bin's walls leaves the free
-    /// space in one piece; under rules for stacking it is a corner of the box's floor, or of what carries the grid.
+    /// space in one piece; under rules for stacking it is a corner of the box's floor, or of what carries the grid,
+    /// and along the axis `lean` as near to the origin as it can be.
     #[inline(always)]
-    pub(crate) fn locate(&self, bin: Contents<D>, space: &Cuboid<D>, grid: &Grid<D>) -> Option<[u32; D]> {
+    pub(crate) fn locate(
+        &self,
+        bin: Contents<D>,
+        space: &Cuboid<D>,
+        grid: &Grid<D>,
+        lean: Option<usize>,
+    ) -> Option<[u32; D]> {
         const NEED_NO_ASKING: RuleSet =
             RuleSet::WEIGHT.and(RuleSet::BLOCKED).and(RuleSet::SETS).and(RuleSet::GUILLOTINE);
         if !self.are_among(NEED_NO_ASKING) {
-            return self.locate_by_asking(bin, space, grid);
+            return self.locate_by_asking(bin, space, grid, lean);
         }
         let (size, is_far) = (grid.size(), nearer_high(bin, space));
         Some(std::array::from_fn(|axis| if is_far[axis] { space.high[axis] - size[axis] } else { space.low[axis] }))
     }
 
     #[inline(never)]
-    fn locate_by_asking(&self, bin: Contents<D>, space: &Cuboid<D>, grid: &Grid<D>) -> Option<[u32; D]> {
-        let (size, is_far) = (grid.size(), nearer_high(bin, space));
+    fn locate_by_asking(
+        &self,
+        bin: Contents<D>,
+        space: &Cuboid<D>,
+        grid: &Grid<D>,
+        lean: Option<usize>,
+    ) -> Option<[u32; D]> {
+        let (size, mut is_far) = (grid.size(), nearer_high(bin, space));
+        lean.into_iter().for_each(|axis| is_far[axis] = false);
         let admitted = |with: &Cuboid<D>, flips: usize| {
             let mut low = space.low;
             for axis in (0..D).filter(|&axis| self.up != Some(axis)) {
@@ -65,7 +81,8 @@ impl<const D: usize> Rulebook<D> {
         let mut corners = (0..1 << D).filter(|flips| self.up.is_none_or(|up| flips >> up & 1 == 0));
         match self.support.as_ref().filter(|_| self.up.is_some_and(|up| space.low[up] > 0)) {
             Some(support) => {
-                let carriers: Vec<Cuboid<D>> = support.carriers(bin, space).collect();
+                let mut carriers: Vec<Cuboid<D>> = support.carriers(bin, space).collect();
+                lean.into_iter().for_each(|axis| carriers.sort_by_key(|top| top.low[axis]));
                 corners.find_map(|flips| carriers.iter().find_map(|top| admitted(top, flips)))
             }
             None => corners.find_map(|flips| admitted(space, flips)),
@@ -74,33 +91,67 @@ impl<const D: usize> Rulebook<D> {
 
     /// Whether an empty bin takes a copy of the shape.
     pub(crate) fn takes(&self, container: &Container<D>, shape: &Shape<D>) -> bool {
-        let bin = Contents { container, grids: &[], shapes: std::slice::from_ref(shape) };
-        let mut has_place = false;
-        shape.for_each_orientation(|unit| {
-            let has_room = |part: Cuboid<D>| {
-                fits(&unit, &part.size()) && self.locate(bin, &part, &Grid::single(0, part.low, unit)).is_some()
-            };
-            has_place = has_place || self.clear_parts(container, Cuboid::at_origin(container.capacity)).any(has_room);
-        });
-        has_place && self.allowance(container, Carried::default(), shape) > 0
+        self.alone(container, shape).is_some()
     }
 
-    /// Whether a bin is finished rightly, if its free boxes were divided by cuts where there must be any.
+    /// A place for one copy in an empty bin, as a grid of shape 0.
+    pub(crate) fn alone(&self, container: &Container<D>, shape: &Shape<D>) -> Option<Grid<D>> {
+        let (bin, mut found) =
+            (Contents { container, grids: &[], shapes: std::slice::from_ref(shape), ledger: None }, None);
+        shape.for_each_orientation(|unit| {
+            let place = |part: Cuboid<D>| {
+                let grid = fits(&unit, &part.size()).then(|| Grid::single(0, part.low, unit))?;
+                let grid = Grid { low: self.locate(bin, &part, &grid, None)?, ..grid };
+                if self.balance.is_none() {
+                    Some(grid)
+                } else {
+                    self.balanced(Contents { grids: &[grid], ..bin })?.pop()
+                }
+            };
+            found =
+                found.or_else(|| self.clear_parts(container, Cuboid::at_origin(container.capacity)).find_map(place));
+        });
+        found.filter(|_| self.allowance(container, Carried::default(), shape) > 0)
+    }
+
+    /// The load moved as a whole towards a balance, if the stock lets it be moved so.
+    pub(crate) fn moved(&self, bin: Contents<D>, balance: &Balance<D>) -> Option<Vec<Grid<D>>> {
+        let grids = balance.moved(bin);
+        (self.blocked.is_none() || grids == bin.grids || self.admit_all(Contents { grids: &grids, ..bin }))
+            .then_some(grids)
+    }
+
+    /// The load moved as far as the rule of balance needs, if there is one and that can be done.
+    pub(crate) fn balanced(&self, bin: Contents<D>) -> Option<Vec<Grid<D>>> {
+        let balance = self.balance.as_ref()?;
+        self.moved(bin, balance).filter(|grids| balance.accepts(Contents { grids, ..bin }))
+    }
+
+    /// Whether a bin is finished rightly, once it is [`Self::balanced`], if its free boxes were divided by cuts where
+    /// there must be any.
     #[inline]
     pub(crate) fn accepts_built(&self, bin: Contents<D>) -> bool {
-        self.accept(bin, RuleSet::GUILLOTINE)
+        self.accept(bin, RuleSet::GUILLOTINE.and(RuleSet::BALANCE))
+            && (self.balance.is_none() || self.balanced(bin).is_some())
     }
 
     /// Whether single items that lie in their bin, and do not overlap, keep every rule.
     pub(crate) fn hold(&self, bin: Contents<D>) -> bool {
-        let (mut items, mut carried) = (bin.grids.to_vec(), Carried::default());
-        sort_by(&mut items, |item| item.low[self.up.unwrap_or(0)].into());
-        let joins = |(count, item): (usize, &Grid<D>)| {
-            let has_room = self.allowance(bin.container, carried, bin.shape(item)) > 0;
-            carried.add(bin.shape(item), 1);
-            has_room && self.admits(Contents { grids: &items[..count], ..bin }, item)
-        };
-        items.iter().enumerate().all(joins) && self.accept(bin, RuleSet::NONE)
+        self.admit_all(bin) && self.accept(bin, RuleSet::NONE)
+    }
+
+    /// Whether the grids could join an empty bin one by one, from the floor up.
+    fn admit_all(&self, bin: Contents<D>) -> bool {
+        let (mut grids, mut carried, mut ledger) = (bin.grids.to_vec(), Carried::default(), Ledger::default());
+        sort_by(&mut grids, |grid| grid.low[self.up.unwrap_or(0)].into());
+        grids.iter().enumerate().all(|(count, grid)| {
+            let before = Contents { grids: &grids[..count], ledger: None, ..bin };
+            let joins = self.allowance(bin.container, carried, bin.shape(grid)) >= grid.copies()
+                && self.admits(Contents { ledger: Some(&ledger), ..before }, grid);
+            carried.add(bin.shape(grid), grid.copies());
+            self.record(before, grid, &mut ledger);
+            joins
+        })
     }
 }
 

@@ -13,6 +13,8 @@ pub(crate) struct Contents<'a, const D: usize> {
     pub(crate) grids: &'a [Grid<D>],
     /// All shapes of the instance.
     pub(crate) shapes: &'a [Shape<D>],
+    /// It must be there when the rules are asked to admit a grid to a bin that is not empty.
+    pub(crate) ledger: Option<&'a Ledger<D>>,
 }
 
 impl<const D: usize> Contents<'_, D> {
@@ -22,7 +24,31 @@ impl<const D: usize> Contents<'_, D> {
     }
 }
 
-/// The state that the rules keep as boxes are placed, so that they need not go through a bin for each question.
+/// What the rules keep of each grid as it is placed, so that they need not work through a bin for each question.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Ledger<const D: usize> {
+    pub(super) stacks: Vec<Stack<D>>,
+    pub(super) shares: Vec<(usize, f64)>,
+}
+
+impl<const D: usize> Ledger<D> {
+    pub(crate) fn len(&self) -> usize {
+        self.stacks.len()
+    }
+}
+
+/// The copies of a grid that stand on each other, of which the lowest carries most.
+#[derive(Clone, Debug, PartialEq)]
+pub(super) struct Stack<const D: usize> {
+    /// Without the padding at its sides.
+    pub(super) cuboid: Cuboid<D>,
+    /// What more it may carry.
+    pub(super) spare: f64,
+    /// Its part of the ledger's `shares`: each an earlier stack, and the share of its weight that goes there.
+    pub(super) carriers: std::ops::Range<usize>,
+}
+
+/// What the rules keep of a bin's items, wherever they lie.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Carried {
     pub(crate) weight: u64,
@@ -74,6 +100,10 @@ pub(super) trait Rule<const D: usize>: Sized {
     fn admits(&self, _: Contents<D>, _: &Grid<D>) -> bool {
         true
     }
+
+    /// Notes a grid that is about to join the bin.
+    #[inline]
+    fn record(&self, _: Contents<D>, _: &Grid<D>, _: &mut Ledger<D>) {}
 
     /// Widens the room that a grid takes from the free boxes.
     #[inline]

@@ -20,6 +20,9 @@ pub(crate) struct Shape<const D: usize> {
     pub(crate) weight: u64,
     pub(crate) value: u64,
     pub(crate) set: Option<u32>,
+    /// Where the item has none, these are as high as they can be.
+    pub(crate) max_load: u64,
+    pub(crate) stop: u32,
     pub(crate) count: u64,
     /// The first of the problem's kinds that it stands for. It names the shape in every instance of that problem.
     pub(crate) kind: u32,

@@ -1,4 +1,5 @@
-//! A share of each item's base rests on the floor, on other items or on blocked boxes.
+//! A share of each item's base rests on the floor, on other items or on blocked boxes. Where only another rule needs
+//! items to have a footing, any share will do.
 
 use std::sync::Arc;
 
@@ -12,7 +13,7 @@ use crate::model::problem::Problem;
 pub(super) const WORDS: &str = "support";
 
 pub(super) fn is_stated(problem: &Problem) -> bool {
-    problem.rules.support > 0
+    problem.needs_footing()
 }
 
 #[derive(Clone, Debug)]
@@ -64,7 +65,7 @@ impl<const D: usize> Support<D> {
                 .product::<u64>();
         }
         let base: u64 = base.size().into_iter().map(u64::from).product();
-        100 * u128::from(area) >= u128::from(percent) * u128::from(base)
+        area > 0 && 100 * u128::from(area) >= u128::from(percent) * u128::from(base)
     }
 }
 
@@ -72,9 +73,7 @@ impl<const D: usize> Rule<D> for Support<D> {
     const IS_ABOUT_STACKING: bool = true;
 
     fn new(problem: &Problem) -> Result<Option<Self>> {
-        let rules = &problem.rules;
-        let platforms = problem.stock.iter().map(|stock| blocked::platforms(stock, rules)).collect::<Result<_>>()?;
-        let platforms = Arc::new(platforms);
+        let (rules, platforms) = (&problem.rules, blocked::platforms(problem)?);
         Ok(Some(Self { up: rules.up_axis, percent: rules.support, padding: rules.padding, platforms }))
     }
 
@@ -85,7 +84,7 @@ impl<const D: usize> Rule<D> for Support<D> {
             return Some(size);
         }
         let top = self.carriers(bin, space).reduce(Cuboid::hull)?.intersection(space);
-        let reach = |axis: usize| u64::from(top.high[axis] - top.low[axis]) * 100 / u64::from(self.percent);
+        let reach = |axis: usize| u64::from(top.high[axis] - top.low[axis]) * 100 / u64::from(self.percent.max(1));
         Some(std::array::from_fn(
             |axis| if axis == self.up { size[axis] } else { reach(axis).min(size[axis].into()) as u32 },
         ))

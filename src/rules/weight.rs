@@ -21,7 +21,7 @@ pub(crate) struct Weight {
 impl Weight {
     /// The most that a bin of this stock may carry, if that can bind.
     pub(crate) fn limit(&self, stock: &Stock) -> Option<u64> {
-        stock.max_weight.filter(|&most| stock.count != Some(0) && self.total > most.into())
+        stock.payload().filter(|&most| stock.count != Some(0) && self.total > most.into())
     }
 }
 

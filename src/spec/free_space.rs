@@ -58,7 +58,17 @@ pub(super) fn read_guard(table: &Table, packer: Lookup) -> Result<Guard> {
 }
 
 pub(super) fn read_search(table: &Table, packer: Lookup) -> Result<Search> {
-    table.allow(&["kind", "baseline", "dense", "effort", "strategies", "prefer", "prefer_share", "rules"])?;
+    table.allow(&[
+        "kind",
+        "baseline",
+        "dense",
+        "effort",
+        "strategies",
+        "prefer",
+        "prefer_share",
+        "loading",
+        "rules",
+    ])?;
     let dense = match table.get("dense").map(|name| (packer(&name), name)) {
         None => SORTED_BEST_FIT,
         Some((Ok(Method::BestFit(dense)), _)) => dense,

@@ -44,11 +44,12 @@ pub(super) fn check(bin: &Bin, blocked: &[Region], offcuts: &[Region]) -> Result
 /// Whether a box of these sides has a place between `low` and `high` that enters no blocked box.
 ///
 /// If it has, it has one where it cannot slide back: on each axis at `low`, or just past a blocked box.
-pub(super) fn has_place(size: &[u32], low: u32, high: &[u32], blocked: &[&Region]) -> bool {
+pub(super) fn has_place(size: &[u32], low: &[u32], high: &[u32], blocked: &[&Region]) -> bool {
     let Some((&length, rest)) = size.split_last() else { return blocked.is_empty() };
     let (axis, length) = (rest.len(), u64::from(length));
     let end = |region: &Region| u64::from(region.position[axis]) + u64::from(region.size[axis]);
-    let starts = blocked.iter().map(|region| end(region)).filter(|&start| start > low.into()).chain([low.into()]);
+    let starts =
+        blocked.iter().map(|region| end(region)).filter(|&start| start > low[axis].into()).chain([low[axis].into()]);
     let starts: std::collections::BTreeSet<u64> = starts.filter(|start| start + length <= high[axis].into()).collect();
     starts.into_iter().any(|start| {
         let is_in_the_way = |region: &&Region| start < end(region) && u64::from(region.position[axis]) < start + length;

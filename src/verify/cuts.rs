@@ -86,8 +86,8 @@ impl Saw<'_> {
 
     fn check_stage(&mut self, cut: &Cut, piece: &Piece) -> std::result::Result<(), String> {
         let (rules, stage) = (self.bin.rules, cut.stage);
-        let is_in_margin =
-            cut.position + cut.kerf <= rules.margin || cut.position >= self.bin.size[cut.axis] - rules.margin;
+        let is_in_margin = cut.position + cut.kerf <= rules.margin_on(cut.axis)
+            || cut.position >= self.bin.size[cut.axis] - rules.margin_on(cut.axis);
         let is_trim = rules.stages.is_some_and(|most| stage > most);
         let is_fixed = stage == 1 || (stage > 1 && rules.stages.is_some() && !is_trim);
         Err(if stage == 0 && !is_in_margin {

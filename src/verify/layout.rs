@@ -65,7 +65,7 @@ impl Bin<'_> {
 
     /// Offcuts are large enough, and keep the distances that items keep.
     pub(super) fn check_offcuts(&self, offcuts: &[Region]) -> Result<()> {
-        let (dimensions, margin) = (self.size.len(), u64::from(self.rules.margin));
+        let (dimensions, margin) = (self.size.len(), |axis: usize| u64::from(self.rules.margin_on(axis)));
         let blame = |offcut: usize, rule: &str| Err(fault(format!("offcut {offcut} of bin {} {rule}", self.number)));
         let sorted = |sides: &[u32]| -> Vec<u32> {
             let mut sides = sides.to_vec();
@@ -77,7 +77,9 @@ impl Bin<'_> {
         for (index, Region { position, size }) in offcuts.iter().enumerate() {
             let is_inside = |axis: usize| match (self.size.get(axis), u64::from(position[axis]), u64::from(size[axis]))
             {
-                (Some(&side), start, length) => start >= margin && length > 0 && start + length + margin <= side.into(),
+                (Some(&side), start, length) => {
+                    start >= margin(axis) && length > 0 && start + length + margin(axis) <= side.into()
+                }
                 (None, start, length) => start == 0 && length == 0,
             };
             if !(0..MAX_DIMENSIONS).all(is_inside) {

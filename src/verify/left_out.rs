@@ -14,7 +14,7 @@ use crate::model::stock::Stock;
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Welcome {
     Takes,
-    /// It has room for the item only above its floor, where blocked boxes may or may not carry it.
+    /// It has room for the item, but blocked boxes may not carry it there, or it may be out of balance.
     Perhaps,
     Refuses(Reason),
 }
@@ -22,12 +22,14 @@ enum Welcome {
 /// `used` has the bins of each kind of stock. The entries' kinds exist.
 pub(super) fn check(problem: &Problem, left_out: &[LeftOut], used: &[u64], sets: &SetSizes) -> Result<()> {
     let in_stock = || problem.stock.iter().zip(used).filter(|(stock, _)| supply(stock) > 0);
+    let needs_footing = problem.needs_footing();
     let has_row = !left_out.is_empty() && holds_all_in_a_row(problem);
     for &LeftOut { kind: index, reason, .. } in left_out {
         let kind = &problem.items[index];
         // Each kind of stock, and whether any of it is left.
-        let welcomes: Vec<(Welcome, bool)> =
-            in_stock().map(|(stock, &used)| (welcome(kind, stock, problem), has_row || used < supply(stock))).collect();
+        let welcomes: Vec<(Welcome, bool)> = in_stock()
+            .map(|(stock, &used)| (welcome(kind, stock, problem, needs_footing), has_row || used < supply(stock)))
+            .collect();
         let any = |wanted: Welcome| welcomes.iter().any(|&(welcome, _)| welcome == wanted);
         // Whether a whole set fits a bin cannot be checked, so only the stock's running out can.
         let is_in_set = reason != Reason::Empty && kind.set.is_some_and(|set| sets.get(&set) > Some(&1));
@@ -60,12 +62,13 @@ pub(super) fn check(problem: &Problem, left_out: &[LeftOut], used: &[u64], sets:
 /// Whether an open side is so long that all items that fit at all can stand in one row along it, past any blocked box.
 fn holds_all_in_a_row(problem: &Problem) -> bool {
     let (stock, rules) = (&problem.stock[0], &problem.rules);
-    if stock.open.is_empty() {
+    let has_order = problem.items.iter().any(|kind| kind.max_load.is_some() || kind.stop.is_some());
+    if stock.open.is_empty() || has_order || rules.balance.is_some() {
         return false;
     }
     let (mut length, mut weight) = (0_u128, 0_u128);
     for kind in problem.items.iter().filter(|kind| kind.count > 0) {
-        if welcome(kind, stock, problem) == Welcome::Takes {
+        if welcome(kind, stock, problem, rules.support > 0) == Welcome::Takes {
             let longest = kind.item.size.into_iter().max().unwrap_or(0);
             length += u128::from(kind.count) * (u128::from(longest) + u128::from(rules.padding));
             weight += u128::from(kind.count) * u128::from(kind.weight);
@@ -76,10 +79,11 @@ fn holds_all_in_a_row(problem: &Problem) -> bool {
     let is_stacked = rules.support > 0 || problem.items.iter().any(|kind| kind.fragile);
     let is_long_enough = |&axis: &usize| {
         let start = stock.blocked.iter().map(|region| region.position[axis] + region.size[axis]).max().unwrap_or(0);
-        let end = u128::from(start.max(rules.margin)) + length + u128::from(rules.margin);
+        let end = u128::from(start.max(rules.margin_on(axis))) + length + u128::from(rules.margin_on(axis));
         !(is_stacked && axis == rules.up_axis) && end <= largest(stock, problem)[axis].into()
     };
-    stock.max_weight.is_none_or(|most| weight <= most.into()) && stock.open.iter().any(is_long_enough)
+    stock.max_weight.is_none_or(|most| weight + u128::from(stock.tare) <= most.into())
+        && stock.open.iter().any(is_long_enough)
 }
 
 fn largest(stock: &Stock, problem: &Problem) -> Vec<u32> {
@@ -92,9 +96,11 @@ fn largest(stock: &Stock, problem: &Problem) -> Vec<u32> {
     sides
 }
 
-fn welcome(kind: &ItemKind, stock: &Stock, problem: &Problem) -> Welcome {
+fn welcome(kind: &ItemKind, stock: &Stock, problem: &Problem, needs_footing: bool) -> Welcome {
     let (item, rules, dimensions) = (&kind.item, &problem.rules, stock.size.len());
-    let far: Vec<u32> = largest(stock, problem).into_iter().map(|side| side.saturating_sub(rules.margin)).collect();
+    let near: Vec<u32> = (0..dimensions).map(|axis| rules.margin_on(axis)).collect();
+    let far: Vec<u32> =
+        largest(stock, problem).into_iter().zip(&near).map(|(side, &margin)| side.saturating_sub(margin)).collect();
     // Each order of the sides, as the side that lies along each axis.
     let mut orders: Vec<Vec<usize>> = vec![Vec::new()];
     for axis in 0..dimensions {
@@ -114,14 +120,22 @@ fn welcome(kind: &ItemKind, stock: &Stock, problem: &Problem) -> Welcome {
             if on_the_floor {
                 far[rules.up_axis] = far[rules.up_axis].min(rules.margin.saturating_add(size[rules.up_axis]));
             }
-            has_place(&size, rules.margin, &far, &blocked)
+            has_place(&size, &near, &far, &blocked)
         })
+    };
+    // An item can be put within half a step of the middle, unless something is in the way.
+    let may_be_off = |percent: u32| {
+        !blocked.is_empty()
+            || (0..dimensions)
+                .any(|axis| axis != rules.up_axis && u64::from(percent) * u64::from(stock.size[axis]) < 50)
     };
     match () {
         () if item.size[..dimensions].contains(&0) => Welcome::Refuses(Reason::Empty),
         () if !fits(false) => Welcome::Refuses(Reason::TooLarge),
-        () if rules.support > 0 && !fits(true) => Welcome::Perhaps,
-        () if stock.max_weight.is_some_and(|most| kind.weight > most) => Welcome::Refuses(Reason::TooHeavy),
+        () if (needs_footing && !fits(true)) || rules.balance.is_some_and(may_be_off) => Welcome::Perhaps,
+        () if stock.max_weight.is_some_and(|most| kind.weight > most - stock.tare) => {
+            Welcome::Refuses(Reason::TooHeavy)
+        }
         () => Welcome::Takes,
     }
 }

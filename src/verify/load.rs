@@ -17,11 +17,7 @@ pub(super) fn check(bin: &Bin, kinds: &[ItemKind], blocked: &[Region], is_ordere
         return Ok(());
     }
     let sideways: Vec<usize> = (0..bin.size.len()).filter(|&axis| axis != up).collect();
-    let shared_area = |a: &Placed, b: &Placed| -> u128 {
-        let shared =
-            |&axis: &usize| end(a, axis).min(end(b, axis)).saturating_sub(a.position[axis].max(b.position[axis]));
-        sideways.iter().map(shared).map(u128::from).product()
-    };
+    let shared_area = |a: &Placed, b: &Placed| shared_area(a, b, &sideways);
 
     let mut supported: Vec<u128> = vec![0; items.len()];
     let blame = |lower: usize, upper: usize, flaw: &str| {
@@ -68,12 +64,18 @@ pub(super) fn check(bin: &Bin, kinds: &[ItemKind], blocked: &[Region], is_ordere
     Ok(())
 }
 
-fn end(item: &Placed, axis: usize) -> u32 {
+/// What two items share when they are seen along the axis that is not among `axes`.
+pub(super) fn shared_area(a: &Placed, b: &Placed, axes: &[usize]) -> u128 {
+    let shared = |&axis: &usize| end(a, axis).min(end(b, axis)).saturating_sub(a.position[axis].max(b.position[axis]));
+    axes.iter().map(shared).map(u128::from).product()
+}
+
+pub(super) fn end(item: &Placed, axis: usize) -> u32 {
     item.position[axis] + item.size[axis]
 }
 
 /// Visits each lower and upper item whose top and base are `gap` apart, and overlap along the axis `sweep`.
-fn for_each_neighbour_above(
+pub(super) fn for_each_neighbour_above(
     items: &[Placed],
     up: usize,
     gap: u32,

@@ -1,5 +1,6 @@
 //! An independent check of any packing or solution. It shares no code with the packers.
 
+mod balance;
 mod blocked;
 mod claim;
 mod cuts;
@@ -8,11 +9,13 @@ mod guillotine;
 mod layout;
 mod left_out;
 mod load;
+mod max_load;
 mod overlap;
 mod placement;
 mod sets;
 mod solution;
 mod stock;
+mod stops;
 mod verifier;
 mod wording;
 

@@ -45,11 +45,12 @@ pub(super) fn check_position(
     words: &dyn Wording,
 ) -> Result<(), String> {
     for (axis, &side) in bin.iter().enumerate() {
+        let margin = rules.margin_on(axis);
         let end = u64::from(placed.position[axis]) + u64::from(placed.size[axis]);
         let breach = if end > side.into() {
             "sticks out of".into()
-        } else if placed.position[axis] < rules.margin || end + u64::from(rules.margin) > side.into() {
-            format!("enters the margin of {} of", words.length(rules.margin))
+        } else if placed.position[axis] < margin || end + u64::from(margin) > side.into() {
+            format!("enters the margin of {} of", words.length(margin))
         } else {
             continue;
         };

@@ -6,7 +6,7 @@ use super::placement::{check_position, check_shape};
 use super::sets::{self, SetSizes};
 use super::stock::{self, supply, volume};
 use super::wording::{Plain, Wording, fault};
-use super::{blocked, cuts, left_out, load};
+use super::{balance, blocked, cuts, left_out, load, max_load, stops};
 use crate::error::Result;
 use crate::model::problem::Problem;
 use crate::model::solution::{Layout, Solution};
@@ -127,7 +127,7 @@ fn check_layout(
             .and_then(|()| check_position(placed, number, size, rules, words))
             .map_err(|flaw| fault(flaw).at_item(placed.kind))?;
     }
-    let load = weight(layout, problem);
+    let load = weight(layout, problem).saturating_add(stock.tare);
     if let Some(most) = stock.max_weight.filter(|&most| load > most) {
         return Err(blame(format!("weighs {}, but may carry only {}", words.weight(load), words.weight(most))));
     }
@@ -136,6 +136,9 @@ fn check_layout(
     bin.check_offcuts(&layout.offcuts)?;
     blocked::check(&bin, &stock.blocked, &layout.offcuts)?;
     load::check(&bin, &problem.items, &stock.blocked, is_ordered)?;
+    max_load::check(&bin, &problem.items, &stock.blocked)?;
+    stops::check(&bin, &problem.items, stock.door_axis(rules.up_axis), is_ordered)?;
+    balance::check(&bin, &problem.items)?;
     sets::check(&bin, &problem.items, sets)?;
     if layout.cuts.is_empty() { Ok(()) } else { cuts::replay(&bin, &layout.cuts, &layout.offcuts) }
 }

@@ -51,14 +51,16 @@ impl<'a, const D: usize> Cutter<'a, D> {
     fn region(&self, cuboid: &Cuboid<D>) -> Region {
         let size: [u32; D] =
             std::array::from_fn(|axis| cuboid.size()[axis].saturating_sub(self.rules.padding_on(axis)));
-        Region { position: widen(cuboid.low.map(|low| low + self.rules.margin), 0), size: widen(size, 0) }
+        Region {
+            position: widen::<D>(std::array::from_fn(|axis| cuboid.low[axis] + self.rules.margin_on(axis)), 0),
+            size: widen(size, 0),
+        }
     }
 
     fn trim_margin(&mut self, capacity: &[u32; D]) {
-        let (margin, inner) = (self.rules.margin, self.region(&Cuboid::at_origin(*capacity)));
-        let mut region = Region::default();
-        (0..D).for_each(|axis| region.size[axis] = inner.size[axis] + 2 * margin);
-        for axis in (0..D).filter(|_| margin > 0) {
+        let (rules, inner, mut region) = (self.rules, self.region(&Cuboid::at_origin(*capacity)), Region::default());
+        (0..D).for_each(|axis| region.size[axis] = inner.size[axis] + 2 * rules.margin_on(axis));
+        for (axis, margin) in (0..D).map(|axis| (axis, rules.margin_on(axis))).filter(|&(_, margin)| margin > 0) {
             let kerf = self.rules.padding_on(axis).min(margin);
             self.cuts.push(Cut { region, axis, position: margin - kerf, kerf, stage: 0 });
             (region.position[axis], region.size[axis]) = (margin, inner.size[axis] + margin);
@@ -108,7 +110,7 @@ impl<'a, const D: usize> Cutter<'a, D> {
     fn cut_off(&mut self, rest: &mut Cuboid<D>, axis: usize, at: u32, stage: u32) -> Cuboid<D> {
         let (region, mut part) = (self.region(rest), *rest);
         if at < rest.high[axis] {
-            let (start, beyond) = (region.position[axis], at + self.rules.margin);
+            let (start, beyond) = (region.position[axis], at + self.rules.margin_on(axis));
             let position = beyond.saturating_sub(self.rules.padding_on(axis)).max(start);
             self.cuts.push(Cut {
                 region,

@@ -1,7 +1,9 @@
 //! Patterns as layouts: tidied, in the caller's coordinates, and with the caller's kinds in the places of shapes.
 
 use super::cuts::Cutter;
+use super::dealer::Dealer;
 use super::settle;
+use super::totals::describe;
 use crate::error::{Error, ErrorKind, Result, with_room_for};
 use crate::geometry::cuboid::{Cuboid, narrow};
 use crate::geometry::grid::Grid;
@@ -15,6 +17,7 @@ use crate::offline::plan::{Pattern, Plan, Repeated, distinct, placed, real_size}
 use crate::offline::translation::Translation;
 use crate::ranking::{along, rising, sort_by};
 use crate::rules::{Guillotine, RuleSet};
+use crate::spec::steering::Loading;
 
 const ITEM_STEPS: usize = 200;
 
@@ -48,8 +51,11 @@ pub(super) fn of_plan<const D: usize>(
         budget.check()?;
     }
     let mut left_out = translation.unfit.clone();
-    let waiting = translation.kinds.iter().zip(dealer.left).filter(|(_, count)| *count > 0);
-    left_out.extend(waiting.map(|(&kind, count)| LeftOut { kind: kind as usize, count, reason: Reason::NoRoom }));
+    left_out.extend(dealer.waiting().map(|(kind, count)| LeftOut {
+        kind: kind as usize,
+        count,
+        reason: Reason::NoRoom,
+    }));
     sort_by(&mut left_out, |entry| entry.kind as u128);
     Ok((layouts, left_out))
 }
@@ -64,8 +70,11 @@ fn lay_out<const D: usize>(
     let (mut layout, mut items) = arrange(translation, pattern, detail)?;
     let up = rules.up_axis % D;
     if rules.is_load(D) || instance.rules.up.is_some() {
-        let lengthwise = (0..D).filter(|&axis| axis != up).max_by_key(|&axis| pattern.capacity[axis]);
-        settle::sort_for_loading(&mut items, up, lengthwise.unwrap_or(0));
+        let lengthwise = translation.problem.stock[layout.stock].door_axis(up);
+        let along = if translation.loading == Loading::Layers { up } else { lengthwise };
+        settle::sort_for_loading(&mut items, up, along);
+        // No box lies above one of an earlier stop, so each still comes after those that carry it.
+        sort_by(&mut items, |item| (!instance.shapes[item.shape as usize].stop).into());
     } else {
         sort_by(&mut items, |item| along(&item.low, D - 1));
     }
@@ -83,6 +92,7 @@ pub(in crate::offline) fn preview<const D: usize>(
     let kind = |item: &Grid<D>| translation.instance.shapes[item.shape as usize].kind as usize;
     layout.items =
         items.iter().map(|item| Placed { kind: kind(item), ..placed(item, &translation.problem.rules) }).collect();
+    describe(&mut layout, translation.problem);
     Ok(layout)
 }
 
@@ -144,52 +154,6 @@ fn first_axis<const D: usize>(items: &mut [Grid<D>], capacity: &[u32; D], rule: 
         return axes[0];
     }
     best_first_axis(items, axes.into_iter())
-}
-
-/// Gives each place of a shape to the next copy of its kinds, in their order.
-struct Dealer<'a, const D: usize> {
-    translation: &'a Translation<'a, D>,
-    /// For each shape, the place of its next kind among the translation's kinds.
-    next: Vec<u32>,
-    /// The copies left of each of those.
-    left: Vec<u64>,
-}
-
-impl<'a, const D: usize> Dealer<'a, D> {
-    fn new(translation: &'a Translation<'a, D>) -> Self {
-        let left = translation.kinds.iter().map(|&kind| translation.problem.items[kind as usize].count).collect();
-        Self { translation, next: translation.first_kinds.clone(), left }
-    }
-
-    /// Adds the layout, once for each run of its repeats that have the same kinds.
-    fn deal(
-        &mut self,
-        mut layout: Layout,
-        shapes: &[u32],
-        counts: &[(u32, u64)],
-        mut repeats: u64,
-        layouts: &mut Vec<Layout>,
-    ) -> Result<()> {
-        loop {
-            let alike =
-                counts.iter().map(|&(shape, copies)| self.left[self.next[shape as usize] as usize] / copies).min();
-            layout.repeats = alike.unwrap_or(0).clamp(1, repeats);
-            for (item, &shape) in layout.items.iter_mut().zip(shapes) {
-                let place = &mut self.next[shape as usize];
-                item.kind = self.translation.kinds[*place as usize] as usize;
-                item.rotated = item.size != self.translation.problem.items[item.kind].item.size;
-                self.left[*place as usize] -= layout.repeats;
-                *place += u32::from(self.left[*place as usize] == 0);
-            }
-            repeats -= layout.repeats;
-            layouts.try_reserve(1).map_err(Error::out_of_memory)?;
-            if repeats == 0 {
-                layouts.push(layout);
-                return Ok(());
-            }
-            layouts.push(layout.clone());
-        }
-    }
 }
 
 /// Lists the cuts and offcuts of a layout whose items must stay where they are, as far as the rules ask for them.

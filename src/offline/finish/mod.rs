@@ -1,6 +1,7 @@
 //! From a plan to a solution: the caller's items and coordinates, cuts, loading orders and totals.
 
 mod cuts;
+mod dealer;
 mod layouts;
 mod settle;
 mod solution;

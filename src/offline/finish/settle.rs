@@ -83,7 +83,7 @@ pub(super) fn into_corner<const D: usize>(items: &mut [Grid<D>], up: usize, stop
     }
 }
 
-/// Sorts the items for loading: from the far end of the axis `lengthwise` on, but each after those that carry it.
+/// Sorts the items for loading: along an axis from the origin on, but each after those that carry it, and equal ones together.
 pub(super) fn sort_for_loading<const D: usize>(items: &mut Vec<Grid<D>>, up: usize, lengthwise: usize) {
     sort_by(items, |item| along(&item.low, up));
     let mut below = Below::new(items, up);
@@ -94,6 +94,6 @@ pub(super) fn sort_for_loading<const D: usize>(items: &mut Vec<Grid<D>>, up: usi
         turns.push((turn, index));
         below.add(item, index);
     }
-    turns.sort_unstable();
+    turns.sort_unstable_by_key(|&(turn, index)| (turn, items[index].low[up], items[index].shape, index));
     *items = turns.into_iter().map(|(_, index)| items[index]).collect();
 }

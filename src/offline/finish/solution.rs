@@ -25,7 +25,11 @@ pub(in crate::offline) fn solution<const D: usize>(
             describe(layout, problem);
             layout.cost = if instance.opening.is_some() { unit.times(objective.cost) } else { costs[layout.stock] };
         }
-        solution.scores = translation.preferences.iter().map(|it| it.report(&solution.layouts, problem)).collect();
+        for preference in translation.wishes.iter().map(|wish| wish.preference) {
+            if solution.scores.iter().all(|score| score.name != preference.name) {
+                solution.scores.push(preference.report(&solution.layouts, problem));
+            }
+        }
     }
     total(&mut solution, problem);
 

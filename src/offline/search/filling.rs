@@ -6,7 +6,7 @@ use crate::geometry::free_space::{Carver, Space};
 use crate::geometry::grid::Grid;
 use crate::offline::instance::Instance;
 use crate::ranking::{along, sort_by};
-use crate::rules::{Carried, Container, Contents};
+use crate::rules::{Carried, Container, Contents, Ledger};
 
 #[derive(Debug)]
 pub(super) struct Filling<const D: usize> {
@@ -17,15 +17,20 @@ pub(super) struct Filling<const D: usize> {
     pub(super) grids: Vec<Grid<D>>,
     pub(super) spaces: Vec<Space<D, CutStage>>,
     pub(super) carried: Carried,
+    pub(super) ledger: Ledger<D>,
+    /// The level axis along which it is loaded from the origin on, if it is not filled from all its corners.
+    pub(super) lean: Option<usize>,
 }
 
 impl<const D: usize> Clone for Filling<D> {
     fn clone(&self) -> Self {
-        Self { grids: self.grids.clone(), spaces: self.spaces.clone(), ..*self }
+        Self { grids: self.grids.clone(), spaces: self.spaces.clone(), ledger: self.ledger.clone(), ..*self }
     }
 
     fn clone_from(&mut self, source: &Self) {
         (self.container, self.splitter, self.carried) = (source.container, source.splitter, source.carried);
+        self.lean = source.lean;
+        self.ledger.clone_from(&source.ledger);
         self.grids.clone_from(&source.grids);
         self.spaces.clone_from(&source.spaces);
     }
@@ -38,8 +43,8 @@ impl<const D: usize> Filling<D> {
         splitter: Option<Splitter>,
         first_axis: usize,
     ) -> Self {
-        let mut filling =
-            Self { container, splitter, grids: Vec::new(), spaces: Vec::new(), carried: Carried::default() };
+        let (grids, spaces, carried, ledger, lean) = Default::default();
+        let mut filling = Self { container, splitter, grids, spaces, carried, ledger, lean };
         filling.empty(instance, Cuboid::at_origin(container.capacity), first_axis);
         filling
     }
@@ -48,7 +53,8 @@ impl<const D: usize> Filling<D> {
     pub(super) fn empty(&mut self, instance: &Instance<D>, free: Cuboid<D>, first_axis: usize) {
         self.grids.clear();
         self.spaces.clear();
-        self.carried = Carried::default();
+        (self.carried, self.ledger) = Default::default();
+        self.lean = instance.rules.stop.as_ref().map(|rule| rule.door(&self.container)).or(self.lean);
         let space = |cuboid: Cuboid<D>| Space { cuboid, tag: CutStage::first(first_axis) };
         match self.splitter {
             Some(_) => self.spaces.push(space(free)),
@@ -58,7 +64,7 @@ impl<const D: usize> Filling<D> {
 
     #[inline]
     pub(super) fn contents<'a>(&'a self, instance: &'a Instance<D>) -> Contents<'a, D> {
-        instance.contents(&self.container, &self.grids)
+        Contents { ledger: Some(&self.ledger), ..instance.contents(&self.container, &self.grids) }
     }
 
     /// The most copies of a shape that it can still take, wherever they go.
@@ -83,14 +89,17 @@ impl<const D: usize> Filling<D> {
     /// The work that the rules add to [`Self::locate`], at so many steps for each box that they look at.
     #[inline]
     pub(super) fn locating_steps(&self, instance: &Instance<D>, steps: usize) -> usize {
-        steps * (instance.rules.up.map_or(0, |_| self.grids.len()) + instance.rules.fixtures(&self.container))
+        steps
+            * (instance.rules.up.map_or(0, |_| self.grids.len())
+                + self.ledger.len()
+                + instance.rules.fixtures(&self.container))
     }
 
     /// Where in a free box a grid that fits it can go.
     #[inline(always)]
     pub(super) fn locate(&self, instance: &Instance<D>, space: &Cuboid<D>, grid: &Grid<D>) -> Option<[u32; D]> {
         match self.splitter {
-            None => instance.rules.locate(self.contents(instance), space, grid),
+            None => instance.rules.locate(self.contents(instance), space, grid, self.lean),
             Some(_) if instance.rules.are_among(Splitter::KEEPS) => Some(space.low),
             Some(_) => self.locate_in_piece(instance, space, grid),
         }
@@ -105,7 +114,7 @@ impl<const D: usize> Filling<D> {
         sort_by(&mut parts, |part| along(&part.low, rules.up.unwrap_or(D - 1)));
         parts.iter().find_map(|part| match rules.admits(bin, &Grid { low: part.low, ..*grid }) {
             true => Some(part.low),
-            false => rules.locate(bin, part, grid),
+            false => rules.locate(bin, part, grid, self.lean),
         })
     }
 
@@ -113,6 +122,7 @@ impl<const D: usize> Filling<D> {
     #[inline]
     pub(super) fn add(&mut self, instance: &Instance<D>, grid: Grid<D>) {
         self.carried.add(&instance.shapes[grid.shape as usize], grid.copies());
+        instance.rules.record(instance.contents(&self.container, &self.grids), &grid, &mut self.ledger);
         self.grids.push(grid);
     }
 
@@ -125,14 +135,20 @@ impl<const D: usize> Filling<D> {
         least: &[u32; D],
         carver: &mut Carver<D>,
     ) -> usize {
-        let (claim, steps) =
-            (instance.rules.claim(self.contents(instance), &grid), D * D * (22 + 3 * self.spaces.len()));
-        for &cuboid in carver.carve(&mut self.spaces, &claim, |_| ()) {
+        let steps = self.exclude(&instance.rules.claim(self.contents(instance), &grid), least, carver);
+        self.add(instance, grid);
+        steps + 8 * self.ledger.len()
+    }
+
+    /// Takes a box out of the largest free boxes. Otherwise like [`Self::carve`].
+    #[inline(always)]
+    pub(super) fn exclude(&mut self, hole: &Cuboid<D>, least: &[u32; D], carver: &mut Carver<D>) -> usize {
+        let steps = D * D * (22 + 3 * self.spaces.len());
+        for &cuboid in carver.carve(&mut self.spaces, hole, |_| ()) {
             if fits(least, &cuboid.size()) {
                 self.spaces.push(Space { cuboid, tag: CutStage::default() });
             }
         }
-        self.add(instance, grid);
         steps
     }
 
@@ -172,8 +188,13 @@ impl<const D: usize> Filling<D> {
     /// Whether what it keeps up as it goes is what its grids give afresh.
     pub(super) fn is_consistent(&self, instance: &Instance<D>) -> bool {
         let is_free = |space: &Space<D, CutStage>| !self.grids.iter().any(|grid| grid.cuboid().overlaps(&space.cuboid));
+        let mut ledger = Ledger::default();
+        for (count, grid) in self.grids.iter().enumerate() {
+            instance.rules.record(instance.contents(&self.container, &self.grids[..count]), grid, &mut ledger);
+        }
         // A few free boxes stand for all, so that the check costs no more than the work before it.
-        self.carried == Carried::of(self.contents(instance)) && self.spaces.iter().rev().take(4).all(is_free)
+        (self.carried, &self.ledger) == (Carried::of(self.contents(instance)), &ledger)
+            && self.spaces.iter().rev().take(4).all(is_free)
     }
 }
 

@@ -2,6 +2,7 @@
 
 pub(super) mod bounds;
 mod column_generation;
+mod deepest_first;
 mod exhaustive;
 mod fill;
 mod filling;

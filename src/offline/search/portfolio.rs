@@ -2,7 +2,7 @@
 
 use super::open::{Shrink, Sizes};
 use super::strategy::{Chooser, Entrant, Lane, STAND_IN, Situation, USUAL};
-use super::{column_generation, exhaustive, kits, ruin_recreate, skyline, value_correction, window};
+use super::{column_generation, deepest_first, exhaustive, kits, ruin_recreate, skyline, value_correction, window};
 use crate::spec::steering::{Shares, StrategyName};
 
 fn entrant<const D: usize>(name: StrategyName) -> Entrant<D> {
@@ -14,6 +14,7 @@ fn entrant<const D: usize>(name: StrategyName) -> Entrant<D> {
         StrategyName::RuinRecreate => ruin_recreate::entrant(),
         StrategyName::Windows => window::entrant(),
         StrategyName::Exhaustive => exhaustive::entrant(),
+        StrategyName::DeepestFirst => deepest_first::entrant(),
         StrategyName::Kits => kits::entrant(),
     }
 }

@@ -51,7 +51,7 @@ pub(in crate::offline) fn search<const D: usize>(
     let mut incumbent = start(instance, fit, expected, budget)?;
 
     let for_polish = match steering.prefer_share {
-        _ if translation.preferences.is_empty() => 0,
+        _ if translation.wishes.is_empty() => 0,
         Some(percent) => expected / 100 * percent,
         None => (expected / 10).min(POLISH_STEPS_AN_ITEM.saturating_mul(instance.items)).min(POLISH_STEPS),
     };

@@ -27,6 +27,8 @@ pub(super) fn entrant<const D: usize>() -> Entrant<D> {
     let suits = |it: &Situation<D>| {
         let (shapes, is_one_bin) = (it.instance.shapes.len(), it.instance.is_one_bin());
         (shapes <= MAX_SHAPES).then_some(match () {
+            // A beam takes no heed of the order of the stops.
+            () if it.instance.rules.stop.is_some() => STAND_IN,
             () if is_one_bin && (it.has_copies() || shapes <= FEW_SHAPES) => 4 * USUAL,
             () if is_one_bin || it.is_crowded() => USUAL,
             () if it.is_even_lane() => USUAL / 12,

@@ -8,6 +8,7 @@ use crate::geometry::grid::volume;
 use crate::offline::budget::Budget;
 use crate::offline::instance::Instance;
 use crate::offline::search::filling::Filling;
+use crate::ranking::sort_by;
 
 /// After a set that does not fit, the next that is tried has at most this share of its volume.
 const DESCENT: f64 = 0.9;
@@ -68,12 +69,16 @@ fn add<const D: usize>(
     let (mut pile, mut trial) = (Pile::of_set(instance, &sets.all[&number]), filling.clone());
     budget.spend(SET_STEPS + 4 * filling.grids.len());
     pile.pour(instance, &mut trial, budget)?;
-    if pile.demand.iter().all(|&left| left == 0) {
+    if pile.demand.iter().all(|&left| left == 0)
+        && (instance.rules.balance.is_none() || instance.rules.accepts_built(trial.contents(instance)))
+    {
         *filling = trial;
-    } else if let Some(grids) =
+    } else if let Some(mut grids) =
         sets.witness(number, &filling.container, &instance.shapes).filter(|_| filling.grids.is_empty())
     {
         filling.spaces.clear();
+
+        sort_by(&mut grids, |grid| grid.low[instance.rules.up.unwrap_or(0)].into());
         grids.into_iter().for_each(|grid| filling.add(instance, grid));
     } else {
         return Ok(false);

@@ -25,7 +25,8 @@ pub(in crate::offline::search) fn baseline<const D: usize>(
 ) -> Result<Option<Plan<D>>> {
     let (instance, problem) = (&translation.instance, translation.problem);
     let most = MAX_COPIES + COPIES_A_KIND * problem.items.len() as u64;
-    if settings.detail == LayoutDetail::Everything && instance.items > most.min(MAX_ITEMS as u64) {
+    let is_long = settings.detail == LayoutDetail::Everything && instance.items > most.min(MAX_ITEMS as u64);
+    if is_long || problem.rules.clearance > 0 {
         return Ok(None);
     }
     let options =

@@ -1,6 +1,7 @@
 //! A plan under any rules, without a search: bin after bin, sets first, each repeated as often as it can be.
 
 use crate::error::Result;
+use crate::geometry::grid::Grid;
 use crate::offline::budget::Budget;
 use crate::offline::instance::{Instance, MAX_CONTAINERS_TRIED};
 use crate::offline::plan::{Pattern, Plan, left_by};
@@ -37,7 +38,17 @@ pub(in crate::offline::search) fn greedy<const D: usize>(
                 filling.grids[seated..]
                     .iter()
                     .for_each(|grid| pile.set_demand(grid.shape, |left| left + grid.copies()));
-                let pattern = Pattern::new(instance, container, filling.grids);
+                let (rules, mut grids) = (&instance.rules, filling.grids);
+                let has_loose = grids.len() > seated;
+                while grids.len() > seated && !rules.accepts_built(instance.contents(&stock, &grids)) {
+                    grids.pop();
+                }
+                if has_loose && grids.is_empty() {
+                    let mut waiting =
+                        instance.shapes.iter().zip(0..).filter(|&(_, index)| pile.demand[index as usize] > 0);
+                    grids.extend(waiting.find_map(|(it, shape)| Some(Grid { shape, ..rules.alone(&stock, it)? })));
+                }
+                let pattern = Pattern::new(instance, container, grids);
                 let merit = pattern.worth(worth) / prices[container];
                 serves |= pattern.items > 0;
                 if pattern.items > 0 && best.as_ref().is_none_or(|&(most, _)| merit > most) {

@@ -20,6 +20,9 @@ use crate::rules::{Carried, RuleSet};
 /// How many proportions are drawn before it gives up on finding a size for a cost.
 const DRAWS: usize = 40;
 const CROPPING_KEEPS: RuleSet = RuleSet::WEIGHT.and(RuleSet::GUILLOTINE).and(RuleSet::BLOCKED);
+/// A lower ceiling takes away only boxes that carry none of those that stay.
+const LOWERING_KEEPS: RuleSet =
+    CROPPING_KEEPS.and(RuleSet::SUPPORT).and(RuleSet::FRAGILE).and(RuleSet::STOP).and(RuleSet::MAX_LOAD);
 const MAX_PAUSED: usize = 8;
 const STEPS_A_TURN: u64 = MILLION_STEPS / 2;
 
@@ -169,8 +172,11 @@ impl<const D: usize> Shrink<D> {
             return None;
         };
         let closed = self.by_volume.in_one_bin(0, capacity);
+        let is_lowering = self.sizes.opening.axes().all(|axis| instance.rules.up == Some(axis));
         let mut inner = Incumbent::new(&closed, first::complete(&closed, Plan::new(), budget).ok()?);
-        if closed.rules.are_among(CROPPING_KEEPS) && instance.items <= super::window::MAX_ITEMS {
+        if closed.rules.are_among(if is_lowering { LOWERING_KEEPS } else { CROPPING_KEEPS })
+            && instance.items <= super::window::MAX_ITEMS
+        {
             // What the incumbent has inside the smaller bin is a start too.
             let inside = incumbent
                 .plan

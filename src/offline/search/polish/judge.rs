@@ -10,8 +10,12 @@ use crate::offline::budget::Budget;
 use crate::offline::finish::preview;
 use crate::offline::plan::{Pattern, Plan, Repeated};
 use crate::offline::translation::Translation;
+use crate::prefer::Aid;
 use crate::prefer::Over;
 use crate::ranking::rising;
+use crate::rules::Balance;
+use crate::rules::Container;
+use crate::spec::steering::Wish;
 
 /// A bin with more items is left as it is.
 pub(super) const MAX_ITEMS: u64 = 50_000;
@@ -49,7 +53,7 @@ impl<'a, const D: usize> Judge<'a, D> {
             self.known.retain(|_, rating| Arc::strong_count(&rating.pattern) > 1);
             self.most_known = 2 * self.known.len() + 64;
         }
-        for place in 0..self.translation.preferences.len() {
+        for place in 0..self.translation.wishes.len() {
             let order = self.total(place, new, budget)?.cmp(&self.total(place, old, budget)?);
             if order.is_ne() {
                 return Ok(order);
@@ -63,11 +67,12 @@ impl<'a, const D: usize> Judge<'a, D> {
         &mut self,
         plan: &mut Plan<D>,
         places: &[usize],
-        new: Plan<D>,
+        mut new: Plan<D>,
         budget: &mut Budget,
     ) -> Result<Ordering> {
+        new.iter_mut().for_each(|entry| self.centre(entry));
         let others = plan.iter().enumerate().filter(|(place, _)| !places.contains(place)).map(|(_, entry)| entry);
-        let has_last = self.translation.preferences.iter().any(|preference| preference.over == Over::LastBin);
+        let has_last = self.translation.wishes.iter().any(|wish| wish.preference.over == Over::LastBin);
         let last: Plan<D> = has_last.then(|| emptiest(others).cloned()).flatten().into_iter().collect();
         budget.spend(usize::from(has_last) * 40 * plan.len());
         let old: Plan<D> = places.iter().map(|&place| plan[place].clone()).collect();
@@ -80,8 +85,32 @@ impl<'a, const D: usize> Judge<'a, D> {
         Ok(order)
     }
 
+    /// Offers each bin in its own place, which centres it.
+    pub(super) fn offer_each(&mut self, mut plan: Plan<D>, budget: &mut Budget) -> Result<Plan<D>> {
+        for place in 0..plan.len() {
+            let entry = vec![plan[place].clone()];
+            self.offer(&mut plan, &[place], entry, budget)?;
+        }
+        Ok(plan)
+    }
+
+    /// Moves a load as a whole to the middle of its floor, if a preference asks for that and the rules allow it.
+    fn centre(&self, Repeated { pattern, .. }: &mut Repeated<D>) {
+        let Translation { instance, problem, .. } = self.translation;
+        let container = Container { capacity: pattern.capacity, ..instance.containers[pattern.container] };
+        let (rules, bin) = (&instance.rules, instance.contents(&container, &pattern.grids));
+        if self.translation.has_aid(Aid::Centre)
+            && rules.up.is_some()
+            && let Some(grids) = rules.moved(bin, &Balance::within(0, &problem.rules))
+            && rules.accepts_built(instance.contents(&container, &grids))
+        {
+            let grids = rules.balanced(instance.contents(&container, &grids)).unwrap_or(grids);
+            *pattern = Arc::new(Pattern { grids, ..**pattern });
+        }
+    }
+
     fn total(&mut self, place: usize, bins: &[Repeated<D>], budget: &mut Budget) -> Result<u128> {
-        if self.translation.preferences[place].over == Over::LastBin {
+        if self.translation.wishes[place].preference.over == Over::LastBin {
             return emptiest(bins.iter()).map_or(Ok(0), |last| self.score(place, &last.pattern, budget));
         }
         bins.iter().map(|entry| Ok(self.score(place, &entry.pattern, budget)? * u128::from(entry.repeats))).sum()
@@ -94,10 +123,12 @@ impl<'a, const D: usize> Judge<'a, D> {
         if let Some(rating) = self.known.get(&Arc::as_ptr(pattern)) {
             return Ok(rating.scores[place]);
         }
-        let (layout, Translation { preferences, problem, .. }) =
-            (preview(self.translation, pattern)?, self.translation);
-        let scores: Vec<u128> =
-            preferences.iter().map(|it| ((it.score)(&layout, problem) * FINENESS).round() as u128).collect();
+        let (layout, Translation { wishes, problem, .. }) = (preview(self.translation, pattern)?, self.translation);
+        let in_steps = |wish: &Wish| {
+            ((wish.preference.score)(&layout, problem) * FINENESS).round() as u128
+                / ((wish.step * FINENESS) as u128).max(1)
+        };
+        let scores: Vec<u128> = wishes.iter().map(in_steps).collect();
         budget.spend(ITEM_STEPS * layout.items.len() * (1 + scores.len()));
         let score = scores[place];
         self.known.insert(Arc::as_ptr(pattern), Rating { pattern: pattern.clone(), scores });

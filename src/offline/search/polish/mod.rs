@@ -1,5 +1,6 @@
 //! Once the value and the cost are settled, changes the plan for the spec's preferences. That never costs a bin.
 
+mod downsize;
 mod gather;
 mod judge;
 mod rebuild;
@@ -27,22 +28,32 @@ pub(super) fn polish<const D: usize>(
     let (instance, mut judge) = (&translation.instance, Judge::new(translation));
     let (objective, before) =
         (Objective::of(instance, &plan), if cfg!(debug_assertions) { plan.clone() } else { Plan::new() });
-    let aids: BTreeSet<Aid> = translation.preferences.iter().flat_map(|preference| preference.aids).copied().collect();
+    let aids: BTreeSet<Aid> = translation.wishes.iter().flat_map(|wish| wish.preference.aids).copied().collect();
     for (turn, &aid) in aids.iter().enumerate() {
-        plan = budget.within(budget.left() / (aids.len() - turn) as u64, |budget| match aid {
-            Aid::Gather if objective.items_left > 0 || instance.opening.is_some() => Ok(plan),
-            Aid::Gather => {
-                let gathered = gather::gather(instance, &plan, chooser, role, budget)?;
-                // It may even empty the last bin.
-                let is_cheaper =
-                    gathered.as_ref().is_some_and(|it| Objective::of(instance, it) < Objective::of(instance, &plan));
-                match gathered {
-                    Some(gathered) if is_cheaper || judge.compare(&gathered, &plan, budget)?.is_le() => Ok(gathered),
-                    _ => Ok(plan),
+        // Rebuilding comes last, and gains most from more work.
+        let steps = if aid == Aid::Rebuild {
+            budget.left()
+        } else {
+            budget.left() / (aids.len() - turn + usize::from(aids.contains(&Aid::Rebuild))) as u64
+        };
+        plan = budget.within(steps, |budget| {
+            let other = match aid {
+                Aid::Downsize => downsize::downsize(instance, &plan, chooser, role, budget),
+                Aid::Gather if objective.items_left > 0 || instance.opening.is_some() => None,
+                Aid::Gather => gather::gather(instance, &plan, chooser, role, budget)?,
+                Aid::Centre => return judge.offer_each(distinct(&plan)?, budget),
+                Aid::Flatten => return squeeze::flatten(distinct(&plan)?, &mut judge, chooser, role, budget),
+                Aid::Rebuild => return rebuild::rebuild(distinct(&plan)?, &mut judge, role, budget),
+            };
+            // It may even take less stock.
+            let is_cheaper =
+                other.as_ref().is_some_and(|it| Objective::of(instance, it) < Objective::of(instance, &plan));
+            match other {
+                Some(other) if is_cheaper || (aid == Aid::Gather && judge.compare(&other, &plan, budget)?.is_le()) => {
+                    Ok(other)
                 }
+                _ => Ok(plan),
             }
-            Aid::Flatten => squeeze::flatten(distinct(&plan)?, &mut judge, chooser, role, budget),
-            Aid::Rebuild => rebuild::rebuild(distinct(&plan)?, &mut judge, role, budget),
         })?;
     }
     debug_assert!(Objective::of(instance, &plan) <= objective);

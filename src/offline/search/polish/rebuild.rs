@@ -31,8 +31,9 @@ pub(super) fn rebuild<const D: usize>(
 ) -> Result<Plan<D>> {
     let translation = judge.translation;
     let (instance, up) = (&translation.instance, translation.problem.rules.up_axis % D);
-    let mut mason = Mason { instance, up, random: role.random(), carver: Carver::default(), steps: 0 };
-    let ranks = translation.preferences.iter().filter_map(|preference| preference.rank).collect::<Vec<_>>();
+    let mut mason =
+        Mason { instance, up, random: role.random(), carver: Carver::default(), is_walled: false, steps: 0 };
+    let ranks = translation.wishes.iter().filter_map(|wish| wish.preference.rank).collect::<Vec<_>>();
     let (patience, mut idle) = (PATIENCE * plan.iter().map(|entry| entry.pattern.grids.len()).sum::<usize>(), 0);
     while idle < patience && budget.spend(200 + std::mem::take(&mut mason.steps)) {
         idle += 1;
@@ -67,6 +68,8 @@ struct Mason<'a, const D: usize> {
     up: usize,
     random: Random,
     carver: Carver<D>,
+    /// Whether it builds wall after wall, and not layer after layer.
+    is_walled: bool,
     /// The work done since the caller last took it.
     steps: usize,
 }
@@ -87,14 +90,23 @@ impl<const D: usize> Mason<'_, D> {
         let mut bins: Vec<Filling<D>> =
             old.iter().enumerate().map(|(home, old)| self.ruin(old, home, &mut loose)).collect();
         let (noise, mut queue) = (self.random.random::<f64>() * self.random.random::<f64>(), Vec::from_iter(loose));
-        sort_by(&mut queue, |&(shape, _)| falling(rank(shape) * (1.0 + 2.0 * noise * self.random.random::<f64>())));
+        sort_by(&mut queue, |&(shape, _)| {
+            let rank = rank(shape) * (1.0 + 2.0 * noise * self.random.random::<f64>());
+            u128::from(!instance.shapes[shape as usize].stop) << 64 | falling(rank)
+        });
         for (shape, Loosened { mut copies, home }) in queue {
             let may_move = bins.len() > 1 && instance.set_of(shape).is_none();
             let first = if may_move && self.random.random_ratio(1, 3) { 1 - home } else { home };
-            for place in [first].into_iter().chain(may_move.then(|| 1 - first)) {
-                while let Some(slot) = self.find(&bins[place], shape, copies) {
+            // Some of the copies try one bin first, and the rest the other.
+            let some =
+                if may_move && self.random.random_ratio(1, 2) { self.random.random_range(0..=copies) } else { copies };
+            let turns = [(first, some)]
+                .into_iter()
+                .chain([1 - first, first].map(|place| (place, u64::MAX)).into_iter().filter(|_| may_move));
+            for (place, mut most) in turns {
+                while let Some(slot) = self.find(&bins[place], shape, copies.min(most)) {
                     self.steps += bins[place].put(instance, slot, &[1; D], &mut self.carver);
-                    copies -= slot.grid.copies();
+                    (copies, most) = (copies - slot.grid.copies(), most - slot.grid.copies());
                 }
             }
             (copies == 0).then_some(())?;
@@ -113,7 +125,13 @@ impl<const D: usize> Mason<'_, D> {
 
     /// The bin without what lies beyond a plane, and perhaps under a ceiling as high as its load is now.
     fn ruin(&mut self, old: &Pattern<D>, home: usize, loose: &mut BTreeMap<u32, Loosened>) -> Filling<D> {
-        let (instance, extent) = (self.instance, old.extent());
+        let (instance, mut grids) = (self.instance, old.grids.clone());
+        // A load that has been centred goes back into the corner.
+        for axis in (0..D).filter(|&axis| axis != self.up && instance.rules.blocked.is_none()) {
+            let gap = grids.iter().map(|grid| grid.low[axis]).min().unwrap_or(0);
+            grids.iter_mut().for_each(|grid| grid.low[axis] -= gap);
+        }
+        let extent = grids.iter().map(Grid::cuboid).reduce(Cuboid::hull).map_or([0; D], |load| load.high);
         let splitter = instance.rules.guillotine.map(|_| Splitter::new(instance));
         let first_axis = instance.rules.cuts().first_axis.unwrap_or(self.random.random_range(0..D as u32) as usize);
         let mut bin = Filling::new(instance, instance.containers[old.container], splitter, first_axis);
@@ -121,7 +139,12 @@ impl<const D: usize> Mason<'_, D> {
         if D > 1 && self.random.random_ratio(2, 3) {
             room.high[self.up] = extent[self.up];
         }
+        if instance.rules.up.is_some() && self.random.random_ratio(2, 3) {
+            bin.lean = (0..D).filter(|&axis| axis != self.up).max_by_key(|&axis| old.capacity[axis]);
+        }
         bin.empty(instance, room, first_axis);
+        self.is_walled =
+            bin.lean.is_some() && self.random.random_ratio(if instance.rules.stop.is_some() { 3 } else { 1 }, 4);
 
         let axis = self.random.random_range(0..D as u32) as usize;
         let (plane, mut kept) = (self.random.random_range(0..=extent[axis]), room);
@@ -131,7 +154,7 @@ impl<const D: usize> Mason<'_, D> {
             kept.high[axis] = plane;
         }
         let keeps_any = splitter.is_none() && self.random.random_ratio(3, 4);
-        let mut grids = old.grids.clone();
+
         sort_by(&mut grids, |grid| grid.low[self.up].into());
         for grid in grids {
             self.steps += 20 + 4 * bin.grids.len();
@@ -147,7 +170,8 @@ impl<const D: usize> Mason<'_, D> {
 
     /// A grid of at most so many copies, on the lowest floor that takes one. Of those it likes the one that covers most.
     fn find(&mut self, bin: &Filling<D>, shape: u32, copies: u64) -> Option<Slot<D>> {
-        let (instance, up) = (self.instance, self.up);
+        // The axis along which it gets on.
+        let (instance, up) = (self.instance, bin.lean.filter(|_| self.is_walled).unwrap_or(self.up));
         let most = Some(copies.min(bin.allowance(instance, shape))).filter(|&most| most > 0)?;
         let (first_axis, mut best) = (self.random.random_range(0..D as u32) as usize, None::<((u32, u128), Slot<D>)>);
         for (place, space) in bin.spaces.iter().enumerate() {
@@ -167,7 +191,11 @@ impl<const D: usize> Mason<'_, D> {
                 let single = (layer.copies() > 1).then_some(Grid { counts: [1; D], ..layer });
                 for grid in [layer].into_iter().chain(single).filter(|_| fits(&unit, &room)) {
                     let covered = volume(&grid.size()) / f64::from(grid.size()[up]);
-                    let key = (space.cuboid.low[up], falling(covered * (1.0 + 0.5 * self.random.random::<f64>())));
+                    let behind = bin.lean.map_or(0, |axis| space.cuboid.low[if axis == up { self.up } else { axis }]);
+                    let key = (
+                        space.cuboid.low[up],
+                        u128::from(behind) << 64 | falling(covered * (1.0 + 0.5 * self.random.random::<f64>())),
+                    );
                     if best.is_none_or(|(least, _)| key < least) {
                         self.steps += 30 + bin.locating_steps(instance, 12);
                         if let Some(low) = bin.locate(instance, &space.cuboid, &grid) {

@@ -8,6 +8,7 @@ use crate::offline::plan::{Pattern, Plan};
 use crate::offline::search::open::{self, Sizes};
 use crate::offline::search::strategy::{Chooser, LaneRole};
 use crate::offline::search::window::Window;
+use crate::rules::RuleSet;
 
 /// The pattern's items as short as the search gets them along an axis. It searches only if a length below `to_beat` is
 /// possible.
@@ -23,14 +24,18 @@ pub(super) fn squeeze<const D: usize>(
     let window = Window::of_bin(instance, pattern.counts(), pattern);
     let is_open = std::array::from_fn(|other| other == axis);
     let opening = Opening { is_open, border: [0; D], power_of_two: false, aspect: f64::INFINITY, is_strict: false };
-    let strip = Instance { opening: Some(opening), ..window.instance.valued_by_volume() };
+    let mut strip = Instance { opening: Some(opening), ..window.instance.valued_by_volume() };
+    strip.rules.drop(RuleSet::BALANCE);
     let sizes = Sizes::new(&strip, opening);
     let mut incumbent = open::first_plan(&strip, &sizes, budget)?;
     incumbent.least_cost = budget.within(0, |budget| sizes.least_cost(&strip, pattern.capacity[axis].into(), budget));
     if (incumbent.least_cost as f64) < to_beat {
         chooser.lane(&strip, &incumbent, role).run(&strip, &mut incumbent, budget.left(), budget);
     }
-    Ok(incumbent.is_complete().then(|| window.close_bin(instance, &incumbent.plan, pattern)))
+    let is_right = |found: &Pattern<D>| {
+        instance.rules.accepts_built(instance.contents(&instance.containers[found.container], &found.grids))
+    };
+    Ok(incumbent.is_complete().then(|| window.close_bin(instance, &incumbent.plan, pattern)).filter(is_right))
 }
 
 /// Makes each bin as low as it can, from the emptiest on.

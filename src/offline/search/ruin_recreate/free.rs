@@ -12,6 +12,7 @@ use crate::offline::plan::Pattern;
 use crate::offline::search::filling::{Filling, Slot};
 use crate::offline::search::split::Splitter;
 use crate::ranking::sort_by;
+use crate::rules::Ledger;
 use crate::rules::{Carried, Container, RuleSet};
 
 /// A partial clearing reaches at most this share of the bin's side beyond the item at its centre, by dimensions...
@@ -34,7 +35,15 @@ impl<const D: usize> Arrangement<D> for Filling<D> {
         let (container, splitter) =
             (instance.containers[pattern.container], instance.rules.guillotine.filter(|_| D > 1));
         let carried = Carried::of(instance.contents(&container, &grids));
-        Self { container, splitter: splitter.map(|_| Splitter::new(instance)), grids, spaces: Vec::new(), carried }
+        Self {
+            container,
+            splitter: splitter.map(|_| Splitter::new(instance)),
+            grids,
+            spaces: Vec::new(),
+            carried,
+            ledger: Ledger::default(),
+            lean: None,
+        }
     }
 
     fn clear(&mut self, container: &Container<D>, bench: &mut Workbench<D, Carver<D>>) {
