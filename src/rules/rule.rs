@@ -32,6 +32,11 @@ pub(crate) struct Ledger<const D: usize> {
 }
 
 impl<const D: usize> Ledger<D> {
+    pub(crate) fn clear(&mut self) {
+        self.stacks.clear();
+        self.shares.clear();
+    }
+
     pub(crate) fn len(&self) -> usize {
         self.stacks.len()
     }

@@ -53,7 +53,8 @@ impl<const D: usize> Filling<D> {
     pub(super) fn empty(&mut self, instance: &Instance<D>, free: Cuboid<D>, first_axis: usize) {
         self.grids.clear();
         self.spaces.clear();
-        (self.carried, self.ledger) = Default::default();
+        self.carried = Carried::default();
+        self.ledger.clear();
         self.lean = instance.rules.stop.as_ref().map(|rule| rule.door(&self.container)).or(self.lean);
         let space = |cuboid: Cuboid<D>| Space { cuboid, tag: CutStage::first(first_axis) };
         match self.splitter {
@@ -167,7 +168,7 @@ impl<const D: usize> Filling<D> {
 
     /// Adds a grid that was located in the free box at `place`, by carving or by the usual cuts. With `is_crosswise`,
     /// the first two of those trade places.
-    #[inline]
+    #[inline(always)]
     pub(super) fn put(
         &mut self,
         instance: &Instance<D>,

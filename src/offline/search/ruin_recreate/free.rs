@@ -22,10 +22,19 @@ const MAX_REACH_IN_SIDES: f32 = 2.0;
 /// A bin with more items is refilled only near the clearing, so that a move costs no more in a fuller one.
 const CROWD: usize = 48;
 
+impl<const D: usize> Filling<D> {
+    #[inline(never)]
+    fn has_place(&self, shape: u32, place: usize, unit: [u32; D], bench: &mut Workbench<D, Carver<D>>) -> bool {
+        let space = &self.spaces[place].cuboid;
+        bench.steps += self.locating_steps(bench.instance, 10);
+        self.locate(bench.instance, space, &Grid::single(shape, space.low, unit)).is_some()
+    }
+}
+
 impl<const D: usize> Arrangement<D> for Filling<D> {
     type Tools = Carver<D>;
-    /// A free box, and the corner and the sides of the item.
-    type Slot = (usize, [u32; D], [u32; D]);
+    /// A free box, and the sides of the item.
+    type Slot = (usize, [u32; D]);
 
     fn of(instance: &Instance<D>, pattern: &Pattern<D>) -> Self {
         let mut grids: Vec<Grid<D>> = pattern.singles().collect();
@@ -99,21 +108,20 @@ impl<const D: usize> Arrangement<D> for Filling<D> {
         bench.steps += source.grids.len() * (4 * D + rules.up.map_or(0, |_| 2 * source.grids.len()));
     }
 
-    #[inline]
+    #[inline(always)]
     fn find(&self, shape: u32, least: &mut f32, bench: &mut Workbench<D, Carver<D>>) -> Option<Self::Slot> {
-        let (mut best, locating) = (None, self.locating_steps(bench.instance, 10));
-        bench.instance.shapes[shape as usize].for_each_orientation(|unit| {
+        let (instance, mut best) = (bench.instance, None);
+        // Without rules any free box will do, so the place in it can wait until the box is chosen.
+        let must_ask = !instance.rules.are_among(RuleSet::WEIGHT.and(RuleSet::SETS));
+        instance.shapes[shape as usize].for_each_orientation(|unit| {
             let orientation = Orientation::new(unit);
             bench.steps += 6 * D + 3 * self.spaces.len();
             for (place, Space { cuboid, .. }) in
-                self.spaces.iter().enumerate().filter(|(_, space)| fits(&unit, &space.cuboid.size()))
+                self.spaces.iter().enumerate().filter(|(_, it)| fits(&unit, &it.cuboid.size()))
             {
                 let misfit = orientation.misfit(&cuboid.size());
-                if misfit < *least {
-                    bench.steps += locating;
-                    if let Some(low) = self.locate(bench.instance, cuboid, &Grid::single(shape, cuboid.low, unit)) {
-                        (*least, best) = (misfit, Some((place, low, unit)));
-                    }
+                if misfit < *least && (!must_ask || self.has_place(shape, place, unit, bench)) {
+                    (*least, best) = (misfit, Some((place, unit)));
                 }
             }
         });
@@ -121,7 +129,10 @@ impl<const D: usize> Arrangement<D> for Filling<D> {
     }
 
     #[inline]
-    fn put(&mut self, shape: u32, (place, low, unit): Self::Slot, bench: &mut Workbench<D, Carver<D>>) {
+    fn put(&mut self, shape: u32, (place, unit): Self::Slot, bench: &mut Workbench<D, Carver<D>>) {
+        let space = self.spaces[place].cuboid;
+        let low =
+            self.locate(bench.instance, &space, &Grid::single(shape, space.low, unit)).expect("it was found there");
         let is_crosswise = self.splitter.is_some() && bench.random.random_ratio(1, 4);
         bench.steps += Filling::put(
             self,

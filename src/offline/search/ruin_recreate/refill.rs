@@ -31,6 +31,7 @@ pub(super) fn put_copy<const D: usize, S: Arrangement<D>>(
 }
 
 /// Puts a whole set into one of the bins, or changes nothing.
+#[inline(never)]
 pub(super) fn put_set<const D: usize, S: Arrangement<D>>(
     bins: &mut [WorkBin<S>],
     set: &Set,

@@ -27,7 +27,8 @@ pub(super) struct Volumes {
 
 #[derive(Clone)]
 pub(super) struct WorkBin<S> {
-    pub(super) arrangement: S,
+    /// Boxed, since bins change places in every move.
+    pub(super) arrangement: Box<S>,
     pub(super) container: usize,
     /// The volume that its items leave.
     pub(super) free: f32,
@@ -41,7 +42,7 @@ impl<S> WorkBin<S> {
         S: Arrangement<D>,
     {
         let mut bin = Self {
-            arrangement: S::of(instance, pattern),
+            arrangement: Box::new(S::of(instance, pattern)),
             container: pattern.container,
             free: 0.0,
             carried: Carried::default(),
