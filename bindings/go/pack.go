@@ -55,25 +55,26 @@ func (method SchemeMethod) String() string {
 // Pack packs all items at once, by any spec, online or offline. If ctx ends first, it stops soon and
 // returns ctx.Err(); [Solve] returns the best solution so far instead.
 func Pack(ctx context.Context, spec *Spec, bin Bin, items []Item, options *Options) (*Packing, error) {
-	watcher := &watcher{ctx: ctx}
+	var progress func(float64)
 	if options != nil {
-		watcher.progress = options.Progress
+		progress = options.Progress
 	}
 	rawOptions := options.raw()
-	defer watcher.attach(&rawOptions.progress, &rawOptions.progress_data)()
 
 	placements := make([]Placement, len(items))
 	var result C.packing_result
-	err := spec.fields().handle.share(func(spec *C.packing_spec) error {
+	pack := func(spec *C.packing_spec) error {
 		var failure *C.packing_error
 		status := C.packing_pack(spec, bin.raw(), C.size_t(len(bin)), rawItems(items), C.size_t(len(items)),
 			&rawOptions, rawPlacements(placements), &result, &failure)
 		if status == C.PACKING_ERROR_CANCELLED {
 			C.packing_error_free(failure)
-			return watcher.cause()
+			return ctx.Err()
 		}
 		return takeError(failure)
-	})
+	}
+	var err error
+	watch(ctx, progress, &rawOptions.progress, &rawOptions.progress_data, func() { err = spec.fields().handle.share(pack) })
 	if err != nil {
 		return nil, err
 	}

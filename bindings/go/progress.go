@@ -11,50 +11,56 @@ import (
 	"unsafe"
 )
 
-// watcher follows one run of Pack or Solve.
+// watcher is the callback of one C call.
 type watcher struct {
-	ctx      context.Context
-	progress func(done float64)
-	// panicked holds a panic of progress until the library has returned: it must not unwind through C.
-	panicked any
+	ctx context.Context
+	// With a progress function, each report goes to the caller's goroutine, which answers whether to go on.
+	reports chan float64
+	answers chan bool
 }
 
-// attach makes the watcher the callback of a C call, until detach.
-func (run *watcher) attach(progress *C.packing_progress_fn, data *unsafe.Pointer) (detach func()) {
+// watch makes a C call that has this callback and its data, and that ends early if ctx does.
+//
+// Neither a panic nor runtime.Goexit may unwind through C. So progress runs on the caller's goroutine while the
+// call runs on another, and however progress ends, the call is cancelled and waited for.
+func watch(ctx context.Context, progress func(float64), callback *C.packing_progress_fn, data *unsafe.Pointer, call func()) {
+	run := &watcher{ctx: ctx}
 	token := cgo.NewHandle(run)
+	defer token.Delete()
 	var pinner runtime.Pinner
 	pinner.Pin(&token)
-	*progress, *data = C.packing_progress_fn(C.libpackingReportProgress), unsafe.Pointer(&token)
-	return func() {
-		pinner.Unpin()
-		token.Delete()
+	defer pinner.Unpin()
+	*callback, *data = C.packing_progress_fn(C.libpackingReportProgress), unsafe.Pointer(&token)
+	if progress == nil {
+		call()
+		return
+	}
+
+	run.reports, run.answers = make(chan float64), make(chan bool)
+	go func() {
+		defer close(run.reports)
+		call()
+	}()
+	defer func() {
+		close(run.answers)
+		for range run.reports {
+		}
+	}()
+	for done := range run.reports {
+		progress(done)
+		run.answers <- true
 	}
 }
 
 //export libpackingReportProgress
-func libpackingReportProgress(data unsafe.Pointer, done C.double) (cancel C.int) {
-	run := (*cgo.Handle)(data).Value().(*watcher)
-	if run.panicked != nil {
-		return 1
+func libpackingReportProgress(data unsafe.Pointer, done C.double) C.int {
+	run, goesOn := (*cgo.Handle)(data).Value().(*watcher), true
+	if run.reports != nil {
+		run.reports <- float64(done)
+		goesOn = <-run.answers
 	}
-	defer func() {
-		if run.panicked = recover(); run.panicked != nil {
-			cancel = 1
-		}
-	}()
-	if run.progress != nil {
-		run.progress(float64(done))
+	if goesOn && run.ctx.Err() == nil {
+		return 0
 	}
-	if run.ctx.Err() != nil {
-		return 1
-	}
-	return 0
-}
-
-// cause returns why the run was cancelled, or panics again.
-func (run *watcher) cause() error {
-	if run.panicked != nil {
-		panic(run.panicked)
-	}
-	return run.ctx.Err()
+	return 1
 }

@@ -47,10 +47,8 @@ func (limits *Limits) search(ctx context.Context, call func(*C.packing_limits) e
 		seed:        C.uint64_t(limits.Seed),
 		threads:     C.size_t(limits.Threads),
 	}
-	run := &watcher{ctx: ctx, progress: limits.Progress}
-	defer run.attach(&raw.progress, &raw.progress_data)()
-	err = call(&raw)
-	return run.cause(), err
+	watch(ctx, limits.Progress, &raw.progress, &raw.progress_data, func() { err = call(&raw) })
+	return ctx.Err(), err
 }
 
 // Solve solves a problem; the spec "offline" keeps every rule. [Error.Item] is the kind at fault, if one is.

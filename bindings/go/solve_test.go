@@ -3,6 +3,8 @@ package packing
 import (
 	"context"
 	"errors"
+	"os"
+	"runtime"
 	"testing"
 	"time"
 )
@@ -78,5 +80,26 @@ func TestBlockedBoxesSetsAndScores(t *testing.T) {
 	solution := must(Solve(context.Background(), must(SpecFromName("offline")), problem, nil))
 	if solution.Bins != 3 || solution.Scores[0] != (Score{Name: "short-last-bin", Value: 0.55}) {
 		t.Errorf("got %+v", solution)
+	}
+}
+
+func TestGoexitInProgressLeavesNoThread(t *testing.T) {
+	threads := func() int { return len(must(os.ReadDir("/proc/self/task"))) }
+	spec, before := must(SpecFromName("offline")), threads()
+	for range 30 {
+		ended := make(chan bool)
+		limits := &Limits{Effort: 1e6, Threads: 2, Progress: func(done float64) {
+			if done > 1e-5 {
+				runtime.Goexit()
+			}
+		}}
+		go func() {
+			defer close(ended)
+			t.Error(Solve(context.Background(), spec, hardProblem(), limits))
+		}()
+		<-ended
+	}
+	if after := threads(); after > before+15 {
+		t.Errorf("%d threads, and %d before", after, before)
 	}
 }

@@ -114,6 +114,32 @@ fn in_loads() {
             ),
             (|_, solution| solution.layouts[0].items.reverse(), "which is loaded after it"),
             (|problem, _| problem.items[0].fragile = true, "rests on item 0, which is fragile"),
+            (
+                |problem, _| (problem.items[0].max_load, problem.items[1].weight) = (Some(4), 5),
+                "carries 5, but may carry only 4",
+            ),
+            (
+                |problem, solution| {
+                    (problem.items[0].max_load, problem.items[1].weight, problem.rules.support) = (Some(4), 5, 0);
+                    solution.layouts[0].items[1].position[1] += 1;
+                },
+                "hangs in the air",
+            ),
+            (
+                |problem, _| (problem.items[0].stop, problem.items[1].stop) = (Some(1), Some(2)),
+                "lies above item 0, which is unloaded before it",
+            ),
+            (
+                |problem, _| (problem.items[1].weight, problem.rules.balance) = (1, Some(9)),
+                "10.0% from the middle along z, but may be only 9%",
+            ),
+            (|problem, _| problem.rules.clearance = 1, "enters the margin of 1"),
+            (
+                |problem, _| {
+                    (problem.stock[0].max_weight, problem.stock[0].tare, problem.items[0].weight) = (Some(5), 5, 1)
+                },
+                "weighs 6, but may carry only 5",
+            ),
             (|problem, _| problem.items[1].item = problem.items[1].item.point_up(2), "tipped over"),
         ],
     );
@@ -189,4 +215,15 @@ fn in_blocked_boxes_and_sets() {
     let mut shelf = problem([10, 10], &[([10, 5], 1)], false).rules(Rules::new().support(50));
     shelf.stock[0].blocked = vec![Region::new([0, 0], [5, 5]); 2];
     check(&shelf, &[(|problem, _| problem.rules.support = 51, "has 50% of its base supported")]);
+}
+
+#[test]
+fn in_the_order_of_stops() {
+    let van = |size: [u32; 3]| {
+        let mut van = problem([20, 5, 10], &[(size, 1), (size, 1)], false);
+        (van.items[0].stop, van.items[1].stop) = (Some(1), Some(2));
+        van
+    };
+    check(&van([10, 5, 10]), &[(|problem, _| problem.items[0].stop = None, "bars the door to item 1")]);
+    check(&van([20, 5, 5]), &[(|_, solution| solution.layouts[0].items.reverse(), "is loaded after item 0")]);
 }

@@ -8,6 +8,7 @@ mod loads;
 mod properties;
 mod random;
 mod rules;
+mod shipping;
 mod steering;
 mod stock;
 

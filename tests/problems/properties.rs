@@ -63,6 +63,28 @@ fn blocked_boxes_and_sets_mix_with_every_option_and_preference() {
 }
 
 #[test]
+fn the_rules_of_loads_mix_with_every_option_and_spec() {
+    let specs = ["offline", "pallet", "truck", "parcel"].map(|name| Spec::from_name(name).unwrap());
+    for seed in seeds(300) {
+        let mut random = Random::new(seed);
+        let side = random.pick(&[6, 30, 1000, 1000, 1_000_000_000]);
+        let (kinds, copies) = random.pick(&[(4, 3), (4, 60), (12, 4), (12, 10), (40, 2)]);
+        let mut problem = random.problem(seed as usize % 2 + 2, side, kinds, copies);
+        if random.one_in(3) {
+            random.entangle(&mut problem, side);
+        }
+        random.ship(&mut problem);
+        // What the specs would fill in.
+        let spec = random.between(0, 3) as usize;
+        problem.rules.support = problem.rules.support.max(u32::from(spec == 1 || spec == 2));
+        problem.stock[0].cost.get_or_insert(1.0);
+        let solution = solve(&specs[spec], &problem, &Limits::new().effort(random.pick(&[0, 1, 2, 4])).seed(seed));
+        let verdict = solution.and_then(|solution| verify(&problem, &solution));
+        verdict.unwrap_or_else(|error| panic!("seed {seed}: {error}\n{problem:?}"));
+    }
+}
+
+#[test]
 fn kits_under_any_options_verify_whatever_the_threads() {
     for seed in seeds(60) {
         let mut random = Random::new(seed);

@@ -95,6 +95,22 @@ impl Random {
         }
     }
 
+    /// Adds some of the rules of loads, in two or three dimensions.
+    pub fn ship(&mut self, problem: &mut Problem) {
+        let (has_loads, has_stops, up) = (self.one_in(2), self.one_in(2), problem.rules.up_axis);
+        let has_floor = problem.stock[0].open.iter().all(|&axis| axis == up);
+        problem.rules.balance = (has_floor && self.one_in(2)).then(|| self.pick(&[1, 5, 20]));
+        problem.rules.clearance = self.pick(&[0, 0, 1]);
+        for stock in &mut problem.stock {
+            stock.tare = self.between(0, 3).into();
+            stock.size.iter_mut().filter(|side| **side > 0).for_each(|side| *side = side.saturating_add(4));
+        }
+        for kind in &mut problem.items {
+            kind.max_load = (has_loads && !self.one_in(4)).then(|| self.between(0, 30).into());
+            kind.stop = (has_stops && !self.one_in(6)).then(|| self.between(1, 4));
+        }
+    }
+
     fn open(&mut self, stock: &mut Stock) {
         let dimensions = stock.size.len();
         let sure = self.between(0, dimensions as u32 - 1) as usize;

@@ -110,6 +110,7 @@ fn an_unknown_name_has_its_line_and_the_known_names() {
         ("prefer = [\n'low',\n'tidy']", "line 6: packer.prefer = 'tidy': expected one of \"short-last-bin\", \"low\""),
         ("strategies = [{ name = 'beam' }]", "line 4: packer.strategies.name = 'beam': expected one of \"skyline\""),
         ("prefer = [{ name = 'low', when = 'wet' }]", "expected one of \"weight\", \"guillotine\", \"support\""),
+        ("prefer = [{ name = 'low', step = 2 }]", "a step is above 0, and at most 1"),
         ("strategies = [{ name = 'kits', weight = 2 }]", "the keys are name, share"),
         ("strategies = ['kits', 'kits']", "listed twice"),
         ("prefer = ['low', 'low']", "listed twice"),
