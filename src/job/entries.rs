@@ -120,7 +120,12 @@ impl Entry {
         let sides = std::array::from_fn(|axis| sides.get(axis).copied().unwrap_or(Length::ZERO));
         Ok(Self {
             row: Row { line, sides, count: if is_enabled { count } else { 0 }, rotate, up, material: 0 },
-            detail: Detail { weight: weight.unwrap_or_default(), value, fragile: fragile || !stackable, set: None },
+            detail: Detail {
+                weight: weight.unwrap_or_default(),
+                value,
+                fragile: fragile || !stackable,
+                ..Default::default()
+            },
             has_weight: weight.is_some(),
             material,
             set,

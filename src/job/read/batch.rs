@@ -42,6 +42,10 @@ pub(crate) struct Detail {
     pub(crate) weight: Fraction,
     pub(crate) value: Option<f64>,
     pub(crate) fragile: bool,
+    /// The most weight that may rest on a copy, in the unit of `weight`.
+    pub(crate) max_load: Option<Fraction>,
+    /// When it is unloaded, from 1.
+    pub(crate) stop: Option<u32>,
     /// An index into [`Batch::sets`].
     pub(crate) set: Option<u32>,
 }

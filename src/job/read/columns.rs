@@ -37,7 +37,7 @@ impl Table {
             Role::Rotate => reading.dimensions > 1 || fit >= Fit::Exact,
             Role::Grain | Role::Oriented => reading.dimensions > 1,
             Role::Upright => reading.is_load || reading.dimensions == 2 && self.sides.axes.has(Role::Height),
-            Role::Fragile | Role::Stackable => reading.is_load,
+            Role::Fragile | Role::Stackable | Role::MaxLoad => reading.is_load,
             _ => true,
         }
     }
@@ -54,14 +54,20 @@ impl Table {
         self.sides.together.filter(|&column| self.header.get(column).is_some_and(|name| name.role == Role::Weight))
     }
 
+    /// Whether the items' weights can change the plan.
+    pub(super) fn needs_weights(&self) -> bool {
+        self.reading.needs_weights || self.has(&[Role::MaxLoad])
+    }
+
     fn check_weights(&self) -> Result<(), String> {
         let unit = |name: &Name| name.unit.or(Unit::from_name(&name.key)).map(Unit::quantity);
         let may_be_weight = |name: &Name| name.role == Role::Weight || unit(name) == Some(Quantity::Weight);
-        if self.reading.needs_weights && self.column(Role::Weight).is_none() {
+        if self.needs_weights() && self.column(Role::Weight).is_none() {
             if let Some(column) = self.unused().into_iter().find(|&column| may_be_weight(&self.header[column])) {
                 return Err(self.say(column, Role::Weight, "{name} may be the weight of one item; {either}"));
             }
-            let text = "the bins have a max-weight, but no column is the weight, so the items weigh nothing";
+            let limit = if self.has(&[Role::MaxLoad]) { "items have a max_load" } else { "bins have a max-weight" };
+            let text = format!("the {limit}, but no column is the weight, so the items weigh nothing");
             self.note(NoteKind::Decision, text);
         }
         let fault = "the bin is a length, and only {name} could be the size; name one with --column";
@@ -109,7 +115,7 @@ impl Table {
                 _ if (name.role, name.fit) == (Role::Variety, Fit::Doubtful) && !reading.is_sawn => false,
                 Role::Material | Role::Thickness => reading.is_cut && reading.mapping.group_by.is_none(),
                 Role::Rotate | Role::Oriented | Role::Grain => reading.rotate,
-                Role::Upright | Role::Fragile | Role::Stackable => reading.is_load,
+                Role::Upright | Role::Fragile | Role::Stackable | Role::MaxLoad => reading.is_load,
                 _ => matches!(role, Role::Enabled | Role::Disabled),
             };
             if matters && !name.has("other") && self.taken.iter().all(|taken| taken.1 != name.role) {

@@ -84,10 +84,7 @@ fn numbers_rows(table: &Table, column: usize, mut numbers: Vec<u64>) -> bool {
 pub(super) fn doubts(table: &Table) -> Vec<(usize, Doubt)> {
     let (header, unused, mut doubts) = (&table.header, table.unused(), Vec::new());
     for &(taken, role) in &table.taken {
-        if role.is_side()
-            || matches!(role, Role::Count | Role::Size)
-            || role == Role::Weight && table.reading.needs_weights
-        {
+        if role.is_side() || matches!(role, Role::Count | Role::Size) || role == Role::Weight && table.needs_weights() {
             let rivals = header.candidates(role).into_iter().filter(|&column| column != taken);
             doubts.extend(rivals.map(|column| (column, Doubt::Rival { taken })));
         }

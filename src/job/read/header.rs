@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 use std::ops::Deref;
 
 use super::name::{side_of, words_of};
-use super::{Fit, Name, Reading, Role};
+use super::{Fit, Name, Reading, Role, is};
 use crate::job::text::{listed, quoted};
 
 /// Errors are messages about the header's line.
@@ -24,6 +24,11 @@ impl Header {
     pub(super) fn new(names: impl Iterator<Item = impl AsRef<str>>, reading: &Reading) -> Self {
         let mut header = Self(names.map(|name| Name::new(name.as_ref(), reading)).collect());
         header.read_together();
+        for role in reading.columns.iter().filter_map(|name| Role::named(name)).filter(|_| !reading.plain) {
+            let is_idle = |word: &&String| is("number", word);
+            let named = header.all(|name| name.words.iter().filter(|word| !is_idle(word)).eq([role.name()]));
+            named.into_iter().for_each(|column| header.assign(column, role, Fit::Exact));
+        }
         for (column, role) in &reading.mapping.roles {
             if let Some(column) = header.named(column).filter(|_| column.parse::<usize>().is_err()) {
                 header.assign(column, *role, Fit::Stated);

@@ -3,6 +3,7 @@
 use anyhow::Result;
 use rustc_hash::FxHashMap;
 
+use super::rows::is_unlimited;
 use super::table::Step;
 use super::turning::Turning;
 use super::{Axes, Batch, Detail, Fit, Material, Materials, NoteKind, Reading, Role, Row, Rows, Source, Supply, Table};
@@ -14,7 +15,8 @@ use crate::units::{Unit, WeightScale};
 const BATCH_ROWS: usize = 4096;
 const BATCH_BYTES: usize = 1 << 18;
 /// The columns of a [`Detail`].
-const DETAILS: [Role; 5] = [Role::Weight, Role::Value, Role::Fragile, Role::Stackable, Role::Set];
+const DETAILS: [Role; 7] =
+    [Role::Weight, Role::Value, Role::Fragile, Role::Stackable, Role::MaxLoad, Role::Stop, Role::Set];
 
 #[derive(Default)]
 pub(crate) struct ItemReader {
@@ -50,9 +52,9 @@ impl ItemReader {
         !self.table.materials.is_empty()
     }
 
-    /// Whether a column says on which items nothing may rest.
+    /// Whether a column limits what may rest on an item, or stand in its way.
     pub(crate) fn has_fragile(&self) -> bool {
-        self.table.has(&[Role::Fragile, Role::Stackable])
+        self.table.has(&[Role::Fragile, Role::Stackable, Role::MaxLoad, Role::Stop])
     }
 
     pub(crate) fn has_sets(&self) -> bool {
@@ -168,13 +170,22 @@ impl ItemReader {
             self.sets.insert(name.into(), batch.sets.len() as u32);
             batch.sets.push(name.into());
         }
+        let limit = table.filled(Role::MaxLoad).filter(|_| !is_unlimited(table, Role::MaxLoad));
         Ok(Detail {
-            weight: excused(table, "weight", table.reading.needs_weights, weight)?,
+            weight: excused(table, "weight", table.needs_weights(), weight)?,
+            max_load: limit.map(|column| table.weight("max_load", column, weights)).transpose()?,
+            stop: table.filled(Role::Stop).map(|column| stop(table, column)).transpose()?,
             value: excused(table, "value", table.reading.needs_values, table.amount("value", table.get(Role::Value)))?,
             fragile: table.departs(Role::Fragile, false)? | table.departs(Role::Stackable, true)?,
             set: set.map(|name| self.sets[name]),
         })
     }
+}
+
+fn stop(table: &Table, column: usize) -> Result<u32, String> {
+    let number = table.count(table.cells.get(column)).ok().and_then(|number| number.try_into().ok());
+    let fault = "{role} {cell} is no whole number from 1; number the stops, or leave the column out with {leave}";
+    number.filter(|&number| number > 0).ok_or_else(|| table.say(column, Role::Stop, fault))
 }
 
 /// A cell that cannot change the packing is no reason to refuse the file.

@@ -11,6 +11,8 @@ pub(crate) struct Reading {
     pub(crate) dimensions: usize,
     pub(crate) decimal_mark: Option<DecimalMark>,
     pub(crate) mapping: Mapping,
+    /// The roles `stop` and `set`, if a column with that name is to have it without a flag. It may be absent.
+    pub(crate) columns: Vec<&'static str>,
     /// `--plain`: names, numbers and rows are read as version 1.0.0 read them.
     pub(crate) plain: bool,
     pub(crate) lengths: Converter,
@@ -47,8 +49,8 @@ impl Mapping {
     pub(crate) fn new(columns: &[String], group_by: &[String]) -> Result<Self> {
         let roles = || Role::all(false).filter(|&role| role != Role::Variety);
         let role = |flag: &String| {
-            let named = |name: &str| roles().find(|role| role.name().eq_ignore_ascii_case(name.trim()));
-            let found = flag.rsplit_once('=').and_then(|(column, name)| Some((column.trim().into(), named(name)?)));
+            let found =
+                flag.rsplit_once('=').and_then(|(column, name)| Some((column.trim().into(), Role::named(name)?)));
             let names = roles().map(Role::name).collect::<Vec<&str>>().join(", ");
             found.ok_or_else(|| anyhow!("--column {}: write COLUMN=ROLE, where the roles are {names}", quoted(flag)))
         };

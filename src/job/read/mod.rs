@@ -16,6 +16,7 @@ mod material;
 mod measures;
 mod name;
 mod notes;
+mod outer;
 mod packing;
 mod preamble;
 mod rows;

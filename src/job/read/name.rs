@@ -82,7 +82,7 @@ impl Name {
     }
 
     pub(super) fn has(&self, class: &str) -> bool {
-        self.words.iter().any(|word| is(class, word))
+        self.words.iter().any(|word| is(class, word) || is(class, split_compound(word)[0]))
     }
 }
 
@@ -123,7 +123,8 @@ pub(super) fn side_of(word: &str) -> Option<Role> {
 fn order_of(words: &[String]) -> Vec<Role> {
     let is_size = |word: &str| meaning(word, false).is_some_and(|it| it.0 == Role::Size) && !word.contains('x');
     let is_unit = |word: &str| word != "t" && Unit::from_name(word).is_some();
-    let is_idle = |word: &str| is_size(word) || is("thing", word) || matches!(word, "by" | "en") || is_unit(word);
+    let is_aside = |word: &str| ["thing", "inner", "outer"].iter().any(|class| is(class, word));
+    let is_idle = |word: &str| is_size(word) || is_aside(word) || matches!(word, "by" | "en") || is_unit(word);
     let rest = words.iter().filter(|word| !is_idle(word)).flat_map(|word| word.split('x'));
     let mut names: Vec<String> = rest.filter(|name| !name.is_empty()).map(String::from).collect();
     if names.len() == 1 && names[0].len() <= 3 && words.iter().any(|word| is_size(word)) {
@@ -178,8 +179,8 @@ fn composed(words: &[String], is_of_stock: bool) -> Option<Meaning> {
 
 /// The role of `Sheet Length` or `Qty on hand` in a stock file.
 fn role_in_stock(words: &[String]) -> Option<Role> {
-    let is_own = |word: &&String| !is("of-stock", word) && !is("in-stock", word);
-    match words.iter().filter(is_own).map(String::as_str).collect::<String>().as_str() {
+    let is_own = |word: &&str| !["of-stock", "in-stock", "inner", "outer"].iter().any(|class| is(class, word));
+    match words.iter().flat_map(|word| split_compound(word)).filter(is_own).collect::<String>().as_str() {
         "" => words.iter().any(|word| is("in-stock", word)).then_some(Role::Count),
         key => meaning(key, true).filter(|found| found.1 > Fit::Weak).map(|found| found.0),
     }

@@ -32,7 +32,11 @@ impl Rows {
             table.taken.iter().copied().filter(|it| is_text(it.1) || table.materials.contains(it)).collect();
         let is_special = table.reading.mapping.is_of_stock || table.has(&[Role::Enabled, Role::Disabled]);
         let is_simple = !is_special && texts.is_empty() && table.lines.unmerged.is_empty();
-        let (sides, weights) = (SideReader::new(table)?, table.reading.weights);
+        let (sides, mut weights) = (SideReader::new(table)?, table.reading.weights);
+        // Loads are only compared with weights, so where no bin has a limit, any unit serves.
+        if table.has(&[Role::MaxLoad]) && !table.reading.needs_weights {
+            weights = weights.stating(true);
+        }
         Ok(Self { sides, weights, skips: Skips::new(table), doubts: doubts(table), texts, is_simple })
     }
 
@@ -59,7 +63,7 @@ impl Rows {
                 .note_once(NoteKind::Decision, "merged", || "a merged cell counts in full for each of its rows".into());
         }
         let is_of_stock = table.reading.mapping.is_of_stock;
-        let cell = if is_of_stock && is_unlimited(table) { "" } else { table.get(Role::Count) };
+        let cell = if is_of_stock && is_unlimited(table, Role::Count) { "" } else { table.get(Role::Count) };
         let read = self.sides.read(table, sides).and_then(|()| table.count(cell));
         let may_skip = read.is_err() && !table.reading.plain;
         if may_skip && (self.skips.skips_unreadable(table) || self.sides.takes_units(table))
@@ -83,7 +87,7 @@ impl Rows {
     }
 }
 
-/// Whether the current row of a stock file has no count.
-pub(super) fn is_unlimited(table: &Table) -> bool {
-    table.filled(Role::Count).is_none() || is("unlimited", &folded(table.get(Role::Count)))
+/// Whether the current row sets no limit in this column.
+pub(super) fn is_unlimited(table: &Table, role: Role) -> bool {
+    table.filled(role).is_none() || is("unlimited", &folded(table.get(role)))
 }

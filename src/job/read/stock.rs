@@ -3,6 +3,7 @@
 use anyhow::{Result, ensure};
 
 use super::material::material_columns;
+use super::outer::Outer;
 use super::rows::is_unlimited;
 use super::sides::named_sides;
 use super::vocabulary::answer;
@@ -26,6 +27,10 @@ pub(crate) struct Supply {
     pub(crate) count: Option<u64>,
     pub(crate) cost: Option<f64>,
     pub(crate) max_weight: Option<Fraction>,
+    /// The empty bin's weight, in the unit of `max_weight`.
+    pub(crate) tare: Option<Fraction>,
+    /// Its sides as seen from outside, or none if they are not given.
+    pub(crate) outer: Vec<Length>,
     pub(crate) material: Material,
     pub(crate) blocked: Vec<Blocked>,
     /// Its material with the columns that may only describe it. See [`super::ItemReader::complete`].
@@ -36,7 +41,8 @@ impl Supply {
     /// Gives each axis what the one at its place in `order` has.
     pub(crate) fn reorder(&mut self, order: &[usize]) {
         let boxes = self.blocked.iter_mut().flat_map(|it| [&mut it.size, &mut it.position]);
-        boxes.chain([&mut self.sides]).for_each(|lengths| *lengths = order.iter().map(|&axis| lengths[axis]).collect());
+        let all = boxes.chain([&mut self.sides, &mut self.outer]).filter(|lengths| !lengths.is_empty());
+        all.for_each(|lengths| *lengths = order.iter().map(|&axis| lengths[axis]).collect());
     }
 }
 
@@ -103,6 +109,7 @@ impl StockFile {
         let mut table = Table::open(source.table(mark)?, Reading { dimensions: dimensions.unwrap_or(1), ..reading })?;
         let has_header = table.dialect.line <= table.dialect.skip;
         ensure!(has_header, table.fault("a stock file needs a header, such as width,height,count,cost"));
+        let outer = Outer::take(&mut table);
         let named = named_sides(&table.header, None).map_err(|fault| table.fault(fault))?.len();
         let sizes = table.header.best(Role::Size).filter(|_| named == 0).map(|it| table.sample(it)).transpose()?;
         let own = sizes.iter().flatten().next().map_or(named, |size| split_sides(size).count());
@@ -110,7 +117,9 @@ impl StockFile {
         let (mut rows, mut stock) = (Rows::new(&mut table)?, Vec::new());
         let varieties = material_columns(&table, true).unwrap_or_default();
         while table.next_row()? {
-            stock.extend(supply(&table, &mut rows, &varieties).map_err(|fault| table.fault(table.explain(fault)))?);
+            stock.extend(
+                supply(&table, &mut rows, &outer, &varieties).map_err(|fault| table.fault(table.explain(fault)))?,
+            );
             ensure!(stock.len() <= MAX_KINDS, table.fault(format!("the kinds of stock pass the limit of {MAX_KINDS}")));
         }
         rows.skips.finish(&table);
@@ -126,7 +135,12 @@ impl StockFile {
 }
 
 /// The current row, unless it is skipped.
-fn supply(table: &Table, rows: &mut Rows, varieties: &[(usize, Role)]) -> Result<Option<Supply>, String> {
+fn supply(
+    table: &Table,
+    rows: &mut Rows,
+    outer: &Outer,
+    varieties: &[(usize, Role)],
+) -> Result<Option<Supply>, String> {
     let mut sides = Lengths::default();
     let Some(count) = rows.read(table, &mut sides)? else { return Ok(None) };
     let (dimensions, unit) = (table.reading.dimensions, rows.sides.unit(table, 0));
@@ -138,9 +152,11 @@ fn supply(table: &Table, rows: &mut Rows, varieties: &[(usize, Role)]) -> Result
         id: table.get(Role::Id).into(),
         sides: sides[..dimensions].to_vec(),
         open: Vec::new(),
-        count: (!is_unlimited(table)).then_some(count),
+        count: (!is_unlimited(table, Role::Count)).then_some(count),
         cost: table.amount("cost", table.get(Role::Cost))?,
         max_weight: weight(Role::MaxWeight)?,
+        tare: weight(Role::Tare)?,
+        outer: outer.read(table, &mut rows.sides, &sides[..dimensions])?,
         material: Material::read(&table.materials, table),
         blocked: Blocked::parse(boxes, dimensions, table.notation, &mut rows.sides.lengths, unit)?,
         variety: (varieties != table.materials).then(|| Material::read(varieties, table)),

@@ -34,8 +34,8 @@ roles! {
     Profile "profile" Both, Id "id" Both, Count "count" Both, Unit "unit" Both, Enabled "enabled" Both,
     Disabled "disabled" Items, Weight "weight" Items, Value "value" Items, Set "set" Items, Rotate "rotate" Items,
     Oriented "oriented" Items, Grain "grain" Items, Upright "upright" Items, Fragile "fragile" Items,
-    Stackable "stackable" Items,
-    Cost "cost" Stock, MaxWeight "max-weight" Stock, Blocked "blocked" Stock,
+    Stackable "stackable" Items, MaxLoad "max_load" Items, Stop "stop" Items,
+    Cost "cost" Stock, MaxWeight "max-weight" Stock, Tare "tare" Stock, Blocked "blocked" Stock,
     Ignore "ignore" Both,
 }
 
@@ -46,6 +46,12 @@ impl Role {
     /// Those of a stock file, or else those of an item file.
     pub(super) fn all(is_of_stock: bool) -> impl Iterator<Item = Self> {
         ROLES.iter().map(|entry| entry.0).filter(move |role| role.is_in(is_of_stock))
+    }
+
+    /// The role that a flag calls so.
+    pub(super) fn named(name: &str) -> Option<Self> {
+        let name = name.trim().replace('-', "_");
+        Self::all(false).find(|&role| role != Self::Variety && role.name().eq_ignore_ascii_case(&name))
     }
 
     fn is_in(self, is_of_stock: bool) -> bool {

@@ -92,6 +92,7 @@ impl Setting {
             is_stacked: rules.support > 0,
             bin: stock[0].sides.clone(),
             bin_axes: files.first().filter(|(kinds, _)| kinds.contains(&0)).map(|(_, axes)| axes.clone()),
+            ..Default::default()
         };
         let is_problem = !tables.stock.is_empty()
             || stock.len() > 1

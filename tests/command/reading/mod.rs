@@ -1,6 +1,7 @@
 //! Ordinary files that are easy to misread.
 
 mod languages;
+mod loads;
 mod numbers;
 mod parts;
 mod plain;
