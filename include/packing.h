@@ -739,6 +739,10 @@ typedef struct packing_totals {
      * How many of the spec's preferences apply, each with a score.
      */
     size_t score_count;
+    /**
+     * How many copies the entries of what is left out have together.
+     */
+    uint64_t left_out_copies;
 } packing_totals;
 
 /**

@@ -49,6 +49,8 @@ type PlanTotals struct {
 	Utilisation float64
 	// LeftOut is how many of the job's items have copies that are in no bin.
 	LeftOut int
+	// LeftOutCopies is how many copies those are.
+	LeftOutCopies uint64
 	// Optimal is whether the value and the cost are both proved to meet their bounds.
 	Optimal bool
 	Stop    Stop
@@ -62,14 +64,15 @@ func newPlan(raw *C.packing_plan) *Plan {
 	return &Plan{
 		handle: newSharedHandle(raw, func(raw *C.packing_plan) { C.packing_plan_free(raw) }),
 		totals: PlanTotals{
-			Items:       uint64(totals.items),
-			Bins:        uint64(totals.bins),
-			Cost:        float64(totals.cost),
-			LowerBound:  float64(totals.lower_bound),
-			Utilisation: float64(totals.utilisation),
-			LeftOut:     int(totals.left_out_count),
-			Optimal:     totals.optimal != 0,
-			Stop:        Stop(totals.stop),
+			Items:         uint64(totals.items),
+			Bins:          uint64(totals.bins),
+			Cost:          float64(totals.cost),
+			LowerBound:    float64(totals.lower_bound),
+			Utilisation:   float64(totals.utilisation),
+			LeftOut:       int(totals.left_out_count),
+			LeftOutCopies: uint64(totals.left_out_copies),
+			Optimal:       totals.optimal != 0,
+			Stop:          Stop(totals.stop),
 		},
 	}
 }

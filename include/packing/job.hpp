@@ -22,8 +22,9 @@ struct PlanTotals {
     /// No plan packs the same items for less.
     double lower_bound = 0;
     double utilisation = 0;
-    /// How many of the job's items have copies that are in no bin.
+    /// How many of the job's items have copies that are in no bin, and how many copies those are.
     std::size_t left_out = 0;
+    std::uint64_t left_out_copies = 0;
     /// Whether the value and the cost both meet their bounds.
     bool optimal = false;
     Stop stop = Stop::finished;
@@ -42,8 +43,8 @@ public:
 
     PlanTotals totals() const {
         const auto raw = detail::get<packing_totals>(packing_plan_totals, handle_.get());
-        return {raw.items,       raw.bins,           raw.cost,         raw.lower_bound,
-                raw.utilisation, raw.left_out_count, raw.optimal != 0, static_cast<Stop>(raw.stop)};
+        return {raw.items,          raw.bins,            raw.cost,         raw.lower_bound,            raw.utilisation,
+                raw.left_out_count, raw.left_out_copies, raw.optimal != 0, static_cast<Stop>(raw.stop)};
     }
 
 private:

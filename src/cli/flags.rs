@@ -111,6 +111,19 @@ pub(super) struct RuleFlags {
     no_skip_unfit: bool,
 }
 
+impl RuleFlags {
+    /// The fields of a job that would contradict these, and so give way.
+    pub(super) fn voided(&self) -> &'static [&'static str] {
+        if self.no_guillotine {
+            &["stages", "first_cut"]
+        } else if self.stages.iter().chain(&self.first_cut).any(|value| value != "any") {
+            &["guillotine"]
+        } else {
+            &[]
+        }
+    }
+}
+
 fn stages(text: &str) -> Result<String, &'static str> {
     if text == "any" || text.parse::<u32>().is_ok() { Ok(text.into()) } else { Err("write a whole number, or any") }
 }

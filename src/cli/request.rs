@@ -13,7 +13,7 @@ use super::output::{note, remark};
 use crate::job::document::{Document, Field, Fields, MAX_JSON_BYTES, Syntax};
 use crate::job::memory::read_rest;
 use crate::job::read::{Mapping, Notes, Source};
-use crate::job::setting::{Setting, Tables, spec_value};
+use crate::job::setting::{Setting, Tables, keep_units, spec_value};
 use crate::job::text::quoted;
 
 /// What may follow the sides of a `--bin`. Each is the field of a job's stock, with `-` for `_`.
@@ -23,13 +23,17 @@ const BIN_OPTIONS: [&str; 5] = ["count", "cost", "max-weight", "blocked", "id"];
 pub(super) struct Request<'a> {
     flags: &'a JobFlags,
     pub(super) document: Document,
+    /// The file that the spec was read from.
+    pub(super) spec_file: Option<PathBuf>,
 }
 
 impl<'a> Request<'a> {
     pub(super) fn new(flags: &'a JobFlags, spec: Option<&Path>) -> Result<Self> {
         let read = |path: &Path| read_job(path).with_context(|| name_of(path));
         let mut document = flags.job.as_deref().map_or_else(|| Ok(Document::default()), read)?;
-        if !flags.bin.is_empty() || !flags.stock.is_empty() {
+        keep_units(&mut document, flags.decimal_mark);
+        flags.check_use(&document)?;
+        if flags.has_stock() {
             document.stock = flags.bin.iter().map(|text| bin(text)).collect::<Result<_>>()?;
         }
         let mut open = Fields::default();
@@ -39,15 +43,21 @@ impl<'a> Request<'a> {
             "--max-side, --power-of-two and --max-aspect need a bin with an open side, such as autoxauto"
         );
         document.stock.iter_mut().try_for_each(|(_, fields)| overlay(fields, &flags.open))?;
+        for key in flags.rules.voided() {
+            document.rules.set(key, Field::new(*key, Value::Null));
+        }
         overlay(&mut document.rules, &flags.rules)?;
 
         // Only the command reads the file that a job names as its spec, which is then found beside the job.
         let named = document.head.get("spec").and_then(|it| it.text().ok()).filter(|name| name.ends_with(".toml"));
         let beside = flags.job.as_deref().and_then(Path::parent).zip(named).map(|(folder, name)| folder.join(name));
-        if let Some(spec) = spec.or(beside.as_deref()) {
-            document.head.set("spec", Field::new("--spec", spec_value(&load_spec(spec)?)));
+        let mut spec_file = None;
+        if let Some(path) = spec.or(beside.as_deref()) {
+            let spec = load_spec(path)?;
+            document.head.set("spec", Field::new("--spec", spec_value(&spec)));
+            spec_file = spec.name().is_none().then(|| path.into());
         }
-        Ok(Self { flags, document })
+        Ok(Self { flags, document, spec_file })
     }
 
     /// Reads all but the items.
@@ -73,6 +83,25 @@ impl<'a> Request<'a> {
 }
 
 impl JobFlags {
+    fn has_stock(&self) -> bool {
+        !self.bin.is_empty() || !self.stock.is_empty()
+    }
+
+    /// Refuses a flag for a table of items, where the job has its own.
+    fn check_use(&self, job: &Document) -> Result<()> {
+        let given = [
+            ("--column", !self.column.is_empty()),
+            ("--group-by", !self.group_by.is_empty() && self.group_by != ["none"]),
+            ("--worksheet", self.worksheet.is_some()),
+            ("--plain", self.plain),
+            ("--unit", self.unit.is_some() && !self.has_stock() && job.head.get("unit").is_some()),
+        ];
+        match given.iter().find(|(_, is_given)| *is_given && job.items.is_some()) {
+            Some((flag, _)) => bail!("{flag} is for a table of items, and the job has its own"),
+            None => Ok(()),
+        }
+    }
+
     /// The files that they name.
     pub(super) fn inputs(&self) -> impl Iterator<Item = &Path> {
         self.job.iter().chain(&self.stock).map(PathBuf::as_path)

@@ -133,6 +133,7 @@ pub unsafe extern "C" fn packing_plan_totals(
             value_bound: plan.value_bound.unwrap_or(f64::INFINITY),
             layout_count: plan.sheets().count(),
             left_out_count: plan.left_out().count(),
+            left_out_copies: plan.left_out_copies(),
             optimal: plan.is_optimal().into(),
             ..packing_totals::default()
         }

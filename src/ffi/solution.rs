@@ -82,6 +82,7 @@ pub unsafe extern "C" fn packing_solution_totals(
             value_bound: *value_bound,
             layout_count: layouts.len(),
             left_out_count: left_out.len(),
+            left_out_copies: left_out.iter().fold(0, |sum, entry| entry.count.saturating_add(sum)),
             optimal: (*optimal).into(),
             has_scheme: scheme.is_some().into(),
             score_count: handle.solution.scores.len(),

@@ -43,6 +43,8 @@ pub struct packing_totals {
     pub has_scheme: u32,
     /// How many of the spec's preferences apply, each with a score.
     pub score_count: size_t,
+    /// How many copies the entries of what is left out have together.
+    pub left_out_copies: u64,
 }
 
 /// How a solution does by one of the spec's preferences.

@@ -7,9 +7,10 @@ use anyhow::{Result, anyhow, bail, ensure};
 use super::document::{Field, Fields, Record, lengths_value, weight_value};
 use super::items::{Items, about_entry};
 use super::memory::push;
-use super::read::{Batch, Detail, Material, Materials, NoteKind, Row};
-use super::setting::{Numbers, Setting, Size, put_material, take_material, up_axis_of};
+use super::read::{Axes, Batch, Detail, Material, Materials, NoteKind, Row};
+use super::setting::{Numbers, Setting, Size, put_material, take_material};
 use crate::error::{Error, ErrorKind};
+use crate::picture::counted;
 use crate::units::{Fraction, Length, WeightScale};
 
 /// One item, as its fields give it.
@@ -72,6 +73,10 @@ pub(crate) fn read(list: &Field, setting: &mut Setting) -> Result<Items> {
         batch.materials.clear();
         batch.rows.iter_mut().for_each(|row| row.material = 0);
     }
+    if let skipped @ 1.. = list.len() - batch.rows.len() {
+        let items = counted(skipped as u64, "item");
+        numbers.notes.add(NoteKind::Decision, format!("skipped as not enabled, or for a count of 0: {items}"));
+    }
     let (unit, weight_unit) = (numbers.lengths.unit(), numbers.weights.unit());
     let items = Items { batch, entries: Some(entries), has_ids, unit, weight_unit };
     if let Some(unit) = unit.filter(|_| setting.numbers.lengths.unit().is_none()) {
@@ -81,7 +86,7 @@ pub(crate) fn read(list: &Field, setting: &mut Setting) -> Result<Items> {
         Some(row) if items.details.iter().any(|detail| detail.weight > Fraction::ZERO) => {
             bail!(items.fault(row, ErrorKind::InvalidItem, "weight is missing, and the bins have a max_weight"))
         }
-        Some(_) => numbers.notes.add(NoteKind::Remark, "the bins have a max_weight, but no item has a weight".into()),
+        Some(_) => numbers.notes.add(NoteKind::Decision, "the bins have a max_weight, but no item has a weight".into()),
         None => {}
     }
     Ok(items)
@@ -109,7 +114,9 @@ impl Entry {
         ensure!(!sides.is_empty(), "it needs a size");
         ensure!(sides.len() == dimensions, "it is {}D, but the bin is {dimensions}D", sides.len());
         ensure!(
-            size.names.len() != 3 || setting.demands.has_up_axis || up_axis_of(&size.names) == setting.rules().up_axis,
+            size.names.len() != 3
+                || setting.demands.has_up_axis
+                || Axes::named(&size.names).up() == setting.rules().up_axis,
             "its sides are {}, but the job's are {}",
             size.names.join(", "),
             setting.side_names.join(", ")

@@ -110,7 +110,7 @@ impl Job {
         self.0.notes.iter().map(|note| note.text.as_str())
     }
 
-    /// Finds a plan within the job's own limits. It also succeeds if the stock runs out: see [`Plan::left_out_count`].
+    /// Finds a plan within the job's own limits. It also succeeds if the stock runs out: see [`Plan::left_out_copies`].
     pub fn solve(&self) -> Result<Plan> {
         self.solve_with_progress(&Limits::new(), |_| ControlFlow::Continue(()))
     }

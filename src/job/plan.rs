@@ -76,7 +76,7 @@ impl Plan {
     }
 
     /// How many copies are in no bin.
-    pub fn left_out_count(&self) -> u64 {
+    pub fn left_out_copies(&self) -> u64 {
         self.totals().left_out
     }
 

@@ -10,6 +10,7 @@ use super::read::{Material, Note, NoteKind};
 use super::setting::{Kind, Setting};
 use super::text::quoted;
 use crate::error::{Error, ErrorKind};
+use crate::model::problem::MAX_COPIES;
 use crate::picture::{View, rounded};
 use crate::units::{Length, Scale, WeightScale};
 use crate::{ItemKind, Problem, Stock};
@@ -68,11 +69,14 @@ impl Task {
         let task = Self { setting, items, notes: Vec::new(), scale, weights, groups: Vec::new() };
         let materials = if task.has_materials() { task.items.materials.clone() } else { vec![Material::default()] };
         let mut groups: Vec<Group> =
-            materials.into_iter().map(|material| task.group(material)).collect::<Result<_>>()?;
+            (0..).zip(materials).map(|(number, material)| task.group(number, material)).collect::<Result<_>>()?;
         task.check_sharing(&groups)?;
         task.check_sets()?;
-        let has_values = task.has_values();
+        let (has_values, mut copies) = (task.has_values(), 0);
         for (index, row) in task.items.rows.iter().enumerate() {
+            copies = row.count.saturating_add(copies);
+            let fault = || format!("its count passes the limit of {MAX_COPIES} items in a job");
+            ensure!(copies <= MAX_COPIES, task.items.fault(index, ErrorKind::Limit, &fault()));
             let group = &mut groups[usize::from(row.material)];
             let kind = task.kind(index, has_values)?;
             push(&mut group.rows, index)?;
@@ -145,17 +149,19 @@ impl Task {
         }
     }
 
-    fn group(&self, material: Material) -> Result<Group> {
+    fn group(&self, number: usize, material: Material) -> Result<Group> {
         let (setting, all, takes_any) = (&self.setting, &self.setting.stock, self.items.rows.is_empty());
         let stock: Vec<usize> =
             (0..all.len()).filter(|&kind| takes_any || material.suits(&all[kind].material)).collect();
         let name = quoted(&material.to_string());
-        ensure!(
-            !stock.is_empty() || setting.rules().skip_unfit,
-            "no stock is of the material {name}; add some, leave its parts out with {}{}",
-            setting.option("skip_unfit"),
-            self.of_command(", or see --group-by")
-        );
+        let blame = |message: String| {
+            let first = self.items.rows.iter().position(|row| usize::from(row.material) == number);
+            self.items.fault(first.unwrap_or(0), ErrorKind::InvalidItem, &message)
+        };
+        if stock.is_empty() && !setting.rules().skip_unfit {
+            let cure = setting.option("skip_unfit") + self.of_command(", or see --group-by");
+            bail!(blame(format!("no stock is of the material {name}; add some, leave its parts out with {cure}")));
+        }
         let mut seen: Vec<&Material> = Vec::new();
         for own in stock.iter().map(|&kind| &all[kind].material).filter(|_| !takes_any) {
             if let Some(other) = seen.iter().find(|other| !other.suits(own)) {
@@ -166,7 +172,7 @@ impl Task {
                 };
                 let (own, other) = (quoted(&own.to_string()), quoted(&other.to_string()));
                 let cure = self.of_command(", or mix them with --group-by none");
-                bail!("{parts} could be cut from {other} or from {own}; say which in the items{cure}");
+                bail!(blame(format!("{parts} could be cut from {other} or from {own}; say which in the items{cure}")));
             }
             if !seen.contains(&own) {
                 seen.push(own);

@@ -10,7 +10,7 @@ use super::stock::{AMOUNTS, Stock, is_amount};
 use crate::error::{Error, ErrorKind, Result};
 
 /// The most copies of all items together.
-const MAX_COPIES: u64 = 1_000_000_000_000;
+pub(crate) const MAX_COPIES: u64 = 1_000_000_000_000;
 /// The most that one copy may weigh, so that the copies of any layout add up in 64 bits.
 const MAX_WEIGHT: u64 = 100_000_000_000;
 const MAX_STOCK_KINDS: usize = 10_000;

@@ -14,6 +14,7 @@ mod limits;
 mod loads;
 mod materials;
 mod outputs;
+mod overlay;
 mod pack;
 mod plans;
 mod reading;

@@ -21,14 +21,13 @@ fn every_destination_is_checked_before_the_search() {
         ("--write-job none/", "cannot write none/"),
         ("--report plan.PDF", "print that to PDF"),
         ("-o plan.xlsx", "NAME.csv"),
-        ("--svg plan.png", "NAME.svg"),
     ] {
         shell.fails(&format!("timeout 60 packing pack --bin 1100x1100 --time 1000 items {flags}"), &[cause]);
     }
     shell.fails("packing pack --bin 1100x1100 -o items < items", &["named twice"]);
     assert_eq!(shell.ok("ls -A"), "hard\nin\nitems\nold\n");
-    for flags in ["-o plan.xlsx --format csv", "-o plan.html"] {
-        assert!(shell.run(&format!("echo 5,5 | packing pack --bin 9x9 {flags}")).stderr.contains("writes CSV, though"));
+    for flags in ["-o plan.xlsx --format csv", "-o plan.html", "-o plan.xls", "--report plan.doc", "--svg plan.png"] {
+        assert!(shell.run(&format!("echo 5,5 | packing pack --bin 9x9 {flags}")).stderr.contains(", though plan."));
     }
 }
 

@@ -254,6 +254,7 @@ FIELD(packing_totals, left_out_count, 72, size_t, 1)
 FIELD(packing_totals, optimal, 80, uint32_t, 1)
 FIELD(packing_totals, has_scheme, 84, uint32_t, 1)
 FIELD(packing_totals, score_count, 88, size_t, 1)
+FIELD(packing_totals, left_out_copies, 96, uint64_t, 1)
 
 typedef const char *score_name;
 FIELD(packing_score, struct_size, 0, uint32_t, 1)

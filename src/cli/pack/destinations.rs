@@ -12,14 +12,13 @@ use crate::cli::output::{Output, is_closed_pipe, remark};
 use crate::job::document::Syntax;
 use crate::job::write::PackingFormat;
 
-/// The endings of formats that `pack` does not write, and what to do instead.
-const FOREIGN: [(&str, &str); 4] = [
+/// The endings that no other format opens under, and what to do instead.
+const REFUSED: [(&str, &str); 2] = [
     ("pdf", "write --report NAME.html, and print that to PDF from a browser"),
-    ("xlsx xlsm xls ods", "write NAME.csv, which every spreadsheet opens"),
-    ("png jpg jpeg gif webp dxf", "write a picture with --svg NAME.svg"),
-    ("doc docx odt", "write --report NAME.html"),
+    ("xlsx", "write NAME.csv, which every spreadsheet opens"),
 ];
-const OWN: [&str; 5] = ["csv", "json", "svg", "html", "toml"];
+/// The endings that promise a format.
+const KNOWN: &str = "csv json svg html toml pdf xlsx xlsm xls ods png jpg jpeg gif webp dxf doc docx odt";
 
 pub(in crate::cli) struct Destinations {
     /// The packing, and then the other forms of the plan.
@@ -81,12 +80,12 @@ fn ending(path: &Path) -> String {
     path.extension().unwrap_or_default().to_string_lossy().to_lowercase()
 }
 
-/// A name must not promise another format than the `own`. If a flag `is_stated` that, the user is only told.
+/// Tells of a name that promises another format than the `own`, or refuses it, unless a flag `is_stated` that.
 fn check_ending(flag: &str, path: &Path, own: &str, is_stated: bool) -> Result<()> {
     let (ending, name, form) = (ending(path), path.display(), own.to_uppercase());
-    match FOREIGN.iter().find(|(endings, _)| endings.split(' ').any(|known| known == ending)) {
+    match REFUSED.iter().find(|(known, _)| *known == ending) {
         Some((_, cure)) if !is_stated => bail!("{flag} writes {form}, and {name} would not open as .{ending}; {cure}"),
-        foreign if foreign.is_some() || ending != own && OWN.contains(&ending.as_str()) => {
+        _ if ending != own && KNOWN.split(' ').any(|known| known == ending) => {
             remark(format!("{flag} writes {form}, though {name} ends in .{ending}"))
         }
         _ => {}

@@ -19,13 +19,14 @@ use super::request::{Request, check_standard_input, open, overlay};
 use crate::job::document::Field;
 use crate::job::read::Source;
 use crate::job::setting::Setting;
+use crate::spec::Bins;
 use crate::{Job, Spec};
 
 /// Returns how many items are left out.
 pub(super) fn run(arguments: &Arguments) -> Result<u64> {
-    let Arguments { file, flags, spec, .. } = arguments;
+    let Arguments { file, flags, .. } = arguments;
     let mut request = request(arguments)?;
-    let listed = request.document.items.take();
+    let (listed, spec_file) = (request.document.items.take(), request.spec_file.take());
     ensure!(listed.is_none() || file.is_none(), "the job has its own items, and so takes no file of them");
     let table = listed.is_none().then(|| file.as_deref().unwrap_or(Path::new("-")));
     check_standard_input(flags.inputs().chain(table))?;
@@ -35,9 +36,13 @@ pub(super) fn run(arguments: &Arguments) -> Result<u64> {
         "--offcuts needs --min-offcut, or a job with that rule"
     );
 
+    ensure!(
+        arguments.write_job.is_none() || setting.spec.as_ref().is_none_or(|spec| *spec.bins() == Bins::Uniform),
+        "--write-job needs a spec without bins of its own, as no other can pack a job"
+    );
+
     let source = table.map(|path| open(Some(path), flags.worksheet.as_deref())).transpose()?;
-    let spec_file = spec.as_deref().filter(|_| setting.spec.as_ref().and_then(Spec::name).is_none());
-    let inputs = flags.inputs().chain(table).chain(spec_file);
+    let inputs = flags.inputs().chain(table).chain(spec_file.as_deref());
     let destinations = Destinations::open(arguments, setting.dimensions(), inputs)?;
     let is_alone = destinations.plan.len() == 1 && destinations.job.is_none();
     let Outcome { summary, left_out, failures } = match source {

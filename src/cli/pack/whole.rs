@@ -23,14 +23,16 @@ pub(super) fn read(setting: Setting, reader: ItemReader, has_placements: bool) -
 }
 
 pub(super) fn run(job: &Job, destinations: Destinations) -> Result<Outcome> {
-    let (plan, mut failures) = (solve(job)?, Failures::default());
-    for (format, output) in destinations.plan {
-        failures.write(output, |output| plan.write_and_warn(format, output));
-    }
+    // The job is written first: it is most wanted when it cannot be solved.
+    let mut failures = Failures::default();
     if let Some((syntax, output)) = destinations.job {
         failures.write(output, |output| job.write(syntax, output).map(|()| Vec::new()));
     }
-    Ok(Outcome { summary: plan.text(Format::Summary)?, left_out: plan.left_out_count(), failures })
+    let plan = solve(job)?;
+    for (format, output) in destinations.plan {
+        failures.write(output, |output| plan.write_and_warn(format, output));
+    }
+    Ok(Outcome { summary: plan.text(Format::Summary)?, left_out: plan.left_out_copies(), failures })
 }
 
 fn solve(job: &Job) -> Result<Plan> {

@@ -13,6 +13,11 @@ impl Axes {
         Self(Role::SIDES[1..=dimensions].to_vec())
     }
 
+    /// Those of a job's fields with these names.
+    pub(crate) fn named(names: &[&str]) -> Self {
+        Self(names.iter().filter_map(|&name| Role::SIDES.into_iter().find(|role| role.name() == name)).collect())
+    }
+
     /// The axis of the height. Without one, it is that of the side beside a length and a width.
     pub(crate) fn up(&self) -> usize {
         let third = || self.0.iter().position(|role| !matches!(role, Role::Length | Role::Width));

@@ -25,7 +25,10 @@ pub(super) fn section(plan: &Plan, title: &str, warnings: &[String]) -> Result<S
         gap("Margin", setting.demands.margin),
         rules.guillotine.then(|| "Edge-to-edge cuts".into()),
         rules.stages.map(|stages| format!("At most {stages} stages and a trim")),
-        rules.first_cut.map(|axis| format!("First cuts {}", if axis == 0 { "vertical" } else { "horizontal" })),
+        rules.first_cut.map(|axis| match setting.dimensions() {
+            2 => format!("First cuts {}", ["vertical", "horizontal"][axis]),
+            _ => format!("First cuts divide {}", POSITION_NAMES[axis]),
+        }),
         (rules.support > 0).then(|| format!("At least {}% of each base is supported", rules.support)),
         view.up_axis.map(|axis| format!("{} is up", POSITION_NAMES[axis])),
     ]);
@@ -60,8 +63,10 @@ pub(super) fn section(plan: &Plan, title: &str, warnings: &[String]) -> Result<S
         vec![id, size, group.material.to_string(), entry.count.to_string(), why(group, entry.reason).into()]
     });
     html += &table("left-out", "Left out", &["Name", "Size", "Material", ">Count", "Why"], left_out);
-    let offcuts =
-        plan.offcuts()?.into_iter().map(|it| vec![size(&it.size), it.material.to_string(), it.count.to_string()]);
-    html += &table("offcuts", "Offcuts to keep", &["Size", "Material", ">Count"], offcuts);
+    let offcuts = plan
+        .offcuts()?
+        .into_iter()
+        .map(|it| vec![size(&it.size), it.stock.into(), it.material.to_string(), it.count.to_string()]);
+    html += &table("offcuts", "Offcuts to keep", &["Size", "Stock", "Material", ">Count"], offcuts);
     Ok(html + "</section>\n")
 }

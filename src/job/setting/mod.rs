@@ -16,10 +16,11 @@ pub(crate) use self::numbers::{Numbers, Size};
 use self::rules::Demands;
 pub(crate) use self::search::{DEFAULT_SPEC, limits_record, spec_value};
 pub(crate) use self::stock::Tables;
+#[cfg(feature = "cli")]
+pub(crate) use self::stock::keep_units;
 use super::document::{Document, Field};
 use super::read::{Axes, ItemReader, Material, Note, NoteKind, Notes, Reading, Source};
 use super::text::SIDE_NAMES;
-use crate::model::options::DEFAULT_UP_AXIS;
 use crate::picture::View;
 use crate::units::{Scale, Unit};
 use crate::{Limits, Rules, Spec};
@@ -45,7 +46,7 @@ pub(crate) struct Setting {
     pub(crate) side_names: Vec<&'static str>,
     /// Those of each table that has been opened.
     table_notes: Vec<Notes>,
-    /// The kinds of each table of stock, and its axes, until they are matched to those of the items.
+    /// The kinds of stock that name their sides, with those axes, until they are matched to those of the items.
     files: Vec<(Range<usize>, Axes)>,
 }
 
@@ -70,7 +71,7 @@ impl Setting {
         let defaults = spec.as_ref().map(Spec::default_rules).unwrap_or_default();
         let demands = Demands::read(rules, defaults, dimensions, &mut numbers)?;
         if let Some(unit) = numbers.lengths.implied().filter(|_| !has_unit) {
-            notes.add(NoteKind::Remark, format!("the bin has no unit, and is taken to be in {unit:#}"));
+            notes.add(NoteKind::Decision, format!("the bin has no unit, and is taken to be in {unit:#}"));
         }
 
         let rules = &demands.plain;
@@ -168,17 +169,22 @@ impl Setting {
     /// The same for the items of a document, the first of which has these `names` of sides, or none.
     pub(crate) fn orient(&mut self, names: &[&'static str]) {
         let names = if names.is_empty() { &self.side_names } else { names };
+        let axes = Axes::named(names);
         if !self.demands.has_up_axis {
-            self.demands.plain.up_axis = up_axis_of(names);
+            self.demands.plain.up_axis = axes.up();
         }
         let (dimensions, up) = (self.dimensions(), self.rules().up_axis);
+        let is_named = names.len() == dimensions && up == axes.up();
         self.side_names = match (dimensions, up) {
-            _ if names.len() == dimensions && up == up_axis_of(names) => names.to_vec(),
+            _ if is_named => names.to_vec(),
             (3, 0) => vec!["height", "length", "width"],
             (3, 2) => vec!["length", "width", "height"],
             _ => SIDE_NAMES[..dimensions].to_vec(),
         };
         self.match_stock(|own| {
+            if is_named {
+                return axes.matching(own);
+            }
             let mut order: Vec<usize> = (0..dimensions).collect();
             if dimensions == 3 {
                 order.remove(own.up());
@@ -188,7 +194,7 @@ impl Setting {
         });
     }
 
-    /// Makes the stock agree with how the items are read. `order` gives, for each axis of the items, the one of a table that means the same.
+    /// Makes the stock agree with how the items are read. `order` gives, for each axis of the items, the one of the stock that means the same.
     fn match_stock(&mut self, order: impl Fn(&Axes) -> Vec<usize>) {
         if self.reading.mapping.ignores_materials() {
             self.stock.iter_mut().for_each(|kind| kind.supply.material = Material::default());
@@ -197,16 +203,8 @@ impl Setting {
             let order = order(&axes);
             for kind in &mut self.stock[kinds] {
                 kind.supply.reorder(&order);
+                kind.supply.open = (0..order.len()).filter(|&axis| kind.open.contains(&order[axis])).collect();
             }
         }
-    }
-}
-
-/// The vertical axis of sides with these names: that of the height, or of the side beside a length and a width.
-pub(crate) fn up_axis_of(names: &[&str]) -> usize {
-    match names {
-        ["length", "width", _, ..] => 2,
-        ["height", _, ..] => 0,
-        _ => DEFAULT_UP_AXIS,
     }
 }

@@ -18,6 +18,8 @@ pub(crate) struct Numbers {
     pub(crate) notes: Notes,
     /// Whether the user has been told of noise that was rounded off.
     pub(super) has_rounded: bool,
+    /// Whether a weight has had no unit. That matters only where the job states none.
+    pub(super) has_bare_weight: bool,
 }
 
 /// The sides of a bin or an item, as they are written.
@@ -25,7 +27,7 @@ pub(crate) struct Numbers {
 pub(crate) struct Size {
     sides: Vec<Field>,
     /// That of the sides without one, if it is not the job's.
-    unit: Option<Unit>,
+    pub(super) unit: Option<Unit>,
     /// The fields that gave them, unless that was `size`.
     pub(crate) names: Vec<&'static str>,
 }
@@ -96,7 +98,15 @@ impl Numbers {
         let measure = field.measure(self.mark)?;
         check_unit(field, measure.unit, &self.weights)?;
         self.weights = self.weights.for_next(None);
-        self.weights.convert(&field.name, &field.text()?, measure, None).map_err(anyhow::Error::msg)
+        let weight = self.weights.convert(&field.name, &field.text()?, measure, None).map_err(anyhow::Error::msg)?;
+        self.has_bare_weight |= measure.unit.is_none() && weight > Fraction::ZERO;
+        if let Some(unit) = self.weights.implied().filter(|_| self.has_bare_weight) {
+            let (name, text) = (&field.name, field.quoted());
+            bail!(
+                "{name} is {text}, and some weights or limits are in {unit:#} while others have no unit; give the job a `weight_unit`"
+            );
+        }
+        Ok(weight)
     }
 
     fn length_in(&mut self, field: &Field, unit: Option<Unit>) -> Result<Length> {

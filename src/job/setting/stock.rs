@@ -28,7 +28,7 @@ pub(super) struct Supplies {
     pub(super) kinds: Vec<Kind>,
     /// What the first of the job's own calls its sides.
     pub(super) names: Vec<&'static str>,
-    /// The kinds of each table that names its axes, with those.
+    /// The kinds of each entry or table that names its axes, with those.
     pub(super) files: Vec<(Range<usize>, Axes)>,
     pub(super) numbers: Numbers,
 }
@@ -47,16 +47,27 @@ pub(super) fn read(
         }
     }
     let size = |(origin, fields): &mut (String, Fields)| Size::take(fields, mark).with_context(|| origin.clone());
-    let sizes: Vec<Size> = entries.iter_mut().map(size).collect::<Result<_>>()?;
-    let length_unit = units[0]
-        .or_else(|| sizes.iter().find_map(|size| size.stated_unit(mark)))
-        .or(tables.unit.filter(|_| !entries.is_empty()));
-    let weight_unit =
-        units[1].or_else(|| entries.iter().find_map(|it| it.1.get("max_weight")?.measure(mark).ok()?.unit));
+    let stated = stated_units(&entries, mark);
+    let mut sizes: Vec<Size> = entries.iter_mut().map(size).collect::<Result<_>>()?;
+    let is_of_flags = entries.first().is_some_and(|(origin, _)| origin.starts_with('-'));
+    let bin_unit = stated[0].or(tables.unit.filter(|_| !entries.is_empty()));
+    if is_of_flags && stated[0].is_none() {
+        sizes.iter_mut().for_each(|size| size.unit = tables.unit);
+    }
+    for (of_job, of_bin) in units.into_iter().zip([bin_unit, stated[1]]).filter(|_| is_of_flags) {
+        if let Some((job, bin)) = of_job.zip(of_bin).filter(|(job, bin)| job != bin) {
+            let text =
+                format!("--bin is in {bin:#}, but the plan and other numbers without a unit are in the job's {job:#}");
+            notes.add(NoteKind::Decision, text);
+        }
+    }
+    let (length_unit, weight_unit) = (units[0].or(bin_unit), units[1].or(stated[1]));
     let (lengths, weights) = (Converter::of_lengths(length_unit), Converter::of_weights(weight_unit));
-    let mut numbers = Numbers { mark, lengths, weights, notes: notes.clone(), has_rounded: false };
+    let mut numbers =
+        Numbers { mark, lengths, weights, notes: notes.clone(), has_rounded: false, has_bare_weight: false };
     let (mut kinds, mut files) = (Vec::new(), Vec::new());
     for ((origin, fields), size) in entries.into_iter().zip(&sizes) {
+        files.extend((!size.names.is_empty()).then(|| (kinds.len()..kinds.len() + 1, Axes::named(&size.names))));
         kinds.push(Kind::read(format!("{origin}:"), size, fields, &mut numbers).context(origin)?);
     }
 
@@ -76,8 +87,26 @@ pub(super) fn read(
     let empty = tables.stock.first().map(|source| format!(": {} has no rows", source.name()));
     ensure!(!kinds.is_empty(), "there is no stock{}", empty.unwrap_or_default());
     check(&kinds, notes)?;
+    numbers.has_bare_weight = kinds.iter().any(|kind| kind.max_weight.is_some());
     let names = sizes.into_iter().next().map(|size| size.names).unwrap_or_default();
     Ok(Supplies { kinds, names, files, numbers })
+}
+
+/// The first unit of length and the first of weight that the entries state.
+fn stated_units(entries: &[(String, Fields)], mark: Option<DecimalMark>) -> [Option<Unit>; 2] {
+    let length = |fields: &Fields| Size::take(&mut fields.clone(), mark).ok()?.stated_unit(mark);
+    let weight = |fields: &Fields| fields.get("max_weight")?.measure(mark).ok()?.unit;
+    [entries.iter().find_map(|it| length(&it.1)), entries.iter().find_map(|it| weight(&it.1))]
+}
+
+/// Makes the units of a job's stock the job's own, so that its other numbers keep their meaning if that is replaced.
+#[cfg(feature = "cli")]
+pub(crate) fn keep_units(document: &mut crate::job::document::Document, mark: Option<DecimalMark>) {
+    for (key, unit) in ["unit", "weight_unit"].into_iter().zip(stated_units(&document.stock, mark)) {
+        if let Some(unit) = unit.filter(|_| document.head.get(key).is_none()) {
+            document.head.set(key, Field::new(key, unit.to_string()));
+        }
+    }
 }
 
 fn check(kinds: &[Kind], notes: &Notes) -> Result<()> {
@@ -101,7 +130,7 @@ fn check(kinds: &[Kind], notes: &Notes) -> Result<()> {
         kinds.iter().find(|kind| kind.cost.is_none()).filter(|_| kinds.iter().any(|kind| kind.cost.is_some()))
     {
         notes.add(
-            NoteKind::Remark,
+            NoteKind::Decision,
             format!("{} it has no cost, though others have, so it costs at most 1, by its volume", kind.origin),
         );
     }

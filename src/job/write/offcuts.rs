@@ -31,7 +31,7 @@ pub(crate) fn write_offcuts(plan: &Plan, output: &mut dyn Write) -> Result<()> {
         }
         if has_names {
             row.push(b',');
-            write_cell(format!("{} offcut", offcut.stock).trim_start(), &mut row);
+            write_cell(format!("{} offcut", offcut.stock.trim_end_matches("offcut").trim_end()).trim_start(), &mut row);
         }
         row.push(b'\n');
         output.write_all(&row)?;
