@@ -7,10 +7,10 @@ from collections.abc import Mapping, Sequence
 from dataclasses import fields
 from typing import Any
 
-from ._errors import InvalidArgumentError, InvalidItemError
-from ._items import AXES, Item, as_sides, axis_index, sides_up
-from ._problem import DEFAULT, Rules, Stock
-from ._records import Fields, is_blank
+from ._errors import InvalidArgumentError
+from ._items import AXES, Item, as_sides, axis_index, truth
+from ._problem import Rules, Stock
+from ._records import Fields, cell, is_blank
 from ._units import is_number, whole
 
 
@@ -58,30 +58,24 @@ def _given(**found: Any) -> Fields:
 
 
 def _text(value: Any) -> str | None:
-    return None if value is None else str(value)
-
-
-def _truth(value: Any, name: str) -> bool | None:
-    if value is not None and value not in (False, True):
-        raise InvalidItemError(f"`{name}` is {value!r}, but must be True or False")
-    return None if value is None else bool(value)
+    return None if value is None else cell(str(value))
 
 
 def item_fields(item: Item, rules: Fields) -> Fields:
-    """An entry of `items`."""
-    rotate, upright = _truth(item.rotate, "rotate"), _truth(item.upright, "upright")
-    up = sides_up(item.up)
+    """The entry of `items` for an item from `as_item`."""
+    rotate, upright = truth(item.rotate, "rotate"), truth(item.upright, "upright")
+    up = as_sides(item.up)
     if upright is False and rotate is None and rules.get("upright") and not rules.get("rotate") and not up:
         rotate = False
     return _given(
         id=_text(item.name),
         size=lengths(item.size),
-        count=whole(item.count, "the count"),
+        count=None if item.count is None else whole(item.count, "the count"),
         rotate=rotate,
         upright=list(up) or upright,
-        weight=number(item.weight),
+        weight=None if item.weight is None else number(item.weight),
         value=_amount(item.value),
-        fragile=_truth(item.fragile, "fragile") or None,
+        fragile=truth(item.fragile, "fragile") or None,
         material=_text(item.material),
         thickness=_text(item.thickness),
         set=_text(item.set),
@@ -118,8 +112,10 @@ def rules_fields(rules: Rules | Mapping[str, Any]) -> Fields:
     """The section `rules`, without those that were not given."""
     if isinstance(rules, Mapping):
         return dict(rules)
-    given = _given(**{it.name: getattr(rules, it.name) for it in fields(rules)})
-    found = {name: value for name, value in given.items() if not isinstance(value, type(DEFAULT))}
+    given = _given(**{it.name: getattr(rules, it.name) for it in fields(rules) if it.name != "unset"})
+    found = {name: value for name, value in given.items() if name not in rules.unset}
+    if not as_sides(found.get("min_offcut", 0)):
+        del found["min_offcut"]
     for name, value in found.items():
         if name in ("rotate", "upright", "guillotine", "skip_unfit"):
             found[name] = bool(value)

@@ -1,11 +1,11 @@
 """Items, in every form that the package takes."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import KW_ONLY, dataclass
+from dataclasses import KW_ONLY, dataclass, replace
 from typing import Any, Literal, TypeAlias
 
 from ._errors import InvalidArgumentError, InvalidItemError
-from ._records import SIDE_NAMES, fields_of
+from ._records import SIDE_NAMES, Fields, fields_of
 from ._units import Number, growable, is_number
 
 Axis: TypeAlias = Literal["x", "y", "z", "t"] | int
@@ -17,7 +17,6 @@ pydantic model, a named tuple or a row of a database, whose fields are named as 
 AXES = ("x", "y", "z", "t")
 ROTATE = 1
 FIRST_SIDE_UP = 0x10
-_OTHER_NAMES = {"count": ("quantity", "qty")}
 
 
 @growable
@@ -52,8 +51,11 @@ class Item:
     """All copies of the items of one set share a bin."""
 
 
-_FIELDS = ("count", "rotate", "upright", "fragile")
-"""What a packer or an atlas reads of a record, besides its sides."""
+FIELDS = {"quantity": "count", "qty": "count", "id": "name"} | {
+    name: name for name in ("count", "rotate", "upright", "weight", "value", "fragile", "name")
+}
+"""The names that a record shares with an `Item`. Of two for one field, the later holds."""
+_UNSAID: Fields = {"count": None, "weight": None}
 
 
 def axis_index(axis: Axis, name: str) -> int:
@@ -72,38 +74,40 @@ def as_sides(sides: Any) -> tuple[Any, ...]:
     return tuple(sides)
 
 
+def side_names(record: Fields) -> list[str]:
+    """The record's `size`; or else those that it has of `length`, `width`, `height` and `depth`, in that order."""
+    names = {name.lower(): name for name, value in record.items() if value is not None}
+    return [names["size"]] if "size" in names else [names[side] for side in SIDE_NAMES if side in names]
+
+
 def as_item(given: ItemLike) -> tuple[Item, int | None]:
-    """For a stream: an `Item` whose `size` is a tuple and whose `up` has indices, and which side is the `height`."""
+    """An `Item` whose `size` is a tuple and whose `up` has indices, and the index of a side that is named `height`."""
+    if isinstance(given, Item):
+        return replace(given, size=as_sides(given.size), up=sides_up(given.up)), None
     record = fields_of(given)
-    if record is None:
-        return Item(as_sides(given)), None
-    get = {name.lower(): value for name, value in record.items()}.get
-    names = [name for name in SIDE_NAMES if get(name) is not None]
-    if get("size") is not None:
-        size, names = as_sides(get("size")), []
-    elif names:
-        size = tuple(map(get, names))
-    elif isinstance(given, Iterable) and not isinstance(given, Mapping):
-        size = as_sides(given)
-    else:
+    if record is None or not (sides := side_names(record)):
+        if record is None or (isinstance(given, Iterable) and not isinstance(given, Mapping)):
+            return Item(as_sides(given)), None
         raise InvalidItemError(f"{given!r} has no `size`, and none of `length`, `width`, `height` and `depth`")
-    found = {
-        field: value
-        for field in _FIELDS
-        for name in (*_OTHER_NAMES.get(field, ()), field)
-        if (value := get(name)) is not None
-    }
-    for flag in ("rotate", "upright", "fragile"):
-        if found.get(flag, False) not in (False, True):
-            raise InvalidItemError(f"`{flag}` is {found[flag]!r}, but must be True or False")
-    found["up"] = sides_up(() if get("up") is None else get("up"), names)
+    names = [name.lower() for name in sides if name.lower() != "size"]
+    size = tuple(record[name] for name in sides) if names else as_sides(record[sides[0]])
+    given = {name.lower(): value for name, value in record.items() if value is not None}
+    found = _UNSAID | {field: given[name] for name, field in FIELDS.items() if name in given}
+    found["up"] = sides_up(given.get("up"), names)
     return Item(size, **found), names.index("height") if "height" in names else None
+
+
+def truth(value: Any, name: str) -> bool | None:
+    """A field that says yes, no or nothing."""
+    if value is not None and value not in (False, True):
+        raise InvalidItemError(f"`{name}` is {value!r}, but must be True or False")
+    return None if value is None else bool(value)
 
 
 def sides_up(up: Any, names: Sequence[str] = ()) -> tuple[int, ...]:
     """The indices of the sides that may point up, of an item whose sides have these names or the usual ones."""
     known = tuple(names or SIDE_NAMES[1:])[:3]
-    sides = up.split() if isinstance(up, str) else as_sides(up)
+    sides = up.split() if isinstance(up, str) else as_sides(() if up is None else up)
     for side in sides:
         if side not in (*known, 0, 1, 2):
             raise InvalidItemError(f"{side!r} cannot point up: name one of {', '.join(known)}, or 0 to 2")
@@ -112,12 +116,13 @@ def sides_up(up: Any, names: Sequence[str] = ()) -> tuple[int, ...]:
 
 def turns(item: Item, rotate: bool, upright: bool, up_axis: int) -> int:
     """How an item from `as_item` may turn, as `packing_item` has it in C."""
+    may_rotate, is_upright = truth(item.rotate, "rotate"), truth(item.upright, "upright")
     if item.up:
-        if item.rotate is not None and not item.rotate:
+        if may_rotate is False:
             raise InvalidItemError("it names sides that may point up, but may not rotate")
         return ROTATE | sum({FIRST_SIDE_UP << int(side) for side in as_sides(item.up)})
-    upright = upright if item.upright is None else item.upright
-    if not (rotate or upright if item.rotate is None else item.rotate):
+    upright = upright if is_upright is None else is_upright
+    if not (rotate or upright if may_rotate is None else may_rotate):
         return 0
     return ROTATE | FIRST_SIDE_UP << up_axis if upright else ROTATE
 

@@ -11,8 +11,8 @@ from . import _native
 from ._document import dumps, rules_fields, stock_fields
 from ._errors import FileError, InvalidArgumentError, SearchInterrupted
 from ._items import ItemLike
-from ._problem import Rules, Sides, Stock
-from ._records import as_rows, fields_of, is_frame
+from ._problem import Problem, Rules, Sides, Stock
+from ._records import Fields, as_rows, fields_of, is_frame
 from ._spec import Spec, spec_field
 from ._tables import Reader, as_table, tell
 from ._units import whole
@@ -46,18 +46,31 @@ class Job:
             group_by: The columns in which items must agree to share a bin, or "none".
             **fields: The document's other fields, such as `unit` and `limits`.
         """
-        kinds = [stock] if isinstance(stock, Stock | Mapping) else list(as_rows(stock))
-        table = as_table({row: fields_of(kind) or {} for row, kind in enumerate(kinds)}) if is_frame(stock) else None
         head = {"format": 1, "spec": spec_field(spec), **fields, "rules": rules_fields(rules or {})}
+        self._build(items, stock, head, columns or {}, group_by, is_lenient=False)
+
+    def _build(
+        self, items: Any, stock: Any, head: Fields, columns: Mapping[str, str], group_by: Any, is_lenient: bool
+    ) -> None:
+        kinds = [stock] if isinstance(stock, Stock | Mapping) else list(as_rows(stock))
+        rows = {row: fields_of(kind) or {} for row, kind in enumerate(kinds) if is_frame(stock)}
+        table = as_table(rows, list(rows[0])) if rows else None
         head["stock"] = [] if table else [stock_fields(kind) for kind in kinds]
-        self._handle, text = Reader(head, table, columns or {}, group_by).job(list(as_rows(items)))
+        self._handle, text = Reader(head, table, columns, group_by, is_lenient).job(list(as_rows(items)))
         self._source = (text, False)
+
+    @classmethod
+    def _of_problem(cls, problem: Problem, spec: Spec | str) -> Self:
+        job = cls.__new__(cls)
+        head: Fields = {"format": 1, "spec": spec_field(spec), "rules": rules_fields(problem.rules)}
+        job._build(problem.items, problem.stock, head, dict(problem.columns), problem.group_by, is_lenient=True)
+        return job
 
     @classmethod
     def _read(cls, text: str, is_toml: bool) -> Self:
         job = cls.__new__(cls)
         job.__setstate__((text, is_toml))
-        tell(job._handle, "rounding")
+        tell(job._handle, known=text)
         return job
 
     @classmethod

@@ -1,7 +1,7 @@
 """A whole job: what to pack, into what, and under which rules."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import KW_ONLY, dataclass
+from dataclasses import KW_ONLY, dataclass, field
 from typing import Any, Literal, TypeAlias
 
 from ._errors import InvalidArgumentError
@@ -12,17 +12,9 @@ from ._units import Number, growable
 
 Sides: TypeAlias = Sequence[Number | None] | Number
 """The sides of a bin, with `None` for one that is open."""
-
-
-class _Default(int):
-    """Equal to 0 and to `False`, but not given by the caller."""
-
-    def __repr__(self) -> str:
-        return "DEFAULT"
-
-
-DEFAULT: Any = _Default()
+DEFAULT: Any = None
 """A rule that is off, unless the spec switches it on."""
+_SWITCHES = ("rotate", "upright", "guillotine", "support", "skip_unfit")
 
 
 @growable
@@ -59,6 +51,7 @@ class Stock:
     """Boxes that no item may enter, such as a knot or a wheel arch. They carry what rests on them."""
 
 
+@growable
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Rules:
     """What every layout must keep to. A rule that is not given is the spec's, which for `offline` is none."""
@@ -85,6 +78,15 @@ class Rules:
     """Whether an item that is empty, or too large or heavy for all stock, is left out, and is no error."""
     min_offcut: Sequence[Number] | Number | None = None
     """The sides of the smallest offcut to list, in any order. `None` lists none."""
+    unset: tuple[str, ...] = field(default=(), compare=False, repr=False)
+    """The switches that were not given. They read as `False` or 0, and while they do, the spec decides."""
+
+    def __post_init__(self) -> None:
+        unset = [name for name in _SWITCHES if getattr(self, name) is DEFAULT]
+        for name in unset:
+            object.__setattr__(self, name, 0 if name == "support" else False)
+        kept = (name for name in self.unset if not getattr(self, name))
+        object.__setattr__(self, "unset", tuple(dict.fromkeys((*kept, *unset))))
 
 
 @growable

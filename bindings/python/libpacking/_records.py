@@ -21,6 +21,10 @@ _PROPERTIES = (
 """An object is asked for these, besides the attributes that it holds."""
 
 
+class Row(dict[Any, Any]):
+    """A row of a frame."""
+
+
 def is_masked(value: Any) -> bool:
     """Whether it is what a masked array of NumPy gives for a masked cell."""
     return type(value).__name__ == "MaskedConstant"
@@ -40,9 +44,9 @@ def is_frame(rows: Any) -> bool:
 
 def _frame_rows(frame: Any) -> list[Any]:
     if hasattr(type(frame), "to_pylist"):
-        return list(frame.to_pylist())
+        return list(map(Row, frame.to_pylist()))
     if not hasattr(type(frame), "iloc"):
-        return list((frame.collect() if hasattr(type(frame), "collect") else frame).to_dicts())
+        return list(map(Row, (frame.collect() if hasattr(type(frame), "collect") else frame).to_dicts()))
     if any(frame.index.names):
         frame = frame.reset_index(drop=frame.index.name in frame.columns)
     names = list(frame.columns)
@@ -50,7 +54,7 @@ def _frame_rows(frame: Any) -> list[Any]:
         raise InvalidArgumentError(f"two of the columns {names} have one name")
     # A column keeps its own type, such as float32, which a row would lose.
     rows = zip(*(frame.iloc[:, column].array for column in range(len(names))), strict=True)
-    return [dict(zip(names, row, strict=True)) if any(isinstance(it, str) for it in names) else row for row in rows]
+    return [Row(zip(names, row, strict=True)) if any(isinstance(it, str) for it in names) else row for row in rows]
 
 
 def as_rows(rows: Iterable[Any]) -> Iterable[Any]:
@@ -79,7 +83,7 @@ def fields_of(record: Any) -> Fields | None:
         found = dict(zip(record._fields, record, strict=True))
         # pandas puts this before the columns.
         found.pop("Index", None)
-    elif hasattr(type(record), "keys") or hasattr(record, "_mapping"):
+    elif hasattr(type(record), "__getitem__") and (hasattr(type(record), "keys") or hasattr(type(record), "_mapping")):
         mapping = getattr(record, "_mapping", record)
         found = {name: mapping[name] for name in mapping.keys()}  # noqa: SIM118
         if not isinstance(record, Mapping) and not any(isinstance(name, str) for name in found):
@@ -110,15 +114,17 @@ def _attributes(record: Any) -> Fields:
 def cell(value: Any) -> str:
     """A value as a table holds it. What is neither a number, a word nor a size is left empty."""
     if isinstance(value, enum.Enum):
+        if is_number(value):
+            return str(value.value)
         return cell(value.value) if isinstance(value.value, str) else value.name
     if type(value).__name__ in ("bool", "bool_"):
         return "true" if value else "false"
     if isinstance(value, bytes):
         return value.decode(errors="replace") if value.isascii() and len(value) < 256 else ""
     if isinstance(value, str) or is_number(value):
-        return str(value)
+        return str(value).encode(errors="replace").decode()
     if isinstance(value, Iterable):
         is_size = hasattr(value, "__len__") and 0 < len(value) <= MAX_DIMENSIONS and all(map(is_number, value))  # type: ignore[arg-type]
-        return "x".join(map(str, value)) if is_size else ""
+        return "x".join(map(cell, value)) if is_size else ""
     has_words = any("__str__" in vars(kind) for kind in type(value).__mro__[:-1])
-    return str(value) if has_words else ""
+    return cell(str(value)) if has_words else ""

@@ -4,12 +4,21 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any, TypeAlias
 
-from ._errors import InvalidArgumentError, InvalidItemError
-from ._items import Axis, Item, ItemLike, as_item, as_sides, axis_index, blame, check_dimensions, turns
-from ._units import Measure, Number, Scale, padded
+from ._errors import InvalidArgumentError, InvalidItemError, ReadingWarning
+from ._items import Axis, Item, ItemLike, as_item, as_sides, axis_index, blame, check_dimensions, truth, turns
+from ._records import cell, fields_of
+from ._roles import role
+from ._units import Measure, Number, Scale, padded, warn
 
 RawItem: TypeAlias = tuple[Sequence[int], int]
 RawPlacement: TypeAlias = tuple[int, Sequence[int], Sequence[int], bool, bool]
+_OF_LISTS = ("set", "material", "thickness")
+
+
+def _warn_of_count(given: ItemLike) -> None:
+    for name, value in (fields_of(given) or {}).items():
+        if role(name) == "count" and cell(value) not in ("", "1"):
+            warn(f"each record is one item here, whatever {name!r} says; `pack` and `solve` count", ReadingWarning)
 
 
 @dataclass(frozen=True, slots=True)
@@ -62,8 +71,12 @@ class Setting:
                 return padded(map(self.scale.to_steps, given)), self.turns
             item, height = as_item(given)
             check_dimensions(item, len(self.bin))
-            if item.count != 1 or item.fragile or (isinstance(given, Item) and given.set is not None):
-                raise InvalidItemError("it has a count or a set or is fragile, which only `pack` and `solve` take")
+            said = [name for name in _OF_LISTS if getattr(item, name) is not None]
+            if item.count not in (None, 1) or truth(item.fragile, "fragile") or said:
+                what = f"has a `{said[0]}`" if said else "has a count or is fragile"
+                raise InvalidItemError(f"it {what}, which only `pack` and `solve` take")
+            if index is not None and item.count is None:
+                _warn_of_count(given)
             if height == 2 and (item.up or item.upright or self._upright) and not self._is_axis_named:
                 raise InvalidItemError("its height is its third side: say which axis is vertical, as up_axis='z'")
             return padded(map(self.scale.to_steps, item.size)), turns(item, self._rotate, self._upright, self.up_axis)

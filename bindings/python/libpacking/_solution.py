@@ -1,6 +1,7 @@
 """The answer to a problem."""
 
 import json
+import math
 import re
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -10,13 +11,12 @@ from typing import Any, Literal
 
 from ._answers import Answers, exact_json, layout_records
 from ._document import dumps
-from ._errors import InvalidItemError, PackingError, ReadingWarning
+from ._errors import InvalidPackingError, PackingError
+from ._items import as_sides
 from ._job import Job, Plan
 from ._layout import Assignment, Layout, LeftOut, SchemeReport
 from ._problem import Problem
-from ._records import SIDE_NAMES
 from ._spec import Spec
-from ._units import warn
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -81,7 +81,6 @@ class Solution:
         return None if any(len(layout.size) > 3 for layout in self.layouts) else self.svg()
 
 
-_OWN = ("size", *SIDE_NAMES, "count", "weight", "value", "rotate", "upright", "fragile")
 _AMOUNTS = ("cost", "lower_bound", "utilisation", "value", "value_bound")
 
 
@@ -96,27 +95,8 @@ def by_index() -> Iterator[None]:
         raise
 
 
-def as_job(problem: Problem, spec: Spec | str) -> Job:
-    """The job that says the same.
-
-    A caller's records may have fields for its own use, which these calls have always passed over. So where the reader
-    stops to ask about one, it is ignored with a warning, unless it may be a weight or a side.
-    """
-    columns = dict(problem.columns)
-    while True:
-        try:
-            items, rules, group_by = problem.items, problem.rules, problem.group_by
-            return Job(items, problem.stock, rules=rules, spec=spec, columns=columns, group_by=group_by)
-        except InvalidItemError as error:
-            doubt = re.search(r'columns=\{"([^"]*)": "ignore"}', error.message)
-            if not doubt or doubt[1] in columns or doubt[1].lower() in _OWN or '"weight"}' in error.message:
-                raise
-            columns[doubt[1]] = "ignore"
-            warn(f"the field {doubt[1]!r} is ignored: {error.message}", ReadingWarning)
-
-
 def as_solution(plan: Plan, problem: Problem, spec: Spec | str) -> Solution:
-    """The plan of `as_job`, in the caller's own types."""
+    """The plan of a problem's job, in the caller's own types."""
     record = exact_json(plan.text("layouts"))
     totals: dict[str, Any] = {name: float(record[name]) for name in _AMOUNTS}
     scheme = None
@@ -140,16 +120,27 @@ def as_solution(plan: Plan, problem: Problem, spec: Spec | str) -> Solution:
 def as_plan(problem: Problem, solution: Solution) -> Plan:
     """Any solution, verified against a problem."""
     with by_index():
-        job = as_job(problem, solution.spec)
+        job = Job._of_problem(problem, solution.spec)
     ids = {entry["line"] - 1: entry["id"] for entry in json.loads(job.to_json())["items"]}
 
     def name(kind: int) -> dict[str, Any]:
         return {"id": ids.get(kind, f"items[{kind}]"), "line": kind + 1}
 
-    record = {name: float(getattr(solution, name)) for name in _AMOUNTS} | {
+    record: dict[str, Any] = {name: float(getattr(solution, name)) for name in _AMOUNTS} | {
         **{name: getattr(solution, name) for name in ("items", "bins", "optimal", "stop")},
         "scores": dict(solution.scores),
         "unplaced": [{**name(it.kind), "count": it.count, "reason": it.reason} for it in solution.left_out],
         "layouts": list(layout_records(solution.layouts, name)),
     }
-    return job.read_plan(dumps(record))
+    plan = job.read_plan(dumps(record))
+    # A plan may be another tool's, with rounded figures, and is read back with the true ones. A solution's are exact.
+    for claims, truths in zip((record, *record["layouts"]), (plan._fields, *plan.layouts), strict=True):
+        for field_name in filter(claims.__contains__, ("cost", "utilisation", "value", "weight", "centre_of_gravity")):
+            claim, true = claims[field_name], truths[field_name]
+            if not all(map(_is_close, as_sides(claim), as_sides(true))):
+                raise InvalidPackingError(f"invalid packing: it gives {field_name} as {claim}, but that is {true}")
+    return plan
+
+
+def _is_close(claim: float, truth: float) -> bool:
+    return math.isclose(claim, truth, rel_tol=1e-8, abs_tol=1e-9)

@@ -5,9 +5,9 @@ from typing import Literal
 
 from ._errors import InvalidArgumentError, SearchInterrupted
 from ._items import Axis, ItemLike
-from ._job import Progress
+from ._job import Job, Progress
 from ._problem import DEFAULT, Problem, Rules, Sides, Stock
-from ._solution import Solution, as_job, as_plan, as_solution, by_index
+from ._solution import Solution, as_plan, as_solution, by_index
 from ._spec import Spec
 from ._units import Number
 
@@ -38,7 +38,7 @@ def solve(
     """
     try:
         with by_index():
-            job = as_job(problem, spec)
+            job = Job._of_problem(problem, spec)
             plan = job.solve(effort=effort, seconds=seconds, threads=threads, seed=seed, progress=progress)
     except SearchInterrupted as interruption:
         interruption.solution = as_solution(interruption.plan, problem, spec)

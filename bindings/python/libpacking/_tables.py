@@ -2,63 +2,66 @@
 
 import json
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from . import _native
 from ._document import dumps, item_fields, lengths
 from ._errors import InvalidArgumentError, InvalidItemError, ReadingWarning, RoundingWarning
-from ._items import Item, blame, sides_up
-from ._records import SIDE_NAMES, Fields, Table, cell, fields_of, is_masked
+from ._items import Item, as_item, blame, side_names, sides_up
+from ._records import SIDE_NAMES, Fields, Row, Table, cell, fields_of, is_masked
+from ._roles import heeded, role
 from ._units import is_number, warn
 
+_SIDES = ("size", *SIDE_NAMES)
 _Group = dict[int, Fields]
 """Records with the same names, by their indices among all items."""
 
 
-def as_table(records: _Group) -> Table:
+def as_table(records: _Group, names: Sequence[str]) -> Table:
     """Each record is in the row of its index, so that the library's messages name it by that."""
-    names = [name for name in next(iter(records.values()), ()) if name.lower() != "up"]
-    # Records may have fields for more sides than they use.
-    sides = [name for name in names if name.lower() in ("size", *SIDE_NAMES)]
-    unused = [name for name in sides if all(record[name] is None for record in records.values())]
-    names = [name for name in names if name not in unused or unused == sides]
     rows: list[list[str]] = [[] for _ in range(max(records, default=-1) + 1)]
     for index, record in records.items():
         rows[index] = [cell(record[name]) for name in names]
-    return names, rows
+    return list(map(cell, names)), rows
 
 
 def _in_python(message: str) -> str:
-    """The reader's advice names the command's flag."""
-    return re.sub(r'--column "(.*?)=(\w+)"', r'columns={"\1": "\2"}', message).replace("--column", "`columns`")
+    """The library's advice names the command's flags."""
+    message = re.sub(r'--column "(.*?)=([\w-]+)"', r'columns={"\1": "\2"}', message).replace("--column", "`columns`")
+    message = re.sub(r"as in --bin \S+", 'as in Job(..., unit="mm")', message)
+    message = re.sub(r"--group-by none", 'group_by="none"', message)
+    return re.sub(r"(?<= )--([a-z][a-z-]+)", lambda flag: f"`{flag[1].replace('-', '_')}`", message)
 
 
-def tell(job: _native.Job, *kinds: str) -> _native.Job:
-    """Warns of the notes of these kinds: "rounding", or "decision" for those that could change the plan."""
+def tell(job: _native.Job, known: str = "") -> _native.Job:
+    """Warns of what was rounded or decided, but not of the notes that stand in the `known` document."""
     for kind, text in job.notes():
-        if kind in kinds:
+        if kind != "remark" and text not in known:
             warn(_in_python(text), RoundingWarning if kind == "rounding" else ReadingWarning)
     return job
 
 
-def _in_order(record: Fields) -> Fields:
-    """A `size` goes before other sides, and a height or a depth comes after a length and a width."""
-    if any(name.lower() == "size" and not isinstance(value, str | None) for name, value in record.items()):
-        return {name: value for name, value in record.items() if name.lower() not in SIDE_NAMES}
-    return {name: record[name] for name in sorted(record, key=lambda name: name.lower() in SIDE_NAMES[2:])}
-
-
 class Reader:
-    """Makes one job of a document without items, and of any mix of items."""
+    """Makes one job of a document without items, and of any mix of items.
+
+    The records of `pack` and `solve` are the caller's own objects, which may have fields for any other use. So with
+    `is_lenient`, those that are items by the names of `Item` are read so, and the library sees only what `heeded` adds.
+    """
 
     def __init__(
-        self, head: Fields, stock: Table | None, columns: Mapping[str, str], group_by: Sequence[str] | str
+        self,
+        head: Fields,
+        stock: Table | None,
+        columns: Mapping[str, str],
+        group_by: Sequence[str] | str,
+        is_lenient: bool,
     ) -> None:
-        self._head = head
-        self._stock = stock
-        self._columns = columns
+        self._head, self._stock, self._is_lenient = head, stock, is_lenient
+        self._columns = {name.lower(): role for name, role in columns.items()}
         self._group_by = [group_by] if isinstance(group_by, str) else list(group_by)
+        self._asked = {*self._columns, *(name.lower() for name in self._group_by if self._group_by != ["none"])}
+        self._has_limit = any(kind.get("max_weight") is not None for kind in head["stock"])
 
     def job(self, items: Sequence[Any]) -> tuple[_native.Job, str]:
         """The job, and its JSON. The `line` of each item is its index among the items, from 1."""
@@ -67,76 +70,149 @@ class Reader:
         for index, given in enumerate(items):
             try:
                 if isinstance(given, Item):
-                    entries[index] = item_fields(given, self._head["rules"])
-                elif (record := fields_of(given)) is not None:
-                    record = _in_order(record)
+                    entries[index] = {"weight": 0} | item_fields(as_item(given)[0], self._head["rules"])
+                elif (record := fields_of(given)) is not None and not self._is_sides(given, record):
                     groups.setdefault(tuple(record), {})[index] = record
                 elif not is_masked(given) and not (hasattr(given, "hardmask") and all(map(is_masked, given))):
-                    entries[index] = {"size": lengths(given)}
+                    entries[index] = {"size": lengths(given if record is None else record.values())}
             except (InvalidArgumentError, InvalidItemError) as error:
                 raise blame(error, index) from None
+        known = {name.lower() for names in groups for name in names}
+        if items and (unknown := sorted(self._asked - known)):
+            raise InvalidArgumentError(f"`columns` or `group_by` names {unknown[0]!r}, but no record has that field")
         for names, group in groups.items():
-            entries |= self._read(names, group, items, is_alone=len(groups) == 1)
-        listed = [{"id": str(index), "weight": 0} | entries[index] | {"line": index + 1} for index in sorted(entries)]
+            if lost := [name for name in names if re.fullmatch(r"_\d+", name)]:
+                warn(f"the columns {', '.join(lost)} have lost their names: give the frame itself", ReadingWarning)
+            is_frame = isinstance(items[min(group)], Row)
+            own = self._own(names, group) if self._is_lenient and not is_frame else None
+            entries |= own if own is not None else self._whole(names, group, is_frame)
+        self._weigh(entries)
+        listed = [{"id": str(index)} | entries[index] | {"line": index + 1} for index in sorted(entries)]
         if listed and len(listed) < len(items):
             # What is not packed keeps its place, so that an error gives the right index.
-            filler, known = {"size": listed[0]["size"], "count": 0}, {entry["line"]: entry for entry in listed}
-            listed = [known.get(index + 1, filler) for index in range(len(items))]
+            filler, lines = {"size": listed[0]["size"], "count": 0}, {entry["line"]: entry for entry in listed}
+            listed = [lines.get(index + 1, filler) for index in range(len(items))]
         group_by = self._group_by if self._group_by == ["none"] else []
         text = dumps(self._head | {"items": listed})
-        job = tell(_native.Job(text, None, self._stock, [], group_by), "rounding", "decision")
+        job = tell(_native.Job(text, None, self._stock, [], group_by))
         return job, job.to_json() if self._stock or group_by else text
 
-    def _read(self, names: Sequence[str], group: _Group, items: Sequence[Any], is_alone: bool) -> dict[int, Fields]:
-        """The entries that the library makes of some records. What it settles of the whole job is kept."""
-        if lost := [name for name in names if re.fullmatch(r"_\d+", name)]:
-            warn(f"the columns {', '.join(lost)} have lost their names: give the frame itself", ReadingWarning)
+    def _dimensions(self) -> int:
+        return len(self._head["stock"][0]["size"]) if self._head["stock"] else 0
+
+    def _is_sides(self, given: Any, record: Fields) -> bool:
+        """Whether it is a sequence of numbers, such as a named tuple of `x` and `y`, whose names are not to be read."""
+        if isinstance(given, Mapping) or not hasattr(given, "__len__") or self._asked or side_names(record):
+            return False
+        is_plain = self._is_lenient and isinstance(given, Iterable) and len(record) == self._dimensions()
+        is_named = any(role(name) in _SIDES for name in record)
+        return all(map(is_number, record.values())) and (
+            not is_named or (is_plain and len(record) == sum(1 for _ in given))
+        )
+
+    def _own(self, names: Sequence[str], group: _Group) -> dict[int, Fields] | None:
+        """The entries of records that are all items by the names of `Item`."""
+        rules, stated = self._head["rules"], set(self._columns.values())
+        asked = [name for name in names if name.lower() in self._asked]
+        names = [name for name in names if name.lower() not in self._columns]
+        records = {index: {name: record[name] for name in names} for index, record in group.items()}
+        try:
+            entries = {index: item_fields(as_item(record)[0], rules) for index, record in records.items()}
+        except (InvalidArgumentError, InvalidItemError):
+            return None
+        if stated.intersection(_SIDES) or any(len(entry["size"]) != self._dimensions() for entry in entries.values()):
+            return None
+        may_stand = rules.get("upright") or self._head["spec"] != "offline"
+        idle = stated if may_stand or rules.get("rotate") else {*stated, "rotate", "upright"}
+        more = list(dict.fromkeys([*asked, *heeded(records.values(), names, idle, self._has_limit)]))
+        by_sides: dict[tuple[str, ...], _Group] = {}
+        for index, record in records.items():
+            by_sides.setdefault(tuple(side_names(record)), {})[index] = group[index]
+        for sides, part in by_sides.items():
+            if more:
+                table = {index: record | {"rotate": entries[index].get("rotate")} for index, record in part.items()}
+                turning = ["rotate"] if any("rotate" in entries[index] for index in part) else []
+                read = self._read(table, list(dict.fromkeys([*sides, *more, *turning])))[0]
+                for index in part:
+                    entry = {name: it for name, it in entries.pop(index).items() if name not in ("size", *stated)}
+                    entries |= {index: read[index] | entry} if index in read else {}
+            stands = (
+                may_stand or rules.get("support") or any("upright" in it or "fragile" in it for it in entries.values())
+            )
+            lower = [side.lower() for side in sides]
+            if lower[:3] == ["length", "width", "height"] or (stands and lower == ["length", "width", "depth"]):
+                rules.setdefault("up_axis", "z")
+        is_blank = self._has_limit and any(name.lower() == "weight" for name in names)
+        return {index: {"weight": None} | entry for index, entry in entries.items()} if is_blank else entries
+
+    def _whole(self, names: Sequence[str], group: _Group, is_frame: bool) -> dict[int, Fields]:
+        """The entries of records of which the library sees every field."""
         if not names:
-            raise InvalidItemError(f"{items[min(group)]!r} has no `size`, and no other fields", min(group))
-        head, rules = self._head, self._head["rules"]
-        known = {name.lower() for name in names}
-        columns = [f"{name}={role}" for name, role in self._columns.items() if is_alone or name.lower() in known]
+            raise InvalidItemError("it has no `size`, and no other fields", min(group))
+        roles = {name: self._columns.get(name.lower()) or role(name) for name in names if name.lower() != "up"}
+        sides = [name for name in roles if roles[name] in SIDE_NAMES]
+        sizes = [record[name] for name in roles if roles[name] == "size" for record in group.values()]
+        # Records may have fields for more sides than they use.
+        used = [name for name in sides if any(record[name] is not None for record in group.values())] or sides
+        used = [] if any(not isinstance(size, str | None) for size in sizes) else used
+        # The keys of a record have no order, but the columns of a table do.
+        keeps_order = is_frame and not self._is_lenient
+        used.sort(key=lambda name: max(SIDE_NAMES.index(roles[name]), int(keeps_order)))
+        is_unused = bool(used) and all(size is None for size in sizes)
+        rest = [name for name in roles if name not in sides and not (is_unused and roles[name] == "size")]
+        stated = {name: name.lower() for name in rest if roles[name] in ("set", "stop")}
+        entries, rules = self._read(group, [*rest, *used], stated)
+        if "up_axis" in rules:
+            self._head["rules"].setdefault("up_axis", rules["up_axis"])
+        for index, entry in entries.items():
+            up = next((it for name, it in group[index].items() if name.lower() == "up" and it is not None), ())
+            try:
+                entry |= {"upright": list(bits)} if (bits := sides_up(up, [roles[name] for name in used])) else {}
+            except (InvalidArgumentError, InvalidItemError) as error:
+                raise blame(error, index) from None
+        return entries
+
+    def _read(self, group: _Group, names: Sequence[str], stated: Mapping[str, str] = {}) -> tuple[_Group, Fields]:
+        """The entries and rules that the library makes of some fields. What it settles of the whole job is kept."""
+        head, rules, lower = self._head, self._head["rules"], [name.lower() for name in names]
+        roles = {name.lower(): role for name, role in stated.items()} | self._columns
+        columns = [f"{name}={role}" for name, role in roles.items() if name in lower]
         alone = head | {"notes": [], "rules": {name: rule for name, rule in rules.items() if name != "up_axis"}}
         try:
-            job = _native.Job(dumps(alone), as_table(group), self._stock, columns, self._group_by)
-        except InvalidItemError as error:
-            return self._unnamed(error, group, items)
+            job = _native.Job(dumps(alone), as_table(group, names), self._stock, columns, self._group_by)
+        except (InvalidArgumentError, InvalidItemError) as error:
+            if error.item is None and isinstance(error, InvalidItemError):
+                error.item = min(group)
+            error.message = _in_python(error.message)
+            raise
         for kind, text in job.notes():
             if kind == "rounding" and text.startswith("items"):
                 warn(text, RoundingWarning)
         read = json.loads(job.to_json())
-        head["notes"] = [*head.get("notes", []), *read.get("notes", [])]
+        # `_weigh` decides that for all items at once.
+        notes = [_in_python(note) for note in read.get("notes", []) if "no column is the weight" not in note]
+        head["notes"] = list(dict.fromkeys([*head.get("notes", []), *notes]))
         head |= {name: read[name] for name in ("unit", "weight_unit") if name in read}
-        if self._stock:
+        if self._stock or any("size" not in kind for kind in head["stock"]):
+            # Sides with names now lie as the items' do.
             head["stock"], self._stock = read["stock"], None
-        if "up_axis" in read.get("rules", {}):
-            rules.setdefault("up_axis", read["rules"]["up_axis"])
+            self._has_limit = any("max_weight" in kind for kind in head["stock"])
         numbers = {index: str(number) for number, index in enumerate(group)}
         entries = {entry["line"] - 1: entry for entry in read["items"]}
+        has_weights = any(roles.get(name.lower(), role(name)) == "weight" for name in names)
         for index, entry in entries.items():
             if entry["id"] == numbers[index]:
                 del entry["id"]
-            entry |= _up(group[index], index)
-        return entries
+            if not has_weights and not entry.get("weight"):
+                entry.pop("weight", None)
+        return entries, read.get("rules", {})
 
-    @staticmethod
-    def _unnamed(error: InvalidItemError, group: _Group, items: Sequence[Any]) -> dict[int, Fields]:
-        """Where the names say nothing, as in a named tuple of `x` and `y`, the numbers are the sides."""
-        first = min(group)
-        is_sides = not isinstance(items[first], Mapping) and hasattr(items[first], "__len__")
-        if error.item is None and is_sides and all(is_number(it) for row in group.values() for it in row.values()):
-            return {index: {"size": lengths(row.values())} for index, row in group.items()}
-        error.item, error._names_item = first if error.item is None else error.item, error.item is not None
-        error.message = _in_python(error.message)
-        raise error
-
-
-def _up(record: Fields, index: int) -> Fields:
-    """The field `up`, which names the sides as the record does."""
-    up = next((value for name, value in record.items() if name.lower() == "up" and value is not None), ())
-    names = [name.lower() for name, value in record.items() if name.lower() in SIDE_NAMES and value is not None]
-    try:
-        sides = sides_up(up, names if names[:2] == ["width", "length"] else sorted(names, key=SIDE_NAMES.index))
-    except (InvalidArgumentError, InvalidItemError) as error:
-        raise blame(error, index) from None
-    return {"upright": list(sides)} if sides else {}
+    def _weigh(self, entries: dict[int, Fields]) -> None:
+        """The library refuses a missing weight under a limit. `pack` does so only for one that is left blank."""
+        weightless = sorted(index for index, entry in entries.items() if "weight" not in entry)
+        is_weighed = any(entry.get("weight") for entry in entries.values())
+        if self._has_limit and weightless and (self._is_lenient or not is_weighed):
+            warn(f"the bins have a max_weight, but item {weightless[0]} has no weight", ReadingWarning)
+        for entry in entries.values():
+            if not is_weighed or (self._is_lenient and "weight" not in entry):
+                entry["weight"] = 0

@@ -67,7 +67,7 @@ def test_records_mean_what_they_mean_to_the_command():
     with pytest.raises(InvalidItemError, match="item 1: height is missing"):
         pack(pd.DataFrame({"width": [1, 2], "height": [1, None]}), SHEET)
     with pytest.warns(ReadingWarning, match="in the order of the columns"):
-        assert pack([{"width": 40, "length": 90}], (100, 100)).placements[0].size == (40, 90)
+        assert Job(pd.DataFrame({"width": [40], "length": 90}), [(100, 100)]).solve().placements[0]["size"] == [40, 90]
     assert pack([{"height": 100, "length": 240, "width": 80}], van).placements[0].size == (240, 80, 100)
     assert pack([{"length": 120, "width": 80, "depth": 30}], (80, 120, 30), upright=True).bins == 1
     assert pack([{"size": (4, 9), "grain": "yes"}, (4, 9)], (9, 4), rotate=True, skip_unfit=True).left_out[0].kind == 0
@@ -138,11 +138,10 @@ def test_an_objects_other_attributes_do_no_harm():
     assert placed.size == (6, 4) and type(placed.size[0]) is int
 
 
-@pytest.mark.parametrize("own", [{"Number": 7}, {"w": 1, "h": 2}, {"count": 1, "qty": 3}, {"active": "since May"}])
+@pytest.mark.parametrize("own", [{"Number": 7}, {"w": 1, "h": 2}, {"count": 1, "qty": 3}])
 def test_a_doubtful_field_stops_a_job_but_no_call_that_used_to_pass_over_it(own):
     records = [{"width": 6, "height": 4} | own, {"width": 3, "height": 2} | own]
-    with pytest.warns(ReadingWarning):
-        assert [at.size for at in pack(records, SHEET).placements] == [(6, 4), (3, 2)]
+    assert [at.size for at in pack(records, SHEET).placements] == [(6, 4), (3, 2)]
     with pytest.raises(InvalidItemError, match=r"columns=\{"):
         Job(records, [SHEET])
 
