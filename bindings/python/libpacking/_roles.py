@@ -15,7 +15,7 @@ _YES = "(?i)true|yes|1"
 _NUMBER = r"\d.*"
 _HEEDED = {
     "count": r"\d+(\.0)?( \w+)?",
-    **dict.fromkeys(("weight", "doubtful weight", "max-load"), _NUMBER),
+    **dict.fromkeys(("weight", "doubtful weight", "max_load"), _NUMBER),
     **dict.fromkeys(("material", "thickness", "profile", "grain"), ".+"),
     **dict.fromkeys(("rotate", "stackable", "enabled"), "(?i)false|no"),
     **dict.fromkeys(("oriented", "upright", "fragile", "disabled"), _YES),

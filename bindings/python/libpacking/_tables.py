@@ -14,6 +14,8 @@ from ._roles import heeded, role
 from ._units import is_number, warn
 
 _SIDES = ("size", *SIDE_NAMES)
+_STATED = re.compile("^skipped as not enabled|it has no cost, though")
+"""Notes on what the caller has said itself, with a documented meaning: a count of 0, or a cost of `None`."""
 _Group = dict[int, Fields]
 """Records with the same names, by their indices among all items."""
 
@@ -37,7 +39,7 @@ def _in_python(message: str) -> str:
 def tell(job: _native.Job, known: str = "") -> _native.Job:
     """Warns of what was rounded or decided, but not of the notes that stand in the `known` document."""
     for kind, text in job.notes():
-        if kind != "remark" and text not in known:
+        if kind != "remark" and text not in known and not _STATED.search(text):
             warn(_in_python(text), RoundingWarning if kind == "rounding" else ReadingWarning)
     return job
 

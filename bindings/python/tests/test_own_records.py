@@ -90,6 +90,10 @@ def test_the_order_of_keys_turns_nothing():
     assert Job([{"size": (6, 4), "w": 1, "h": 2}], [BIN]).solve().placements[0]["size"] == [6, 4]
 
 
+def test_what_is_stated_is_no_cause_for_a_warning():
+    assert pack([Item((1, 1), 0), (2, 2)], stock=[Stock(BIN, cost=3), Stock((9, 9))]).items == 1
+
+
 def test_a_record_turns_as_an_item_does():
     for item in ({"size": (2, 5, 2), "upright": False}, Item((2, 5, 2), upright=False)):
         assert sizes([item], (5, 2, 2), upright=True, skip_unfit=True) == []
