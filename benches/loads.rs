@@ -30,6 +30,11 @@ fn main() {
         .for_each(|(_, run)| run());
 }
 
+/// `PACKING_EVERY=N` takes every Nth tour and planted load.
+fn stride() -> usize {
+    std::env::var("PACKING_EVERY").map_or(1, |stride| stride.parse().expect("it is a whole number"))
+}
+
 fn solved(spec: &Spec, problem: &Problem) -> Solution {
     let solution = solve(spec, problem, &Limits::new().effort(1000)).expect("the problem is sound");
     verify(problem, &solution).expect("the solution is valid");
@@ -104,8 +109,8 @@ fn tours() {
         let items = tour["items"].as_array().expect("it has items").iter().map(kind).collect();
         solved(&shipped("truck"), &load(sides(&tour["bins"][0]), items)).summary.bins == 1
     };
-    let stride = std::env::var("PACKING_EVERY").map_or(1, |stride| stride.parse().expect("it is a whole number"));
-    let tours: Vec<&str> = text.lines().step_by(stride).collect();
+
+    let tours: Vec<&str> = text.lines().step_by(stride()).collect();
     let name = format!("tours in one van, of {}", tours.len());
     at_least(&name, tours.iter().copied().filter(is_one_van).count() as f64, 0.97 * tours.len() as f64);
 }
@@ -171,7 +176,8 @@ fn planted() {
         }
         solved(&shipped("pallet"), &load(PALLET, kinds)).summary.bins <= plant.summary.bins
     };
-    let percent = 100.0 * (0..2 * LOADS).filter(is_found).count() as f64 / (2 * LOADS) as f64;
+    let seeds = || (0..2 * LOADS).step_by(stride());
+    let percent = 100.0 * seeds().filter(is_found).count() as f64 / seeds().count() as f64;
     at_least("planted loads with limits in the planted number of bins, in percent", percent, 90.0);
 }
 

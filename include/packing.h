@@ -511,7 +511,7 @@ typedef struct packing_stock {
      */
     double cost;
     /**
-     * The most that the items of one bin may weigh. The default is no limit.
+     * The most that one bin may weigh: its items, and its tare. The default is no limit.
      */
     uint64_t max_weight;
     /**
@@ -527,6 +527,10 @@ typedef struct packing_stock {
      * forces more. INFINITY is no limit.
      */
     double max_aspect;
+    /**
+     * The weight of an empty bin, which counts towards `max_weight`.
+     */
+    uint64_t tare;
 } packing_stock;
 
 /**
@@ -630,6 +634,14 @@ typedef struct packing_rules {
      * The sides of the smallest offcut to list, in any order. With all at 0, none is listed.
      */
     uint32_t min_offcut[PACKING_MAX_DIMENSIONS];
+    /**
+     * Not 0: on each level axis, a bin's centre of gravity is within this percentage of the side from the middle.
+     */
+    uint32_t balance;
+    /**
+     * The distance that items keep from the walls on top of the margin, but not from the floor or the ceiling.
+     */
+    uint32_t clearance;
 } packing_rules;
 
 /**
@@ -1450,6 +1462,24 @@ packing_status packing_problem_put_in_set(struct packing_problem *problem,
                                           size_t kind,
                                           uint32_t set,
                                           struct packing_error **error);
+
+/**
+ * Sets the most weight that may rest on a copy of a kind. A box passes its own weight and its load to the boxes
+ * under it, in proportion to the areas that touch.
+ */
+packing_status packing_problem_set_max_load(struct packing_problem *problem,
+                                            size_t kind,
+                                            uint64_t weight,
+                                            struct packing_error **error);
+
+/**
+ * Sets when a kind is unloaded, from 1. No item of a later stop lies above it, or between it and the door at the
+ * far end of the longest level side. A kind without a stop is unloaded last.
+ */
+packing_status packing_problem_set_stop(struct packing_problem *problem,
+                                        size_t kind,
+                                        uint32_t stop,
+                                        struct packing_error **error);
 
 /**
  * Replaces the rules. NULL means none.

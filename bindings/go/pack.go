@@ -118,8 +118,9 @@ func verify[I Item | UprightItem](bin Bin, items []I, placements []Placement, ru
 	if rules == nil {
 		rules = &Rules{}
 	}
-	if rules.Stages != 0 || rules.FirstCut != 0 || rules.Support != 0 || rules.SkipUnfit || len(rules.MinOffcut) > 0 {
-		return newError(ErrUnsupported, "Stages, FirstCut, Support, SkipUnfit and MinOffcut need VerifySolution")
+	if rules.Stages != 0 || rules.FirstCut != 0 || rules.Support != 0 || rules.SkipUnfit || len(rules.MinOffcut) > 0 ||
+		rules.Balance != 0 || rules.Clearance != 0 {
+		return newError(ErrUnsupported, "Stages, FirstCut, Support, SkipUnfit, MinOffcut, Balance and Clearance need VerifySolution")
 	}
 	if len(items) != len(placements) {
 		return newError(ErrInvalidPacking, fmt.Sprintf("there are %d items, but %d placements", len(items), len(placements)))

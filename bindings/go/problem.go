@@ -17,6 +17,8 @@ const (
 	GivenValue     Given = C.PACKING_GIVEN_VALUE
 	GivenEffort    Given = C.PACKING_GIVEN_EFFORT
 	GivenTime      Given = C.PACKING_GIVEN_SECONDS
+	// The C structs have no such field, so this flag lies far from theirs.
+	GivenMaxLoad Given = 1 << 31
 )
 
 // Problem is what [Solve] is asked: to pack the most value, and then at the least cost.
@@ -40,7 +42,7 @@ type Stock struct {
 	// Cost is that of one bin. The default is its volume over that of the largest kind. An open bin costs
 	// this, or 1, times the product of its open sides.
 	Cost float64
-	// MaxWeight is the most that the items of one bin may weigh. The default is no limit.
+	// MaxWeight is the most that one bin may weigh, with its tare. The default is no limit.
 	MaxWeight uint64
 	// Open is the axes whose sides are open.
 	Open Axis
@@ -52,6 +54,8 @@ type Stock struct {
 	// Blocked are boxes that no item may enter, such as a knot or a wheel arch. Items may touch them and rest on
 	// them, and cuts may cross them.
 	Blocked []Region
+	// Tare is the weight of an empty bin, which counts towards MaxWeight.
+	Tare uint64
 	// Given may have GivenCount, GivenCost and GivenMaxWeight.
 	Given Given
 
@@ -75,7 +79,11 @@ type ItemKind struct {
 	Fragile bool
 	// Set, if not 0, makes all copies of the kinds with this number share a bin, or be left out together.
 	Set uint32
-	// Given may have GivenCount and GivenValue.
+	// MaxLoad is the most weight that may rest on a copy. The default is no limit.
+	MaxLoad uint64
+	// Stop is when it is unloaded, from 1. The default is last.
+	Stop uint32
+	// Given may have GivenCount, GivenValue and GivenMaxLoad.
 	Given Given
 
 	_ struct{}
@@ -105,6 +113,10 @@ type Rules struct {
 	SkipUnfit bool
 	// MinOffcut is the sides of the smallest offcut to list, in any order. If it is empty, none is listed.
 	MinOffcut Bin
+	// Balance, if not 0, keeps each bin's centre of gravity within this percentage of a level side from the middle.
+	Balance uint32
+	// Clearance is the distance from the walls on top of the margin, but not from the floor.
+	Clearance uint32
 
 	_ struct{}
 }
@@ -151,6 +163,12 @@ func (problem *Problem) raw() (*C.packing_problem, error) {
 		if kind.Set != 0 && failure == nil {
 			C.packing_problem_put_in_set(raw, C.size_t(index), C.uint32_t(kind.Set), &failure)
 		}
+		if (kind.MaxLoad != 0 || kind.Given&GivenMaxLoad != 0) && failure == nil {
+			C.packing_problem_set_max_load(raw, C.size_t(index), C.uint64_t(kind.MaxLoad), &failure)
+		}
+		if kind.Stop != 0 && failure == nil {
+			C.packing_problem_set_stop(raw, C.size_t(index), C.uint32_t(kind.Stop), &failure)
+		}
 	}
 	return raw, takeError(failure)
 }
@@ -167,13 +185,14 @@ func (stock *Stock) raw(dimensions int) (C.packing_stock, error) {
 		open:         C.uint32_t(stock.Open),
 		power_of_two: rawBool(stock.PowerOfTwo),
 		max_aspect:   C.double(stock.MaxAspect),
+		tare:         C.uint64_t(stock.Tare),
 	}, err
 }
 
 func (kind *ItemKind) raw() C.packing_item_kind {
 	return C.packing_item_kind{
 		struct_size: C.sizeof_packing_item_kind,
-		given:       C.uint32_t(kind.Given),
+		given:       C.uint32_t(kind.Given &^ GivenMaxLoad),
 		item:        C.packing_item{size: kind.Size.raw(), rotate: C.uint8_t(kind.Up) | C.uint8_t(rawBool(kind.Rotate))},
 		fragile:     rawBool(kind.Fragile),
 		count:       C.uint64_t(kind.Count),
@@ -203,6 +222,8 @@ func (rules *Rules) raw(dimensions int) (C.packing_rules, error) {
 		up_axis:     C.packing_axis(rules.UpAxis),
 		skip_unfit:  rawBool(rules.SkipUnfit),
 		min_offcut:  minOffcut.raw(),
+		balance:     C.uint32_t(rules.Balance),
+		clearance:   C.uint32_t(rules.Clearance),
 	}, err
 }
 

@@ -103,3 +103,26 @@ func TestGoexitInProgressLeavesNoThread(t *testing.T) {
 		t.Errorf("%d threads, and %d before", after, before)
 	}
 }
+
+func TestTheRulesOfLoads(t *testing.T) {
+	box := Sides{10, 10}
+	for index, c := range []struct {
+		stock Stock
+		kind  ItemKind
+		rules Rules
+		bins  uint64
+		x     uint32
+	}{
+		{Stock{Size: Bin{14, 20}}, ItemKind{Size: box, Weight: 1, Given: GivenMaxLoad}, Rules{Clearance: 1}, 2, 1},
+		{Stock{Size: Bin{14, 20}, MaxWeight: 2, Tare: 1}, ItemKind{Size: box, Weight: 1}, Rules{Balance: 1}, 2, 2},
+		{Stock{Size: Bin{20, 10}}, ItemKind{Size: box, Stop: 1}, Rules{}, 1, 10},
+	} {
+		other := c.kind
+		other.Stop = 0
+		problem := &Problem{Stock: []Stock{c.stock}, Items: []ItemKind{c.kind, other}, Rules: c.rules}
+		solution := must(Solve(context.Background(), must(SpecFromName("offline")), problem, nil))
+		if solution.Bins != c.bins || must(solution.Assignments())[0].Placement.Position[0] != c.x {
+			t.Errorf("case %d: got %+v", index, solution)
+		}
+	}
+}

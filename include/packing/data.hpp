@@ -141,6 +141,10 @@ struct Rules {
     bool skip_unfit = false;
     /// The sides of the smallest offcut to list; empty to list none.
     Bin min_offcut{};
+    /// If not 0, each bin's centre of gravity is within this percentage of a level side from the middle.
+    std::uint32_t balance = 0;
+    /// The distance from the walls on top of the margin, but not from the floor.
+    std::uint32_t clearance = 0;
 };
 
 /// Not part of the API.

@@ -57,8 +57,10 @@ namespace detail {
 
 template <typename Items>
 void verify_items(const Bin &bin, const Items &items, const std::vector<Placement> &placements, const Rules &rules) {
-    if (rules.stages != 0 || rules.first_cut || rules.support != 0 || rules.skip_unfit || !rules.min_offcut.empty()) {
-        throw Error(Status::unsupported, "stages, first_cut, support, skip_unfit and min_offcut need verify_solution");
+    if (rules.stages != 0 || rules.first_cut || rules.support != 0 || rules.skip_unfit || !rules.min_offcut.empty() ||
+        rules.balance != 0 || rules.clearance != 0) {
+        throw Error(Status::unsupported, "stages, first_cut, support, skip_unfit, min_offcut, balance and clearance "
+                                         "need verify_solution");
     }
     if (items.size() != placements.size()) {
         throw Error(Status::invalid_packing, "there are " + std::to_string(items.size()) + " items, but " +

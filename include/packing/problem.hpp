@@ -32,6 +32,8 @@ struct Stock {
     std::optional<double> max_aspect{};
     /// Boxes that no item may enter. See packing_blocked.
     std::vector<Region> blocked{};
+    /// The weight of an empty bin, which counts towards max_weight.
+    std::uint64_t tare = 0;
 };
 
 /// Equal items of a problem: ItemKind{{600, 400}, 12}. See packing_item_kind.
@@ -47,6 +49,10 @@ struct ItemKind {
     bool fragile = false;
     /// All copies of the kinds with this number share a bin, or are left out together.
     std::optional<std::uint32_t> set{};
+    /// The most weight that may rest on a copy.
+    std::optional<std::uint64_t> max_load{};
+    /// When it is unloaded, from 1; empty for last.
+    std::optional<std::uint32_t> stop{};
 };
 
 /// What solve is asked: to pack the most value, and then at the least cost.
@@ -80,6 +86,7 @@ inline packing_stock raw(const Stock &stock, std::size_t dimensions) {
     give(stock.cost, result.cost, PACKING_GIVEN_COST, result.given);
     give(stock.max_weight, result.max_weight, PACKING_GIVEN_MAX_WEIGHT, result.given);
     for (const Axis axis : stock.open) result.open |= raw(axis);
+    result.tare = stock.tare;
     result.power_of_two = stock.power_of_two;
     if (stock.max_aspect && *stock.max_aspect <= 0) {
         throw Error(Status::invalid_argument, "the limit on the aspect must be at least 1");
@@ -110,6 +117,8 @@ inline packing_rules raw(const Rules &rules, std::size_t dimensions) {
     result.first_cut = rules.first_cut ? raw(*rules.first_cut) : 0;
     result.support = rules.support;
     result.up_axis = raw(rules.up_axis);
+    result.balance = rules.balance;
+    result.clearance = rules.clearance;
     result.skip_unfit = rules.skip_unfit;
     if (!rules.min_offcut.empty()) {
         copy_sides(rules.min_offcut, dimensions, "the smallest offcut", result.min_offcut);
@@ -138,6 +147,8 @@ inline Handle<packing_problem> raw(const Problem &problem) {
         const packing_item_kind raw_kind = raw(kind);
         call(packing_problem_add_items, handle.get(), &raw_kind, std::size_t{1});
         if (kind.set) call(packing_problem_put_in_set, handle.get(), index, *kind.set);
+        if (kind.max_load) call(packing_problem_set_max_load, handle.get(), index, *kind.max_load);
+        if (kind.stop) call(packing_problem_set_stop, handle.get(), index, *kind.stop);
     }
     const packing_rules rules = raw(problem.rules, dimensions);
     call(packing_problem_set_rules, handle.get(), &rules);

@@ -7,7 +7,7 @@ use super::data::check_dimensions;
 use super::growable::{read_optional_struct, read_struct, read_structs};
 use super::problem_data::{packing_blocked, packing_item_kind, packing_rules, packing_stock};
 use super::status::{packing_error, packing_status};
-use crate::{Error, Problem, Region};
+use crate::{Error, ItemKind, Problem, Region};
 
 /// A whole job: kinds of stock, kinds of item, and rules. It asks for the most value, and then the least cost.
 ///
@@ -89,11 +89,43 @@ pub unsafe extern "C" fn packing_problem_put_in_set(
     set: u32,
     error: *mut *mut packing_error,
 ) -> packing_status {
+    unsafe { change_kind(problem, kind, error, |kind| kind.set(set)) }
+}
+
+/// Sets the most weight that may rest on a copy of a kind. A box passes its own weight and its load to the boxes
+/// under it, in proportion to the areas that touch.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn packing_problem_set_max_load(
+    problem: *mut packing_problem,
+    kind: size_t,
+    weight: u64,
+    error: *mut *mut packing_error,
+) -> packing_status {
+    unsafe { change_kind(problem, kind, error, |kind| kind.max_load(weight)) }
+}
+
+/// Sets when a kind is unloaded, from 1. No item of a later stop lies above it, or between it and the door at the
+/// far end of the longest level side. A kind without a stop is unloaded last.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn packing_problem_set_stop(
+    problem: *mut packing_problem,
+    kind: size_t,
+    stop: u32,
+    error: *mut *mut packing_error,
+) -> packing_status {
+    unsafe { change_kind(problem, kind, error, |kind| kind.stop(stop)) }
+}
+
+unsafe fn change_kind(
+    problem: *mut packing_problem,
+    kind: usize,
+    error: *mut *mut packing_error,
+    change: impl FnOnce(ItemKind) -> ItemKind,
+) -> packing_status {
     unsafe {
         guard(error, || {
             let items = &mut exclusive(problem, "problem")?.problem.items;
-            element(items, kind, "kind")?;
-            items[kind].set = Some(set);
+            items[kind] = change(*element(items, kind, "kind")?);
             Ok(())
         })
     }

@@ -29,7 +29,7 @@ pub struct packing_stock {
     /// What one bin costs. The default is its volume over that of the largest kind. An open bin costs this,
     /// or 1, times the product of its open sides.
     pub cost: f64,
-    /// The most that the items of one bin may weigh. The default is no limit.
+    /// The most that one bin may weigh: its items, and its tare. The default is no limit.
     pub max_weight: u64,
     /// The PACKING_AXIS_ numbers of the open sides, joined by |.
     pub open: u32,
@@ -38,6 +38,8 @@ pub struct packing_stock {
     /// No open side is more than this many times another. The default is 2, unless an item or a side's limit
     /// forces more. INFINITY is no limit.
     pub max_aspect: f64,
+    /// The weight of an empty bin, which counts towards `max_weight`.
+    pub tare: u64,
 }
 
 /// A box in a kind of stock that no item may enter: a knot, a wheel arch, a reserved pixel. Items may touch it
@@ -101,6 +103,10 @@ pub struct packing_rules {
     pub skip_unfit: u32,
     /// The sides of the smallest offcut to list, in any order. With all at 0, none is listed.
     pub min_offcut: [u32; PACKING_MAX_DIMENSIONS],
+    /// Not 0: on each level axis, a bin's centre of gravity is within this percentage of the side from the middle.
+    pub balance: u32,
+    /// The distance that items keep from the walls on top of the margin, but not from the floor or the ceiling.
+    pub clearance: u32,
 }
 
 first_released_up_to! {
@@ -119,7 +125,7 @@ impl packing_stock {
         }
         Ok(Stock {
             blocked: Vec::new(),
-            tare: 0,
+            tare: self.tare,
             size: first_sides(self.size, dimensions, "stock.size")?,
             count: given.field(PACKING_GIVEN_COUNT, self.count),
             cost: given.field(PACKING_GIVEN_COST, self.cost),
@@ -156,7 +162,8 @@ impl packing_rules {
             up_axis: axis_index(self.up_axis, "rules.up_axis")?.unwrap_or(Rules::new().up_axis),
             skip_unfit: self.skip_unfit != 0,
             min_offcut: min_offcut.transpose()?,
-            ..Rules::new()
+            balance: nonzero(self.balance),
+            clearance: self.clearance,
         })
     }
 }

@@ -52,7 +52,9 @@ fn check_pattern<const D: usize>(instance: &Instance<D>, whole: &Problem, patter
     let container = &instance.containers[pattern.container];
     let size = real_size(&container.capacity, &whole.rules);
     let stock = Stock { size: size[..D].to_vec(), open: Vec::new(), ..whole.stock[container.stock as usize].clone() };
-    let problem = Problem { stock: vec![stock], items: counts.iter().map(kind).collect(), rules: whole.rules.clone() };
+    let mut rules = whole.rules.clone();
+    rules.balance = rules.balance.filter(|_| instance.rules.balance.is_some());
+    let problem = Problem { stock: vec![stock], items: counts.iter().map(kind).collect(), rules };
 
     let shapes: Vec<u32> = counts.into_keys().collect();
     let item = |item: Grid<D>| {

@@ -14,8 +14,8 @@ pub(super) const PREFERENCE: Preference = Preference {
     reads_weights: true,
 };
 
-/// For each box, the share of its weight that the boxes under it lack on average. Those shares are squared, so that one
-/// crate on crisps counts for more than many slight cases, and their mean is the score.
+/// For each box, the share of its weight that the boxes under it lack on average. The score is the mean of their fourth
+/// powers, so that one crate on crisps counts for more than many slight cases.
 fn score(layout: &Layout, problem: &Problem) -> f64 {
     let weight = |item: usize| problem.items[layout.items[item].kind].weight as f64;
     let mut below: Vec<[f64; 2]> = vec![[0.0; 2]; layout.items.len()];
@@ -26,5 +26,6 @@ fn score(layout: &Layout, problem: &Problem) -> f64 {
     let lack = |(item, [area, weights]): (usize, [f64; 2])| {
         if area > 0.0 && weight(item) > 0.0 { (1.0 - weights / area / weight(item)).max(0.0) } else { 0.0 }
     };
-    below.into_iter().enumerate().map(lack).map(|lack| lack * lack).sum::<f64>() / layout.items.len() as f64
+    below.into_iter().enumerate().map(lack).map(|lack| lack * lack * lack * lack).sum::<f64>()
+        / layout.items.len() as f64
 }

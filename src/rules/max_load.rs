@@ -37,15 +37,29 @@ impl<const D: usize> MaxLoad<D> {
         cuboid
     }
 
-    /// What a grid adds to each stack's load. `stands` is told of each of its own stacks, and of what carries that.
+    /// Whether what is under a grid could carry it with so much more on each of its stacks.
+    pub(crate) fn bears(&self, bin: Contents<D>, grid: &Grid<D>, more: f64) -> bool {
+        let Some(ledger) = bin.ledger.filter(|_| grid.low[self.up] > 0) else { return true };
+        let added = self.press(bin, ledger, grid, self.weight(bin, grid) + more, |_, _| ());
+        added.iter().zip(&ledger.stacks).all(|(added, stack)| *added <= stack.spare)
+    }
+
+    /// Of one of a grid's stacks.
+    fn weight(&self, bin: Contents<D>, grid: &Grid<D>) -> f64 {
+        bin.shape(grid).weight as f64 * f64::from(grid.counts[self.up])
+    }
+
+    /// What a grid whose stacks have this weight adds to each earlier stack's load.
+    /// `stands` is told of each of its own stacks, and of what carries that.
     fn press(
         &self,
         bin: Contents<D>,
         ledger: &Ledger<D>,
         grid: &Grid<D>,
+        weight: f64,
         mut stands: impl FnMut(Cuboid<D>, &[(usize, f64)]),
     ) -> Vec<f64> {
-        let (up, weight) = (self.up, bin.shape(grid).weight as f64 * f64::from(grid.counts[self.up]));
+        let up = self.up;
         let under = |mut cuboid: Cuboid<D>| {
             (cuboid.low[up], cuboid.high[up]) = (grid.low[up].saturating_sub(1), grid.low[up]);
             cuboid
@@ -106,18 +120,15 @@ impl<const D: usize> Rule<D> for MaxLoad<D> {
     fn admits(&self, bin: Contents<D>, grid: &Grid<D>) -> bool {
         let (up, mut lid) = (self.up, self.bare(grid.cuboid()));
         (lid.low[up], lid.high[up]) = (lid.high[up], lid.high[up].saturating_add(1));
-        let Some(ledger) = bin.ledger else { return true };
-        let is_light = || {
-            self.press(bin, ledger, grid, |_, _| ()).iter().zip(&ledger.stacks).all(|(added, it)| *added <= it.spare)
-        };
-        !ledger.stacks.iter().any(|stack| stack.cuboid.overlaps(&lid)) && (grid.low[up] == 0 || is_light())
+        bin.ledger.is_none_or(|ledger| !ledger.stacks.iter().any(|stack| stack.cuboid.overlaps(&lid)))
+            && self.bears(bin, grid, 0.0)
     }
 
     fn record(&self, bin: Contents<D>, grid: &Grid<D>, ledger: &mut Ledger<D>) {
         let (shape, mut stacks, mut shares) = (bin.shape(grid), Vec::new(), Vec::new());
         let most = if shape.max_load == UNLIMITED { f64::INFINITY } else { shape.max_load as f64 * (1.0 + TOLERANCE) };
         let spare = most - shape.weight as f64 * f64::from(grid.counts[self.up] - 1);
-        let added = self.press(bin, ledger, grid, |cuboid, carriers| {
+        let added = self.press(bin, ledger, grid, self.weight(bin, grid), |cuboid, carriers| {
             let first = ledger.shares.len() + shares.len();
             shares.extend_from_slice(carriers);
             stacks.push(Stack { cuboid, spare, carriers: first..first + carriers.len() });

@@ -207,6 +207,7 @@ FIELD(packing_stock, max_weight, 40, uint64_t, 1)
 FIELD(packing_stock, open, 48, uint32_t, 1)
 FIELD(packing_stock, power_of_two, 52, uint32_t, 1)
 FIELD(packing_stock, max_aspect, 56, double, 1)
+FIELD(packing_stock, tare, 64, uint64_t, 1)
 
 FIELD(packing_item_kind, struct_size, 0, uint32_t, 1)
 FIELD(packing_item_kind, given, 4, uint32_t, 1)
@@ -230,6 +231,8 @@ FIELD(packing_rules, support, 24, uint32_t, 1)
 FIELD(packing_rules, up_axis, 28, packing_axis, 1)
 FIELD(packing_rules, skip_unfit, 32, uint32_t, 1)
 FIELD(packing_rules, min_offcut, 36, uint32_t, 4)
+FIELD(packing_rules, balance, 52, uint32_t, 1)
+FIELD(packing_rules, clearance, 56, uint32_t, 1)
 
 FIELD(packing_limits, struct_size, 0, uint32_t, 1)
 FIELD(packing_limits, given, 4, uint32_t, 1)
@@ -340,6 +343,8 @@ FUNCTION(packing_status, packing_verify_solution, (const packing_problem *, cons
          packing_error **));
 FUNCTION(packing_status, packing_problem_add_blocked, (packing_problem *, const packing_blocked *, packing_error **));
 FUNCTION(packing_status, packing_problem_put_in_set, (packing_problem *, size_t, uint32_t, packing_error **));
+FUNCTION(packing_status, packing_problem_set_max_load, (packing_problem *, size_t, uint64_t, packing_error **));
+FUNCTION(packing_status, packing_problem_set_stop, (packing_problem *, size_t, uint32_t, packing_error **));
 FUNCTION(packing_status, packing_solution_score, (const packing_solution *, size_t, packing_score *, packing_error **));
 FUNCTION(packing_status, packing_solution_totals, (const packing_solution *, packing_totals *, packing_error **));
 FUNCTION(packing_status, packing_solution_assignment, (const packing_solution *, size_t, packing_assignment *,

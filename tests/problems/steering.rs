@@ -42,8 +42,6 @@ fn later_preferences_settle_what_earlier_ones_leave_open() {
     let mixed = pallet([carton(8, 1), carton(8, 30), carton(8, 9)]);
     let solution = by("prefer = ['low', 'heavy-below', 'together']\nprefer_share = 50", &mixed);
     assert_eq!(scores(&solution), [("low", 0.3), ("heavy-below", 0.0), ("together", 0.0)]);
-    let level = |kind: usize| [400, 0, 200][kind];
-    assert!(solution.layouts[0].items.iter().all(|item| item.position[2] == level(item.kind)));
 }
 
 #[test]

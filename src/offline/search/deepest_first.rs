@@ -15,7 +15,7 @@ use crate::offline::incumbent::{Incumbent, Objective};
 use crate::offline::instance::Instance;
 use crate::offline::plan::{Pattern, Plan};
 use crate::ranking::{falling, sort_by};
-use crate::rules::RuleSet;
+use crate::rules::{RuleSet, UNLIMITED};
 
 const MAX_ITEMS: u64 = 1500;
 /// It starts afresh after this many changes without a gain, for each item.
@@ -50,6 +50,8 @@ struct Order {
     is_layered: bool,
     /// The share of the length that stays free at the far wall, for the balance.
     setback: f64,
+    /// The share of what a box may carry that those under it should be able to carry too.
+    reserve: f64,
 }
 
 struct DeepestFirst<const D: usize> {
@@ -107,7 +109,10 @@ impl<const D: usize> DeepestFirst<D> {
         let (style, noise) = (random.random_range(0..3_u32), random.random::<f64>() * random.random::<f64>());
         let mut shapes = Vec::from_iter(instance.shapes.iter().zip(0..));
         sort_by(&mut shapes, |(shape, _)| {
-            let strength = (shape.max_load as f64).min(1e12) + shape.weight as f64 * f64::from(style) + 1.0;
+            // By itself, for its own weight, or for its base.
+            let base = volume(&shape.size) / f64::from(shape.size[instance.rules.up.unwrap_or(0)]);
+            let unit = [1.0, shape.weight as f64 + 1.0, base][style as usize];
+            let strength = ((shape.max_load as f64).min(1e12) + shape.weight as f64 + 1.0) / unit;
             let size =
                 if style == 0 { shape.size.into_iter().max().map_or(0.0, f64::from) } else { volume(&shape.size) };
             let rank = if instance.rules.max_load.is_some() { strength } else { size };
@@ -124,6 +129,8 @@ impl<const D: usize> DeepestFirst<D> {
             self.order.genes.extend((0..shape.count).map(gene));
         }
         self.order.is_layered = instance.rules.stop.is_none() && random.random_ratio(3, 4);
+        self.order.reserve =
+            if spreads && random.random_ratio(3, 4) { 0.6 + 0.4 * random.random::<f64>() } else { 0.0 };
         self.order.setback = if instance.rules.balance.is_some() && random.random_ratio(1, 2) {
             random.random::<f64>() / 2.0
         } else {
@@ -192,7 +199,7 @@ impl<const D: usize> DeepestFirst<D> {
             let mut places = (0..count).map(|offset| (offset + usize::from(gene.bin)) % count);
             let depth = places.find_map(|place| {
                 let (bin, sealed) = &mut bins[place];
-                self.put(instance, bin, sealed, gene, order.is_layered, &mut steps)
+                self.put(instance, bin, sealed, gene, &order, &mut steps)
             });
             missed.extend(depth.is_none().then_some(turn));
             penalty += size * depth.map_or(1.0, |depth| DEPTH_PENALTY * depth);
@@ -218,7 +225,7 @@ impl<const D: usize> DeepestFirst<D> {
         bin: &mut Filling<D>,
         sealed: &mut usize,
         gene: Gene,
-        is_layered: bool,
+        order: &Order,
         steps: &mut usize,
     ) -> Option<f64> {
         let (up, door, stop) = (instance.rules.up?, bin.lean?, |shape: u32| instance.shapes[shape as usize].stop);
@@ -233,26 +240,47 @@ impl<const D: usize> DeepestFirst<D> {
         }
         *steps += 50 + 12 * bin.spaces.len();
         (bin.allowance(instance, gene.shape) > 0).then_some(())?;
-        let [first, second] = if is_layered { [up, door] } else { [door, up] };
+        let [first, second] = if order.is_layered { [up, door] } else { [door, up] };
         let key = |low: &[u32; D]| {
             (low[first], low[second], low[(0..D).find(|&axis| axis != up && axis != door).unwrap_or(up)])
         };
         bin.spaces.sort_by_key(|space| key(&space.cuboid.low));
         let units = &self.orientations[gene.shape as usize];
-        let grid = (0..units.len()).map(|turn| units[(turn + usize::from(gene.orientation)) % units.len()]).find_map(
-            |unit| {
-                let mut best: Option<[u32; D]> = None;
-                for space in bin.spaces.iter().map(|space| &space.cuboid).filter(|space| fits(&unit, &space.size())) {
-                    if best.is_some_and(|best| key(&best) <= key(&space.low)) {
-                        break;
-                    }
-                    *steps += 30 + bin.locating_steps(instance, 6);
-                    let found = bin.locate(instance, space, &Grid::single(gene.shape, space.low, unit));
-                    best = best.into_iter().chain(found).min_by_key(key);
+        let units = || (0..units.len()).map(|turn| units[(turn + usize::from(gene.orientation)) % units.len()]);
+        let shape = &instance.shapes[gene.shape as usize];
+        let reserve = if shape.max_load < UNLIMITED { order.reserve * shape.max_load as f64 } else { 0.0 };
+        let is_strong = |grid: &Grid<D>, reserve: f64| {
+            reserve == 0.0
+                || instance.rules.max_load.as_ref().is_none_or(|it| it.bears(bin.contents(instance), grid, reserve))
+        };
+        // Where strength is short, it is best spent on a box with the same base.
+        let on = |below: &Grid<D>| {
+            let unit = units().find(|unit| (0..D).all(|axis| axis == up || unit[axis] == below.unit[axis]))?;
+            let mut grid = Grid::single(gene.shape, below.low, unit);
+            grid.low[up] += below.unit[up];
+            (unit[up] <= bin.container.capacity[up] - grid.low[up]).then_some(())?;
+            bin.spaces.iter().any(|space| space.cuboid.contains(&grid.cuboid())).then_some(())?;
+            *steps += bin.locating_steps(instance, 12);
+            (is_strong(&grid, reserve) && instance.rules.admits(bin.contents(instance), &grid)).then_some(grid)
+        };
+        let stacked = bin.grids.iter().filter(|_| order.reserve > 0.0).find_map(on);
+        let mut first_place = |unit: [u32; D], reserve: f64| {
+            let mut best: Option<Grid<D>> = None;
+            for space in bin.spaces.iter().map(|space| &space.cuboid).filter(|space| fits(&unit, &space.size())) {
+                if best.is_some_and(|best| key(&best.low) <= key(&space.low)) {
+                    break;
                 }
-                Some(Grid::single(gene.shape, best?, unit))
-            },
-        )?;
+                *steps += 30 + bin.locating_steps(instance, 8);
+                let grid = Grid::single(gene.shape, space.low, unit);
+                let found = bin.locate(instance, space, &grid).map(|low| Grid { low, ..grid });
+                best =
+                    best.into_iter().chain(found.filter(|grid| is_strong(grid, reserve))).min_by_key(|it| key(&it.low));
+            }
+            best
+        };
+        let mut reserves = [reserve].into_iter().chain((reserve > 0.0).then_some(0.0));
+        let grid =
+            stacked.or_else(|| reserves.find_map(|reserve| units().find_map(|unit| first_place(unit, reserve))))?;
         *steps += bin.carve(instance, grid, &self.least, &mut self.carver);
         Some(f64::from(grid.cuboid().high[first]) / f64::from(bin.container.capacity[first]))
     }

@@ -170,7 +170,21 @@ static void a_job_has_progress_and_errors() {
     THROWS(invalid_packing, job.read_plan("[]"));
 }
 
+static void the_rules_of_loads_come_through() {
+    Problem van{{Stock{{24, 20}}}, {ItemKind{Item{10, 10}}, ItemKind{Item{10, 10}}}};
+    van.items[0].stop = van.items[0].weight = van.items[1].weight = 1;
+    van.items[0].max_load = van.items[1].max_load = 0;
+    van.rules.balance = van.rules.clearance = 1;
+    const Spec offline = Spec::from_name("offline");
+    const Layout layout = solve(offline, van).layouts[0];
+    EXPECT(layout.items[1].kind == 0 && layout.items[1].position == Sides{12, 0});
+    van.stock[0].max_weight = 2;
+    van.stock[0].tare = 1;
+    EXPECT(solve(offline, van).bins == 2);
+}
+
 int main() {
+    the_rules_of_loads_come_through();
     a_job_has_progress_and_errors();
     blocked_boxes_sets_and_scores_come_through();
     errors_are_exceptions();

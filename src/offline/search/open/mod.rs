@@ -156,7 +156,11 @@ impl<const D: usize> Shrink<D> {
             (self.floor, self.steps) = (0, self.steps.saturating_mul(2));
         }
         // The bound comes first: where it can be met nothing is wasted, which leaves a search the fewest wrong turns.
+        // A load that must stand is far from its bound and slow to find, so odd lanes give all to the next step down.
+        let is_patient =
+            instance.rules.up.is_some() && self.role.lane % 2 == 1 && self.sizes.opening.axes().count() == 1;
         let cost = match self.floor > incumbent.least_cost {
+            _ if is_patient && self.floor < incumbent.objective.cost - 1 => incumbent.objective.cost - 1,
             false => incumbent.least_cost,
             true => self.floor + (incumbent.objective.cost - self.floor) * [4, 7][self.role.lane % 2] / 8,
         };
@@ -188,7 +192,13 @@ impl<const D: usize> Shrink<D> {
         }
         inner.least_value_left = bounds::value_left(&closed, false);
         let lane = self.chooser.lane(&closed, &inner, LaneRole { horizon: self.steps, needs_all: true, ..self.role });
-        Some(SizeTrial { instance: closed, incumbent: inner, lane, cost, steps: self.steps })
+        Some(SizeTrial {
+            instance: closed,
+            incumbent: inner,
+            lane,
+            cost,
+            steps: if is_patient { u64::MAX / 2 } else { self.steps },
+        })
     }
 }
 

@@ -3,6 +3,7 @@
 mod downsize;
 mod gather;
 mod judge;
+mod mason;
 mod rebuild;
 mod squeeze;
 
