@@ -6,9 +6,12 @@ pub(super) const BEST_FIT: &str =
     "No bound is proved for best fit without a guard. Put it inside a packer of kind \"guard\" to get one.";
 pub(super) const ATLAS: &str = "An atlas has no worst-case ratio: removals can leave one small item on every page. \
     On a stream or a whole list, this spec is best fit without a guard, for which no bound is proved either.";
-pub(super) const SEARCH: &str = "For equal bins without limits, stages or rules for stacking, the search never uses more \
+pub(super) const SEARCH: &str = "For equal bins without limits, and with no rule but padding, a margin and \
+    edge-to-edge cuts in any number of stages, the search never uses more \
     bins than its baseline does, so it has the baseline's bound. That needs a run that is not interrupted and, from \
     `solve`, no more copies than two million and 16 for each kind.";
+pub(super) const SEARCH_WITH_RULES: &str =
+    "No ratio is claimed, because the spec has default rules that its baseline does not keep.";
 pub(super) const SQUARE_SCHEME: &str = "No ratio is claimed in advance, because the scheme runs with coarser parameters \
     than its theorem needs. Each result carries a proven lower bound, and is marked as certified only if \
     bins ≤ (14/9 + ε) · lower bound + 2.";

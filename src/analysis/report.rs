@@ -63,6 +63,10 @@ fn prove(method: &Method, dimensions: usize, conditions: &mut Vec<String>) -> Op
             Some(rotating::prove(spec, STEPS))
         }
         Method::Guard(guard) => Some(prove_guard(guard, dimensions, conditions)),
+        Method::Search(search) if !search.defaults.leave_it_plain() => {
+            conditions.push(conditions::SEARCH_WITH_RULES.to_owned());
+            None
+        }
         Method::Search(search) => {
             conditions.push(conditions::SEARCH.to_owned());
             prove(&search.baseline, dimensions, conditions)

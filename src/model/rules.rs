@@ -138,7 +138,7 @@ impl Rules {
     }
 
     /// Fails with what makes no sense in so many dimensions.
-    pub(super) fn validate(&self, dimensions: usize) -> Result<(), String> {
+    pub(crate) fn validate(&self, dimensions: usize) -> Result<(), String> {
         Err(if let Some(stages) = self.stages.filter(|&stages| stages < 2) {
             format!("the limit on stages is {stages}, but must be at least 2")
         } else if self.stages.is_some() && dimensions > 2 {

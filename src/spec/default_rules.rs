@@ -57,6 +57,11 @@ impl DefaultRules {
         })
     }
 
+    /// Whether an online packer can keep them.
+    pub(crate) fn leave_it_plain(&self) -> bool {
+        self.rules.stages.is_none() && self.rules.support == 0 && self.rules.balance.is_none()
+    }
+
     /// `given`, with these in the place of each rule that it leaves at its default.
     pub(crate) fn under(&self, given: &Rules) -> Rules {
         Rules {

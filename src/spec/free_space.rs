@@ -82,6 +82,9 @@ pub(super) fn read_search(table: &Table, packer: Lookup) -> Result<Search> {
     let effort = table.get("effort").map_or(Ok(DEFAULT_EFFORT), |value| value.integer(0..=MAX_EFFORT))?;
     let defaults =
         table.get("rules").map_or(Ok(DefaultRules::default()), |value| DefaultRules::read(&value.table()?))?;
+    if baseline.dimensions().into_iter().all(|count| defaults.rules.validate(count).is_err()) {
+        return Err(table.error("the default rules do not hold together in any dimension of the baseline"));
+    }
     Ok(Search { baseline: Box::new(baseline), dense, effort, steering: Steering::read(table)?, defaults })
 }
 

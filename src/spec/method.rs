@@ -45,7 +45,12 @@ impl Method {
             Self::Cubes(cubes) => vec![cubes.dimensions],
             Self::BestFit(best_fit) => best_fit.dimensions(),
             Self::Guard(guard) => guard.dimensions(),
-            Self::Search(search) => search.baseline.dimensions(),
+            Self::Search(search) => search
+                .baseline
+                .dimensions()
+                .into_iter()
+                .filter(|&count| search.defaults.rules.validate(count).is_ok())
+                .collect(),
             Self::Rotating(_) | Self::Atlas(_) | Self::SquareScheme(_) => vec![2],
         }
     }

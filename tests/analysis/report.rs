@@ -32,6 +32,7 @@ fn conditions_are_in_words() {
     assert!(says(&shipped("strange_harmonic_random"), "in expectation only"));
     assert!(!says(&shipped("strange_harmonic"), "expectation"));
     assert!(says(&shipped("harmonic"), "unrotated packings only"));
+    assert!(says(&shipped("pallet"), "No ratio is claimed") && shipped("pallet").ratio().is_none());
     assert!(says(&shipped("two_sized"), "no padding"));
     assert!(says(
         &edited("modified_harmonic", &[("\"harmonic\"]", "\"modified\"]")]),

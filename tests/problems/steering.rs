@@ -99,7 +99,7 @@ fn default_rules_hold_where_the_problem_has_none() {
     assert_eq!(by("rules = { support = 90 }", &crossed.rules(Rules::new().support(50))).summary.bins, 1);
     let error =
         solve(&read("rules = { support = 90 }").unwrap(), &problem([5], &[], false), &Limits::new()).unwrap_err();
-    assert_eq!(error.message(), "support is for two or three dimensions, not 1");
+    assert_eq!(error.message(), "the spec packs in 2D or 3D, not in 1D");
 }
 
 #[test]
