@@ -71,7 +71,11 @@ pub(in crate::offline) fn search<const D: usize>(
         }
     };
 
-    let searching = budget.left().saturating_sub(for_polish);
+    let mut searching = budget.left().saturating_sub(for_polish);
+    if steering.prefer_share.is_some() && seconds.is_some() {
+        // That share is one of the time too.
+        searching = searching.min((expected - for_polish).saturating_mul(threads.clamp(1, lanes) as u64));
+    }
     let has_choice = !incumbent.is_complete() && instance.containers.len() > 1;
     let for_cost = if has_choice { searching.min(expected) / COST_SHARE } else { 0 };
     improve(instance, &mut incumbent, if has_choice { 2 * for_cost } else { searching }, budget);

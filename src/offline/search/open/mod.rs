@@ -153,7 +153,9 @@ impl<const D: usize> Shrink<D> {
             return Some(SizeTrial { instance: closed, incumbent: inner, lane, cost: 0, steps: u64::MAX });
         }
         if self.floor >= incumbent.objective.cost {
-            (self.floor, self.steps) = (0, self.steps.saturating_mul(2));
+            // Under rules for stacking, what is far below the incumbent is not worth a second try.
+            let floor = instance.rules.up.map_or(0, |_| incumbent.objective.cost / 16 * 15);
+            (self.floor, self.steps) = (floor, self.steps.saturating_mul(2));
         }
         // The bound comes first: where it can be met nothing is wasted, which leaves a search the fewest wrong turns.
         // A load that must stand is far from its bound and slow to find, so odd lanes give all to the next step down.
