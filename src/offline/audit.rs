@@ -51,7 +51,9 @@ fn check_pattern<const D: usize>(instance: &Instance<D>, whole: &Problem, patter
     };
     let container = &instance.containers[pattern.container];
     let size = real_size(&container.capacity, &whole.rules);
-    let stock = Stock { size: size[..D].to_vec(), open: Vec::new(), ..whole.stock[container.stock as usize].clone() };
+    let stock = whole.stock[container.stock as usize].clone();
+    // A trial's size need not be one that open sides may have.
+    let stock = Stock { size: size[..D].to_vec(), power_of_two: false, max_aspect: Some(f64::INFINITY), ..stock };
     let mut rules = whole.rules.clone();
     rules.balance = rules.balance.filter(|_| instance.rules.balance.is_some());
     let problem = Problem { stock: vec![stock], items: counts.iter().map(kind).collect(), rules };

@@ -27,12 +27,8 @@ pub(super) struct Mason<'a, const D: usize> {
     pub(super) steps: usize,
 }
 
-/// The copies of a shape that have been taken out, and the last bin that had any.
-#[derive(Clone, Copy, Default)]
-struct Loosened {
-    copies: u64,
-    home: usize,
-}
+/// For each shape, the copies that have been taken out of each bin.
+type Loosened = BTreeMap<u32, [u64; 2]>;
 
 impl<'a, const D: usize> Mason<'a, D> {
     pub(super) fn new(instance: &'a Instance<D>, up: usize, random: Random) -> Self {
@@ -43,7 +39,7 @@ impl<'a, const D: usize> Mason<'a, D> {
     pub(super) fn attempt(&mut self, old: &[&Pattern<D>], rank: &dyn Fn(u32) -> f64) -> Option<Vec<Pattern<D>>> {
         let instance = self.instance;
         old.iter().all(|pattern| pattern.items <= MAX_ITEMS).then_some(())?;
-        let mut loose: BTreeMap<u32, Loosened> = BTreeMap::new();
+        let mut loose = Loosened::new();
         let mut bins: Vec<Filling<D>> =
             old.iter().enumerate().map(|(home, old)| self.ruin(old, home, &mut loose)).collect();
         let (noise, mut queue) = (self.random.random::<f64>() * self.random.random::<f64>(), Vec::from_iter(loose));
@@ -51,12 +47,16 @@ impl<'a, const D: usize> Mason<'a, D> {
             let rank = rank(shape) * (1.0 + 2.0 * noise * self.random.random::<f64>());
             u128::from(!instance.shapes[shape as usize].stop) << 64 | falling(rank)
         });
-        for (shape, Loosened { mut copies, home }) in queue {
+        for (shape, taken) in queue {
+            let (mut copies, home) = (taken[0] + taken[1], usize::from(taken[1] > 0));
             let may_move = bins.len() > 1 && instance.set_of(shape).is_none();
             let first = if may_move && self.random.random_ratio(1, 3) { 1 - home } else { home };
             // Some of the copies try one bin first, and the rest the other.
-            let some =
-                if may_move && self.random.random_ratio(1, 2) { self.random.random_range(0..=copies) } else { copies };
+            let some = match self.random.random_range(0..if may_move { 3_u32 } else { 1 }) {
+                0 => copies,
+                1 => self.random.random_range(0..=copies),
+                _ => (taken[first] + self.random.random_range(0..=2)).saturating_sub(1),
+            };
             let turns = [(first, some)]
                 .into_iter()
                 .chain([1 - first, first].map(|place| (place, u64::MAX)).into_iter().filter(|_| may_move));
@@ -83,7 +83,7 @@ impl<'a, const D: usize> Mason<'a, D> {
     }
 
     /// The bin without what lies beyond a plane, and perhaps under a ceiling as high as its load is now.
-    fn ruin(&mut self, old: &Pattern<D>, home: usize, loose: &mut BTreeMap<u32, Loosened>) -> Filling<D> {
+    fn ruin(&mut self, old: &Pattern<D>, home: usize, loose: &mut Loosened) -> Filling<D> {
         let (instance, mut grids) = (self.instance, old.grids.clone());
         // A load that has been centred goes back into the corner.
         for axis in (0..D).filter(|&axis| axis != self.up && instance.rules.blocked.is_none()) {
@@ -120,8 +120,7 @@ impl<'a, const D: usize> Mason<'a, D> {
             if keeps_any && kept.contains(&grid.cuboid()) && instance.rules.admits(bin.contents(instance), &grid) {
                 self.steps += bin.carve(instance, grid, &[1; D], &mut self.carver);
             } else {
-                let entry = loose.entry(grid.shape).or_default();
-                *entry = Loosened { copies: entry.copies + grid.copies(), home };
+                loose.entry(grid.shape).or_default()[home] += grid.copies();
             }
         }
         bin
