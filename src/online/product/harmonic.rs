@@ -101,7 +101,7 @@ impl TypeState {
 impl Pool {
     /// The tightest waiting place of the other colour, or else a new one that starts to wait.
     #[inline(always)]
-    fn join_or_wait(
+    pub(super) fn join_or_wait(
         &mut self,
         is_red: bool,
         space: u8,

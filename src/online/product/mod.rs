@@ -4,6 +4,7 @@
 mod balance;
 mod blueprint;
 mod cubes;
+mod grid;
 mod harmonic;
 mod plane;
 mod ref_counts;

@@ -34,8 +34,14 @@ impl BinRefCounts<'_> {
 
     #[inline]
     pub(super) fn hold(&mut self, bin: u64) {
+        self.hold_times(bin, 1);
+    }
+
+    /// With 0 times, the bin must be held already.
+    #[inline]
+    pub(super) fn hold_times(&mut self, bin: u64, times: usize) {
         if let Some(holds) = &mut self.holds {
-            *holds.entry(bin).or_default() += 1;
+            *holds.entry(bin).or_default() += times;
         }
     }
 

@@ -31,7 +31,7 @@ const DIRECT_LIMIT: u32 = 4096;
 /// way, the processor knows early where each placement reads and writes, and overlaps many.
 const BLOCK: usize = 16;
 /// How many items and placements ahead to start fetching. The hardware's own guess stops at every page.
-const AHEAD: usize = 96;
+pub(super) const AHEAD: usize = 96;
 /// Each class seen gets a slice of every type. Where a lane could need more than this many, the slice packer,
 /// which keeps only those in use, takes over.
 const MOST_SLICES: usize = 1 << 22;
@@ -212,7 +212,7 @@ impl Engine for Plane {
 
 /// Starts to fetch the element that lies `ahead` places after this one.
 #[inline(always)]
-fn prefetch<T>(element: &T, ahead: usize) {
+pub(super) fn prefetch<T>(element: &T, ahead: usize) {
     let _address: *const T = std::ptr::from_ref(element).wrapping_add(ahead);
     // SAFETY: a prefetch of any address changes nothing, and every x86-64 processor has it.
     #[cfg(target_arch = "x86_64")]
