@@ -27,22 +27,28 @@ const fn define(names: &'static str, quantity: Quantity, above: u128, below: u12
     Definition { names, quantity, size: (above, below) }
 }
 
-const INCH: Definition = define("in inch inche \" ″ ” “ '' zoll pouce pulgada pollici", Quantity::Length, 127, 5);
+const INCH: Definition =
+    define("in inch inche \" ″ ” “ '' zoll pouce pulgada pollici дюйм 英寸", Quantity::Length, 127, 5);
 const FOOT: Definition = define("ft foot feet ' ′ ’", Quantity::Length, 1524, 5);
 static UNITS: [Definition; 15] = [
     define("µm um μm micron micrometre micrometer", Quantity::Length, 1, 1000),
-    define("mm millimetre millimeter milimetro millimetri", Quantity::Length, 1, 1),
-    define("cm centimetre centimeter centimetro centimetri", Quantity::Length, 10, 1),
+    define("mm millimetre millimeter millimètre milimetro milímetro millimetri мм 毫米", Quantity::Length, 1, 1),
+    define(
+        "cm centimetre centimeter centimètre zentimeter centimetro centímetro centimetri см 厘米 公分",
+        Quantity::Length,
+        10,
+        1,
+    ),
     define("dm decimetre decimeter", Quantity::Length, 100, 1),
-    define("m metre meter metro metri", Quantity::Length, 1000, 1),
+    define("m metre meter mètre metro metri м 米", Quantity::Length, 1000, 1),
     define("pt point", Quantity::Length, 127, 360),
     INCH,
     FOOT,
     define("yd yard", Quantity::Length, 4572, 5),
     define("px pixel", Quantity::Pixels, 1, 1),
-    define("g gram gramm gramme", Quantity::Weight, 1, 1),
-    define("kg kilo kilogram kilogramm kilogramme", Quantity::Weight, 1000, 1),
-    define("t tonne", Quantity::Weight, 1_000_000, 1),
+    define("g gram gramm gramme г 克", Quantity::Weight, 1, 1),
+    define("kg kilo kilogram kilogramm kilogramme кг 千克 公斤", Quantity::Weight, 1000, 1),
+    define("t tonne tonnen т 吨", Quantity::Weight, 1_000_000, 1),
     define("oz ounce", Quantity::Weight, 45_359_237, 1_600_000),
     define("lb pound", Quantity::Weight, 45_359_237, 100_000),
 ];

@@ -27,7 +27,8 @@ fn rows(table: &str, tag: &str, cell: fn(&str) -> String) -> String {
 }
 
 /// A worksheet's table may end in `;` and a range of merged cells. The styles from 1 are a date, and numbers shown in
-/// cm, inches, kg and thousands. A first worksheet named `Stale` asks for its formulas to be calculated.
+/// cm, inches, kg, thousands, sixteenths of an inch, and after cm. A first worksheet named `Stale` asks for its formulas
+/// to be calculated, and one named `Manual` that they are not.
 pub fn xlsx(sheets: &[(&str, &str)]) -> Vec<u8> {
     let cell = |text: &str| match text.parse::<f64>() {
         _ if text.is_empty() => "<c/>".into(),
@@ -52,11 +53,22 @@ pub fn xlsx(sheets: &[(&str, &str)]) -> Vec<u8> {
             ),
         ));
     }
-    let stale = if sheets[0].0 == "Stale" { "<calcPr fullCalcOnLoad=\"1\"/>" } else { "" };
-    let codes = ["0.0&quot; cm&quot;", "#\\ ?/?\\&quot;", "#,##0\\ \\k\\g;[Red]0", "0.0,&quot;m&quot;"];
+    let stale = match sheets[0].0 {
+        "Stale" => "<calcPr fullCalcOnLoad=\"1\"/>",
+        "Manual" => "<calcPr calcMode=\"manual\" calcOnSave=\"0\"/>",
+        _ => "",
+    };
+    let codes = [
+        "0.0&quot; cm&quot;",
+        "#\\ ?/?\\&quot;",
+        "#,##0\\ \\k\\g;[Red]0",
+        "0.0,&quot;m&quot;",
+        "# ??/16&quot; in&quot;",
+        "&quot;cm &quot;0",
+    ];
     let formats: String =
         (164..).zip(codes).map(|(id, code)| format!("<numFmt numFmtId=\"{id}\" formatCode=\"{code}\"/>")).collect();
-    let styles: String = [0, 16, 164, 165, 166, 167].map(|id| format!("<xf numFmtId=\"{id}\"/>")).concat();
+    let styles: String = [0, 16, 164, 165, 166, 167, 168, 169].map(|id| format!("<xf numFmtId=\"{id}\"/>")).concat();
     parts.extend([
         (
             "_rels/.rels".into(),

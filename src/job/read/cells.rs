@@ -200,5 +200,6 @@ pub(super) fn comment(line: &str) -> Option<&str> {
 pub(super) fn is_spreadsheet_error(text: &str) -> bool {
     let code = text.split([',', ';', '\t', '|', ' ']).next().unwrap_or(text);
     let is_shouted = code.chars().all(|c| c.is_uppercase() || "/0!?¡¿".contains(c));
-    is_shouted && code.len() > 3 && code.ends_with(['!', '?']) || matches!(code, "N/A" | "NV")
+    is_shouted && code.len() > 3 && code.ends_with(['!', '?'])
+        || matches!(code, "N/A" | "NV" | "N/D" | "N/B" | "Н/Д" | "I/T" | "YOK" | "HIÁNYZIK")
 }

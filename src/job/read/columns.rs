@@ -54,6 +54,23 @@ impl Table {
         self.sides.together.filter(|&column| self.header.get(column).is_some_and(|name| name.role == Role::Weight))
     }
 
+    /// Whether the items are surely cut from their bins.
+    pub(super) fn is_sawn(&self) -> bool {
+        self.reading.is_sawn || self.reading.dimensions == 1 && self.sides.axes.has(Role::Length)
+    }
+
+    /// Beside a material, forgets the varieties that may only describe a part, for stock that states none. A finish may
+    /// come after the saw, and stock that `is_counted` could not be shared among colours.
+    pub(super) fn drop_varieties(&mut self, is_counted: bool) {
+        let is_loose = |name: &Name| name.fit == Fit::Weak && (is_counted || name.has("applied"));
+        let is_dropped = |it: &(usize, Role)| it.1 == Role::Variety && is_loose(&self.header[it.0]);
+        let (dropped, kept): (Vec<_>, _) = self.materials.iter().copied().partition(is_dropped);
+        for (column, role) in dropped {
+            self.decide(column, role, "{name} has no effect, as the stock does not state it; --group-by gives it one");
+        }
+        self.materials = kept;
+    }
+
     /// Whether the items' weights can change the plan.
     pub(super) fn needs_weights(&self) -> bool {
         self.reading.needs_weights || self.has(&[Role::MaxLoad])
@@ -112,13 +129,14 @@ impl Table {
         for (column, name) in unused.into_iter().map(|column| (column, &header[column])) {
             let role = if name.role == Role::Variety { Role::Material } else { name.role };
             let matters = match role {
-                _ if (name.role, name.fit) == (Role::Variety, Fit::Doubtful) && !reading.is_sawn => false,
+                _ if (name.role, name.fit) == (Role::Variety, Fit::Doubtful) && !self.is_sawn() => false,
                 Role::Material | Role::Thickness => reading.is_cut && reading.mapping.group_by.is_none(),
                 Role::Rotate | Role::Oriented | Role::Grain => reading.rotate,
                 Role::Upright | Role::Fragile | Role::Stackable | Role::MaxLoad => reading.is_load,
                 _ => matches!(role, Role::Enabled | Role::Disabled),
             };
-            if matters && !name.has("other") && self.taken.iter().all(|taken| taken.1 != name.role) {
+            let is_of_other = name.has("other") && name.words.len() > 1;
+            if matters && !is_of_other && self.taken.iter().all(|taken| taken.1 != name.role) {
                 self.decide(column, role, "{name} has no effect on the plan; if it should, say so with {take}");
             }
         }

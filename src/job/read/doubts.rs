@@ -4,14 +4,16 @@
 use anyhow::Result;
 
 use super::sides::mismatch;
+use super::values::UNCALCULATED;
 use super::vocabulary::meaning;
-use super::{Converter, Fit, Lengths, Role, SideReader, Sides, Table, is};
+use super::{Converter, Fit, Lengths, Name, Role, SideReader, Sides, Table, is};
 use crate::units::{Length, Quantity, Unit, to_f64};
 
 /// A thickness is at most this share of its part's longest side.
 const THICKEST: f64 = 0.25;
 /// So many columns that may be the count are judged by a sample.
 const MAX_SAMPLES: usize = 16;
+const UNLIMITED: &str = "the stock is taken as unlimited; if {name} is its count, call that column count";
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Doubt {
@@ -19,7 +21,7 @@ pub(super) enum Doubt {
     Rival { taken: usize },
     /// It may be the count, which the file lacks. No matter, while it is 0 or 1.
     Count,
-    /// Its name says nothing, and the file lacks a count. A number in the first row earns it a note.
+    /// Its name says nothing, and the file lacks a count. A number in its first cell earns it a note.
     Unknown,
     /// It may be the size, for which the weight stands. No matter, while it holds no numbers.
     Size,
@@ -35,15 +37,27 @@ pub(super) fn rule_out_counts(table: &mut Table) -> Result<()> {
     }
     for column in columns.into_iter().take(MAX_SAMPLES) {
         let cells = table.sample(column)?;
+        if cells.iter().any(|cell| cell.ends_with(UNCALCULATED)) {
+            continue;
+        }
         let counts: Vec<u64> = cells.iter().filter_map(|cell| table.count(cell).ok()).collect();
         let is_fraction = |cell: &String| table.count(cell).is_err() && table.amount("", cell).is_ok();
-        let are_words = !cells.is_empty() && cells.iter().all(|cell| cell.starts_with(char::is_alphabetic));
+        let is_doubtful = table.header[column].fit == Fit::Doubtful;
+        let is_word =
+            |cell: &String| cell.starts_with(char::is_alphabetic) && (is_doubtful || table.count(cell).is_err());
+        let are_words = !cells.is_empty() && cells.iter().all(is_word);
+        let is_index = column == 0 && counts.len() > 2 && counts.iter().copied().eq((1..).take(counts.len()));
         let are_flags = counts.contains(&0) && counts.iter().all(|&count| count <= 1);
-        if numbers_rows(table, column, counts)
+        if is_doubtful && numbers_rows(table, column, counts)
             || !is_of_stock && (are_words || are_flags || cells.iter().any(is_fraction))
         {
-            // An unknown column of numbers would stop a stock file.
-            table.header.assign(column, Role::Ignore, if is_of_stock { Fit::Stated } else { Fit::Doubtful });
+            (is_of_stock && !is_index).then(|| table.decide(column, Role::Count, UNLIMITED));
+            // An unknown column of numbers would stop a stock file, and be told of elsewhere.
+            table.header.assign(
+                column,
+                Role::Ignore,
+                if is_of_stock || is_index { Fit::Stated } else { Fit::Doubtful },
+            );
         }
     }
     Ok(())
@@ -89,6 +103,10 @@ pub(super) fn doubts(table: &Table) -> Vec<(usize, Doubt)> {
             doubts.extend(rivals.map(|column| (column, Doubt::Rival { taken })));
         }
     }
+    // A lone letter may be a count too, but for those of a position. In a stock file it would stop the run.
+    let is_letter = |name: &Name| {
+        !name.text.is_empty() && !matches!(name.key.as_str(), "x" | "y" | "z") && !table.reading.mapping.is_of_stock
+    };
     // A list of bars gives itself away by its profiles, or by the unit of its weights.
     let is_of_bars = table.weight_as_size().map(|weight| !table.materials.is_empty() || header[weight].unit.is_some());
     for column in header.all(|name| name.fit != Fit::Stated && !table.reading.plain) {
@@ -99,8 +117,16 @@ pub(super) fn doubts(table: &Table) -> Vec<(usize, Doubt)> {
         let doubt = match table.column(Role::Count) {
             _ if table.sides.across.contains(&column) => Doubt::Across,
             _ if may_be_size && unused.binary_search(&column).is_ok() => Doubt::Size,
-            None if matches!(role, Role::Count | Role::Unit) || name.key == "nombre" => Doubt::Count,
-            None if role == Role::Ignore && name.key.len() > 1 => Doubt::Unknown,
+            None if matches!(role, Role::Count | Role::Unit) => Doubt::Count,
+            None if name.key == "nombre" => {
+                if table.reading.mapping.is_of_stock {
+                    Doubt::Count
+                } else {
+                    Doubt::Unknown
+                }
+            }
+            None if unused.binary_search(&column).is_err() && !name.key.is_empty() => continue,
+            None if role == Role::Ignore && (name.key.len() > 1 || is_letter(name)) => Doubt::Unknown,
             _ => continue,
         };
         doubts.push((column, doubt));
@@ -123,8 +149,12 @@ impl Doubt {
             let units = measure.unit.or(header[column].unit).zip(lengths.unit());
             units.and_then(|(from, to)| from.convert(measure.value, to)).or(Some(measure.value))
         };
-        let is_count = matches!(self, Self::Count | Self::Unknown) && cell.starts_with(|c: char| c.is_ascii_digit());
-        let fault = match (self, is_count.then(|| table.count(cell).ok()).flatten()) {
+        let may_count = matches!(self, Self::Count | Self::Unknown) && !cell.is_empty();
+        // A formula without its result may be any number.
+        let is_hidden = cell.ends_with(UNCALCULATED) && (self == Self::Count || !is_of_stock);
+        let is_number = cell.starts_with(|c: char| c.is_ascii_digit()) || !is_of_stock;
+        let count = || if is_hidden { Some(u64::MAX) } else { table.count(cell).ok().filter(|_| is_number) };
+        let fault = match (self, may_count.then(count).flatten()) {
             (Self::Rival { taken }, _) if value(column).is_some_and(|own| Some(own) != value(taken)) => {
                 let (role, fit) = (header[column].role, header[taken].fit);
                 if fit >= Fit::Known && fit > header[column].fit && role != Role::Weight && !is_of_stock {
@@ -136,6 +166,10 @@ impl Doubt {
                     + &table.say(taken, role, "{take}")
             }
             // Stock without a count is unlimited, so there even 1 matters.
+            (Self::Count, Some(0 | 1)) if is_of_stock => {
+                table.decide(column, Role::Count, UNLIMITED);
+                return Ok(());
+            }
             (_, Some(count)) if is_of_stock || self == Self::Count && count > 1 => {
                 table.say(column, Role::Count, "{name} {cell} may be the count; {either}")
             }

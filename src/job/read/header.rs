@@ -61,10 +61,15 @@ impl Header {
     fn read_together(&mut self) {
         let has_word = |words: &[&str]| self.iter().flat_map(|name| &name.words).any(|it| words.contains(&&**it));
         let (is_french, has_y) = (has_word(&["longueur", "largeur", "hauteur"]), self.iter().any(|it| it.key == "y"));
+        let has_weight = self.iter().any(|name| matches!(name.role, Role::Weight | Role::MaxWeight | Role::Tare));
         for name in &mut self.0 {
             match (name.key.as_str(), name.role) {
                 // `Nombre` is a count in French, and a name in Spanish.
                 ("nombre", Role::Id) if is_french => name.role = Role::Count,
+                // `Weight/unit` is a weight itself.
+                ("weightunit", Role::WeightUnit) if !has_weight || name.text.contains('/') => {
+                    (name.role, name.fit) = (Role::Weight, Fit::Qualified);
+                }
                 // Beside a `y`, an `x` is a position, and no number of times.
                 ("x", _) if has_y => name.role = Role::Ignore,
                 _ => {}

@@ -1,5 +1,7 @@
 //! Item files.
 
+use std::cell::Cell;
+
 use anyhow::Result;
 use rustc_hash::FxHashMap;
 
@@ -25,6 +27,8 @@ pub(crate) struct ItemReader {
     turning: Turning,
     materials: Materials,
     sets: FxHashMap<String, u32>,
+    /// Whether any stock states a variety, and whether any has a count, until the first row is read.
+    stock: Cell<Option<[bool; 2]>>,
     /// What only [`Self::read_all`] gives.
     label: Option<usize>,
     wants_details: bool,
@@ -64,7 +68,10 @@ impl ItemReader {
     /// Lets a stock file's `Colour` or `Board` tell its materials apart, if the items have such a column too.
     pub(crate) fn complete(&self, supply: &mut Supply) {
         let has_variety = self.table.materials.iter().any(|taken| self.table.header[taken.0].role == Role::Variety);
-        if let Some(material) = supply.variety.take().filter(|_| has_variety) {
+        let [is_varied, is_counted] = self.stock.get().unwrap_or_default();
+        let is_varied = is_varied || supply.variety.is_some() || supply.material.has_variety();
+        self.stock.set(Some([is_varied, is_counted || supply.count.is_some()]));
+        if let Some(material) = supply.variety.clone().filter(|_| has_variety) {
             supply.material = material;
         }
     }
@@ -93,6 +100,9 @@ impl ItemReader {
     /// Appends the rows that have arrived, up to a batch's worth, and says whether more may follow.
     /// After an error the batch has the rows before the faulty one.
     pub(crate) fn read(&mut self, batch: &mut Batch) -> Result<bool> {
+        if let Some([false, is_counted]) = self.stock.take().filter(|_| self.table.reading.mapping.group_by.is_none()) {
+            self.table.drop_varieties(is_counted);
+        }
         batch.place = self.table.lines.place();
         let (most_rows, most_bytes) = (batch.rows.len() + BATCH_ROWS, batch.ids.bytes() + BATCH_BYTES);
         loop {
@@ -105,7 +115,7 @@ impl ItemReader {
                 return Ok(true);
             }
         }
-        self.rows.skips.finish(&self.table);
+        self.rows.finish(&self.table);
         Ok(false)
     }
 

@@ -5,8 +5,8 @@ use std::io::{ErrorKind, Read};
 
 use anyhow::{Context, Result};
 use encoding_rs::WINDOWS_1252;
-use rustc_hash::FxHashMap;
 
+use super::layout::Layout;
 use super::notes::{Fault, NoteKind, Notes};
 use crate::job::memory::{push_str, read_rest};
 
@@ -36,8 +36,7 @@ pub(super) struct Lines {
     name: String,
     pub(super) origin: Origin,
     pub(super) notes: Notes,
-    /// For each row of a worksheet that shares merged cells with one above, a bit for each column that it fills itself.
-    pub(super) unmerged: FxHashMap<u64, u64>,
+    pub(super) layout: Layout,
     reader: Option<Reader>,
     buffer: Vec<u8>,
     /// Where the next line starts in the buffer, and where the bytes read so far end.

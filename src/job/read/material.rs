@@ -4,7 +4,7 @@ use std::fmt;
 
 use rustc_hash::FxHashMap;
 
-use super::{Fit, Role, Table};
+use super::{Fit, Name, Role, Table, is};
 use crate::job::text::unescaped;
 use crate::units::{Fraction, Length, Measure, Notation, Unit};
 
@@ -12,6 +12,9 @@ const MAX_MATERIALS: usize = 1000;
 /// The most bytes in the cells that tell one material, and the most ways to write them that are remembered.
 const MAX_BYTES: usize = 1000;
 const MAX_SPELLINGS: usize = 4 * MAX_MATERIALS;
+
+/// What stands between a material's name and its variety, such as its colour or its alloy.
+const JOINT: &str = " · ";
 
 /// A material, a thickness and a profile. Each is empty if the file does not give it.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -44,19 +47,22 @@ impl Material {
             let texts = columns.iter().filter(|column| column.1 == role).map(spelled);
             texts.filter(|text| !text.is_empty()).collect::<Vec<String>>().join(joint)
         };
-        Self::new(&part(Role::Material, " "), &part(Role::Profile, " x "), &part(Role::Thickness, " "))
+        let names = [part(Role::Material, " "), part(Role::Variety, " ")];
+        let name = if names.iter().any(String::is_empty) { names.concat() } else { names.join(JOINT) };
+        Self::new(&name, &part(Role::Profile, " x "), &part(Role::Thickness, " "))
     }
 
     /// Whether a part of this material can be cut from that stock: what both state, they state alike.
     pub(crate) fn suits(&self, stock: &Self) -> bool {
-        let (own, other, agreement) = (self.parts(), stock.parts(), self.agreement(stock));
-        (0..3).all(|part| agreement[part] || own[part].is_empty() || other[part].is_empty())
+        let (own, other, agreement) = (self.traits(), stock.traits(), self.agreement(stock));
+        (0..4).all(|part| agreement[part] || own[part].is_empty() || other[part].is_empty())
     }
 
     /// This material, with what only `other` states.
     pub(crate) fn or(&self, other: &Self) -> Self {
         let [name, profile, thickness] =
             [0, 1, 2].map(|part| [self, other][usize::from(self.parts()[part].is_empty())].parts()[part].into());
+        let name = if self.has_variety() || !other.has_variety() { name } else { other.name.clone() };
         Self { name, thickness, profile, measure: self.measure.or(other.measure) }
     }
 
@@ -65,8 +71,18 @@ impl Material {
         [&self.name, &self.profile, &self.thickness]
     }
 
-    /// For each of the parts, whether it is the same but for case and for the way a number is written.
-    fn agreement(&self, other: &Self) -> [bool; 3] {
+    pub(super) fn has_variety(&self) -> bool {
+        self.name.contains(JOINT)
+    }
+
+    /// The parts, with the variety taken off the name and put last.
+    fn traits(&self) -> [&str; 4] {
+        let (name, variety) = self.name.split_once(JOINT).unwrap_or((&self.name, ""));
+        [name, &self.profile, &self.thickness, variety]
+    }
+
+    /// For each of the traits, whether it is the same but for case and for the way a number is written.
+    fn agreement(&self, other: &Self) -> [bool; 4] {
         let alike = |a: &str, b: &str| {
             let letters = |text| str::chars(text).filter(|letter| !letter.is_whitespace()).flat_map(char::to_lowercase);
             letters(a).eq(letters(b))
@@ -76,7 +92,8 @@ impl Material {
             (Some((a, _)), Some((b, _))) => a == b,
             _ => alike(&self.thickness, &other.thickness),
         };
-        [alike(&self.name, &other.name), alike(&self.profile, &other.profile), is_as_thick]
+        let (own, other) = (self.traits(), other.traits());
+        [alike(own[0], other[0]), alike(own[1], other[1]), is_as_thick, alike(own[3], other[3])]
     }
 }
 
@@ -87,7 +104,7 @@ impl fmt::Display for Material {
     }
 }
 
-/// The columns that tell materials apart, each as the material, the thickness or the profile.
+/// The columns that tell materials apart, each as the material, its variety, the thickness or the profile.
 pub(super) fn material_columns(table: &Table, is_sawn: bool) -> Result<Vec<(usize, Role)>, String> {
     let Table { header, sides, reading, .. } = table;
     let (is_bar, has_length) = (reading.dimensions == 1, sides.axes.has(Role::Length));
@@ -97,22 +114,27 @@ pub(super) fn material_columns(table: &Table, is_sawn: bool) -> Result<Vec<(usiz
     names.sort_unstable();
     add(&names, Role::Material);
     // A sprite has a colour too, and a first column `Board` may name the part.
-    let is_sawn = is_sawn || is_bar && has_length;
+    let is_sawn = is_sawn || table.is_sawn();
     // The `Board type` in a list of cartons is nothing that the items are cut from.
     let is_of_cartons = reading.mapping.is_of_stock && reading.dimensions > 2;
     let mut varieties =
         header.all(|name| name.is(Role::Variety) && (name.fit > Fit::Weak && !is_of_cartons || is_sawn));
     varieties.retain(|&column| column > 0 || !header[column].has("thing") || header.best(Role::Id).is_some());
     // Beside a material it is a part of its own, which the stock need not state.
-    add(&varieties, if names.is_empty() { Role::Material } else { Role::Profile });
+    add(&varieties, if names.is_empty() { Role::Material } else { Role::Variety });
     // A lone `T` is a thickness beside a length, and may be a time elsewhere.
     let thickness = header.best(Role::Thickness).filter(|&column| header[column].fit > Fit::Weak || has_length);
     add(thickness.as_slice(), Role::Thickness);
     add(&sides.across, if is_bar || thickness.is_some() { Role::Profile } else { Role::Thickness });
-    // Beside a bar's length, its `size` or `section` is its profile.
+    // Beside a bar's length, its `size`, `section` or `diameter` is its profile.
+    let is_shape = |name: &Name| is("shape", &name.key) && !reading.plain;
     let section = header.iter().position(|name| name.key == "section" && name.fit != Fit::Stated && !reading.plain);
     let size = header.best(Role::Size).filter(|_| !reading.plain);
-    add(header.best(Role::Profile).or(size.or(section).filter(|_| is_bar)).as_slice(), Role::Profile);
+    let profile = header.best(Role::Profile).or(size.or(section).filter(|_| is_bar));
+    add(profile.as_slice(), Role::Profile);
+    if is_bar && has_length && profile.is_none() && sides.across.is_empty() {
+        add(&header.all(|name| name.role == Role::Ignore && name.fit != Fit::Stated && is_shape(name)), Role::Profile);
+    }
     columns.retain(|(column, _)| !sides.columns().contains(column));
 
     let Some(names) = &reading.mapping.group_by else {
@@ -135,8 +157,9 @@ impl Materials {
     /// Tells why a `new` material is packed apart from the first, unless the names of the columns make that evident.
     pub(super) fn tell_of(&self, new: &Material, table: &Table) {
         for &(column, role) in table.materials.iter().filter(|_| self.known.len() > 1) {
-            let part = [Role::Material, Role::Profile].iter().position(|&own| own == role).unwrap_or(2);
-            if self.known[0].parts()[part].is_empty() != new.parts()[part].is_empty() {
+            let part =
+                [Role::Material, Role::Profile, Role::Thickness].iter().position(|&own| own == role).unwrap_or(3);
+            if self.known[0].traits()[part].is_empty() != new.traits()[part].is_empty() {
                 table.decide(column, role, "{name} is empty in some rows, which are packed apart from the others");
             } else if (table.header[column].fit < Fit::Exact || role == Role::Profile)
                 && !self.known[0].agreement(new)[part]
@@ -162,7 +185,7 @@ impl Materials {
             return Err(format!("its material is longer than the limit of {MAX_BYTES} bytes; {cure}"));
         }
         let material = read();
-        let known = self.known.iter().position(|known| known.agreement(&material) == [true; 3]);
+        let known = self.known.iter().position(|known| known.agreement(&material) == [true; 4]);
         let number = known.unwrap_or(self.known.len());
         if number == MAX_MATERIALS {
             return Err(format!("its material passes the limit of {MAX_MATERIALS}; {cure}"));

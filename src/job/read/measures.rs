@@ -45,6 +45,11 @@ impl Converter {
         self.unit
     }
 
+    /// The unit of a number that has none.
+    pub(super) fn assumed(&self) -> Option<Unit> {
+        self.default.or(self.unit)
+    }
+
     /// The unit that the bin is taken to be in, for want of its own.
     pub(crate) fn implied(&self) -> Option<Unit> {
         self.unit.filter(|_| !self.is_stated)

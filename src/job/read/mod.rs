@@ -1,15 +1,18 @@
 //! Item files, stock files and packings, read as people and other tools save them.
 
+mod above;
 mod axes;
 mod batch;
 mod cells;
 mod columns;
 mod dialect;
 mod doubts;
+mod grain;
 mod header;
 mod items;
 pub(crate) mod json;
 mod json_items;
+mod layout;
 mod lines;
 mod mapping;
 mod material;
@@ -27,6 +30,7 @@ mod source;
 mod stock;
 mod table;
 mod turning;
+mod unused;
 mod values;
 mod vocabulary;
 #[cfg(feature = "cli")]

@@ -2,7 +2,7 @@
 
 use super::vocabulary::{Meaning, folded, meaning, words};
 use super::{Fit, Reading, Role, is};
-use crate::units::Unit;
+use crate::units::{Quantity, Unit};
 
 /// A longer text is no name.
 const MAX_BYTES: usize = 200;
@@ -17,6 +17,8 @@ pub(super) struct Name {
     /// The words in one.
     pub(super) key: String,
     pub(super) unit: Option<Unit>,
+    /// Whether it is a side's, with words in brackets that may be an unknown unit.
+    pub(super) has_riddle: bool,
     pub(super) role: Role,
     pub(super) fit: Fit,
     /// Its place in the vocabulary.
@@ -57,7 +59,14 @@ impl Name {
         if let Some(own) = (is_of_stock && fit == Fit::Doubtful).then(|| role_in_stock(&words)).flatten() {
             (role, fit) = (own, Fit::Qualified);
         }
-        Self { text: text.into(), words, key, unit, role, fit, rank, order }
+        let brackets = if role <= Role::Size { parts.get(1..).unwrap_or_default().concat() } else { Vec::new() };
+        // `(inches, decimal)` names a unit, and neither `(in use)` nor `(less 3 mm each)` does.
+        let has_number = brackets.iter().any(|word| word.contains(char::is_numeric));
+        let named = brackets.iter().filter(|word| word.len() > 1 && *word != "in").find_map(|it| Unit::from_name(it));
+        unit = unit.or(named.filter(|unit| unit.quantity() == Quantity::Length && !has_number));
+        let is_known = |word: &String| role.allows(word) || side_of(word).is_some() || is("thing", word);
+        let has_riddle = order.is_empty() && (has_number || unit.is_none()) && !brackets.iter().all(is_known);
+        Self { text: text.into(), words, key, unit, has_riddle, role, fit, rank, order }
     }
 
     /// As version 1.0.0 read it.
@@ -73,7 +82,7 @@ impl Name {
         let is_old = |role: Role| role.is_side() || matches!(role, Role::Size | Role::Weight | Role::Id | Role::Count);
         let found = meaning(&key, false).filter(|it| it.1 == Fit::Exact && (is_old(it.0) || it.0 == Role::Rotate));
         let (role, fit, rank) = found.unwrap_or(UNKNOWN);
-        Self { text: text.into(), words, key, unit, role, fit, rank, order: Vec::new() }
+        Self { text: text.into(), words, key, unit, has_riddle: false, role, fit, rank, order: Vec::new() }
     }
 
     /// Whether the column may be taken for this role.

@@ -2,10 +2,12 @@
 
 use anyhow::Result;
 
+use super::above::{stacked, unit_in};
 use super::cells::{Split, comment};
 use super::dialect::{MAX_COLUMNS, implied_names, is_item, readings};
-use super::{Cells, Delimiter, Dialect, Header, Lines, NoteKind, Reading};
+use super::{Cells, Delimiter, Dialect, Header, Lines, NoteKind, Reading, Role};
 use crate::job::text::{SIDE_NAMES, quoted};
+use crate::units::Unit;
 
 /// The most lines of titles, besides blank lines and comments.
 const MAX_TITLES: usize = 100;
@@ -24,6 +26,10 @@ struct Preamble {
     rows: Vec<(u64, String)>,
     /// The start of a header that has line breaks in its names.
     broken: Option<String>,
+    /// The last line, the last that made a header with the one above it, and the first that names a unit.
+    last: (u64, String),
+    stacked: Option<u64>,
+    unit: Option<(u64, Unit)>,
 }
 
 /// Its header is empty if there is nothing but blank lines and comments.
@@ -36,11 +42,26 @@ pub(super) fn find_dialect(lines: &mut Lines, reading: &Reading) -> Result<Diale
     let (mut found, mut is_sure) = (Preamble::default(), false);
     while !is_sure && found.titles.len() < MAX_TITLES && found.rows.len() < ROWS_WITHOUT_HEADER && lines.advance()? {
         is_sure = found.take(&lines.text, lines.number, reading);
+        found.unit = found.unit.or_else(|| Some((lines.number, unit_in(&lines.text)?)));
+        found.last = (lines.number, lines.text.clone());
     }
     let Some(header) = found.header else { return found.without_header(lines, reading) };
     for (line, row) in found.rows.iter().filter(|row| row.0 < header.line) {
         let text = quoted(row) + " is above the header, and is skipped as a title";
         lines.note(NoteKind::Decision, *line, text);
+    }
+    if found.stacked == Some(header.line) {
+        lines.note(NoteKind::Decision, header.line, "this row and the one above it are read as one header");
+    }
+    let has_unit = header.header.iter().any(|name| name.unit.is_some() && name.role <= Role::Size);
+    if let (Some((line, unit)), Some(own)) = (found.unit, reading.lengths.assumed())
+        && line < header.line
+        && unit != own
+        && !has_unit
+    {
+        let cure = if reading.mapping.is_of_stock { "in the header" } else { "with --unit" };
+        let text = format!("a title mentions {unit:#}, but bare numbers are read in {own:#}; name their unit {cure}");
+        lines.note(NoteKind::Decision, line, text);
     }
     Ok(header)
 }
@@ -75,8 +96,11 @@ impl Preamble {
             self.broken = Some(whole.into());
         } else {
             let least = above.filter(|above| !above.is_prose()).map_or(0, |above| above.header.likeness());
-            match as_header(line).filter(|below| below.header.likeness() > least) {
-                Some(below) => self.header = Some(below),
+            let is_next = self.last.0 + 1 == number && comment(&self.last.1).is_none();
+            let both = is_next.then(|| stacked(&self.last.1, line, number, reading)).flatten();
+            let stacked = both.is_some().then_some(number);
+            match both.or_else(|| as_header(line)).filter(|below| below.header.likeness() > least) {
+                Some(below) => (self.header, self.stacked) = (Some(below), stacked),
                 None => self.titles.push((number, line.trim_end_matches(is_filler).into())),
             }
         }

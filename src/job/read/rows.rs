@@ -4,15 +4,20 @@ use anyhow::Result;
 
 use super::doubts::{Doubt, doubts, rule_out_counts, rule_out_thickness};
 use super::skips::Skips;
+use super::unused::Unused;
 use super::vocabulary::folded;
 use super::{Converter, Lengths, NoteKind, Role, SideReader, Sides, Table, is};
+
+/// A column with an unknown name that is empty up to here is taken to stay so.
+const LAST_LINE: u64 = 1000;
 
 #[derive(Default)]
 pub(super) struct Rows {
     pub(super) sides: SideReader,
     pub(super) weights: Converter,
-    pub(super) skips: Skips,
+    skips: Skips,
     doubts: Vec<(usize, Doubt)>,
+    unused: Unused,
     /// The columns that take any text, in which a spreadsheet's error would pass for a name.
     texts: Vec<(usize, Role)>,
     /// Whether a row whose sides and count can be read is an item, unless it is a total or raises a doubt.
@@ -31,13 +36,20 @@ impl Rows {
         let texts: Vec<(usize, Role)> =
             table.taken.iter().copied().filter(|it| is_text(it.1) || table.materials.contains(it)).collect();
         let is_special = table.reading.mapping.is_of_stock || table.has(&[Role::Enabled, Role::Disabled]);
-        let is_simple = !is_special && texts.is_empty() && table.lines.unmerged.is_empty();
+        let is_simple = !is_special && texts.is_empty() && table.lines.layout.is_plain();
         let (sides, mut weights) = (SideReader::new(table)?, table.reading.weights);
         // Loads are only compared with weights, so where no bin has a limit, any unit serves.
         if table.has(&[Role::MaxLoad]) && !table.reading.needs_weights {
             weights = weights.stating(true);
         }
-        Ok(Self { sides, weights, skips: Skips::new(table), doubts: doubts(table), texts, is_simple })
+        let (skips, unused) = (Skips::new(table), Unused::new(table));
+        Ok(Self { sides, weights, skips, doubts: doubts(table), unused, texts, is_simple })
+    }
+
+    /// Tells what only all rows together show.
+    pub(super) fn finish(&mut self, table: &Table) {
+        self.unused.finish(table);
+        self.skips.finish(table);
     }
 
     /// Reads the sides of the table's current row, and gives its count, unless it is skipped.
@@ -45,6 +57,7 @@ impl Rows {
     pub(super) fn read(&mut self, table: &Table, sides: &mut Lengths) -> Result<Option<u64>, String> {
         if self.is_simple
             && self.doubts.is_empty()
+            && self.unused.is_done()
             && self.sides.read(table, sides).is_ok()
             && let Ok(count @ 1..) = table.count(table.get(Role::Count))
         {
@@ -54,7 +67,7 @@ impl Rows {
     }
 
     fn read_with_care(&mut self, table: &Table, sides: &mut Lengths) -> Result<Option<u64>, String> {
-        if let Some(own) = table.lines.unmerged.get(&table.line) {
+        if let Some(own) = table.lines.layout.unmerged.get(&table.line) {
             // A row that fills none of the columns itself only makes the one above it taller.
             if table.taken.iter().all(|taken| own >> taken.0.min(63) & 1 == 0) {
                 return Ok(None);
@@ -66,6 +79,7 @@ impl Rows {
         let cell = if is_of_stock && is_unlimited(table, Role::Count) { "" } else { table.get(Role::Count) };
         let read = self.sides.read(table, sides).and_then(|()| table.count(cell));
         let may_skip = read.is_err() && !table.reading.plain;
+        may_skip.then(|| table.take_weight_units());
         if may_skip && (self.skips.skips_unreadable(table) || self.sides.takes_units(table))
             || self.skips.skips_disabled(table, sides, read.as_ref().ok())?
         {
@@ -77,7 +91,14 @@ impl Rows {
         }
         if !self.doubts.is_empty() {
             self.doubts.iter().try_for_each(|&(column, doubt)| doubt.check(column, table, own, &self.sides.lengths))?;
-            self.doubts.retain(|(_, doubt)| *doubt != Doubt::Unknown || is_of_stock);
+            let is_open = |column: usize| is_of_stock || table.cells.get(column).is_empty() && table.line < LAST_LINE;
+            self.doubts.retain(|&(column, doubt)| doubt != Doubt::Unknown || is_open(column));
+        }
+        self.unused.watch(table);
+        if let Some(covered) = table.lines.layout.covered.get(&table.line) {
+            for &(column, role) in table.taken.iter().filter(|taken| taken.0 < 64 && covered >> taken.0 & 1 == 1) {
+                table.decide(column, role, "{name} is merged into the cell on its left, and is read as empty");
+            }
         }
         if count == 0 && !is_of_stock {
             self.skips.skip(table, "for a count of 0", || "the count is 0, so the row is skipped".into());

@@ -2,7 +2,8 @@
 
 use anyhow::{Result, ensure};
 
-use super::{Converter, Lengths, NoteKind, Role, Table};
+use super::vocabulary::key_of;
+use super::{Converter, Lengths, NoteKind, Role, Table, is};
 use crate::MAX_DIMENSIONS;
 use crate::job::text::quoted;
 use crate::units::{Length, Measure, Unit, split_sides};
@@ -26,6 +27,14 @@ impl SideReader {
             checked.map_err(|fault| table.fault(fault))?;
             let fault = table.say(column, Role::Unit, "{name} is not in the bin's unit, and --plain converts none");
             ensure!(!table.reading.plain || reader.lengths.unit() == unit, table.fault(fault));
+        }
+        let riddles = table.sides.columns().iter().filter(|&&column| table.header[column].has_riddle);
+        for &column in riddles.filter(|_| reader.lengths.unit().is_some()) {
+            table.decide(
+                column,
+                Role::Unit,
+                "the brackets of {name} are not understood; check the unit of its numbers",
+            );
         }
         if table.reading.plain {
             (reader.lengths, reader.units) = (table.reading.lengths, vec![None; reader.units.len()]);
@@ -71,7 +80,15 @@ impl SideReader {
     #[inline(never)]
     fn convert(&mut self, table: &Table, axis: usize, text: &str, unit: Option<Unit>) -> Result<Length, String> {
         let (what, unit) = (table.sides.axes.0[axis].name(), unit.or(self.unit(table, axis)));
-        let length = self.lengths.length(what, text, table.measure(what, text)?, unit)?;
+        let measure = table.measure(what, text)?;
+        let length = self.lengths.length(what, text, measure, unit)?;
+        if let Some(column) = table.filled(Role::Unit).filter(|_| unit.or(measure.unit).is_none()) {
+            let cell = table.cells.get(column);
+            let is_known = Unit::from_name(cell).is_some() || is("pieces", &key_of(cell)) || table.parse(cell).is_ok();
+            if !is_known && self.lengths.unit().is_some() {
+                table.decide(column, Role::Unit, "{name} {cell} is no unit that is known, and has no effect");
+            }
+        }
         if let Some(unit) = self.lengths.implied().filter(|_| table.reading.lengths.unit().is_none()) {
             let text = || format!("the bin has no unit, and is taken to be in {unit:#}");
             table.note_once(NoteKind::Decision, "unit", text);

@@ -30,6 +30,8 @@ pub(super) struct Skips {
     earlier: Sums,
     disabled: Sums,
     has_blank_id: bool,
+    /// The last item's line, sides and count, if it states one.
+    last: (u64, Lengths, Option<u64>),
     /// How many rows are skipped for each reason.
     reasons: Vec<(String, u64)>,
 }
@@ -48,9 +50,15 @@ impl Skips {
         start(cell).is_some_and(|start| self.starts[start]) && cell.len() <= 20 && is_label(cell)
     }
 
+    /// The same, or a name such as `Total length`.
+    #[inline(always)]
+    fn may_be_total(&self, cell: &str) -> bool {
+        start(cell).is_some_and(|start| self.starts[start]) && cell.len() <= 40 && (is_label(cell) || is_phrase(cell))
+    }
+
     #[inline(always)]
     fn label<'a>(&self, table: &'a Table) -> Option<&'a str> {
-        self.labels.iter().map(|&column| table.cells.get(column)).find(|cell| self.is_total(cell))
+        self.labels.iter().map(|&column| table.cells.get(column)).find(|cell| self.may_be_total(cell))
     }
 
     /// Skips the current row, which cannot be read as an item, if it is plainly none.
@@ -60,7 +68,13 @@ impl Skips {
         let is_unsplit = table.cells.written == 1 && table.cells.get(0).contains(|c: char| c.is_ascii_digit());
         let numbers = sides().filter(|side| side.starts_with(|c: char| c.is_ascii_digit())).count();
         let starts_so = |cell: &&str| self.is_total(cell) || self.is_total(cell.split([' ', ':']).next().unwrap_or(""));
-        let label = if numbers == sides().count() { self.label(table) } else { table.cells.iter().find(starts_so) };
+        // The note of a row with an id is no label.
+        let is_own = |column: &usize| self.labels.contains(column) || table.sides.columns().contains(column);
+        let columns = (0..table.cells.len()).filter(|column| table.filled(Role::Id).is_none() || is_own(column));
+        let label = match numbers == sides().count() {
+            true => self.label(table).filter(|label| self.is_total(label)),
+            false => columns.map(|column| table.cells.get(column)).find(starts_so),
+        };
         if let Some(label) = label.filter(|label| numbers == 0 || is_capital(label) || label.ends_with(':')) {
             self.skip_total(table, label);
         } else if sides().all(|side| matches!(side, "" | "-" | "–" | "—")) && !is_unsplit {
@@ -101,8 +115,8 @@ impl Skips {
             return false;
         }
         let is_unnamed = !self.has_blank_id && table.has(&[Role::Id]) && table.get(Role::Id).is_empty();
-        let (label, counted) = (self.label(table), table.column(Role::Count).map(|_| count));
-        if (label.is_some() || is_unnamed) && !table.reading.plain && self.is_sum(label, sides, counted) {
+        let (label, counted) = (self.label(table), table.filled(Role::Count).map(|_| count));
+        if (label.is_some() || is_unnamed) && !table.reading.plain && self.is_sum(table, label, sides, counted) {
             self.skip_total(table, label.unwrap_or(&table.lines.text));
             return true;
         } else if let Some(label) = label {
@@ -110,6 +124,9 @@ impl Skips {
             table.note_once(NoteKind::Decision, "total", text);
         }
         self.has_blank_id |= is_unnamed;
+        // An item with a label has been told of.
+        (self.last.0, self.last.2) = (if label.is_some() { 0 } else { table.line }, counted);
+        self.last.1.iter_mut().zip(sides).for_each(|(last, side)| *last = *side);
         add(&mut self.all, sides, count);
         false
     }
@@ -117,16 +134,13 @@ impl Skips {
     /// A sprite may be called `sum` or `totals`, so the numbers must bear the label out, unless it is `Total:` or
     /// `Subtotal`. After a capital letter, the count alone or a single row above may do so.
     #[cold]
-    fn is_sum(&self, label: Option<&str>, sides: &[Length], count: Option<u64>) -> bool {
+    fn is_sum(&self, table: &Table, label: Option<&str>, sides: &[Length], count: Option<u64>) -> bool {
         let is_capital = label.is_some_and(is_capital);
         let adds_up = |(other, sign): (Sums, f64)| {
-            let sums = |index: usize| [0, 1].map(|it| self.all[index][it] + sign * other[index][it]);
-            let is_sum =
-                |(side, axis): (&Length, usize)| sums(axis).iter().any(|it| (side.to_f64() - it).abs() <= 1e-9 * it);
-            let ([rows, copies], has_sides) = (sums(0), sides.iter().zip(1..).all(is_sum));
-            let has_count = count.map(|count| count as f64 == copies);
+            let (rows, has_sides, has_count) = self.compare(&other, sign, sides, count);
             match label {
-                None => rows > 1.0 && has_sides && has_count == Some(true),
+                None => rows > 1.0 && has_sides && has_count != Some(false) && table.has(&[Role::Count]),
+                Some(label) if !is_label(label) => rows > 1.0 && has_sides && has_count != Some(false),
                 Some(_) if rows > 1.0 => has_sides || is_capital && has_count == Some(true),
                 Some(_) => rows > 0.0 && is_capital && has_sides && has_count != Some(false),
             }
@@ -134,6 +148,14 @@ impl Skips {
         let is_sure = |label: &str| label.ends_with(':') || is_capital && is("subtotal", &key_of(label));
         label.is_some_and(|label| is_sure(label) || sides.contains(&Length::ZERO))
             || [(self.earlier, -1.0), (self.all, 0.0), (self.disabled, 1.0)].into_iter().any(adds_up)
+    }
+
+    /// How many items there are with the `other` rows added or taken off, and whether these are their sums.
+    fn compare(&self, other: &Sums, sign: f64, sides: &[Length], count: Option<u64>) -> (f64, bool, Option<bool>) {
+        let sums = |index: usize| [0, 1].map(|it| self.all[index][it] + sign * other[index][it]);
+        let is_sum =
+            |(side, axis): (&Length, usize)| sums(axis).iter().any(|it| (side.to_f64() - it).abs() <= 1e-9 * it);
+        (sums(0)[0], sides.iter().zip(1..).all(is_sum), count.map(|count| count as f64 == sums(0)[1]))
     }
 
     fn skip_total(&mut self, table: &Table, label: &str) {
@@ -152,8 +174,16 @@ impl Skips {
         }
     }
 
-    /// Tells of all the rows that were skipped.
+    /// Tells of all the rows that were skipped, and of a last one that may be a total under any name.
     pub(super) fn finish(&mut self, table: &Table) {
+        let ((line, sides, count), mut own) = (std::mem::take(&mut self.last), Sums::default());
+        let sides = &sides[..table.reading.dimensions];
+        add(&mut own, sides, count.unwrap_or(1));
+        let (rows, has_sides, has_count) = self.compare(&own, -1.0, sides, count);
+        if line > 0 && rows > 1.0 && has_sides && has_count != Some(false) && !table.reading.plain {
+            let text = "this row has the sums of those above, and counts as an item; remove it if it is a total";
+            table.lines.note(NoteKind::Decision, line, text);
+        }
         let text = match (&std::mem::take(&mut self.reasons)[..], table.lines.notes.skipped()) {
             ([], _) => return,
             ([(reason, 1)], _) => format!("1 row is skipped {reason}"),
@@ -176,6 +206,13 @@ fn start(word: &str) -> Option<usize> {
 #[cold]
 fn is_label(cell: &str) -> bool {
     ["total", "subtotal"].iter().any(|class| is(class, key_of(cell).trim_end_matches(':')))
+}
+
+/// `Total length`, `Sum (mm)` or `Gesamtlänge`.
+#[cold]
+fn is_phrase(cell: &str) -> bool {
+    let first = cell.split([' ', ':', '(']).next().unwrap_or(cell);
+    is_capital(cell) && (is_label(first) || words("total-start").any(|start| key_of(first).starts_with(start)))
 }
 
 /// What a note calls the current row.

@@ -122,7 +122,7 @@ impl StockFile {
             );
             ensure!(stock.len() <= MAX_KINDS, table.fault(format!("the kinds of stock pass the limit of {MAX_KINDS}")));
         }
-        rows.skips.finish(&table);
+        rows.finish(&table);
         let is_named =
             table.sides.together.is_none_or(|it| table.header.get(it).is_some_and(|it| !it.order.is_empty()));
         Ok(Self {

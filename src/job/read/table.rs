@@ -11,10 +11,12 @@ use super::lines::MAX_LINE_BYTES;
 use super::preamble::find_dialect;
 use super::{Cells, Delimiter, Dialect, Fit, Header, Lines, NoteKind, Origin, Reading, Role, Sides};
 use crate::job::text::quoted;
-use crate::units::Notation;
+use crate::units::{Notation, Unit};
 
 /// A sample is of so many rows, or of fewer with [`MAX_LINE_BYTES`] in all.
-const SAMPLE_ROWS: usize = 1000;
+pub(super) const SAMPLE_ROWS: usize = 1000;
+/// The same is told of so many columns.
+const MAX_ALIKE: usize = 3;
 
 #[derive(Default)]
 pub(super) struct Table {
@@ -35,8 +37,10 @@ pub(super) struct Table {
     pub(super) taken: Vec<(usize, Role)>,
     /// The first number such as `2.100`, and the first such as `764,5`. A file cannot have decimals in both.
     pub(super) marks: [OnceCell<String>; 2],
+    /// The columns of weights that a row of units has given one.
+    pub(super) weight_units: RefCell<Vec<(usize, Unit)>>,
     /// The topics of the notes that are made once, however many rows give cause.
-    told: RefCell<Vec<(&'static str, Role)>>,
+    told: RefCell<Vec<(&'static str, Role, usize)>>,
 }
 
 /// What a line held.
@@ -166,17 +170,19 @@ impl Table {
     }
 
     pub(super) fn note_once(&self, kind: NoteKind, topic: &'static str, message: impl FnOnce() -> String) {
-        self.is_new(topic, Role::Ignore).then(|| self.note(kind, message()));
+        self.is_new(topic, Role::Ignore, 0).then(|| self.note(kind, message()));
     }
 
-    fn is_new(&self, topic: &'static str, role: Role) -> bool {
+    fn is_new(&self, topic: &'static str, role: Role, column: usize) -> bool {
         let mut told = self.told.borrow_mut();
-        (!told.contains(&(topic, role))).then(|| told.push((topic, role))).is_some()
+        let is_known = told.contains(&(topic, role, column))
+            || told.iter().filter(|it| (it.0, it.1) == (topic, role)).count() >= MAX_ALIKE;
+        (!is_known).then(|| told.push((topic, role, column))).is_some()
     }
 
     /// Tells once of a decision about a column, as [`Self::say`] words it.
     pub(super) fn decide(&self, column: usize, role: Role, text: &'static str) {
-        self.is_new(text, role).then(|| self.note(NoteKind::Decision, self.say(column, role, text)));
+        self.is_new(text, role, column).then(|| self.note(NoteKind::Decision, self.say(column, role, text)));
     }
 
     /// Fills in a message about a column that has a role, or may have it.

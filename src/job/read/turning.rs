@@ -2,9 +2,10 @@
 
 use anyhow::Result;
 
+use super::grain::{Grain, has_grain, names_grain};
 use super::name::{side_of, words_of};
-use super::vocabulary::{answer, key_of};
-use super::{Fit, Lengths, NoteKind, Role, Table, is};
+use super::vocabulary::answer;
+use super::{Fit, Lengths, NoteKind, Role, Table};
 use crate::job::text::{POSITION_NAMES, quoted};
 use crate::units::{Length, join_sides};
 
@@ -17,15 +18,22 @@ fn longest(bin: &[Length]) -> Option<usize> {
 /// With a length and a width, the sides follow the order of their columns. This mends or refuses an order that cannot
 /// be meant, and tells of any other.
 pub(super) fn orient(table: &mut Table) -> Result<(), String> {
+    let length = table.sides.axes.axis_of(Role::Length).filter(|_| table.sides.axes.has(Role::Width));
+    let column = table.header.best(Role::Grain).filter(|_| length.is_some() && table.reading.bin.len() == 2);
+    let cells = column.map(|column| table.sample(column)).transpose().map_err(|fault| fault.to_string())?;
+    let is_grained = names_grain(table) || cells.iter().flatten().any(|cell| has_grain(cell));
     let Table { header, reading, sides, .. } = &*table;
-    let Some(length) = sides.axes.axis_of(Role::Length).filter(|_| sides.axes.has(Role::Width)) else { return Ok(()) };
     // A stock file that names its sides is matched to the items by those names.
     let is_matched = reading.bin_axes.as_ref().is_some_and(|axes| axes.0.len() == 3 || axes.has(Role::Length));
     let bin: &[Length] = if is_matched { &[] } else { &reading.bin };
-    let names_grain = sides.columns().iter().any(|&column| header[column].text.to_lowercase().contains("grain"));
-    let has_grain = bin.len() == 2 && !reading.plain && (names_grain || header.best(Role::Grain).is_some());
+    let has_grain = bin.len() == 2 && is_grained;
     let stands = bin.len() == 3 && (reading.upright || reading.is_stacked || header.best(Role::Upright).is_some());
     let (first, order, long) = (sides.columns()[0], sides.axes.names().join(" x "), longest(bin));
+    let Some(length) = length else {
+        let text = || format!("the bin {} is read as {order}, not in the order of the columns", join_sides(bin));
+        (stands && !sides.places.is_sorted()).then(|| table.note(NoteKind::Decision, text()));
+        return Ok(());
+    };
     let is_on_end =
         sides.axes.up() == 0 && long == Some(0) && bin[0] != Length::ZERO && header[first].fit != Fit::Stated;
     let bin = join_sides(bin);
@@ -55,25 +63,23 @@ pub(super) fn orient(table: &mut Table) -> Result<(), String> {
 
 #[derive(Default)]
 pub(super) struct Turning {
-    /// The axis of the bin's grain, and that of a part whose grain is called vertical or horizontal.
-    grain: usize,
-    vertical: usize,
-    horizontal: usize,
+    grain: Grain,
+    /// Whether the name of a side gives all parts a grain.
+    is_grained: bool,
     /// Whether no cell and no flag but `--rotate` has a say.
     is_uniform: bool,
 }
 
 impl Turning {
     pub(super) fn new(table: &mut Table) -> Result<Self> {
-        let grain = table.sides.axes.axis_of(Role::Length).or(longest(&table.reading.bin)).unwrap_or(0);
-        let height = table.sides.axes.axis_of(Role::Height);
-        let vertical = height.unwrap_or(grain);
-        // Without a height, either word may stand for the length. A file that has both means right angles.
-        let cells = table.column(Role::Grain).filter(|_| height.is_none()).map(|it| table.sample(it)).transpose()?;
-        let is_alone = cells.is_some_and(|cells| !cells.iter().any(|cell| is("vertical", &key_of(cell))));
-        let horizontal = if is_alone { grain } else { usize::from(vertical == 0) };
+        let is_grained = names_grain(table) && !table.has(&[Role::Grain, Role::Oriented]);
+        if is_grained && table.reading.rotate {
+            let text = "the names of the sides give the parts a grain, so only a rotate column lets them turn";
+            table.note(NoteKind::Decision, text);
+        }
+        let grain = Grain::new(table, longest(&table.reading.bin))?;
         let has_say = table.has(&[Role::Rotate, Role::Oriented, Role::Grain, Role::Upright]);
-        Ok(Self { grain, vertical, horizontal, is_uniform: !has_say && !table.reading.upright })
+        Ok(Self { grain, is_grained, is_uniform: !has_say && !is_grained && !table.reading.upright })
     }
 
     /// Whether the current row may turn, and one bit for each side that may then point up, or 0 if any may. A part
@@ -87,11 +93,12 @@ impl Turning {
         let is_strict = reading.plain || table.column(Role::Rotate).is_some_and(|it| table.header[it].key == "rotate");
         let rotate =
             if is_strict { table.truth("rotate", table.get(Role::Rotate))? } else { allows(table, Role::Rotate) };
-        let mut stated = rotate.or(allows(table, Role::Oriented).filter(|allows| !allows));
-        if let Some((column, axis)) = table.filled(Role::Grain).and_then(|it| Some((it, self.grain_of(table, it)?))) {
+        let mut stated =
+            rotate.or(allows(table, Role::Oriented).filter(|allows| !allows)).or(self.is_grained.then_some(false));
+        if let Some((column, axis)) = table.filled(Role::Grain).and_then(|it| Some((it, self.grain.of(table, it)?))) {
             if *stated.get_or_insert(false) {
                 table.decide(column, Role::Grain, "parts that are allowed to rotate do so, whatever {name} says");
-            } else if axis != self.grain && reading.dimensions == 2 {
+            } else if axis != self.grain.axis && reading.dimensions == 2 {
                 table.decide(column, Role::Grain, "parts with {name} {cell} are turned, to follow the bin's grain");
                 sides.swap(0, 1);
             }
@@ -108,27 +115,6 @@ impl Turning {
             _ => return Ok((stated.is_some() || up != 0 || reading.rotate || reading.upright, up)),
         };
         Err(fault)
-    }
-
-    /// The axis along which the current row's grain runs as it is listed, if it has any.
-    fn grain_of(&self, table: &Table, column: usize) -> Option<usize> {
-        let word = Some(key_of(table.cells.get(column))).filter(|word| !is("no-grain", word))?;
-        Some(match (answer(&word), side_of(&word)) {
-            (Some(has_grain), _) => has_grain.then_some(self.grain)?,
-            _ if is("vertical", &word) => self.vertical,
-            _ if is("horizontal", &word) => self.horizontal,
-            _ if is("across", &word) => usize::from(self.grain == 0),
-            _ if is("along", &word) => self.grain,
-            (_, Some(side)) => table.sides.axes.axis_of(side).unwrap_or(self.grain),
-            _ => {
-                table.decide(
-                    column,
-                    Role::Grain,
-                    "{name} {cell} is no direction, so such parts lie as they are listed",
-                );
-                self.grain
-            }
-        })
     }
 }
 

@@ -4,7 +4,7 @@ use super::cells::is_spreadsheet_error;
 use super::vocabulary::{answer, folded, truth};
 use super::{Converter, Delimiter, NoteKind, Origin, Role, Table, is};
 use crate::job::text::{flawed, quoted};
-use crate::units::{Flaw, Fraction, Length, Measure, Notation, is_grouped, parse_number, to_f64};
+use crate::units::{Flaw, Fraction, Length, Measure, Notation, Quantity, Unit, is_grouped, parse_number, to_f64};
 
 /// The most copies of one row of a file.
 const MAX_COUNT: u64 = 1_000_000_000;
@@ -65,21 +65,23 @@ impl Table {
         }
         let number = text.trim_matches(|c: char| !c.is_ascii_digit());
         let last = number.chars().rfind(|c| matches!(c, ',' | '.')).filter(|&mark| number.matches(mark).count() == 1);
-        // In a worksheet or a list, only what was text ends in a zero.
-        let may_be_text = self.lines.origin == Origin::Text || number.ends_with('0');
+        // In a list, only what was text ends in a zero.
+        let origin = self.lines.origin;
+        let may_be_text = origin == Origin::Text || number.ends_with('0') || self.lines.layout.texts.contains(text);
         match last.filter(|_| self.notation == Notation::Usual) {
             Some(',') => _ = self.marks[1].get_or_init(cell),
             Some(_) if may_be_text && is_grouped(number) => {
                 self.marks[0].get_or_init(cell);
                 let text = || taken("; if the point groups thousands, say so with --decimal-mark comma");
-                (self.delimiter != Delimiter::COMMA).then(|| self.note_once(NoteKind::Decision, "point", text));
+                (self.delimiter != Delimiter::COMMA || origin == Origin::Worksheet)
+                    .then(|| self.note_once(NoteKind::Decision, "point", text));
             }
             _ => {}
         }
         Ok(measure)
     }
 
-    /// A count, such as `4` or `4 pcs`. An empty cell is 1.
+    /// A count, such as `4`, `x4` or `4 pcs`. An empty cell is 1.
     #[inline]
     pub(super) fn count(&self, cell: &str) -> Result<u64, String> {
         match if cell.is_empty() { Some(Length::whole(1)) } else { self.short_number(cell) } {
@@ -91,7 +93,9 @@ impl Table {
     fn long_count(&self, cell: &str) -> Result<u64, String> {
         let number = cell.trim_end_matches(|c: char| c.is_alphabetic() || c == '×' || c == '.');
         let is_pieces = is("pieces", &folded(cell[number.len()..].trim_end_matches('.'))) && !self.reading.plain;
-        let text = if is_pieces && !number.is_empty() { number } else { cell };
+        let times = cell.strip_prefix(['x', 'X', '×']).map(str::trim_start).filter(|_| !self.reading.plain);
+        let times = times.filter(|rest| rest.starts_with(|c: char| c.is_ascii_digit()));
+        let text = if is_pieces && !number.is_empty() { number } else { times.unwrap_or(cell) };
         let most = if self.lines.origin == Origin::Rows { u64::MAX } else { MAX_COUNT };
         let too_many = || format!("count {} is past the limit of {most}", quoted(cell));
         match self.measure("count", text) {
@@ -104,8 +108,24 @@ impl Table {
 
     /// The current row's weight in a column, in the unit of `weights`.
     pub(super) fn weight(&self, what: &str, column: usize, weights: &mut Converter) -> Result<Fraction, String> {
-        let (cell, unit) = (self.cells.get(column), self.header[column].unit);
-        weights.convert(what, cell, self.measure(what, cell)?, unit.filter(|&unit| weights.takes(unit)))
+        let (cell, own) = (self.cells.get(column), self.get(Role::WeightUnit));
+        let below = self.weight_units.borrow().iter().find(|it| it.0 == column).map(|it| it.1);
+        let unit = below.or(self.header[column].unit).filter(|&unit| weights.takes(unit)).or(weight_unit(own));
+        if unit.is_none() && !own.is_empty() {
+            return Err(format!("{what} is in {}, which is not g, kg, t, oz or lb", quoted(own)));
+        }
+        let unit = unit.or_else(|| weight_unit(self.cells.get(self.column(Role::Unit)?)));
+        weights.convert(what, cell, self.measure(what, cell)?, unit)
+    }
+
+    /// Takes the units that the current row, which is no item, has in place of weights.
+    pub(super) fn take_weight_units(&self) {
+        let columns = [Role::Weight, Role::MaxLoad, Role::MaxWeight, Role::Tare].map(|role| self.column(role));
+        let units =
+            Vec::from_iter(columns.iter().flatten().filter_map(|&it| Some((it, weight_unit(self.cells.get(it))?))));
+        if !units.is_empty() {
+            self.weight_units.replace(units);
+        }
     }
 
     /// A cost or a value, with or without a sign of currency; `None` if the cell is empty.
@@ -148,7 +168,7 @@ impl Table {
             "a formula without its result; recalculate the file in a spreadsheet program and save it, or write the value"
         } else if cell.ends_with(DATE) || role == Role::Thickness && is_date(cell) {
             "a date, which a spreadsheet makes of 3/4 unless it is typed as 0 3/4 or 0.75"
-        } else if cell.ends_with(ERROR) || cell.strip_prefix('#').is_some_and(is_spreadsheet_error) {
+        } else if cell.ends_with(ERROR) || cell.strip_prefix('#').is_some_and(is_spreadsheet_error) || is_code(cell) {
             "a spreadsheet's error"
         } else {
             return None;
@@ -159,6 +179,15 @@ impl Table {
         let place = if self.lines.origin == Origin::Worksheet { format!(" in cell {name}") } else { String::new() };
         Some(format!("{role} {}{place} is not a number or a name, but {fault}", quoted(cell)))
     }
+}
+
+/// LibreOffice's `Err:502`.
+fn is_code(cell: &str) -> bool {
+    cell.strip_prefix("Err:").is_some_and(|code| code.parse::<u16>().is_ok())
+}
+
+fn weight_unit(cell: &str) -> Option<Unit> {
+    Unit::from_name(cell.trim_matches(['(', ')', '[', ']'])).filter(|unit| unit.quantity() == Quantity::Weight)
 }
 
 /// `04-Mar`, `2024-03-04` or `3/4/2024`.

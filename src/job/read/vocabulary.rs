@@ -31,8 +31,9 @@ macro_rules! roles {
 roles! {
     Length "length" Both, Width "width" Both, Height "height" Both, Depth "depth" Both, Duration "duration" Both,
     Thickness "thickness" Both, Size "size" Both, Material "material" Both, Variety "variety" Both,
-    Profile "profile" Both, Id "id" Both, Count "count" Both, Unit "unit" Both, Enabled "enabled" Both,
-    Disabled "disabled" Items, Weight "weight" Items, Value "value" Items, Set "set" Items, Rotate "rotate" Items,
+    Profile "profile" Both, Id "id" Both, Count "count" Both, Unit "unit" Both,
+    WeightUnit "weight_unit" Both, Enabled "enabled" Both,
+    Disabled "disabled" Both, Weight "weight" Items, Value "value" Items, Set "set" Items, Rotate "rotate" Items,
     Oriented "oriented" Items, Grain "grain" Items, Upright "upright" Items, Fragile "fragile" Items,
     Stackable "stackable" Items, MaxLoad "max_load" Items, Stop "stop" Items,
     Cost "cost" Stock, MaxWeight "max-weight" Stock, Tare "tare" Stock, Blocked "blocked" Stock,

@@ -2,7 +2,7 @@
 
 use serde_json::json;
 
-use super::{SHEET, bins, items, refused};
+use super::{SHEET, bins, items, refused, told, untold};
 use crate::shell::{Shell, column, each, read_items};
 
 #[test]
@@ -140,4 +140,52 @@ fn a_blocked_box_in_a_stock_file_is_checked() {
         shell.write("stock", format!("w;h;blocked\n9;9;{cell}"));
         shell.fails("packing pack --stock stock items", &["stock, line 2", "blocked", cause]);
     }
+}
+
+#[test]
+fn a_doubtful_grain_is_told_of() {
+    let flags = "--bin 2440x1220 --rotate";
+    told("Height,Width,Grain\n900,300,yes", flags, "a grain along the width");
+    told("Width,Length,Can Rotate\n300,900,no", flags, "in the order of the columns");
+    for [a, b] in [["X", "Y"], ["L", "T"], ["L", "H"]] {
+        told(format!("Length,Width,Grain\n90,30,{a}\n90,30,{b}"), flags, "as another word above");
+    }
+    untold("Length,Width,Grain\n90,30,yes\n90,30,Y\n90,30,none", flags);
+}
+
+#[test]
+fn the_cells_or_the_names_say_whether_there_is_a_grain() {
+    refused("Length (along grain),Width\n300,1900", "--bin 2440x1220 --rotate", &["allowed to rotate"]);
+    assert_eq!(read_items("Length (along grain),Width,rotate\n300,1900,yes", SHEET).0, "0:1900x300");
+    for cell in ["no", "", "none"] {
+        assert_eq!(items(format!("width,length,Grain\n1900,600,{cell}")), "0:1900x600", "{cell}");
+    }
+}
+
+#[test]
+fn a_load_whose_height_is_not_where_its_column_stands_is_told_of() {
+    let flags = "--bin 120x80x180 --upright";
+    for names in ["Width,Depth,Height", "Länge,Tiefe,Höhe", "Height,Width,Depth"] {
+        told(format!("{names}\n9,8,7"), flags, "x height x depth, not in the order");
+    }
+    untold("Width,Height,Depth\n9,8,7", flags);
+}
+
+#[test]
+fn stock_need_not_state_a_finish_or_an_alloy() {
+    for (name, count, bins) in
+        [("Finish", "", 1), ("Finish", "5", 1), ("Colour", "5", 1), ("Colour", "", 2), ("Alloy", "", 2)]
+    {
+        let shell = Shell::with_items(format!("length,Material,Profile,{name}\n5,steel,L40,a\n5,steel,L40,b"));
+        shell.write("stock", format!("length,Material,Profile,count\n60,steel,L40,{count}"));
+        assert_eq!(shell.round_trip("--stock stock")["bins"], bins, "{name} {count}");
+        assert!(shell.run("packing pack --stock stock items").stderr.contains(if bins == 1 {
+            "no effect"
+        } else {
+            "never share"
+        }));
+    }
+    let shell = Shell::with_items("length,Material,Finish\n5,steel,raw\n5,steel,zinc");
+    shell.write("stock", "length,Material,Finish,count\n60,steel,zinc,1\n60,steel,raw,1");
+    assert_eq!(each(&shell.solve("--stock stock", 0)["layouts"], "stock"), json!([1, 0]));
 }

@@ -1,6 +1,6 @@
 //! Which rows are items, and how many each.
 
-use super::{SHEET, items, refused};
+use super::{SHEET, items, refused, told, untold};
 use crate::shell::{Shell, read_items};
 
 #[test]
@@ -80,4 +80,16 @@ fn an_exact_name_wins_over_a_qualified_one() {
     assert_eq!(items("id,width,height,Overall length\na,70,30,900"), "a:70x30");
     assert_eq!(items("id,width,height,z depth\na,70,30,1\nb,70,30,40"), "a:70x30 b:70x30");
     refused("w,h,weight,Gross weight\n5,5,1,2", "--bin 9x9:max-weight=5", &["may each be the weight"]);
+}
+
+#[test]
+fn a_total_may_have_more_words_or_any_name() {
+    let file = |row: &str| format!("name,length,qty\npost,20,1\nrail,15,2\n{row}");
+    for row in ["Total length,35,3", "Total (mm),50,", "Gesamtlänge,35,3", "Totalt,50,3", ",35,"] {
+        assert_eq!(read_items(file(row), "--bin 99").0, "post:20 rail:15 rail:15", "{row}");
+    }
+    told(file("Yhteensä,35,3"), "--bin 99", "has the sums of those above");
+    told(file("Total station leg,35,2"), "--bin 99", "counts as an item");
+    untold(&file("Summer beam,35,2"), "--bin 99");
+    refused("id,w,h,note\na,?,?,Total of both", SHEET, &["line 2", "not a number"]);
 }

@@ -1,6 +1,6 @@
 //! What a worksheet shows, where that is more than its cells' values.
 
-use super::{SHEET, bins, items, refused};
+use super::{SHEET, bins, items, refused, told};
 use crate::shell::read_items;
 use crate::spreadsheets::{ods, xlsx};
 
@@ -13,6 +13,7 @@ fn a_formula_that_was_never_calculated_is_no_zero() {
     refused(book("Stale", "b|5|5|0|2|ash"), SHEET, &["row 3", "cell D3", "recalculate"]);
     refused(book("Stale", "b|5|5|1|2|0"), SHEET, &["material", "cell F3"]);
     refused(book("Stale", "b|5|5|1|0|ash"), "--bin 9x9:max-weight=3", &["weight", "cell E3"]);
+    refused(book("Manual", "b|5|5|1|0|ash"), "--bin 9x9:max-weight=3", &["weight", "cell E3"]);
     // It is no matter in a total or a weight without a limit, and a spreadsheet's own 0 is a result.
     assert_eq!(items(book("Stale", "b|5|5|1|0|ash/Total|0|0|0")), "a:5x5 b:5x5");
     assert_eq!(items(book("Fresh", "b|5|5|0|2|ash")), "a:5x5");
@@ -47,6 +48,8 @@ fn a_number_has_the_unit_that_its_cell_shows() {
         xlsx(&[("a", &format!("w|h|qty|weight/{}|{}|2|{}", styled(2, "45.5"), styled(3, "10"), styled(4, "2")))]);
     assert_eq!(read_items(&book, "--bin 2440x1220mm").0, "0:455x254 0:455x254");
     assert_eq!(bins(&book, "--bin 2440x1220mm:max-weight=3000g"), 2);
+    let others = xlsx(&[("a", &format!("w|h/{}|{}", styled(6, "10"), styled(7, "4")))]);
+    assert_eq!(read_items(others, "--bin 2440x1220mm").0, "0:254x40");
     let thousands = xlsx(&[("a", &format!("w|h/{}|5", styled(5, "1200")))]);
     assert_eq!(read_items(thousands, "--bin 2440x1220mm").0, "0:1200x5");
     let cell = "<table:table-cell office:value=\"45.5\" table:number-columns-repeated=\"2\"><text:p>45,5<text:s\\>cm<\\text:p><\\table:table-cell>";
@@ -62,7 +65,9 @@ fn errors_and_dates_are_no_names() {
         refused(xlsx(&[("a", &row("<c s=\"1\"><v>45359<\\v><\\c>"))]), SHEET, &[name, "cell C2", "a date"]);
         refused(ods(&[("a", &row(error))]), SHEET, &[name, "cell C2", "error"]);
     }
-    refused("w,h,material\n5,5,#N/A", SHEET, &["line 2", "error"]);
+    for error in ["#N/A", "#N/D", "#Н/Д", "Err:502"] {
+        refused(format!("w,h,material\n5,5,{error}"), SHEET, &["line 2", "error"]);
+    }
     refused("w,h,thickness\n5,5,04-Mar", SHEET, &["line 2", "a date"]);
     assert_eq!(items("w,h,thickness,material,notes\n5,5,3/4,#2 pine,#REF!"), "0:5x5");
 }
@@ -89,4 +94,18 @@ fn comments_and_hidden_tables_are_not_read() {
     let noted = "<table:table-cell office:value-type=\"string\"><office:annotation><text:p>old<\\text:p><\\office:annotation>\
         <text:p>a<text:span>&amp;<\\text:span>b<\\text:p><\\table:table-cell>";
     assert_eq!(items(ods(&[("Hidden", "w|h/1|1"), ("a", &format!("id|w|h/{noted}|7|3"))])), "a&b:7x3");
+}
+
+#[test]
+fn a_cell_that_is_merged_sideways_is_told_of() {
+    told(xlsx(&[("a", "w|h|note|qty/7|3|4;C2:D2")]), SHEET, "\"qty\" is merged into the cell on its left");
+    let wide = "<table:table-cell table:number-columns-spanned=\"2\" office:value=\"4\"\\>";
+    told(ods(&[("a", &format!("w|h|note|qty/7|3|{wide}"))]), SHEET, "\"qty\" is merged");
+}
+
+#[test]
+fn text_may_have_a_point_between_its_thousands() {
+    let text = "<c t=\"inlineStr\"><is><t>1.305<\\t><\\is><\\c>";
+    told(xlsx(&[("a", &format!("w|h/{text}|5"))]), SHEET, "if the point groups thousands");
+    refused(xlsx(&[("a", &format!("w|h/{text}|55,5"))]), SHEET, &["is ambiguous"]);
 }

@@ -7,22 +7,24 @@ use std::collections::BTreeMap;
 use std::io::{self, Cursor, Read};
 
 use anyhow::{Context, Result, bail, ensure};
-use rustc_hash::FxHashMap;
 use zip::ZipArchive;
 
 use super::cells::push_row;
 use super::dialect::MAX_COLUMNS;
+use super::layout::Layout;
 use super::lines::Reader;
 use super::values::{DATE, ERROR, UNCALCULATED};
 use super::{Lines, NoteKind, Notes, Origin};
 use crate::job::memory::read_rest;
 use crate::job::text::{listed, quoted};
-use crate::units::{DecimalMark, Unit};
+use crate::units::{DecimalMark, Unit, is_grouped};
 
 const MAX_FILE_BYTES: usize = 64 << 20;
 /// The most bytes in all parts of a spreadsheet once they are unpacked, and in its worksheets as CSV.
 const MAX_BYTES: usize = 128 << 20;
 const MAX_PARTS: usize = 10_000;
+/// So many texts that look like numbers are remembered. One is enough for a note.
+const MAX_TEXTS: usize = 10_000;
 const ADVICE: &str = "save a spreadsheet as CSV, .xlsx or .ods";
 
 type Archive<'a> = ZipArchive<Cursor<&'a [u8]>>;
@@ -63,7 +65,7 @@ pub(super) fn read(
         notes.add(NoteKind::Decision, format!("{name}: the worksheet {own} is read, and not {others}; {cure}"));
     }
     let mut lines = Lines::new(name, Origin::Worksheet, Box::new(Cursor::new(sheet.text)), notes);
-    lines.unmerged = sheet.unmerged;
+    lines.layout = sheet.layout;
     Ok(lines)
 }
 
@@ -110,13 +112,12 @@ struct Sheet {
     bytes: usize,
     /// For each column in which cells are merged downwards, their first and last row, and their text.
     merged: BTreeMap<usize, (usize, usize, String)>,
-    /// See [`Lines::unmerged`].
-    unmerged: FxHashMap<u64, u64>,
+    layout: Layout,
 }
 
 impl Sheet {
-    /// Adds a cell that is merged with so many rows `below` it.
-    fn add(&mut self, row: usize, column: usize, text: &str, below: usize) -> Result<()> {
+    /// Adds a cell that is merged with so many rows `below` it, and columns `beside` it.
+    fn add(&mut self, row: usize, column: usize, text: &str, [below, beside]: [usize; 2]) -> Result<()> {
         let text = text.trim().replace(['\r', '\n', '\0'], " ");
         if text.is_empty() {
             return Ok(());
@@ -131,9 +132,19 @@ impl Sheet {
         if below > 0 {
             self.merged.insert(column, (row, row.saturating_add(below), text.clone()));
         }
+        for covered in (column + 1..64).take(beside) {
+            *self.layout.covered.entry(row as u64 + 1).or_default() |= 1 << covered;
+        }
         self.cells.resize(column, String::new());
         self.cells.push(text);
         Ok(())
+    }
+
+    /// Remembers that a cell is text, if it may pass for a number with three decimals.
+    fn note_text(&mut self, text: &str) {
+        if is_grouped(text.trim_matches(|c: char| !c.is_ascii_digit())) && self.layout.texts.len() < MAX_TEXTS {
+            self.layout.texts.insert(text.trim().into());
+        }
     }
 
     /// A merged cell stands in each of its rows that has a cell of its own.
@@ -146,7 +157,7 @@ impl Sheet {
             for (&column, (.., text)) in self.merged.iter().filter(|(_, merged)| merged.0 < self.row) {
                 self.cells.resize(self.cells.len().max(column + 1), String::new());
                 (self.cells[column], own) = (text.clone(), own & !bit(column));
-                self.unmerged.insert(self.row as u64 + 1, own);
+                self.layout.unmerged.insert(self.row as u64 + 1, own);
             }
         }
         push_row(&mut self.text, self.cells.drain(..))?;

@@ -19,7 +19,7 @@ pub(super) fn open(content: &str, mark: Option<DecimalMark>) -> Result<Book<'sta
     // Where a format divides its numbers, the unit shown may not be that of the value.
     let shows_units = !content.contains("number:display-factor=");
     let (mut names, mut sheets, mut style, mut hidden) = (Vec::new(), Vec::new(), String::new(), FxHashSet::default());
-    // The current table, and its current row: the columns of each cell, its text, and the rows merged below it.
+    // The current table, and its current row: the columns of each cell, its text, and how far it is merged.
     let (mut sheet, mut rows, mut cells, mut column) = (Sheet::default(), 0..0_usize, Vec::new(), 0_usize);
     let (mut count, mut bytes) = (0_usize, 0);
     loop {
@@ -43,15 +43,19 @@ pub(super) fn open(content: &str, mark: Option<DecimalMark>) -> Result<Book<'sta
                         count = count.saturating_add(rows.len().saturating_mul(columns.len()));
                         ensure!(count <= MAX_CELLS, "it has more cells than the limit of {MAX_CELLS}");
                         check_text(text.len().saturating_mul(rows.len() * columns.len()))?;
-                        cells.push((columns, text, repeats(&tag, "rows-spanned")? - 1));
+                        if attribute(&tag, "office:value")?.is_empty() {
+                            sheet.note_text(&text);
+                        }
+                        let spans = [repeats(&tag, "rows-spanned")? - 1, repeats(&tag, "columns-spanned")? - 1];
+                        cells.push((columns, text, spans));
                     }
                 }
                 _ => {}
             },
             Event::End(tag) if tag.name().0 == "table:table-row" => {
                 for row in rows.clone().take_while(|_| !cells.is_empty()) {
-                    for (columns, text, below) in &cells {
-                        columns.clone().try_for_each(|column| sheet.add(row, column, text, *below))?;
+                    for (columns, text, spans) in &cells {
+                        columns.clone().try_for_each(|column| sheet.add(row, column, text, *spans))?;
                     }
                 }
                 (cells, column) = (Vec::new(), 0);
@@ -107,7 +111,9 @@ fn cell(tag: &BytesStart, shown: String, shows_units: bool, mark: Option<Decimal
     Ok(if kinds.iter().flatten().any(|kind| kind == "error") {
         shown + ERROR
     } else if let Some(value) = get("office:value")? {
-        let unit = shown.rsplit_once(|c: char| c.is_ascii_digit()).and_then(|parts| Unit::from_name(parts.1));
+        let mut around = shown.split(|c: char| c.is_ascii_digit());
+        let (prefix, suffix) = (around.next().unwrap_or_default(), around.next_back());
+        let unit = suffix.and_then(|suffix| Unit::from_name(if suffix.is_empty() { prefix } else { suffix }));
         number(value.parse().context("it is damaged")?, unit.filter(|_| shows_units), mark)
     } else if let Some(date) = get("office:date-value")?.or(get("office:time-value")?) {
         date + DATE

@@ -1,0 +1,55 @@
+//! Names and units that stand elsewhere than in one row of names.
+
+use super::{SHEET, bins, items, refused, told, untold};
+use crate::shell::{Shell, read_items};
+use crate::spreadsheets::xlsx;
+
+const IN_MM: &str = "--bin 2440x1220mm";
+
+#[test]
+fn a_header_may_have_two_rows() {
+    for span in ["Cut to", "Size", ""] {
+        let file = format!("Name,Pcs,{span},,Material\n,,Length,Width,\nlid,2,90,50,ash\nleg,1,80,40,elm");
+        assert_eq!((items(&file).as_str(), bins(&file, SHEET)), ("lid:90x50 lid:90x50 leg:80x40", 2), "{span}");
+        told(file, SHEET, "one header");
+    }
+    assert_eq!(read_items(xlsx(&[("a", "Size (cm)||Qty/Length|Width/9|5|2;A1:B1")]), IN_MM).0, "0:90x50 0:90x50");
+    for title in ["Job,Lee,Qty,7", "Shelves,,,", "Oak 18 mm,,,"] {
+        untold(&format!("{title}\nlength,width,,\n9,5,,"), IN_MM);
+    }
+}
+
+#[test]
+fn a_unit_is_understood_or_told_of() {
+    for unit in [", см", " (厘米)", " (Zentimeter)", " (cm, finished)"] {
+        assert_eq!(read_items(format!("Длина{unit};Ширина{unit};Кол-во, шт\n9;5;2"), IN_MM).0, "0:90x50 0:90x50");
+    }
+    assert_eq!(read_items("l,w,unit\n9,5,centimètres", IN_MM).0, "0:90x50");
+    told("length (po),width (po)\n9,5", IN_MM, "\"length (po)\" are not understood");
+    told("length (1/10 mm),width\n9,5", IN_MM, "are not understood");
+    told("l,w,unit\n9,5,sun", IN_MM, "\"sun\" is no unit");
+    for title in ["Sizes are in inches", "# unit: cm"] {
+        told(format!("{title}\nid,l,w\na,9,5"), IN_MM, "a title mentions");
+    }
+    untold("Sizes are in cm\nid,l,w\na,9,5", "--bin 2440x1220mm --unit cm");
+    untold("Made in Leeds\nid,length (finished),width,unit\na,9,5,pcs", IN_MM);
+}
+
+#[test]
+fn a_weight_has_the_unit_below_its_name_or_beside_it() {
+    let van = "--bin 90x90x90cm:max-weight=1000kg";
+    for file in [
+        "l,w,h,qty,weight\ncm,cm,cm,,t\n5,5,5,3,0.6",
+        "l,w,h,qty,weight\n,,,,[t]\n5,5,5,3,0.6",
+        "l,w,h,qty,weight,Weight UOM\n5,5,5,3,0.6,t",
+        "l,w,h,qty,weight,weight_unit\n5,5,5,3,0.6,t",
+        "l,w,h,qty,weight,unit\n5,5,5,3,0.6,t",
+        "l,w,h,qty,Weight/unit\n5,5,5,3,600",
+    ] {
+        assert_eq!(bins(file, van), 3, "{file}");
+    }
+    refused("l,w,h,weight,weight unit\n5,5,5,1,stone", van, &["\"stone\""]);
+    let shell = Shell::with_items("l,w,h,qty,weight (kg)\n5,5,5,3,400");
+    shell.write("stock", "l,w,h,max weight\ncm,cm,cm,t\n90,90,90,1");
+    assert_eq!(shell.solve("--stock stock", 0)["bins"], 2);
+}
