@@ -83,8 +83,7 @@ impl Table {
             if let Some(column) = self.unused().into_iter().find(|&column| may_be_weight(&self.header[column])) {
                 return Err(self.say(column, Role::Weight, "{name} may be the weight of one item; {either}"));
             }
-            let limit = if self.has(&[Role::MaxLoad]) { "items have a max_load" } else { "bins have a max-weight" };
-            let text = format!("the {limit}, but no column is the weight, so the items weigh nothing");
+            let text = "weights matter here, but no column is the weight, so the items weigh nothing";
             self.note(NoteKind::Decision, text);
         }
         let fault = "the bin is a length, and only {name} could be the size; name one with --column";

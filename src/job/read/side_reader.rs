@@ -28,7 +28,8 @@ impl SideReader {
             let fault = table.say(column, Role::Unit, "{name} is not in the bin's unit, and --plain converts none");
             ensure!(!table.reading.plain || reader.lengths.unit() == unit, table.fault(fault));
         }
-        let riddles = table.sides.columns().iter().filter(|&&column| table.header[column].has_riddle);
+        let riddles =
+            table.sides.columns().iter().filter(|&&column| table.header.get(column).is_some_and(|it| it.has_riddle));
         for &column in riddles.filter(|_| reader.lengths.unit().is_some()) {
             table.decide(
                 column,
