@@ -13,7 +13,7 @@ pub(super) struct JobFlags {
     pub(super) job: Option<PathBuf>,
 
     /// A kind of bin, such as 150, 96x48in, 1024xauto or 2440x1220:count=3:cost=50:max-weight=30:blocked=100x80@500,300.
-    /// Repeat it for more
+    /// Other options are id, tare and outer. Repeat it for more
     #[arg(long, value_name = "SIDES", required_unless_present_any = ["stock", "job"], help_heading = "Stock")]
     pub(super) bin: Vec<String>,
     /// A table of kinds of bin: their sides, and perhaps id, count, cost, max-weight, material and thickness. Repeat it
@@ -28,7 +28,7 @@ pub(super) struct JobFlags {
     #[command(flatten)]
     pub(super) rules: RuleFlags,
 
-    /// Give a column, by its name or its number from 1, a role such as count, length, material, set or ignore
+    /// Give a column, by its name or its number from 1, a role such as count, length, material, set, stop or ignore
     #[arg(long, value_name = "COLUMN=ROLE", help_heading = "Item file")]
     pub(super) column: Vec<String>,
     /// The columns in which parts must agree to share a bin, or "none" [default: material, thickness and profile]
@@ -103,6 +103,12 @@ pub(super) struct RuleFlags {
     /// So much of each item's base must rest on the floor or on other items
     #[arg(long, value_name = "PERCENT", allow_negative_numbers = true)]
     support: Option<String>,
+    /// On each level axis, a bin's centre of gravity is within so much of the side from the middle: 1 to 50, or "any"
+    #[arg(long, value_name = "PERCENT", allow_negative_numbers = true)]
+    balance: Option<String>,
+    /// The least gap between an item and the walls, on top of the margin. It does not lift the floor [default: 0]
+    #[arg(long, value_name = "N", allow_negative_numbers = true)]
+    clearance: Option<String>,
     /// Leave out the items that are empty, or that no bin can take
     #[arg(long)]
     skip_unfit: bool,

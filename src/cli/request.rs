@@ -17,7 +17,7 @@ use crate::job::setting::{Setting, Tables, keep_units, spec_value};
 use crate::job::text::quoted;
 
 /// What may follow the sides of a `--bin`. Each is the field of a job's stock, with `-` for `_`.
-const BIN_OPTIONS: [&str; 5] = ["count", "cost", "max-weight", "blocked", "id"];
+const BIN_OPTIONS: [&str; 7] = ["count", "cost", "max-weight", "blocked", "id", "tare", "outer"];
 
 /// A job as the flags give it, before it is read.
 pub(super) struct Request<'a> {

@@ -1,13 +1,17 @@
-//! What may do better than a packing that an online spec made of a known list.
+//! What may do better than a packing that an online spec made of a known list, or than a load that is out of balance.
 
+use super::plan::{Plan, Sheet};
 use super::setting::{DEFAULT_SPEC, Setting};
 use super::summary::Totals;
 use crate::model::item::Sides;
+use crate::picture::counted;
 use crate::spec::Bins;
 use crate::{Rules, Spec};
 
 /// So many boxes are looked at.
 const MAX_BOXES: usize = 1000;
+/// A centre of gravity that is more than this percentage of a level side from the middle is told of.
+const FAR: f64 = 10.0;
 
 /// The first boxes of a packing, to see whether one of them has nothing under it.
 pub(crate) struct Footing {
@@ -61,4 +65,23 @@ pub(crate) fn advice(setting: &Setting, spec: &Spec, totals: &Totals, footing: &
         text += &format!("\nsome boxes float; {name} with {support} 75 rests each on the floor or on others");
     }
     text
+}
+
+/// A sentence on the loads whose weight is far from the middle, if there are any.
+pub(crate) fn imbalance(plan: &Plan) -> Option<String> {
+    let setting = &plan.task.setting;
+    let worst = |Sheet { layout, first_bin, .. }: Sheet| {
+        let off = |axis: usize| 100.0 * (layout.centre_of_gravity[axis] / f64::from(layout.size[axis]) - 0.5).abs();
+        let level = (0..setting.dimensions()).filter(|&axis| axis != setting.rules().up_axis);
+        let axis = level.max_by(|&a, &b| off(a).total_cmp(&off(b)))?;
+        (layout.weight > 0 && off(axis) > FAR + 1e-7).then(|| (off(axis), axis, first_bin, layout.repeats))
+    };
+    let far = || plan.sheets().filter(|_| setting.is_load() && !setting.rules().guillotine).filter_map(worst);
+    let (percent, axis, bin, _) = far().min_by(|a, b| b.0.total_cmp(&a.0))?;
+    let side = setting.side_names[axis];
+    let mut text = format!("the centre of gravity of bin {bin} is {percent:.1}% of its {side} from the middle");
+    if let others @ 1.. = far().map(|(.., repeats)| repeats).sum::<u64>() - 1 {
+        text += &format!(", and over {FAR}% in {}", counted(others, "other bin"));
+    }
+    Some(format!("{text}; {} {FAR} keeps it nearer", setting.option("balance")))
 }

@@ -11,13 +11,14 @@ use super::read::{Axes, Batch, Detail, Material, Materials, NoteKind, Row};
 use super::setting::{Numbers, Setting, Size, put_material, take_material};
 use crate::error::{Error, ErrorKind};
 use crate::picture::counted;
-use crate::units::{Fraction, Length, WeightScale};
+use crate::units::{Fraction, Length, Unit, WeightScale};
 
 /// One item, as its fields give it.
 struct Entry {
     row: Row,
     detail: Detail,
     has_weight: bool,
+    weight_unit: Option<Unit>,
     material: Option<Material>,
     set: Option<String>,
 }
@@ -31,6 +32,7 @@ pub(crate) fn read(list: &Field, setting: &mut Setting) -> Result<Items> {
     let (mut batch, mut entries, mut numbers) = (Batch::default(), Vec::new(), setting.numbers.clone());
     let (mut materials, mut sets): (Materials, HashMap<String, u32>) = Default::default();
     let (mut has_ids, mut has_materials, mut weightless, mut line) = (false, false, None, 0);
+    let mut own_unit = None;
     for index in 0..list.len() {
         let mut id = index.to_string();
         let mut append = |id: &mut String| -> Result<()> {
@@ -39,12 +41,13 @@ pub(crate) fn read(list: &Field, setting: &mut Setting) -> Result<Items> {
                 (*id, has_ids) = (own, true);
             }
             let label = fields.read("label", Field::text)?.unwrap_or_default();
-            let Entry { mut row, mut detail, has_weight, material, set } =
+            let Entry { mut row, mut detail, has_weight, weight_unit, material, set } =
                 Entry::read(fields, line + 1, setting, &mut numbers)?;
             line = line.max(row.line);
             if row.count == 0 {
                 return Ok(());
             }
+            own_unit = own_unit.or(weight_unit);
             has_materials |= material.is_some();
             let material = material.unwrap_or_default();
             let (number, new) =
@@ -78,15 +81,21 @@ pub(crate) fn read(list: &Field, setting: &mut Setting) -> Result<Items> {
         numbers.notes.add(NoteKind::Decision, format!("skipped as not enabled, or for a count of 0: {items}"));
     }
     let (unit, weight_unit) = (numbers.lengths.unit(), numbers.weights.unit());
-    let items = Items { batch, entries: Some(entries), has_ids, unit, weight_unit };
+    let own_weight_unit = own_unit.filter(|_| own_unit != weight_unit);
+    let items = Items { batch, entries: Some(entries), has_ids, unit, weight_unit, own_weight_unit };
     if let Some(unit) = unit.filter(|_| setting.numbers.lengths.unit().is_none()) {
         numbers.notes.add(NoteKind::Decision, format!("the bin has no unit, and is taken to be in {unit:#}"));
     }
-    match weightless.filter(|_| setting.reading.needs_weights) {
-        Some(row) if items.details.iter().any(|detail| detail.weight > Fraction::ZERO) => {
-            bail!(items.fault(row, ErrorKind::InvalidItem, "weight is missing, and the bins have a max_weight"))
+    let needs = [
+        (setting.stock.iter().any(|kind| kind.max_weight.is_some()), "the bins have a max_weight"),
+        (items.has_max_loads(), "items have a max_load"),
+        (setting.rules().balance.is_some(), "the rules ask for a balance"),
+    ];
+    match weightless.zip(needs.into_iter().find_map(|(is_so, cause)| is_so.then_some(cause))) {
+        Some((row, cause)) if items.details.iter().any(|detail| detail.weight > Fraction::ZERO) => {
+            bail!(items.fault(row, ErrorKind::InvalidItem, &format!("weight is missing, and {cause}")))
         }
-        Some(_) => numbers.notes.add(NoteKind::Decision, "the bins have a max_weight, but no item has a weight".into()),
+        Some((_, cause)) => numbers.notes.add(NoteKind::Decision, format!("{cause}, but no item has a weight")),
         None => {}
     }
     Ok(items)
@@ -102,7 +111,10 @@ impl Entry {
         let (rotate, grain) = (fields.read("rotate", Field::truth)?, fields.read("grain", Field::truth)?);
         let up = fields.read("upright", |it| sides_up(it, setting))?;
         let material = take_material(&mut fields)?;
+        let weight_unit = fields.get("weight").and_then(|it| it.measure(mark).ok()?.unit);
         let weight = fields.read("weight", |it| numbers.weight(it))?;
+        let max_load = fields.read("max_load", |it| numbers.weight(it))?;
+        let stop = fields.read("stop", |it| it.whole(mark))?;
         let value = fields.read("value", |it| it.amount(mark))?;
         let fragile = fields.read("fragile", Field::truth)? == Some(true);
         let stackable = fields.read("stackable", Field::truth)? != Some(false);
@@ -121,6 +133,7 @@ impl Entry {
             size.names.join(", "),
             setting.side_names.join(", ")
         );
+        ensure!(stop != Some(0), "stop is 0, but stops count from 1");
         let most = WeightScale::MAX_STEPS;
         ensure!(weight.is_none_or(|weight| weight <= most.into()), "its weight is past the limit of {most}");
         let (rotate, up) = turning(rotate.or(grain.filter(|&grain| grain).map(|_| false)), up, setting)?;
@@ -129,11 +142,14 @@ impl Entry {
             row: Row { line, sides, count: if is_enabled { count } else { 0 }, rotate, up, material: 0 },
             detail: Detail {
                 weight: weight.unwrap_or_default(),
+                max_load,
+                stop,
                 value,
                 fragile: fragile || !stackable,
-                ..Default::default()
+                set: None,
             },
             has_weight: weight.is_some(),
+            weight_unit,
             material,
             set,
         })
@@ -149,6 +165,10 @@ pub(crate) fn record(items: &Items, index: usize, has_weights: bool, setting: &S
         up if up == 1 << setting.rules().up_axis => true.into(),
         up => (0..3).filter(|side| up >> side & 1 == 1).collect::<serde_json::Value>(),
     });
+    let weight = |weight: Fraction| match items.in_own_unit(weight) {
+        Some((own, unit)) => format!("{} {unit}", weight_value(own).to_string().trim_matches('"')).into(),
+        None => weight_value(weight),
+    };
     record
         .put("id", Some(items.ids.get(index)))
         .put("label", items.label(index))
@@ -161,7 +181,9 @@ pub(crate) fn record(items: &Items, index: usize, has_weights: bool, setting: &S
         put_material(&mut record, material);
     }
     record
-        .put("weight", detail.filter(|_| has_weights).map(|detail| weight_value(detail.weight)))
+        .put("weight", detail.filter(|_| has_weights).map(|detail| weight(detail.weight)))
+        .put("max_load", detail.and_then(|detail| detail.max_load).map(weight))
+        .put("stop", items.stop(index))
         .put("value", detail.and_then(|detail| detail.value))
         .put("fragile", detail.and_then(|detail| detail.fragile.then_some(true)))
         .put("set", items.set(index))

@@ -5,7 +5,7 @@ use anyhow::Result;
 use super::read::{Batch, ItemReader};
 use super::text::quoted;
 use crate::error::{Error, ErrorKind};
-use crate::units::Unit;
+use crate::units::{Fraction, Unit};
 
 pub(crate) struct Items {
     pub(crate) batch: Batch,
@@ -14,6 +14,8 @@ pub(crate) struct Items {
     pub(crate) has_ids: bool,
     pub(crate) unit: Option<Unit>,
     pub(crate) weight_unit: Option<Unit>,
+    /// The unit in which they gave their weights, if that is another. Words and reports use it.
+    pub(crate) own_weight_unit: Option<Unit>,
 }
 
 impl std::ops::Deref for Items {
@@ -29,7 +31,23 @@ impl Items {
     pub(crate) fn of_table(mut reader: ItemReader, check: impl FnMut(&Batch, usize) -> Result<()>) -> Result<Self> {
         let batch = reader.read_all(check)?;
         let (unit, weight_unit) = reader.units();
-        Ok(Self { batch, entries: None, has_ids: reader.has_ids(), unit, weight_unit })
+        let (has_ids, own_weight_unit) = (reader.has_ids(), reader.own_weight_unit());
+        Ok(Self { batch, entries: None, has_ids, unit, weight_unit, own_weight_unit })
+    }
+
+    /// A weight in the items' own unit, if they have one.
+    pub(crate) fn in_own_unit(&self, weight: Fraction) -> Option<(Fraction, Unit)> {
+        let own = self.own_weight_unit?;
+        Some((self.weight_unit?.convert(weight, own)?, own))
+    }
+
+    pub(crate) fn has_max_loads(&self) -> bool {
+        self.details.iter().any(|detail| detail.max_load.is_some())
+    }
+
+    /// When a row is unloaded, if it says.
+    pub(crate) fn stop(&self, row: usize) -> Option<u32> {
+        self.details.get(row)?.stop
     }
 
     /// Such as `item "door" (items[2])`, or `item "door" (parts.csv, line 4)`.

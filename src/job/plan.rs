@@ -169,6 +169,7 @@ pub(crate) fn why(group: &Group, reason: Reason) -> &'static str {
     match reason {
         _ if !group.has_stock() => "no stock is of its material",
         Reason::NoRoom => "the stock ran out",
+        Reason::TooLarge if group.problem.rules.balance.is_some() => "it fits no bin, or none in balance",
         Reason::TooLarge => "it fits no bin",
         Reason::TooHeavy => "it is too heavy for any bin that it fits",
         Reason::Empty => "it has a side of zero",

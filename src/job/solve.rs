@@ -7,11 +7,11 @@ use std::time::Instant;
 use anyhow::{Result, ensure};
 
 use super::memory::collect;
-use super::misfit::misfit;
+use super::misfit::{misfit, too_heavy, unbalanced};
 use super::plan::Plan;
 use super::task::{Group, Task};
 use crate::error::{Error, ErrorKind};
-use crate::{ItemKind, LeftOut, Limits, Problem, Reason, Solution, Spec, Stop, Summary, solve_with_progress};
+use crate::{ItemKind, LeftOut, Limits, Problem, Reason, Rules, Solution, Spec, Stop, Summary, solve_with_progress};
 
 /// A search of up to this effort is soon over.
 const SHORT_EFFORT: u64 = 1000;
@@ -78,16 +78,20 @@ fn explain(task: &Task, group: &Group, spec: &Spec, error: Error) -> Error {
     let Some(kind) = error.item().filter(|_| error.kind() == ErrorKind::InvalidItem) else {
         return with_cure(task, group, spec, task.explain(group, error));
     };
-    let reason = |alone: ItemKind| {
-        let (stock, rules) = (group.problem.stock.clone(), group.problem.rules.clone().skip_unfit(true));
-        let problem = Problem { stock, items: vec![alone], rules };
+    let reason = |alone: ItemKind, balance: Option<u32>| {
+        let rules = Rules { skip_unfit: true, balance, ..group.problem.rules.clone() };
+        let problem = Problem { stock: group.problem.stock.clone(), items: vec![alone], rules };
         crate::solve(spec, &problem, &Limits::new().effort(0)).map(|it| it.left_out.first().map(|entry| entry.reason))
     };
-    let (item, row) = (group.problem.items[kind], group.rows[kind]);
-    let Ok(Some(cause)) = reason(ItemKind { count: 1, set: None, ..item }) else { return task.explain(group, error) };
-    let fits = |turned| matches!(reason(ItemKind::new(turned)), Ok(None));
-    let given = (&task.items.rows[row], item.item, task.weight_text(item.weight));
-    let message = misfit(&task.setting, &group.stock, (given.0, given.1, &given.2), cause, fits);
+    let (item, row, balance) = (group.problem.items[kind], group.rows[kind], group.problem.rules.balance);
+    let alone = ItemKind { count: 1, set: None, ..item };
+    let Ok(Some(cause)) = reason(alone, balance) else { return task.explain(group, error) };
+    let fits = |turned| matches!(reason(ItemKind::new(turned), balance), Ok(None));
+    let message = match balance {
+        _ if cause == Reason::TooHeavy => too_heavy(task, group, item.weight),
+        Some(percent) if matches!(reason(alone, None), Ok(None)) => unbalanced(&task.setting, percent),
+        _ => misfit(&task.setting, &group.stock, (&task.items.rows[row], item.item), cause, fits),
+    };
     task.items.fault(row, ErrorKind::InvalidItem, &message)
 }
 

@@ -21,15 +21,15 @@ const OFFCUT: &str = "#2e7d4f";
 
 /// A rectangle in pixels.
 #[derive(Clone, Copy)]
-struct Area {
-    x: f64,
-    y: f64,
-    width: f64,
-    height: f64,
+pub(super) struct Area {
+    pub(super) x: f64,
+    pub(super) y: f64,
+    pub(super) width: f64,
+    pub(super) height: f64,
 }
 
 impl Area {
-    fn around(x: f64, y: f64, width: f64, height: f64) -> Self {
+    pub(super) fn around(x: f64, y: f64, width: f64, height: f64) -> Self {
         Self { x: x - width / 2.0, y: y - height / 2.0, width, height }
     }
 
@@ -75,12 +75,12 @@ pub(super) fn draw(scene: &Scene, view: &View, zoom: f64, is_detailed: bool, svg
         writeln!(svg, "<title>{}</title></rect>", shape.title(dimensions, view.scale))?;
         labels.extend(label(area, &[&[&shape.id], &["×"]], "#fff", svg)?);
     }
-    for (order, shape) in scene.shapes.iter().enumerate() {
+    for shape in &scene.shapes {
         let area = area(&shape.position, &shape.size);
         // The outline must not hide a small item.
         let outline = (area.width.min(area.height) / 12.0).min(0.7);
         if is_detailed {
-            write!(svg, r#"<g data-order="{order}">"#)?;
+            write!(svg, r#"<g data-order="{}">"#, shape.step)?;
         }
         write!(svg, r#"<rect {area} fill="{}" stroke="{INK}" stroke-width="{outline:.2}">"#, shape.colour)?;
         writeln!(svg, "<title>{}</title></rect>", Text(&shape.title(dimensions, view.scale)))?;
@@ -147,7 +147,12 @@ fn number_cuts(lines: &[Area], mut taken: Vec<Area>, dimensions: usize, svg: &mu
 }
 
 /// Writes the first of the `choices` of lines that has room in the area, lying or standing, and says what it covers.
-fn label(area: Area, choices: &[&[&str]], colour: &str, svg: &mut String) -> Result<Option<Area>, fmt::Error> {
+pub(super) fn label(
+    area: Area,
+    choices: &[&[&str]],
+    colour: &str,
+    svg: &mut String,
+) -> Result<Option<Area>, fmt::Error> {
     let Area { x, y, width, height } = area;
     for lines in choices {
         let characters = lines.iter().map(|line| line.chars().count()).max().unwrap_or(0).max(1) as f64;

@@ -9,6 +9,7 @@ use crate::units::{Scale, Unit};
 
 pub(super) const INK: &str = "#2f3b4a";
 pub(super) const EMPTY: &str = "#f1f3f6";
+pub(super) const DOOR: &str = "#1c6fd1";
 const BLOCKED: &str = "#5d6673";
 pub(super) const AXES: [&str; 3] = ["x", "y", "z"];
 const COLOURS: [&str; 10] =
@@ -52,6 +53,8 @@ pub(super) struct Shape {
     pub(super) id: String,
     /// Stands for the id where that has no room.
     pub(super) tag: String,
+    /// The step of the work in which it is placed, from 0.
+    pub(super) step: usize,
     pub(super) position: Sides,
     pub(super) size: Sides,
     pub(super) colour: &'static str,
@@ -59,7 +62,7 @@ pub(super) struct Shape {
 
 impl Shape {
     pub(super) fn new(id: &str, position: Sides, size: Sides, palette: &mut Palette) -> Self {
-        Self { id: short(id), tag: String::new(), position, size, colour: palette.colour(id) }
+        Self { id: short(id), tag: String::new(), step: 0, position, size, colour: palette.colour(id) }
     }
 
     /// What a viewer shows under the pointer.
@@ -79,6 +82,8 @@ pub struct Scene {
     pub(super) offcuts: Vec<Region>,
     /// The parts of the blocked boxes that lie in the bin.
     pub(super) blocked: Vec<Shape>,
+    /// The axis at whose far end a door is to be marked.
+    pub door: Option<usize>,
 }
 
 impl Scene {
@@ -98,16 +103,16 @@ impl Scene {
         let clipped = |&Region { position, size: own }: &Region| {
             let size: Sides =
                 std::array::from_fn(|axis| own[axis].min(layout.size[axis].saturating_sub(position[axis])));
-            let shape = Shape { id: "blocked".into(), tag: String::new(), position, size, colour: BLOCKED };
+            let shape = Shape { id: "blocked".into(), tag: String::new(), step: 0, position, size, colour: BLOCKED };
             Some(shape).filter(|_| !size[..stock.size.len()].contains(&0))
         };
         let blocked = stock.blocked.iter().filter_map(clipped).take(MAX_BLOCKED).collect();
-        Self { size, open: stock.open.clone(), shapes: shapes.collect(), cuts, offcuts, blocked }
+        Self { size, open: stock.open.clone(), shapes: shapes.collect(), cuts, offcuts, blocked, door: None }
     }
 
-    /// Gives each item, in order, a mark to show where its id has no room.
-    pub fn tag(&mut self, tags: impl Iterator<Item = String>) {
-        self.shapes.iter_mut().zip(tags).for_each(|(shape, tag)| shape.tag = tag);
+    /// Gives each item, in order, a mark to show where its id has no room, and its step.
+    pub fn tag(&mut self, tags: impl Iterator<Item = (String, usize)>) {
+        self.shapes.iter_mut().zip(tags).for_each(|(shape, tag)| (shape.tag, shape.step) = tag);
     }
 
     /// Such as `1024 × 780 px, open along y`.

@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Write};
 
-use super::scene::{AXES, EMPTY, INK, Scene, Shape, View};
+use super::scene::{AXES, DOOR, EMPTY, INK, Scene, Shape, View};
 use super::words::Text;
 use crate::model::options::DEFAULT_UP_AXIS;
 
@@ -20,7 +20,7 @@ pub(super) fn extent(bin: &[u32], view: &View) -> (f64, f64) {
     ((right + left) * ACROSS, up + (right + left) / 2.0)
 }
 
-/// Draws one bin. `zoom` is pixels a step. If it `is_detailed`, each box has its turn in the loading order.
+/// Draws one bin. `zoom` is pixels a step. If it `is_detailed`, each box has its tag and its step.
 pub(super) fn draw(scene: &Scene, view: &View, zoom: f64, is_detailed: bool, svg: &mut String) -> fmt::Result {
     let size = point(&scene.size, view);
     let project = |[x, y, z]: Point| ((size[2] + x - z) * ACROSS * zoom, (size[1] - y + (x + z) / 2.0) * zoom);
@@ -45,7 +45,7 @@ pub(super) fn draw(scene: &Scene, view: &View, zoom: f64, is_detailed: bool, svg
         let far: Point = std::array::from_fn(|axis| near[axis] + sides[axis]);
         match (is_item, is_detailed) {
             (false, _) => write!(svg, r#"<g class="blocked">"#),
-            (true, true) => write!(svg, r#"<g data-order="{order}">"#),
+            (true, true) => write!(svg, r#"<g data-order="{}">"#, shape.step),
             (true, false) => write!(svg, "<g>"),
         }?;
         write!(svg, "<title>{}</title>", Text(&shape.title(3, view.scale)))?;
@@ -56,7 +56,7 @@ pub(super) fn draw(scene: &Scene, view: &View, zoom: f64, is_detailed: bool, svg
         if is_item && is_detailed && font_size >= 6.0 {
             let (x, y) = project([near[0] + sides[0] / 2.0, far[1], near[2] + sides[2] / 2.0]);
             write!(svg, r#"<text x="{x:.1}" y="{:.1}" font-size="{font_size:.1}" "#, y + 0.35 * font_size)?;
-            write!(svg, r#"stroke="none" text-anchor="middle">{}</text>"#, order + 1)?;
+            write!(svg, r#"stroke="none" text-anchor="middle">{}</text>"#, Text(&shape.tag))?;
         }
         writeln!(svg, "</g>")?;
     }
@@ -64,6 +64,16 @@ pub(super) fn draw(scene: &Scene, view: &View, zoom: f64, is_detailed: bool, svg
         if scene.open.contains(&axis) {
             let end = face([0.0; 3], size, direction, size[direction]);
             writeln!(svg, r#"<path class="open" d="{end}" fill="none" stroke-width="1" stroke-dasharray="5 5"/>"#)?;
+        }
+        if scene.door == Some(axis) {
+            let frame = face([0.0; 3], size, direction, size[direction]);
+            writeln!(svg, r#"<path class="door" d="{frame}" fill="none" stroke="{DOOR}" stroke-width="2"/>"#)?;
+            // The word lies on the ground before the sill.
+            let (x, y) =
+                project([0, 1, 2].map(|it| size[it] * if it == direction { 1.0 } else { [0.5, 0.0, 0.5][it] }));
+            let turn = if direction == 0 { -30 } else { 30 };
+            write!(svg, r#"<text transform="translate({x:.1} {y:.1}) rotate({turn})" y="14" font-size="12" "#)?;
+            writeln!(svg, r#"font-weight="bold" fill="{DOOR}" stroke="none" text-anchor="middle">DOOR</text>"#)?;
         }
         let (x, y) = project(std::array::from_fn(|other| if other == direction { size[other] } else { 0.0 }));
         let (x, y, arrow) = [(x + 5.0, y + 8.0, ""), (x + 14.0, y + 1.0, " ↑"), (x - 5.0, y + 8.0, "")][direction];

@@ -83,6 +83,14 @@ impl Spec {
         self.method().is_offline()
     }
 
+    /// The order in which it lists the items of a load.
+    pub(crate) fn loading(&self) -> steering::Loading {
+        match self.method() {
+            Method::Search(search) => search.steering.loading,
+            _ => steering::Loading::Lengthwise,
+        }
+    }
+
     /// What the spec says where a job says nothing.
     pub(crate) fn default_rules(&self) -> DefaultRules {
         match self.method() {

@@ -79,24 +79,26 @@ fn a_cut_plan_prints_what_to_buy_and_then_a_layout_a_page() {
 }
 
 #[test]
-fn a_load_is_stepped_through_box_by_box() {
-    let shell = Shell::with_items("id,length,width,height,count,weight (kg)\ncrate,60,40,30,5,12.5\n");
-    shell.ok("packing pack --bin 120x40x100cm --upright --support 100 --effort 5 items --report plan.html");
+fn a_load_is_stepped_through_block_by_block() {
+    let shell = Shell::with_items(
+        "id,length,width,height,count,weight (kg),stop\ncrate,60,40,30,4,12.5,2\nlid,120,40,5,1,12.5,1\n",
+    );
+    shell.ok("packing pack --bin 120x40x100cm --spec truck --effort 5 items --report plan.html");
     let Some(browser) = browser(&shell) else { return };
     let seen = evaluate(
         &shell,
         &browser,
-        "const shown = () => [...document.querySelectorAll('g[data-order]')].filter((it) => it.getBoundingClientRect().width > 0).length;
+        "const shown = () => [...document.querySelectorAll('.views > svg g[data-order]')].filter((it) => it.getBoundingClientRect().width > 0).length;
          const click = (selector) => { document.querySelector(selector).click(); return shown(); };
-         const counts = [shown(), click('.back'), click('.next'), click('.next'), click('.next'), click('.order tbody tr:nth-child(3)')];
+         const counts = [shown(), click('.back'), click('.next'), click('.next'), click('.next'), click('.order tbody tr')];
          const slider = document.querySelector('.steps input');
          const words = document.querySelector('output').textContent;
          slider.value = 0;
          slider.dispatchEvent(new Event('input'));
          return { counts: [...counts, shown()], words };",
     );
-    assert_eq!(seen["counts"], json!([5, 4, 5, 1, 2, 3, 0]));
-    assert!(seen["words"].as_str().unwrap().starts_with("3 of 5: crate, 60 × 40 × 30 cm, at "), "{seen}");
+    assert_eq!(seen["counts"], json!([5, 4, 5, 4, 5, 4, 0]));
+    assert_eq!(seen["words"], "1 of 2: 4 of A, 2 × 1 × 2 (crate)");
     let pages = print(&shell, &browser);
     assert!(
         pages.len() == 2

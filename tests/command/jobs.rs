@@ -24,6 +24,10 @@ fn a_written_job_gives_the_same_bytes_as_its_flags_and_tables() {
         (parts, "--bin 96x48in:cost=45:id=ply --rotate --padding 1/8 --stages 3 --min-offcut 8 --effort 1"),
         (parts, "--stock stock --group-by none --first-cut vertical --seed 3 --effort 1"),
         (boxes, "--bin 120x80xauto:max-weight=90kg --max-side 150 --upright --support 75 --effort 1"),
+        (
+            "length,width,height,weight (lb),max_load (lb),stop\n40,30,20,10.5,7,2\n40,30,20,3,,1\n",
+            "--bin 120x80x90:max-weight=1t:tare=20kg:outer=125x85x99.5 --spec truck --balance 9 --clearance 0.5 --effort 1",
+        ),
         ("w,h,count\n3,4,9\n5,2,7\n", "--bin 10x10 --spec saw.toml --no-rotate --stages any"),
         ("w,h,count\n3,4,9\n5,2,7\n", "--bin 10x10 --spec harmonic --resolution 1/4"),
     ] {
@@ -105,7 +109,7 @@ fn an_error_names_the_field_and_the_item() {
                 json!([{"size": 1, "weight": 1}, {"size": 1, "weight": "5500 g"}]),
                 none(),
             ),
-            "it weighs 5.5 kg, and no bin may carry more than 5",
+            "it weighs 5500 g, and no bin may carry more than 5000 g",
         ),
     ];
     for (text, words) in of_item {

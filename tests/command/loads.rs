@@ -42,7 +42,7 @@ fn weights_are_added_exactly_in_any_unit() {
     let packing = shell.solve("--bin 9x9x9:max-weight=0.3kg", 0);
     assert_eq!((&packing["bins"], &packing["lower_bound"]), (&json!(3), &json!(3)));
     assert_eq!((&packing["layouts"][0]["weight"], &packing["weight_unit"]), (&json!(0.3), &json!("kg")));
-    shell.fails("packing verify --bin 9x9x9:max-weight=0.25kg items out", &["weighs 0.3", "only 0.25"]);
+    shell.fails("packing verify --bin 9x9x9:max-weight=0.25kg items out", &["weighs 300 g", "only 250 g"]);
     shell.fails("packing pack --bin 9x9x9:max-weight=2oz items", &["\"tin\"", "no bin may carry more than"]);
     assert_eq!(
         each(&shell.solve("--bin 9x9x9:max-weight=99 --skip-unfit", 3)["unplaced"], "reason"),

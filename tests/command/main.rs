@@ -20,6 +20,7 @@ mod plans;
 mod reading;
 mod schema;
 mod shell;
+mod shipping;
 mod signals;
 mod spreadsheets;
 mod stock;

@@ -24,7 +24,11 @@ fn every_shipped_spec_places_items_as_the_library_does() {
             shell.ok(&format!(
                 "packing pack {flags} --seed 5 items --format json > out && packing verify {flags} items out"
             ));
-            let output: Value = serde_json::from_str(&shell.read("out")).unwrap();
+            let mut output: Value = serde_json::from_str(&shell.read("out")).unwrap();
+            // The library's plain packing has no loading order.
+            for placement in output["placements"].as_array_mut().unwrap() {
+                placement.as_object_mut().unwrap().remove("order");
+            }
 
             let item = |&side| Item::new::<4>(std::array::from_fn(|axis| if axis < dimensions { side } else { 0 }));
             let items: Vec<Item> = sides.iter().map(item).collect();

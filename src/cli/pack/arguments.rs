@@ -10,7 +10,7 @@ use crate::job::write::PackingFormat;
 /// Pack the items of a table, a spreadsheet, a JSON file or a job into bins
 ///
 /// The columns are width, height and depth (as many as the bin has sides), and optionally id, count, rotate, material,
-/// weight, value, upright and fragile. Placements go to standard output in input order, and a summary to standard
+/// weight, value, upright, fragile and max_load. Placements go to standard output in input order, and a summary to standard
 /// error. The exit code is 3 if some items are left out.
 #[derive(clap::Args)]
 #[command(group = clap::ArgGroup::new("listed").args(["min_offcut", "job"]).multiple(true))]

@@ -89,7 +89,7 @@ fn check_fit(setting: &Setting, spec: &Spec, scale: Scale, batch: &Batch, rows: 
         if !fits(item) {
             let is_empty = row.sides[..setting.dimensions()].contains(&Length::ZERO);
             let reason = if is_empty { Reason::Empty } else { Reason::TooLarge };
-            return Err(batch.fault(index, &misfit(setting, &[0], (row, item, ""), reason, fits)));
+            return Err(batch.fault(index, &misfit(setting, &[0], (row, item), reason, fits)));
         }
     }
     Ok(())

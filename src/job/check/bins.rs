@@ -63,7 +63,8 @@ impl Bins {
             check(task, group, solution, is_ordered)?;
         }
         for (index, (listed, &(group, layout))) in listing.layouts.iter().zip(&bins.places).enumerate() {
-            check_figures(task, index, listed, &mut bins.solutions[group].layouts[layout])?;
+            let layout = &mut bins.solutions[group].layouts[layout];
+            check_figures(task, index, listed, task.groups[group].problem.stock[layout.stock].tare, layout)?;
         }
         Ok(bins)
     }
@@ -184,6 +185,6 @@ impl Wording for Words<'_> {
     }
 
     fn weight(&self, weight: u64) -> String {
-        self.task.weights.in_unit(weight).to_string()
+        self.task.weight_text(weight, 9)
     }
 }

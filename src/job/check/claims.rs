@@ -60,10 +60,18 @@ pub(super) fn check_value(claims: &listing::Totals, truth: f64) -> Result<f64> {
 }
 
 /// A valid layout, with its true figures, has those that are `listed` for it.
-pub(super) fn check_figures(task: &Task, index: usize, listed: &ListedLayout, layout: &mut Layout) -> Result<()> {
+pub(super) fn check_figures(
+    task: &Task,
+    index: usize,
+    listed: &ListedLayout,
+    tare: u64,
+    layout: &mut Layout,
+) -> Result<()> {
     let what = |field: &str| format!("the {field} of layout {index}");
     layout.cost = task.cost_in_steps(agree(&what("cost"), listed.cost, task.cost(layout.cost), ROUNDING)?);
     agree(&what("weight"), listed.weight, task.weights.in_unit(layout.weight), ROUNDING)?;
+    let gross = task.weights.in_unit(layout.weight.saturating_add(tare));
+    agree(&what("gross_weight"), listed.gross_weight, gross, ROUNDING)?;
     let Some(centre) = &listed.centre_of_gravity else { return Ok(()) };
     let what = what("centre_of_gravity");
     ensure!(centre.len() == task.setting.dimensions(), "invalid packing: {what} has {} lengths", centre.len());

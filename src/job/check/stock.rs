@@ -64,8 +64,9 @@ pub(super) fn choose(
     let (problem, dimensions) = (&group.problem, task.setting.dimensions());
     let end =
         |axis: usize| items.iter().map(|item| item.position[axis].saturating_add(item.size[axis])).max().unwrap_or(0);
-    let needed: Sides =
-        std::array::from_fn(|axis| if axis < dimensions { end(axis).saturating_add(problem.rules.margin) } else { 0 });
+    let needed: Sides = std::array::from_fn(|axis| {
+        if axis < dimensions { end(axis).saturating_add(problem.rules.margin_on(axis)) } else { 0 }
+    });
     let size = claim.size.map(|size| task.scale.all_to_steps(&size).unwrap_or_default());
     let is_claimed = |&kind: &usize| {
         let stock = &problem.stock[kind];
@@ -80,7 +81,7 @@ pub(super) fn choose(
     let rank = |kind: usize| {
         let stock = &problem.stock[kind];
         let is_small = (0..dimensions).any(|axis| stock.size[axis] < needed[axis])
-            || stock.max_weight.is_some_and(|most| weight > most);
+            || stock.payload().is_some_and(|most| weight > most);
         (is_small, stock.count.is_some_and(|count| used[kind] >= count), costs.get(kind).map(|cost| cost.to_bits()))
     };
     let Some(kind) = (0..problem.stock.len()).filter(is_claimed).min_by_key(|&kind| rank(kind)) else {

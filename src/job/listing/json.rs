@@ -51,6 +51,7 @@ struct Layout<'a> {
     material: Option<String>,
     cost: Option<f64>,
     weight: Option<f64>,
+    gross_weight: Option<f64>,
     centre_of_gravity: Option<Vec<f64>>,
     items: List<'a>,
     cuts: Option<List<'a>>,
@@ -176,6 +177,7 @@ impl Reader<'_> {
                 material,
                 cost,
                 weight,
+                gross_weight,
                 centre_of_gravity,
                 items,
                 cuts,
@@ -190,7 +192,7 @@ impl Reader<'_> {
             let offcuts = self.each(&path("offcuts"), offcuts, |raw| self.region(parse(raw)?))?;
             push(
                 &mut listing.layouts,
-                ListedLayout { first_bin, repeats, cost, weight, centre_of_gravity, cuts, offcuts },
+                ListedLayout { first_bin, repeats, cost, weight, gross_weight, centre_of_gravity, cuts, offcuts },
             )?;
         }
         Ok(listing)

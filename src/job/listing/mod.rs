@@ -70,6 +70,7 @@ pub(crate) struct ListedLayout {
     pub(crate) repeats: u64,
     pub(crate) cost: Option<f64>,
     pub(crate) weight: Option<f64>,
+    pub(crate) gross_weight: Option<f64>,
     pub(crate) centre_of_gravity: Option<Vec<f64>>,
     pub(crate) cuts: Vec<ListedCut>,
     pub(crate) offcuts: Vec<ListedRegion>,

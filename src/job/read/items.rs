@@ -81,6 +81,12 @@ impl ItemReader {
         (self.rows.sides.lengths.unit(), self.rows.weights.unit())
     }
 
+    /// The unit in which the file gave its weights, if they were converted.
+    pub(crate) fn own_weight_unit(&self) -> Option<Unit> {
+        let named = self.table.column(Role::Weight).and_then(|column| self.table.header[column].unit);
+        named.or(self.rows.weights.own()).filter(|&own| Some(own) != self.rows.weights.unit())
+    }
+
     /// All rows, with their details. `check` sees the batch after each part of it, with that part's first row.
     pub(crate) fn read_all(&mut self, mut check: impl FnMut(&Batch, usize) -> Result<()>) -> Result<Batch> {
         let id = self.table.column(Role::Id).map(|column| &self.table.header[column]);

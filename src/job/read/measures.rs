@@ -50,6 +50,11 @@ impl Converter {
         self.default.or(self.unit)
     }
 
+    /// A unit of the file that is not the bin's.
+    pub(super) fn own(&self) -> Option<Unit> {
+        self.other
+    }
+
     /// The unit that the bin is taken to be in, for want of its own.
     pub(crate) fn implied(&self) -> Option<Unit> {
         self.unit.filter(|_| !self.is_stated)

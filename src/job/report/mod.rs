@@ -2,7 +2,10 @@
 
 mod html;
 mod layout;
+mod load;
 mod overview;
+mod parts;
+mod steps;
 
 use std::io::Write;
 
@@ -22,13 +25,21 @@ pub(crate) fn write_report(plan: &Plan, output: &mut dyn Write) -> Result<Vec<St
     let (mut body, mut palette) = (String::new(), Palette::default());
     let (mut shown, mut items, mut is_whole) = (0, 0, true);
     let longest = plan.sheets().map(|sheet| sheet.layout.size[0]).max().filter(|_| task.setting.dimensions() == 1);
+    let copies = plan.sheets().map(|sheet| sheet.layout.items.len() as u64).sum();
     for sheet in plan.sheets().take(MAX_LAYOUTS) {
         let most = sheet.layout.items.len().min(MAX_ITEMS_OF_LAYOUT);
         if items + most > MAX_ITEMS {
             break;
         }
         (shown, items, is_whole) = (shown + 1, items + most, is_whole && most == sheet.layout.items.len());
-        body += &layout::section(plan, sheet, &format!("Layout {shown} of {layouts}"), most, longest, &mut palette);
+        body += &layout::section(
+            plan,
+            sheet,
+            &format!("Layout {shown} of {layouts}"),
+            (most, copies),
+            longest,
+            &mut palette,
+        );
     }
 
     let mut warnings = Vec::new();

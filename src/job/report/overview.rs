@@ -3,8 +3,10 @@
 use anyhow::Result;
 
 use super::html::{facts, table};
+use crate::job::advice::imbalance;
 use crate::job::plan::{Plan, Purchase, why};
 use crate::job::summary::decisions;
+use crate::job::task::Task;
 use crate::job::text::POSITION_NAMES;
 use crate::picture::{Text, rounded};
 use crate::units::{Length, join_sides};
@@ -23,6 +25,7 @@ pub(super) fn section(plan: &Plan, title: &str, warnings: &[String]) -> Result<S
     html += &facts([
         gap(if task.setting.is_load() { "Gap" } else { "Kerf" }, setting.demands.padding),
         gap("Margin", setting.demands.margin),
+        gap("Clearance", setting.demands.clearance),
         rules.guillotine.then(|| "Edge-to-edge cuts".into()),
         rules.stages.map(|stages| format!("At most {stages} stages and a trim")),
         rules.first_cut.map(|axis| match setting.dimensions() {
@@ -30,9 +33,11 @@ pub(super) fn section(plan: &Plan, title: &str, warnings: &[String]) -> Result<S
             _ => format!("First cuts divide {}", POSITION_NAMES[axis]),
         }),
         (rules.support > 0).then(|| format!("At least {}% of each base is supported", rules.support)),
+        rules.balance.map(|percent| format!("Balanced within {percent}% of the middle")),
         view.up_axis.map(|axis| format!("{} is up", POSITION_NAMES[axis])),
     ]);
-    let notes = decisions(&task.notes).chain(warnings.iter().map(String::as_str));
+    let imbalance = imbalance(plan);
+    let notes = decisions(&task.notes).chain(warnings.iter().chain(&imbalance).map(String::as_str));
     html.extend(notes.map(|warning| format!("<p class=\"warning\">Note: {}.</p>\n", Text(warning))));
 
     // Without prices, the costs only compare the sizes.
@@ -44,12 +49,27 @@ pub(super) fn section(plan: &Plan, title: &str, warnings: &[String]) -> Result<S
     };
     let purchase = |&Purchase { group, stock, size: ref sides, count, cost }: &Purchase| {
         let (name, material) = (setting.stock[stock].id.clone(), plan.material(group, stock).to_string());
-        vec![size(sides), name, material, count.to_string(), price(cost), price(cost * count as f64)]
+        vec![
+            size(sides),
+            outer(task, stock).unwrap_or_default(),
+            name,
+            material,
+            count.to_string(),
+            price(cost),
+            price(cost * count as f64),
+        ]
     };
     let none = String::new;
-    let total =
-        vec!["Total".into(), none(), none(), totals.summary.bins.to_string(), none(), price(totals.summary.cost)];
-    let names = ["Size", "Stock", "Material", ">Count", ">Cost each", ">Cost"];
+    let total = vec![
+        "Total".into(),
+        none(),
+        none(),
+        none(),
+        totals.summary.bins.to_string(),
+        none(),
+        price(totals.summary.cost),
+    ];
+    let names = ["Size", "Outside", "Stock", "Material", ">Count", ">Cost each", ">Cost"];
     html += &table(
         "buy",
         if task.setting.is_load() { "What it takes" } else { "What to buy" },
@@ -59,7 +79,7 @@ pub(super) fn section(plan: &Plan, title: &str, warnings: &[String]) -> Result<S
 
     let left_out = plan.left_out().map(|(group, entry)| {
         let sides = &task.items.rows[group.rows[entry.kind]].sides[..setting.dimensions()];
-        let (id, size) = (task.caption(group, entry.kind), join_sides(sides).replace('x', " × ") + &unit);
+        let (id, size) = (task.caption(group, entry.kind), sides_text(task, sides));
         vec![id, size, group.material.to_string(), entry.count.to_string(), why(group, entry.reason).into()]
     });
     html += &table("left-out", "Left out", &["Name", "Size", "Material", ">Count", "Why"], left_out);
@@ -69,4 +89,13 @@ pub(super) fn section(plan: &Plan, title: &str, warnings: &[String]) -> Result<S
         .map(|it| vec![size(&it.size), it.stock.into(), it.material.to_string(), it.count.to_string()]);
     html += &table("offcuts", "Offcuts to keep", &["Size", "Stock", "Material", ">Count"], offcuts);
     Ok(html + "</section>\n")
+}
+
+/// The size from outside of a kind of stock, if it has one.
+pub(super) fn outer(task: &Task, stock: usize) -> Option<String> {
+    Some(&task.setting.stock[stock].outer).filter(|sides| !sides.is_empty()).map(|sides| sides_text(task, sides))
+}
+
+fn sides_text(task: &Task, sides: &[Length]) -> String {
+    join_sides(sides).replace('x', " × ") + &task.items.unit.map(|unit| format!(" {unit}")).unwrap_or_default()
 }

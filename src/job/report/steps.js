@@ -1,4 +1,4 @@
-// Steps through each load, item by item. Without this script, and in print, the whole load is shown.
+// Steps through each load, block by block. Without this script, and in print, the whole load is shown.
 for (const layout of document.querySelectorAll(".layout")) {
   const steps = layout.querySelector(".steps");
   const slider = steps.querySelector("input");
@@ -14,14 +14,14 @@ for (const layout of document.querySelectorAll(".layout")) {
     };
     rows.forEach(mark);
     shapes.forEach((shape) => mark(shape, Number(shape.dataset.order)));
-    const [, name, size, position] = [...(rows[loaded - 1]?.cells ?? [])].map((cell) => cell.textContent);
+    const [, load, name] = [...(rows[loaded - 1]?.cells ?? [])].map((cell) => cell.textContent);
     steps.querySelector("output").textContent =
-      `${loaded} of ${rows.length}` + (loaded > 0 ? `: ${name}, ${size}, at ${position}` : ": empty");
+      `${loaded} of ${rows.length}` + (loaded > 0 ? `: ${load} (${name})` : ": empty");
   };
 
   slider.addEventListener("input", () => show(slider.valueAsNumber));
   steps.querySelector(".back").addEventListener("click", () => show(slider.valueAsNumber - 1));
-  // After the last item, the load starts again.
+  // After the last step, the load starts again.
   steps.querySelector(".next").addEventListener("click", () => show((slider.valueAsNumber % rows.length) + 1));
   rows.forEach((row, order) => row.addEventListener("click", () => show(order + 1)));
   steps.hidden = false;

@@ -7,7 +7,7 @@ use super::numbers::{Numbers, Size};
 use crate::job::document::{Field, Fields, Record, length_value, lengths_value, weight_value};
 use crate::job::read::{Blocked, Material, Supply};
 use crate::job::text::POSITION_NAMES;
-use crate::units::{Fraction, Length, Notation, Scale, join_sides};
+use crate::units::{Fraction, Length, Notation, Scale, WeightScale, join_sides, to_f64};
 use crate::{Region, Stock};
 
 /// A kind of stock in the user's units.
@@ -45,6 +45,8 @@ impl Kind {
             count: fields.read("count", |it| it.whole(mark))?,
             cost: fields.read("cost", |it| it.amount(mark))?,
             max_weight: fields.read("max_weight", |it| numbers.weight(it))?,
+            tare: fields.read("tare", |it| numbers.weight(it))?,
+            outer: fields.read("outer", |it| numbers.lengths(&Size::of(it, mark)?))?.unwrap_or_default(),
             material: take_material(&mut fields)?.unwrap_or_default(),
             ..Supply::default()
         };
@@ -98,6 +100,8 @@ impl Kind {
             .put("count", self.count)
             .put("cost", self.cost)
             .put("max_weight", self.max_weight.map(weight_value))
+            .put("tare", self.tare.map(weight_value))
+            .put("outer", (!self.outer.is_empty()).then(|| lengths_value(&self.outer)))
             .put_records("blocked", self.blocked.iter().map(block).collect())
             .put("max_side", self.open.iter().any(|&axis| is_limited(axis)).then(|| each(&is_limited)))
             .put("power_of_two", self.power_of_two.then_some(true))
@@ -114,8 +118,26 @@ impl Kind {
         }
     }
 
+    /// Whether it has a limit on weight, or a tare.
+    pub(crate) fn has_weights(&self) -> bool {
+        self.max_weight.or(self.tare).is_some()
+    }
+
     /// The error is worded to follow its origin.
-    pub(super) fn check_blocked(&self) -> Result<()> {
+    pub(super) fn check(&self) -> Result<()> {
+        let most = self.max_weight.unwrap_or(WeightScale::MAX_STEPS.into());
+        if let Some(tare) = self.tare.filter(|&tare| tare > most) {
+            bail!("its tare is {}, but it may weigh only {}", to_f64(tare), to_f64(most));
+        }
+        let (outer, inner) = (&self.outer, &self.sides);
+        let is_around = outer.len() == inner.len() && outer.iter().zip(inner).all(|(outer, inner)| outer >= inner);
+        ensure!(outer.is_empty() || self.open.is_empty(), "a bin with an open side has no outer size");
+        ensure!(
+            outer.is_empty() || is_around,
+            "its outer size {} does not hold {}",
+            join_sides(outer),
+            join_sides(inner)
+        );
         let exact = |length: Length| Fraction::new(length.numerator.into(), length.denominator.into());
         for Blocked { size, position } in &self.blocked {
             let name = format!("the blocked box {} at {}", join_sides(size), join_sides(position).replace('x', ","));
@@ -137,7 +159,7 @@ impl Kind {
         self.sides.iter().chain(blocked).copied()
     }
 
-    /// As the library takes it, without its limit on weight.
+    /// As the library takes it, without its weights.
     pub(crate) fn in_steps(&self, scale: Scale) -> Stock {
         let steps = |&length: &Length| scale.to_steps(length).unwrap_or(u32::MAX);
         let corner = |lengths: &[Length]| std::array::from_fn(|axis| lengths.get(axis).map_or(0, steps));

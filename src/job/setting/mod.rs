@@ -69,6 +69,7 @@ impl Setting {
         let (dimensions, has_unit) = (stock[0].sides.len(), numbers.lengths.unit().is_some());
         spec.iter().try_for_each(|spec| spec.check_dimensions(dimensions))?;
         let defaults = spec.as_ref().map(Spec::default_rules).unwrap_or_default();
+        let columns = defaults.columns.clone();
         let demands = Demands::read(rules, defaults, dimensions, &mut numbers)?;
         if let Some(unit) = numbers.lengths.implied().filter(|_| !has_unit) {
             notes.add(NoteKind::Decision, format!("the bin has no unit, and is taken to be in {unit:#}"));
@@ -76,16 +77,19 @@ impl Setting {
 
         let rules = &demands.plain;
         let is_sawn = rules.guillotine || stock.iter().any(|kind| kind.material != Material::default());
+        // A balance only compares weights, so where the stock has none, any unit serves.
+        let is_free = rules.balance.is_some() && !stock.iter().any(Kind::has_weights);
+        let weights = if is_free { numbers.weights.stating(true) } else { numbers.weights }.for_next(None);
         let reading = Reading {
             dimensions,
             decimal_mark: tables.decimal_mark,
             mapping: tables.mapping,
             plain: tables.plain,
             lengths: numbers.lengths.for_next(tables.unit),
-            weights: numbers.weights.for_next(None),
+            weights,
             rotate: demands.rotate,
             upright: demands.upright,
-            needs_weights: stock.iter().any(|kind| kind.max_weight.is_some()),
+            needs_weights: rules.balance.is_some() || stock.iter().any(|kind| kind.max_weight.is_some()),
             needs_values: stock.iter().any(|kind| kind.count.is_some() || !kind.open.is_empty()),
             is_load: rules.is_load(dimensions) || demands.upright,
             is_cut: dimensions <= 2 || is_sawn,
@@ -93,12 +97,12 @@ impl Setting {
             is_stacked: rules.support > 0,
             bin: stock[0].sides.clone(),
             bin_axes: files.first().filter(|(kinds, _)| kinds.contains(&0)).map(|(_, axes)| axes.clone()),
-            ..Default::default()
+            columns,
         };
         let is_problem = !tables.stock.is_empty()
             || stock.len() > 1
             || stock.iter().any(|kind| kind.cost.is_some() || !kind.blocked.is_empty() || !kind.id.is_empty())
-            || reading.needs_weights
+            || stock.iter().any(|kind| kind.has_weights() || !kind.outer.is_empty())
             || reading.needs_values
             || demands.need_list();
         let setting = Self {

@@ -1,5 +1,7 @@
 //! The section `rules` of a job: each rule as it is read, brought to steps, and written.
 
+use std::ops::RangeInclusive;
+
 use anyhow::{Result, anyhow, ensure};
 use serde_json::Value;
 
@@ -27,6 +29,9 @@ pub(crate) struct Demands {
     pub(crate) has_up_axis: bool,
     pub(crate) padding: Length,
     pub(crate) margin: Length,
+    pub(crate) clearance: Length,
+    /// Whether each bin costs 1 where no stock has a cost.
+    pub(crate) equal_costs: bool,
     min_offcut: Option<Vec<Length>>,
 }
 
@@ -50,6 +55,9 @@ impl Demands {
         let up_axis = fields.read("up_axis", |it| it.choice(&AXES[..dimensions.clamp(2, 3)]))?;
         let padding = fields.read("padding", |it| numbers.length(it))?.unwrap_or(Length::ZERO);
         let margin = fields.read("margin", |it| numbers.length(it))?.unwrap_or(Length::ZERO);
+        let clearance = fields.read("clearance", |it| numbers.length(it))?.unwrap_or(Length::ZERO);
+        // What the spec says of loads is void where nothing stands.
+        let loads = if can_stand { defaults.rules.clone() } else { Rules::new() };
 
         let guillotine = fields.read("guillotine", Field::truth)?;
         let stages = fields.read("stages", |it| if it.is("any") { Ok(None) } else { it.whole(None).map(Some) })?;
@@ -66,7 +74,10 @@ impl Demands {
             guillotine: guillotine.unwrap_or(asks_for_cuts || cuts.is_guillotine()),
             stages,
             first_cut,
-            support: fields.read("support", |it| percentage(it, numbers))?.unwrap_or(defaults.rules.support),
+            support: fields.read("support", |it| percentage(it, 0..=100, true, numbers))?.unwrap_or(loads.support),
+            balance: fields
+                .read("balance", |it| (!it.is("any")).then(|| percentage(it, 1..=50, false, numbers)).transpose())?
+                .unwrap_or(loads.balance),
             skip_unfit: fields.read("skip_unfit", Field::truth)?.unwrap_or(defaults.rules.skip_unfit),
             up_axis: up_axis.unwrap_or(defaults.rules.up_axis),
             ..defaults.rules
@@ -82,6 +93,8 @@ impl Demands {
             has_up_axis: up_axis.is_some(),
             padding,
             margin,
+            clearance,
+            equal_costs: defaults.equal_costs,
             min_offcut,
         })
     }
@@ -99,10 +112,12 @@ impl Demands {
             .put("up_axis", (rules.up_axis != usual.up_axis).then(|| POSITION_NAMES[rules.up_axis]))
             .put("padding", gap(self.padding))
             .put("margin", gap(self.margin))
+            .put("clearance", gap(self.clearance))
             .put("guillotine", switch(rules.guillotine, usual.is_guillotine()))
             .put("stages", rules.stages.map(Value::from).or(any(usual.stages.is_some())))
             .put("first_cut", rules.first_cut.map(cut).or(any(usual.first_cut.is_some())))
             .put("support", (rules.support > 0 || usual.support > 0).then_some(rules.support))
+            .put("balance", rules.balance.map(Value::from).or(any(usual.balance.is_some())))
             .put("skip_unfit", switch(rules.skip_unfit, usual.skip_unfit))
             .put("min_offcut", self.min_offcut.as_deref().map(lengths_value));
         record
@@ -110,13 +125,14 @@ impl Demands {
 
     /// Every length, all of which a scale must hold.
     pub(super) fn lengths(&self) -> impl Iterator<Item = Length> {
-        self.min_offcut.iter().flatten().copied().chain([self.padding, self.margin])
+        self.min_offcut.iter().flatten().copied().chain([self.padding, self.margin, self.clearance])
     }
 
     pub(crate) fn in_steps(&self, scale: Scale) -> Rules {
         let steps = |&length: &Length| scale.to_steps(length).unwrap_or(u32::MAX);
         let min_offcut = self.min_offcut.as_ref().map(|sides| sides.iter().map(steps).collect());
-        Rules { padding: steps(&self.padding), margin: steps(&self.margin), min_offcut, ..self.plain.clone() }
+        let [padding, margin, clearance] = [&self.padding, &self.margin, &self.clearance].map(steps);
+        Rules { padding, margin, clearance, min_offcut, ..self.plain.clone() }
     }
 
     pub(crate) fn lists_offcuts(&self) -> bool {
@@ -125,7 +141,9 @@ impl Demands {
 
     /// Whether they ask for more than gaps and turns, which is more than a stream can keep to.
     pub(super) fn need_list(&self) -> bool {
-        self.min_offcut.is_some() || self.plain != Rules::new().up_axis(self.plain.up_axis)
+        self.min_offcut.is_some()
+            || self.clearance > Length::ZERO
+            || self.plain != Rules::new().up_axis(self.plain.up_axis)
     }
 }
 
@@ -139,17 +157,18 @@ fn first_cut(field: &Field, dimensions: usize) -> Result<Option<usize>> {
     axis.map_err(|_| field.mistake("horizontal, vertical, any, or the axis that the cuts divide"))
 }
 
-fn percentage(field: &Field, numbers: &Numbers) -> Result<u32> {
+/// A fraction is rounded to the safe side, which is up if it `is_least`.
+fn percentage(field: &Field, range: RangeInclusive<u32>, is_least: bool, numbers: &Numbers) -> Result<u32> {
     let measure = Field::new(&field.name, field.text()?.trim_end_matches('%')).measure(numbers.mark)?;
-    let (name, text) = (&field.name, field.quoted());
-    if measure.unit.is_some() || measure.value > 100.into() {
-        return Err(anyhow!("{name} {text} is not a percentage from 0 to 100"));
-    }
-    let percent = measure.value.numer().div_ceil(*measure.value.denom()) as u32;
+    let (name, text, (numerator, denominator)) = (&field.name, field.quoted(), measure.value.into());
+    let (whole, way): (u128, _) =
+        if is_least { (u128::div_ceil(numerator, denominator), "up") } else { (numerator / denominator, "down") };
+    let percent = u32::try_from(whole).ok().filter(|percent| range.contains(percent) && measure.unit.is_none());
+    let percent = percent
+        .ok_or_else(|| anyhow!("{name} {text} is not a percentage from {} to {}", range.start(), range.end()))?;
     if !measure.value.is_integer() {
-        numbers
-            .notes
-            .add(NoteKind::Remark, format!("{name} is a whole percentage, so {text} is rounded up to {percent}%"));
+        let text = format!("{name} is a whole percentage, so {text} is rounded {way} to {percent}%");
+        numbers.notes.add(NoteKind::Remark, text);
     }
     Ok(percent)
 }

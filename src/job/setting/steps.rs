@@ -36,6 +36,19 @@ impl Setting {
         Ok(self)
     }
 
+    /// Checks that every bin has room between its walls, once it is known which way is up.
+    pub(crate) fn check_clearance(&self) -> Result<()> {
+        let (rules, clearance) = (self.demands.in_steps(self.scale), self.demands.clearance);
+        for kind in self.stock.iter().filter(|_| rules.clearance > 0) {
+            for (axis, &side) in kind.in_steps(self.scale).size.iter().enumerate() {
+                let (origin, text) = (&kind.origin, kind.sides[axis]);
+                let has_room = side == 0 || u64::from(side) > 2 * u64::from(rules.margin_on(axis));
+                ensure!(has_room, "{origin} a side of {text} leaves no room inside a clearance of {clearance}");
+            }
+        }
+        Ok(())
+    }
+
     fn read_resolution(&self, field: &Field) -> Result<Scale> {
         let (name, step) = (&field.name, self.numbers.clone().length(field)?);
         ensure!(step.numerator == 1, "{name} {step} must be 1 divided by a whole number, such as 1, 0.01 or 1/16");

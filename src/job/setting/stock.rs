@@ -75,7 +75,7 @@ pub(super) fn read(
         // A table's first unit is the bin's, unless a number without one came before it.
         let is_stated = |converter: &Converter| converter.unit().is_some() && converter.implied().is_none();
         let sets_lengths = is_stated(&numbers.lengths) || kinds.is_empty();
-        let sets_weights = is_stated(&numbers.weights) || kinds.iter().all(|kind| kind.max_weight.is_none());
+        let sets_weights = is_stated(&numbers.weights) || !kinds.iter().any(Kind::has_weights);
         let lengths = numbers.lengths.for_next(tables.unit).stating(sets_lengths);
         let weights = numbers.weights.for_next(None).stating(sets_weights);
         let file = StockFile::read(source, kinds.first().map(|kind| kind.sides.len()), mark, lengths, weights)?;
@@ -87,7 +87,7 @@ pub(super) fn read(
     let empty = tables.stock.first().map(|source| format!(": {} has no rows", source.name()));
     ensure!(!kinds.is_empty(), "there is no stock{}", empty.unwrap_or_default());
     check(&kinds, notes)?;
-    numbers.has_bare_weight = kinds.iter().any(|kind| kind.max_weight.is_some());
+    numbers.has_bare_weight = kinds.iter().any(Kind::has_weights);
     let names = sizes.into_iter().next().map(|size| size.names).unwrap_or_default();
     Ok(Supplies { kinds, names, files, numbers })
 }
@@ -95,7 +95,8 @@ pub(super) fn read(
 /// The first unit of length and the first of weight that the entries state.
 fn stated_units(entries: &[(String, Fields)], mark: Option<DecimalMark>) -> [Option<Unit>; 2] {
     let length = |fields: &Fields| Size::take(&mut fields.clone(), mark).ok()?.stated_unit(mark);
-    let weight = |fields: &Fields| fields.get("max_weight")?.measure(mark).ok()?.unit;
+    let weight =
+        |fields: &Fields| ["max_weight", "tare"].iter().find_map(|key| fields.get(key)?.measure(mark).ok()?.unit);
     [entries.iter().find_map(|it| length(&it.1)), entries.iter().find_map(|it| weight(&it.1))]
 }
 
@@ -123,7 +124,7 @@ fn check(kinds: &[Kind], notes: &Notes) -> Result<()> {
             "{origin} a bin with an open side must be the only kind, and there are {}",
             kinds.len()
         );
-        kind.check_blocked().map_err(|fault| anyhow!("{origin} {fault}"))?;
+        kind.check().map_err(|fault| anyhow!("{origin} {fault}"))?;
     }
     ensure!(kinds.iter().any(|kind| kind.count != Some(0)), "there is no stock to use: every kind has a count of 0");
     if let Some(kind) =

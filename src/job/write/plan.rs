@@ -9,6 +9,7 @@ use serde_json::Value;
 
 use super::packing::{Extra, PackingFormat, PackingWriter, material_fields, write_fields, write_lengths};
 use crate::error::{Error, ErrorKind};
+use crate::job::document::length_value;
 use crate::job::memory::collect;
 use crate::job::plan::{Plan, Sheet};
 use crate::job::read::Detail;
@@ -70,7 +71,8 @@ fn extra_names(plan: &Plan) -> Result<Vec<&'static str>> {
         batch.details.iter().any(|it| *it != Detail::default()) || batch.rows.iter().any(|row| row.up != 0);
     let has_rules = setting.is_problem
         || setting.reading.upright
-        || batch.details.iter().any(|detail| detail.fragile || detail.set.is_some());
+        || batch.details.iter().any(|detail| detail.fragile || detail.set.or(detail.stop).is_some())
+        || batch.has_max_loads();
     let mut needs_line = plan.left_out().next().is_some() || has_rules && has_details;
     if needs_line {
         let mut ids = HashSet::new();
@@ -134,6 +136,10 @@ fn write_layout(task: &Task, Sheet { group, layout, first_bin }: Sheet, output: 
     let centre: Vec<String> = centre.map(|&steps| number(task.scale.in_unit(steps, 1)).to_string()).collect();
     write!(output, "\"first_bin\": {first_bin}, \"repeats\": {}, {bin}, \"cost\": {cost}, ", layout.repeats)?;
     write!(output, "\"weight\": {weight}, \"centre_of_gravity\": [{}]", centre.join(", "))?;
+    if task.setting.stock.iter().any(|kind| kind.tare.is_some()) {
+        let gross = layout.weight.saturating_add(group.problem.stock[layout.stock].tare);
+        write!(output, ", \"gross_weight\": {}", number(task.weights.in_unit(gross)))?;
+    }
     let region = |position: &Sides, size: &Sides| {
         format!("\"position\": [{}], \"size\": [{}]", lengths(task, position), lengths(task, size))
     };
@@ -197,7 +203,8 @@ impl fmt::Display for Named<'_> {
         write!(formatter, "\"id\": {}, \"line\": {}", Value::from(items.ids.get(row)), items.rows[row].line)?;
         let more = [("label", items.label(row)), ("set", items.set(row))];
         let mut given = more.into_iter().filter_map(|(key, text)| Some((key, Value::from(text?))));
-        given.try_for_each(|(key, text)| write!(formatter, ", \"{key}\": {text}"))
+        given.try_for_each(|(key, text)| write!(formatter, ", \"{key}\": {text}"))?;
+        items.stop(row).map_or(Ok(()), |stop| write!(formatter, ", \"stop\": {stop}"))
     }
 }
 
@@ -214,6 +221,9 @@ impl fmt::Display for Bin<'_> {
         if let Some(id) = Some(task.setting.stock[stock].id.as_str()).filter(|id| !id.is_empty()) {
             write!(formatter, "\"stock_id\": {}, ", Value::from(id))?;
         }
-        write!(formatter, "\"bin_size\": [{}]", lengths(task, size))
+        write!(formatter, "\"bin_size\": [{}]", lengths(task, size))?;
+        let outer: Vec<String> =
+            task.setting.stock[stock].outer.iter().map(|&it| length_value(it).to_string()).collect();
+        if outer.is_empty() { Ok(()) } else { write!(formatter, ", \"outer_size\": [{}]", outer.join(", ")) }
     }
 }

@@ -5,7 +5,7 @@ use std::io::Write;
 use anyhow::Result;
 
 use crate::Stop;
-use crate::job::advice::{Footing, advice};
+use crate::job::advice::{Footing, advice, imbalance};
 use crate::job::plan::{Plan, Purchase, why};
 use crate::job::summary::{Totals, describe_decisions, describe_materials, first_lines};
 use crate::job::task::Group;
@@ -34,6 +34,7 @@ pub(crate) fn write_summary(plan: &Plan, output: &mut dyn Write) -> Result<()> {
         let set = task.items.set(row).map(|set| format!(", in the set {}", quoted(set))).unwrap_or_default();
         format!("left out: {} of {}{set}: {}", entry.count, task.items.name(row), why(group, entry.reason))
     }));
+    text.extend(imbalance(plan).map(|remark| format!("\n  note: {remark}")));
     text += &describe_decisions(&task.notes);
     text += match plan.stop {
         Stop::Time => "\nthe time was up; this is the best packing found",

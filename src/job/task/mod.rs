@@ -1,5 +1,7 @@
 //! The setting and the items together, as one problem for each material.
 
+mod materials;
+
 use std::sync::Arc;
 
 use anyhow::{Result, bail, ensure};
@@ -11,8 +13,8 @@ use super::setting::{Kind, Setting};
 use super::text::quoted;
 use crate::error::{Error, ErrorKind};
 use crate::model::problem::MAX_COPIES;
-use crate::picture::{View, rounded};
-use crate::units::{Length, Scale, WeightScale};
+use crate::picture::View;
+use crate::units::{Fraction, Length, Scale, WeightScale, to_f64};
 use crate::{ItemKind, Problem, Stock};
 
 /// An open side without a limit keeps room to grow in a scale of up to so many steps.
@@ -49,15 +51,21 @@ impl Group {
 
 impl Task {
     pub(crate) fn new(setting: Setting, items: Items) -> Result<Self> {
+        setting.check_clearance()?;
         let mut scale = setting.first_scale();
         setting.survey(&mut scale, &items).map_err(|(row, fault)| items.fault(row, fault.kind(), fault.message()))?;
         let is_endless = setting.stock[0].sides.contains(&Length::ZERO);
         let scale = setting.settle(scale, |scale: Scale| !is_endless || scale.steps() <= MAX_OPEN_STEPS);
         let task = Self::in_scale(setting, Arc::new(items), scale)?;
-        if !task.weights.is_exact() && task.setting.reading.needs_weights {
+        if !task.weights.is_exact() && (task.setting.reading.needs_weights || task.items.has_max_loads()) {
             let step = task.weights.in_unit(1);
             let message = format!("the weights have too many digits to add exactly, and are rounded up to {step}");
             task.setting.numbers.notes.add(NoteKind::Rounding, message);
+        }
+        let (stock, numbers) = (&task.setting.stock, &task.setting.numbers);
+        let has_bare_tare = numbers.weights.unit().is_none() && stock.iter().any(|kind| kind.tare.is_some());
+        if let Some(unit) = task.items.weight_unit.filter(|_| has_bare_tare) {
+            numbers.notes.add(NoteKind::Decision, format!("the tare has no unit, and is taken to be in {unit:#}"));
         }
         Ok(Self { notes: task.setting.notes(), ..task })
     }
@@ -65,7 +73,9 @@ impl Task {
     /// `scale` holds all lengths.
     pub(crate) fn in_scale(setting: Setting, items: Arc<Items>, scale: Scale) -> Result<Self> {
         let limits = setting.stock.iter().filter_map(|kind| kind.max_weight);
-        let weights = WeightScale::new(items.details.iter().map(|detail| detail.weight), limits);
+        let limits = limits.chain(items.details.iter().filter_map(|detail| detail.max_load));
+        let tares = setting.stock.iter().filter_map(|kind| kind.tare);
+        let weights = WeightScale::new(items.details.iter().map(|detail| detail.weight).chain(tares), limits);
         let task = Self { setting, items, notes: Vec::new(), scale, weights, groups: Vec::new() };
         let materials = if task.has_materials() { task.items.materials.clone() } else { vec![Material::default()] };
         let mut groups: Vec<Group> =
@@ -116,10 +126,12 @@ impl Task {
         self.scale.in_unit(value, if self.has_values() { 0 } else { self.setting.dimensions() })
     }
 
-    /// Such as `12.5 kg`.
-    pub(crate) fn weight_text(&self, steps: u64) -> String {
-        let unit = self.items.weight_unit.map(|unit| format!(" {unit}")).unwrap_or_default();
-        format!("{}{unit}", rounded(self.weights.in_unit(steps)))
+    /// Such as `12.5 kg`, in the items' own unit and to so many decimal `places`.
+    pub(crate) fn weight_text(&self, steps: u64, places: i32) -> String {
+        let own = self.items.in_own_unit(Fraction::ONE).map(|(factor, unit)| (to_f64(factor), Some(unit)));
+        let ((factor, unit), shift) = (own.unwrap_or((1.0, self.items.weight_unit)), 10_f64.powi(places));
+        let weight = (self.weights.in_unit(steps) * factor * shift).round() / shift;
+        unit.map_or_else(|| weight.to_string(), |unit| format!("{weight} {unit}"))
     }
 
     /// The id of a group's kind of item.
@@ -150,35 +162,11 @@ impl Task {
     }
 
     fn group(&self, number: usize, material: Material) -> Result<Group> {
-        let (setting, all, takes_any) = (&self.setting, &self.setting.stock, self.items.rows.is_empty());
-        let stock: Vec<usize> =
-            (0..all.len()).filter(|&kind| takes_any || material.suits(&all[kind].material)).collect();
-        let name = quoted(&material.to_string());
-        let blame = |message: String| {
-            let first = self.items.rows.iter().position(|row| usize::from(row.material) == number);
-            self.items.fault(first.unwrap_or(0), ErrorKind::InvalidItem, &message)
-        };
-        if stock.is_empty() && !setting.rules().skip_unfit {
-            let cure = setting.option("skip_unfit") + self.of_command(", or see --group-by");
-            bail!(blame(format!("no stock is of the material {name}; add some, leave its parts out with {cure}")));
-        }
-        let mut seen: Vec<&Material> = Vec::new();
-        for own in stock.iter().map(|&kind| &all[kind].material).filter(|_| !takes_any) {
-            if let Some(other) = seen.iter().find(|other| !other.suits(own)) {
-                let parts = if material == Material::default() {
-                    "parts without a material".into()
-                } else {
-                    format!("parts of {name}")
-                };
-                let (own, other) = (quoted(&own.to_string()), quoted(&other.to_string()));
-                let cure = self.of_command(", or mix them with --group-by none");
-                bail!(blame(format!("{parts} could be cut from {other} or from {own}; say which in the items{cure}")));
-            }
-            if !seen.contains(&own) {
-                seen.push(own);
-            }
-        }
+        let (setting, all, stock) = (&self.setting, &self.setting.stock, self.stock_for(number, &material)?);
+        let is_even = setting.demands.equal_costs && all.iter().all(|kind| kind.cost.is_none());
         let in_steps = |kind: &Kind| Stock {
+            cost: kind.cost.or(is_even.then_some(1.0)),
+            tare: kind.tare.map_or(0, |tare| self.weights.weight(tare)),
             max_weight: kind.max_weight.map(|limit| self.weights.limit(limit)),
             ..kind.in_steps(self.scale)
         };
@@ -196,35 +184,6 @@ impl Task {
         if self.setting.is_of_command { advice } else { "" }
     }
 
-    /// A count of sheets that does not say what they are made of may be meant for each material, or for all together.
-    fn check_sharing(&self, groups: &[Group]) -> Result<()> {
-        let mut taker: Vec<Option<&Material>> = vec![None; self.setting.stock.len()];
-        for (group, &kind) in groups.iter().flat_map(|group| group.stock.iter().map(move |kind| (group, kind))) {
-            let stock = &self.setting.stock[kind];
-            if let (Some(1..), Some(other)) = (stock.count, taker[kind].replace(&group.material)) {
-                let (other, own) = (quoted(&other.to_string()), quoted(&group.material.to_string()));
-                let (origin, cure) = (&stock.origin, self.of_command(" in --stock, or see --group-by"));
-                bail!("{origin} its count may be of {other} or of {own}; give each material its own stock{cure}");
-            }
-        }
-        Ok(())
-    }
-
-    /// A set shares a bin, and materials never do.
-    fn check_sets(&self) -> Result<()> {
-        let mut materials: Vec<Option<u16>> = vec![None; self.items.sets.len()];
-        for (index, (row, detail)) in self.items.rows.iter().zip(&self.items.details).enumerate() {
-            let Some(set) = detail.set.map(|set| set as usize) else { continue };
-            if let Some(other) = materials[set].replace(row.material).filter(|&other| other != row.material) {
-                let [own, other] = [row.material, other].map(|it| self.items.materials[usize::from(it)].to_string());
-                let [set, own, other] = [&self.items.sets[set], &own, &other].map(|name| quoted(name));
-                let message = format!("it is of {own}, but its set {set} must share a bin, and has items of {other}");
-                bail!(self.items.fault(index, ErrorKind::InvalidItem, &message));
-            }
-        }
-        Ok(())
-    }
-
     fn kind(&self, index: usize, has_values: bool) -> Result<ItemKind> {
         let (row, stock) = (&self.items.rows[index], &self.setting.stock[0]);
         let size = row.sides.map(|side| self.scale.to_steps(side));
@@ -240,6 +199,8 @@ impl Task {
         Ok(ItemKind {
             weight: self.weights.weight(detail.weight),
             value,
+            max_load: detail.max_load.map(|limit| self.weights.limit(limit)),
+            stop: detail.stop,
             fragile: detail.fragile,
             set: detail.set,
             ..kind
