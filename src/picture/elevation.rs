@@ -124,6 +124,6 @@ pub fn step_from_above(
     let (colour, own) = (own[0].colour, own.iter().map(outline).collect::<String>());
     sight.open(3.0, &mut svg).expect("a string takes any text");
     format!(
-        r##"{svg}<path d="{before}" fill="#d3d8df" stroke="#fff" stroke-width="0.5"/><path d="{own}" fill="{colour}" stroke="{INK}"/></svg>"##
+        r##"{svg}<path d="{before}" fill="#d3d8df" stroke="#7d8794" stroke-width="0.5"/><path d="{own}" fill="{colour}" stroke="{INK}"/></svg>"##
     )
 }
