@@ -31,11 +31,16 @@ class Answers:
 
     def __init__(self, problem: Problem, layouts: Sequence[Fields]) -> None:
         rules, stock = problem.rules, problem.stock
-        sides = [rules.padding, rules.margin, *(side for kind in stock for side in as_sides(kind.size))]
+        sides = [
+            rules.padding,
+            rules.margin,
+            rules.clearance,
+            *(side for kind in stock for side in as_sides(kind.size)),
+        ]
         sides += as_sides(() if rules.min_offcut is None else rules.min_offcut)
         for box in (box for kind in stock for box in kind.blocked):
             sides += (*as_sides(box.position), *as_sides(box.size))
-        weights: list[Any] = [kind.max_weight for kind in stock]
+        weights: list[Any] = [weight for kind in stock for weight in (kind.max_weight, kind.tare)]
         for is_weight, value in _given(problem.items):
             (weights if is_weight else sides).append(value)
         # Under another name, or in another unit, a number that is not whole comes back as a float.

@@ -46,6 +46,10 @@ def lengths(sides: Any) -> list[int | str]:
     return [side if type(side) is int and side >= 0 else number(side) for side in as_sides(sides)]
 
 
+def _measure(value: Any) -> int | str | None:
+    return None if value is None else number(value)
+
+
 def _amount(value: Any) -> float | None:
     """A cost or a value, which need not be exact."""
     if value is not None and not math.isfinite(float(value) if number(value) else 0):
@@ -73,12 +77,14 @@ def item_fields(item: Item, rules: Fields) -> Fields:
         count=None if item.count is None else whole(item.count, "the count"),
         rotate=rotate,
         upright=list(up) or upright,
-        weight=None if item.weight is None else number(item.weight),
+        weight=_measure(item.weight),
         value=_amount(item.value),
         fragile=truth(item.fragile, "fragile") or None,
         material=_text(item.material),
         thickness=_text(item.thickness),
         set=_text(item.set),
+        max_load=_measure(item.max_load),
+        stop=None if item.stop is None else whole(item.stop, "the stop"),
     )
 
 
@@ -98,7 +104,8 @@ def stock_fields(stock: Any) -> Fields:
         size=["auto" if axis in is_open else number(side) for axis, side in enumerate(sides)],
         count=None if stock.count is None else whole(stock.count, "the stock's count"),
         cost=_amount(stock.cost),
-        max_weight=None if stock.max_weight is None else number(stock.max_weight),
+        max_weight=_measure(stock.max_weight),
+        tare=_measure(stock.tare),
         max_side=limits if is_open else None,
         power_of_two=bool(stock.power_of_two),
         max_aspect="any" if stock.max_aspect == math.inf else _amount(stock.max_aspect),

@@ -49,6 +49,10 @@ class Item:
     thickness: Number | str | None = None
     set: str | int | None = None
     """All copies of the items of one set share a bin."""
+    max_load: Number | None = None
+    """The most weight that may rest on a copy."""
+    stop: int | None = None
+    """When it is unloaded, from 1. Nothing for a later stop lies above it, or between it and the door."""
 
 
 FIELDS = {"quantity": "count", "qty": "count", "id": "name"} | {

@@ -49,6 +49,8 @@ class Stock:
     thickness: Number | str | None = None
     blocked: Sequence[Region] = ()
     """Boxes that no item may enter, such as a knot or a wheel arch. They carry what rests on them."""
+    tare: Number | None = None
+    """What one weighs when it is empty, which counts towards `max_weight`."""
 
 
 @growable
@@ -78,6 +80,10 @@ class Rules:
     """Whether an item that is empty, or too large or heavy for all stock, is left out, and is no error."""
     min_offcut: Sequence[Number] | Number | None = None
     """The sides of the smallest offcut to list, in any order. `None` lists none."""
+    balance: Number | Literal["any"] | None = None
+    """On each level axis, a bin's centre of gravity is within this percentage of the side from the middle."""
+    clearance: Number | None = None
+    """The distance that items keep from the walls on top of the margin, but not from the floor or the ceiling."""
     unset: tuple[str, ...] = field(default=(), compare=False, repr=False)
     """The switches that were not given. They read as `False` or 0, and while they do, the spec decides."""
 

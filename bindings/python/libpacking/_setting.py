@@ -12,7 +12,7 @@ from ._units import Measure, Number, Scale, padded, warn
 
 RawItem: TypeAlias = tuple[Sequence[int], int]
 RawPlacement: TypeAlias = tuple[int, Sequence[int], Sequence[int], bool, bool]
-_OF_LISTS = ("set", "material", "thickness")
+_OF_LISTS = ("set", "material", "thickness", "max_load", "stop")
 
 
 def _warn_of_count(given: ItemLike) -> None:

@@ -62,6 +62,8 @@ def pack(
     up_axis: Axis | None = None,
     skip_unfit: bool = DEFAULT,
     min_offcut: Sequence[Number] | Number | None = None,
+    balance: Number | Literal["any"] | None = None,
+    clearance: Number | None = None,
     columns: Mapping[str, str] | None = None,
     group_by: Sequence[str] | str = (),
     spec: Spec | str = "offline",
@@ -92,6 +94,8 @@ def pack(
         up_axis=up_axis,
         skip_unfit=skip_unfit,
         min_offcut=min_offcut,
+        balance=balance,
+        clearance=clearance,
     )
     kinds = [bin] if bin is not None else [] if stock is None else stock
     problem = Problem(items, kinds, rules, columns=columns or {}, group_by=group_by)

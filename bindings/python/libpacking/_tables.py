@@ -14,6 +14,8 @@ from ._roles import heeded, role
 from ._units import is_number, warn
 
 _SIDES = ("size", *SIDE_NAMES)
+_OF_LOADS = ("upright", "fragile", "max_load", "stop", "support", "balance", "clearance")
+"""The rules and fields for which it matters which axis is vertical."""
 _STATED = re.compile("^skipped as not enabled|it has no cost, though")
 """Notes on what the caller has said itself, with a documented meaning: a count of 0, or a cost of `None`."""
 _Group = dict[int, Fields]
@@ -138,9 +140,7 @@ class Reader:
                 for index in part:
                     entry = {name: it for name, it in entries.pop(index).items() if name not in ("size", *stated)}
                     entries |= {index: read[index] | entry} if index in read else {}
-            stands = (
-                may_stand or rules.get("support") or any("upright" in it or "fragile" in it for it in entries.values())
-            )
+            stands = may_stand or any(it.get(name) for it in (rules, *entries.values()) for name in _OF_LOADS)
             lower = [side.lower() for side in sides]
             if lower[:3] == ["length", "width", "height"] or (stands and lower == ["length", "width", "depth"]):
                 rules.setdefault("up_axis", "z")
@@ -213,8 +213,11 @@ class Reader:
         """The library refuses a missing weight under a limit. `pack` does so only for one that is left blank."""
         weightless = sorted(index for index, entry in entries.items() if "weight" not in entry)
         is_weighed = any(entry.get("weight") for entry in entries.values())
-        if self._has_limit and weightless and (self._is_lenient or not is_weighed):
-            warn(f"the bins have a max_weight, but item {weightless[0]} has no weight", ReadingWarning)
+        has_loads = self._head["rules"].get("balance", "any") != "any" or any(
+            "max_load" in it for it in entries.values()
+        )
+        if (self._has_limit or has_loads) and weightless and (self._is_lenient or not is_weighed):
+            warn(f"weights matter here, but item {weightless[0]} has no weight", ReadingWarning)
         for entry in entries.values():
             if not is_weighed or (self._is_lenient and "weight" not in entry):
                 entry["weight"] = 0

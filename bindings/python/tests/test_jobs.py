@@ -80,6 +80,30 @@ def test_blocked_boxes_and_sets():
         pack([1], Stock(10, blocked=[Region((9,), (2.5,))]))
 
 
+def test_the_rules_of_loads():
+    shaft, cube = (10, 20, 10), (10, 10, 10)
+    for weak in (Item(cube, 2, weight=5, max_load=4.5), {"size": cube, "count": 2, "weight": 5, "max_load": 4.5}):
+        assert pack([weak], shaft, support=100).bins == 2
+    boxes = [Item(cube, 2, weight=5, max_load=5)]
+    assert [pack(boxes, Stock(shaft, max_weight=12, tare=tare), support=100).bins for tare in (2, 2.5)] == [1, 2]
+    for stops in ((1, 2), (2, 1)):
+        load = pack([Item(cube, stop=stop) for stop in stops], (20, 10, 10), support=100)
+        assert [at.position[0] for at in load.placements] == [20 - 10 * stop for stop in stops]
+    assert pack([cube], (13, 10, 13), clearance=1.5).placements[0].position == (1.5, 0, 1.5)
+    centred = pack([Item(cube, weight=1)], (100, 10, 10), balance=5)
+    assert 45 <= centred.layouts[0].centre_of_gravity[0] <= 55
+    verify(centred.problem, pickle.loads(pickle.dumps(centred)))
+    with pytest.raises(libpacking.InvalidPackingError):
+        verify(centred.problem, pack(centred.problem.items, (100, 10, 10)))
+
+
+def test_named_sides_of_stock_are_matched_to_the_items():
+    fridge, van = {"width": 60, "height": 170, "depth": 70}, {"length": 400, "width": 180}
+    assert Job([fridge], [van | {"height": 175}], rules={"upright": True}).solve().bins == 1
+    with pytest.raises(libpacking.InvalidItemError, match="does not fit"):
+        Job([fridge], [van | {"height": 120}], rules={"upright": True}).solve()
+
+
 def test_a_long_batch_pickles():
     batch = Packer((1000, 1000), spec="harmonic").place_many(np.full((50_000, 2), 90))
     assert np.array_equal(np.asarray(copy.deepcopy(batch)), np.asarray(batch))

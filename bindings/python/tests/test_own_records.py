@@ -74,8 +74,9 @@ def test_what_mends_a_plan_is_heeded_beside_what_does_not():
     own = {"size": (30, 45), "w": 1, "id": 7, "name": "Total"}
     solution = pack([own | {"pcs": 2, "material": grade} for grade in ("S235", "S355")], BIN)
     assert (solution.items, solution.bins, solution.plan.placements[0]["id"]) == (4, 2, "Total")
-    parts = [{"size": (3, 7), "can_rotate": False}, {"size": (3, 7), "grain": True, "rotate": None}, {"size": (3, 7)}]
-    assert sizes(parts, (7, 3), rotate=True, skip_unfit=True) == [(7, 3)]
+    parts = [{"size": (7, 3), "can_rotate": False}, {"size": (7, 3), "grain": True, "rotate": None}, {"size": (7, 3)}]
+    with pytest.warns(ReadingWarning, match="taken as a grain"):
+        assert sizes(parts, (6, 7), rotate=True, skip_unfit=True) == [(3, 7)]
     assert sizes([{"size": (3, 7), "count": 5, "n": 2}], columns={"n": "count"}) == [(3, 7)] * 2
 
 

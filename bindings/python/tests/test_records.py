@@ -70,7 +70,9 @@ def test_records_mean_what_they_mean_to_the_command():
         assert Job(pd.DataFrame({"width": [40], "length": 90}), [(100, 100)]).solve().placements[0]["size"] == [40, 90]
     assert pack([{"height": 100, "length": 240, "width": 80}], van).placements[0].size == (240, 80, 100)
     assert pack([{"length": 120, "width": 80, "depth": 30}], (80, 120, 30), upright=True).bins == 1
-    assert pack([{"size": (4, 9), "grain": "yes"}, (4, 9)], (9, 4), rotate=True, skip_unfit=True).left_out[0].kind == 0
+    with pytest.warns(ReadingWarning, match="grain along the width"):
+        grained = pack([{"size": (4, 9), "grain": "yes"}, (4, 9)], (9, 4), rotate=True, skip_unfit=True)
+    assert [it.kind for it in grained.left_out] == [0]
 
 
 def test_a_skipped_record_is_told_and_keeps_the_indices():
