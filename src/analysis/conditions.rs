@@ -29,7 +29,8 @@ pub(super) const CUBES: [&str; 3] = [
 ];
 pub(super) const ROTATING: [&str; 3] = [
     UNIFORM,
-    "The bin is a square, and every item is a square or may rotate. The bound holds against an OPT that turns items freely.",
+    "The bin is a square, and every item is a square or may rotate. The bound holds against an OPT that may \
+     give any item a quarter turn.",
     FLUSH,
 ];
 

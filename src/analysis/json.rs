@@ -3,7 +3,7 @@
 use super::heaviest::Heaviest;
 use super::numbers::{fraction, rounded_up};
 use super::pairs::Pair;
-use super::proof::Proof;
+use super::proof::{Proof, Sum};
 use super::report::Analysis;
 use super::weighting::Step;
 use crate::spec::Rational;
@@ -25,6 +25,7 @@ impl Analysis {
             ("conditions", list(self.conditions().iter().map(|condition| string(condition)))),
             ("weightings", list(proof.iter().flat_map(|proof| &proof.weightings).map(weighting))),
             ("pairs", list(proof.iter().flat_map(|proof| &proof.pairs).map(pair))),
+            ("cases", list(proof.iter().flat_map(|proof| &proof.sums).map(case))),
         ])
     }
 }
@@ -53,6 +54,16 @@ fn pair(pair: &Pair) -> String {
         ("cases", list(pair.cases.iter().map(usize::to_string))),
         ("each_alone", number(Some(rounded_up(&pair.separate)))),
         ("pseudo_weights", number(pair.pseudo.as_ref().map(rounded_up))),
+    ])
+}
+
+fn case(sum: &Sum) -> String {
+    object(&[
+        ("case", sum.case.to_string()),
+        ("y", if sum.case == 0 { "null".to_owned() } else { exact(&sum.mix) }),
+        ("terms", sum.terms.to_string()),
+        ("rest", number(Some(rounded_up(&sum.rest)))),
+        ("bound", number(Some(rounded_up(&sum.bound)))),
     ])
 }
 

@@ -32,9 +32,19 @@ pub(super) struct Proof {
     /// Each case of the first algorithm, each further axis, and the deciding pseudo-weights.
     pub(super) weightings: Vec<Heaviest>,
     pub(super) pairs: Vec<Pair>,
-    /// A line for each case that is bounded by a sum of terms, and so has no heaviest bin.
-    pub(super) sums: Vec<String>,
+    pub(super) sums: Vec<Sum>,
     pub(super) cut_short: bool,
+}
+
+/// A case that is bounded by a sum of terms, and so has no heaviest bin.
+#[derive(Clone, Debug)]
+pub(super) struct Sum {
+    pub(super) case: usize,
+    pub(super) mix: Rational,
+    pub(super) terms: usize,
+    /// What the terms leave uncovered. `bound` is this and their weights.
+    pub(super) rest: Rational,
+    pub(super) bound: Rational,
 }
 
 impl Proof {

@@ -39,10 +39,7 @@ pub fn analyze(spec: &Spec, dimensions: Option<usize>) -> Result<Analysis> {
         description: spec.description().to_owned(),
         dimensions,
         base_ratio_exact: proof.as_ref().map(|proof| fraction(&proof.base_ratio)),
-        worst_bins: proof
-            .iter()
-            .flat_map(|proof| proof.weightings.iter().map(describe_bin).chain(proof.sums.clone()))
-            .collect(),
+        worst_bins: proof.iter().flat_map(|proof| proof.weightings.iter().map(describe_bin)).collect(),
         conditions,
         proof,
     })

@@ -9,8 +9,7 @@ use num_traits::{One, ToPrimitive, Zero};
 use super::additive::{class_weights, slack, step_weights};
 use super::heaviest::Heaviest;
 use super::knapsack::Work;
-use super::numbers::decimal;
-use super::proof::{Proof, case_name};
+use super::proof::{Proof, Sum};
 use super::weighting::{Weighting, cases};
 use crate::spec::rotating::{Rotating, Term};
 use crate::spec::{Algorithm, Bins, Rational, ratio};
@@ -25,7 +24,7 @@ pub(super) fn prove(spec: &Rotating, steps: u64) -> Proof {
     let colours: [Algorithm; 2] = colours(&spec.algorithm);
     let stacked = Heaviest::find("heights".to_owned(), Weighting::unshared(&colours[0]), &one, &mut work);
     let h: Vec<&Rational> = stacked.weighting.weights().collect();
-    let (mut bounds, mut sums): (Vec<Rational>, Vec<String>) = Default::default();
+    let mut sums: Vec<Sum> = Vec::new();
     for (rank, case) in cases(&spec.algorithm).into_iter().enumerate() {
         let mix = spec.mixes.get(&case).cloned().unwrap_or_else(|| ratio(1, if rank < 2 { 1 } else { 2 }));
         let [blue, red]: [Vec<Rational>; 2] = colours
@@ -46,17 +45,11 @@ pub(super) fn prove(spec: &Rotating, steps: u64) -> Proof {
         let rest = cells.map(uncovered).fold(Rational::zero(), Ord::max) * stacked.weight.pow(2);
         let rest = (rest * ratio(UNIT, 1)).ceil() / ratio(UNIT, 1);
         let bound: Rational = terms.iter().map(|term| &term.weight).sum::<Rational>() + &rest;
-        let [total, rest] = [&bound, &rest].map(|value| decimal(value, 9));
-        sums.push(format!(
-            "{}: at most {total}, from {} terms and {rest} that they leave",
-            case_name(case, &mix),
-            terms.len()
-        ));
-        bounds.push(bound);
+        sums.push(Sum { case, mix, terms: terms.len(), rest, bound });
     }
     let rounding: Rational = (one - &spec.class_step).recip();
     Proof {
-        base_ratio: bounds.into_iter().max().expect("there is always case 0"),
+        base_ratio: sums.iter().map(|sum| sum.bound.clone()).max().expect("there is always case 0"),
         additive: additive(spec, &colours, &rounding),
         rounding,
         weightings: vec![stacked],

@@ -5,7 +5,7 @@ use std::fmt::{Display, Formatter, Result};
 use super::heaviest::Heaviest;
 use super::numbers::{PLACES, decimal};
 use super::pairs::Pair;
-use super::proof::Proof;
+use super::proof::{Proof, Sum, case_name};
 use super::report::Analysis;
 use crate::spec::Rational;
 
@@ -27,6 +27,7 @@ impl Display for Analysis {
 
         write!(out, "\n\nThe heaviest bin under each weighting (t+ is an item just above t)")?;
         self.worst_bins().iter().try_for_each(|line| write!(out, "\n  {line}"))?;
+        write_sums(out, &proof.sums)?;
         write_pairs(out, &proof.pairs)?;
         if out.alternate() {
             proof.weightings.iter().try_for_each(|found| write_weighting(out, found))?;
@@ -96,4 +97,14 @@ fn write_weighting(out: &mut Formatter<'_>, found: &Heaviest) -> Result {
     }
     let measure: &str = if found.by_volume { "volume, at most" } else { "size" };
     write!(out, "\n  {:<28} {} · {measure}", format!("(0, {}]", found.weighting.epsilon), found.weighting.slope)
+}
+
+fn write_sums(out: &mut Formatter<'_>, sums: &[Sum]) -> Result {
+    if !sums.is_empty() {
+        write!(out, "\n\nThe bound on a bin's weight in each case")?;
+    }
+    sums.iter().try_for_each(|Sum { case, mix, terms, rest, bound }| {
+        let (name, [bound, rest]) = (case_name(*case, mix), [bound, rest].map(|value| decimal(value, 9)));
+        write!(out, "\n  {name}: at most {bound}, from {terms} terms and {rest} that they leave")
+    })
 }

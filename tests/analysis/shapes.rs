@@ -33,6 +33,22 @@ fn hints_only_save_time_for_cubes_and_wrong_ones_only_loosen_the_bound() {
 }
 
 #[test]
+fn the_report_for_turning_gives_each_case_apart_from_the_bins() {
+    let analysis = of_text(&plain(
+        "kind = 'rotating'\nhints = { terms = [[0, 0.25, 1, 1]], functions = [[1, 1, 1, 1, 1, 1]] }",
+        7,
+    ));
+    let report = json(&analysis);
+    let cases = list(&report["cases"]);
+    let figure = |case: &serde_json::Value, key: &str| case[key].as_f64().unwrap();
+    assert_eq!(cases.iter().map(|case| figure(case, "bound")).reduce(f64::max), analysis.base_ratio());
+    assert!(cases[0]["case"] == 0 && cases[0]["y"].is_null() && cases[0]["terms"] == 1, "{report}");
+    assert!((figure(&cases[0], "bound") - figure(&cases[0], "rest") - 0.25).abs() < 1e-12);
+    assert_eq!(analysis.worst_bins().len(), list(&report["weightings"]).len());
+    assert!(analysis.to_string().contains("in each case\n  algorithm 1, case 0: at most"), "{analysis}");
+}
+
+#[test]
 fn cubes_stay_within_their_weight() {
     const SIDE: u32 = 1_000_003;
     let mut dice = SplitMix64::seed_from_u64(7);
