@@ -23,9 +23,14 @@ impl Context<'_> {
     /// The algorithm that `name` names, for a packer that needs from 1 to `most` types, and one size of bin.
     pub(super) fn with_types(&self, name: &Value, most: usize) -> Result<Arc<Algorithm>> {
         let (algorithm, is_variable) = self.algorithm(name)?;
-        if is_variable || algorithm.epsilon > ratio(1, 2) || algorithm.types.len() > most {
-            let rule = format!("it needs an epsilon of at most 1/2, at most {most} types, and one size of bin");
-            return Err(name.error(rule));
+        if is_variable {
+            return Err(name.error("it needs an algorithm for one size of bin"));
+        }
+        if algorithm.epsilon > ratio(1, 2) {
+            return Err(name.error("it needs an epsilon of at most 1/2"));
+        }
+        if algorithm.types.len() > most {
+            return Err(name.error(format!("it needs at most {most} types, and has {}", algorithm.types.len())));
         }
         Ok(algorithm)
     }

@@ -10,9 +10,9 @@ use super::model::{Algorithm, Rational, ratio};
 use crate::error::Result;
 
 /// The analyser's linear programs have a variable for each type.
-const MAX_TYPES: usize = 250;
+pub(crate) const MAX_TYPES: usize = 250;
 /// The smallest ε is one over this, so that the cells of a bin can be numbered in 31 bits.
-const MAX_PER_SIDE: u32 = 1000;
+pub(crate) const MAX_PER_SIDE: u32 = 1000;
 
 /// Super Harmonic with grids for groups. Blue items fill a grid from the near corner, and red ones the γ layers of a
 /// grid that lie along the far walls. An item up to ε takes a part of the cell that it would take if it were doubled

@@ -101,6 +101,9 @@ fn read_terms(hints: &Table, algorithm: &Algorithm) -> Result<Vec<Term>> {
     let read_function = |values: &Value| whole_numbers(values, algorithm.types.len() + 1);
     let functions: Vec<Vec<u32>> = list("functions")?.iter().map(read_function).collect::<Result<_>>()?;
     let function = |number: &Value| -> Result<Vec<u32>> {
+        if functions.is_empty() {
+            return Err(number.error("a term names two of the `functions`, and the hints have none"));
+        }
         Ok(functions[number.integer(1..=functions.len() as u64)? as usize - 1].clone())
     };
     let read_term = |term: &Value| -> Result<Term> {

@@ -94,6 +94,8 @@ fn refusals_name_the_cause() {
         ("tune next_fit_1d", "Next Fit"),
         ("tune two_sized", "Variable Harmonic"),
         ("tune harmonic --epsilon 0.01", "expected 1/N"),
+        ("tune tuned_squares --epsilon 1/1500", "--epsilon 1/1500 is too small for squares and cubes: it must be"),
+        ("tune tuned_cubes --epsilon 1/900", "types, and there may be 250 at most"),
         ("generate worst dense", "not of kind \"product\""),
         ("generate worst harmonic --bins 1000000000", "limited to 1000000000 items"),
         ("analyze harmonic --dims 1", "not in 1D"),

@@ -153,6 +153,7 @@ fn a_bad_table_is_refused_with_its_line_and_rule() {
             ("[1,1,0,0]", "[0,0,0,0]", 5, "4 whole numbers, not all 0"),
             ("[1,0,1,0]", "[1,0,1,1]", 5, "red only if"),
             ("[0, 1, 1, 1]", "[0, 1, 1, 2]", 6, "from 1 to 1"),
+            (", functions = [[1,1,1,0,0,0,0,0]]", "", 6, "`functions`, and the hints have none"),
             ("[0, 1, 1, 1]", "[0, -1, 1, 1]", 6, "from 0 to 100"),
             ("[1,1,1,0,", "[1,1,0,", 6, "8 whole numbers"),
         ],

@@ -33,6 +33,7 @@ use super::proof::{STEPS, capacity};
 use super::report::analyze;
 use super::weighting::Weighting;
 use crate::error::{Error, ErrorKind, Result};
+use crate::spec::cubes::{MAX_PER_SIDE, MAX_TYPES};
 use crate::spec::hints::Hints;
 use crate::spec::{Algorithm, Bins, Product, Rational, Spec, Symmetry};
 
@@ -77,7 +78,11 @@ impl Tuned {
 /// `progress` gets the share of the work done, and an estimate of the base ratio reached.
 pub(crate) fn tune(spec: &Spec, settings: &Settings, progress: &mut dyn FnMut(f64, f64)) -> Result<Tuned> {
     let given = tunable(spec)?;
-    let start = extension::extended(&given.product, settings.epsilon_denominator.unwrap_or(1));
+    let denominator: u32 = settings.epsilon_denominator.unwrap_or(1);
+    let start = extension::extended(&given.product, denominator);
+    if given.cubes.is_some() {
+        check_epsilon_of_cubes(denominator, start.axes[0].types.len())?;
+    }
     let template = Template { product: start, ..given };
     let start: &Product = &template.product;
     // A candidate's weight leaves out the axes that only multiply it.
@@ -144,6 +149,19 @@ fn tunable(spec: &Spec) -> Result<Template> {
         None => "its [packer] is not of kind \"product\" or \"cubes\"",
     };
     Err(Error::new(ErrorKind::Unsupported, format!("the spec has nothing to tune: {reason}")))
+}
+
+/// `types` is how many there are with an ε of one over `denominator`.
+fn check_epsilon_of_cubes(denominator: u32, types: usize) -> Result<()> {
+    let rule: String = if denominator > MAX_PER_SIDE {
+        format!("it must be at least 1/{MAX_PER_SIDE}")
+    } else if types > MAX_TYPES {
+        format!("it makes {types} types, and there may be {MAX_TYPES} at most")
+    } else {
+        return Ok(());
+    };
+    let message = format!("--epsilon 1/{denominator} is too small for squares and cubes: {rule}");
+    Err(Error::new(ErrorKind::InvalidArgument, message))
 }
 
 fn cost(candidate: &Candidate) -> f64 {
