@@ -17,7 +17,7 @@ const CAPACITIES: [u32; 3] = [100, 10_000, 1_000_000];
 /// From an even draw between 0 and 1 to a share of the capacity.
 type Shape = fn(f64) -> f64;
 
-const SHAPES: [(&str, Shape); 8] = [
+const SHAPES: [(&str, Shape); 12] = [
     ("Weibull, shape 3", |draw| 0.45 * (-(1.0 - draw).ln()).cbrt()),
     ("Weibull, shape 5", |draw| 0.3 * (-(1.0 - draw).ln()).powf(0.2)),
     ("exponential", |draw| -0.25 * (1.0 - draw).ln()),
@@ -26,6 +26,10 @@ const SHAPES: [(&str, Shape); 8] = [
     ("triangular", |draw| 0.6 * draw.sqrt()),
     ("two ranges", |draw| if draw < 0.7 { 0.12 + draw / 5.0 } else { draw / 2.0 + 0.1 }),
     ("seven lengths", |draw| [0.11, 0.17, 0.23, 0.29, 0.34, 0.42, 0.57][(7.0 * draw) as usize]),
+    ("even up to 0.01", |draw| 0.01 * draw),
+    ("even up to 0.02", |draw| 0.02 * draw),
+    ("even from 0.3 to 0.7", |draw| 0.3 + 0.4 * draw),
+    ("even from 0.4 to 0.6", |draw| 0.4 + 0.2 * draw),
 ];
 
 pub fn against_best_fit(folder: Option<&Path>) {

@@ -17,6 +17,15 @@ fn it_wastes_far_less_than_best_fit_at_any_capacity() {
 }
 
 #[test]
+fn small_lengths_take_no_more_bins_than_by_best_fit() {
+    for (capacity, longest, seed) in [(90, 1, 6), (900, 8, 7), (500_000, 11_000, 8)] {
+        let items = Random::new(seed).items::<1>(3000, 1, longest);
+        let [steady, dense] = ["steady", "dense"].map(|name| bins(&shipped(name), &[capacity], &items));
+        assert!(steady <= dense, "{capacity}: {steady} and {dense} bins");
+    }
+}
+
+#[test]
 fn the_first_items_go_by_best_fit_and_a_flush_starts_afresh() {
     let items = Random::new(4).items::<1>(1000, 20, 70);
     let [steady, dense] = ["steady", "dense"].map(|name| verified(&shipped(name), &[120], &items).placements);

@@ -8,6 +8,9 @@
 const STEPS: usize = 128;
 /// A shorter list says too little of its source, and goes by Best Fit.
 const FIRST_STUDY: u64 = 24;
+/// A piece of fewer steps goes by Best Fit. It hardly moves a bin away from those like it, so crowding would make a
+/// new bin look cheap each time.
+const TINY: f32 = 2.0;
 
 // These, and the exponents below, were fitted to seeded streams of many shapes, lengths and capacities.
 
@@ -104,7 +107,9 @@ impl Steady {
             self.study();
         }
         let tightest = tightest?;
-        if tightest == length || self.pieces <= FIRST_STUDY {
+        let is_tiny: bool = (length as f32 * self.scale) < TINY;
+        // The costs cannot tell a rest of under half a step from none.
+        if self.step_of(tightest - length) == 0 || is_tiny || self.pieces <= FIRST_STUDY {
             return Some(tightest);
         }
         let rise = |room: u32| -> f32 { self.cost(room - length, 0.0) - self.cost(room, 1.0) };
