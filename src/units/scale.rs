@@ -88,9 +88,20 @@ impl Scale {
         Length { numerator: steps / common, denominator: self.steps / common }
     }
 
-    /// A message of the library's, which counts in steps.
+    /// A message of the library's, which counts in steps. If its only figure is a size, that is put in the user's unit.
     pub fn explain(self, message: &str) -> String {
-        if self == Self::WHOLE { message.into() } else { format!("{message} (lengths in steps of {})", self.text(1)) }
+        let in_unit = |size: &str| -> Option<String> {
+            let sides = size.split('x').map(|side| side.parse().ok().map(|steps| self.text(steps)));
+            Some(message.replacen(size, &sides.collect::<Option<Vec<String>>>()?.join("x"), 1))
+        };
+        let figures: Vec<&str> =
+            message.split([' ', ':']).filter(|word| word.starts_with(|first: char| first.is_ascii_digit())).collect();
+        let own: Option<String> = match figures[..] {
+            _ if self == Self::WHOLE => Some(message.into()),
+            [size] if size.contains('x') => in_unit(size),
+            _ => None,
+        };
+        own.unwrap_or_else(|| format!("{message} (lengths in steps of {})", self.text(1)))
     }
 
     /// Appends so many steps in the user's unit: a decimal where that is exact, and otherwise a

@@ -17,6 +17,17 @@ fn tenths_and_thirds_fill_a_bin() {
 }
 
 #[test]
+fn a_wrong_shape_is_named_as_it_was_written() {
+    for (flags, cause) in [
+        ("tuned_squares --bin 80x80", "12.5x7.75 is not a square"),
+        ("tuned_squares --bin 80x60.5", "bin 80x60.5: the spec needs"),
+        ("tuned_rotating --bin 80x80", "allow it with --rotate"),
+    ] {
+        Shell::with_items("12.5,7.75\n").fails(&format!("packing pack --spec {flags} items"), &[cause]);
+    }
+}
+
+#[test]
 fn flags_take_decimals_too() {
     let packing =
         Shell::with_items("1\n1\n1\n").round_trip("--spec next_fit_1d --bin 3.75 --padding 1/8 --margin 0,25");

@@ -154,7 +154,8 @@ impl Stream<'_> {
         if let Err(error) = outcome {
             let row = self.rows[self.placements.len().min(self.rows.len() - 1)];
             check_fit(self.setting, self.spec, self.scale, batch, row..row + 1)?;
-            return Err(batch.fault(row, &self.scale.explain(error.message())));
+            let message = error.message().replace("; allow it,", "; allow it with --rotate,");
+            return Err(batch.fault(row, &self.scale.explain(&message)));
         }
         self.items.clear();
         self.rows.clear();
