@@ -70,6 +70,11 @@ impl<const D: usize> Situation<'_, D> {
         self.instance.items >= 3 * self.instance.shapes.len() as u64
     }
 
+    /// Whether a short list must all be stacked into one bin, which small moves do best.
+    pub(super) fn is_tight_stack(&self) -> bool {
+        self.role.needs_all && self.instance.rules.up.is_some() && self.instance.items <= 40
+    }
+
     /// Whether a bin has so many items that a beam fills it better than moves of single ones.
     pub(super) fn is_crowded(&self) -> bool {
         self.packed() >= 12 * self.bins()

@@ -36,7 +36,7 @@ pub(super) fn entrant<const D: usize>() -> Entrant<D> {
     let suits = |it: &Situation<D>| {
         // A few sheets without rules are better left to the other strategies.
         let is_free_sheet = D == 2 && it.instance.rules.are_among(RuleSet::WEIGHT);
-        let is_trusted = it.instance.items <= FEW_ITEMS || (it.bins() <= 2 && !is_free_sheet);
+        let is_trusted = it.instance.items <= FEW_ITEMS || (it.bins() <= 2 && !is_free_sheet && !it.is_tight_stack());
         let has_turn = !it.is_even_lane() || it.role.needs_all;
         (it.instance.items <= MAX_ITEMS).then_some(if !has_turn {
             STAND_IN

@@ -20,6 +20,7 @@ pub(super) fn entrant<const D: usize>() -> Entrant<D> {
     let suits = |it: &Situation<D>| {
         (!is_large(it)).then_some(match () {
             () if has_repeats(it) => STAND_IN,
+            () if it.is_tight_stack() => 12 * USUAL,
             () if it.instance.is_one_bin() && it.has_copies() => USUAL / 12,
             () => USUAL,
         })
