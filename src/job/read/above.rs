@@ -1,7 +1,7 @@
 //! What the lines above a header say about it.
 
 use super::name::words_of;
-use super::{Cells, Dialect, Fit, Header, Name, Reading};
+use super::{Cells, Dialect, Fit, Header, Name, Reading, Role};
 use crate::units::{Quantity, Unit};
 
 /// The header of two rows that these lines are, if the upper one has a name or a unit that the lower one lacks.
@@ -29,6 +29,10 @@ pub(super) fn stacked(upper: &str, lower: &str, number: u64, reading: &Reading) 
         if header[column].unit.is_none() && unit.is_some() {
             (header.0[column].unit, is_changed) = (unit, true);
         }
+    }
+    for column in header.all(|name| name.unit.is_none() && [Role::Weight, Role::MaxLoad].contains(&name.role)) {
+        let unit = Name::new(cells.get(column), reading).unit.filter(|unit| unit.quantity() == Quantity::Weight);
+        (header.0[column].unit, is_changed) = (unit, is_changed || unit.is_some());
     }
     is_changed.then_some(Dialect { header, ..below })
 }

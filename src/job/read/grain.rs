@@ -11,7 +11,8 @@ use super::{Role, Table, is};
 /// Whether a side is called as in `Length (with grain)`.
 pub(super) fn names_grain(table: &Table) -> bool {
     let mut names = table.sides.columns().iter().filter_map(|&column| table.header.get(column));
-    table.reading.dimensions == 2 && !table.reading.plain && names.any(|it| it.text.to_lowercase().contains("grain"))
+    let has_grain = |text: String| text.contains("grain") && !text.contains("no grain");
+    table.reading.dimensions == 2 && !table.reading.plain && names.any(|it| has_grain(it.text.to_lowercase()))
 }
 
 /// Whether a cell gives its part a grain.

@@ -5,7 +5,7 @@ use std::cell::Cell;
 use anyhow::Result;
 use rustc_hash::FxHashMap;
 
-use super::rows::is_unlimited;
+use super::rows::{applying, is_unlimited};
 use super::table::Step;
 use super::turning::Turning;
 use super::{Axes, Batch, Detail, Fit, Material, Materials, NoteKind, Reading, Role, Row, Rows, Source, Supply, Table};
@@ -32,6 +32,9 @@ pub(crate) struct ItemReader {
     /// What only [`Self::read_all`] gives.
     label: Option<usize>,
     wants_details: bool,
+    /// Whether a row so far has a `max_load`, and the first weight that could not be read.
+    has_limit: bool,
+    unweighed: Option<String>,
     wants_numbers: bool,
     /// How many rows have been read, which is the id of the next if it has none.
     number: u64,
@@ -186,9 +189,17 @@ impl ItemReader {
             self.sets.insert(name.into(), batch.sets.len() as u32);
             batch.sets.push(name.into());
         }
-        let limit = table.filled(Role::MaxLoad).filter(|_| !is_unlimited(table, Role::MaxLoad));
+        let limit = applying(table, Role::MaxLoad).filter(|_| !is_unlimited(table, Role::MaxLoad));
+        // A weight that cannot be read matters from the first limit on, also if it came before.
+        self.has_limit |= limit.is_some();
+        if let Err(fault) = weight.as_ref().map_err(|fault| format!("on line {}, {fault}", table.line)) {
+            self.unweighed.get_or_insert(fault);
+        }
+        if let Some(fault) = self.unweighed.as_ref().filter(|_| self.has_limit && weight.is_ok()) {
+            return Err(format!("max_load needs every weight, and {fault}"));
+        }
         Ok(Detail {
-            weight: excused(table, "weight", table.needs_weights(), weight)?,
+            weight: excused(table, "weight", table.reading.needs_weights || self.has_limit, weight)?,
             max_load: limit.map(|column| table.weight("max_load", column, weights)).transpose()?,
             stop: table.filled(Role::Stop).map(|column| stop(table, column)).transpose()?,
             value: excused(table, "value", table.reading.needs_values, table.amount("value", table.get(Role::Value)))?,

@@ -60,10 +60,10 @@ impl Name {
             (role, fit) = (own, Fit::Qualified);
         }
         let brackets = if role <= Role::Size { parts.get(1..).unwrap_or_default().concat() } else { Vec::new() };
-        // `(inches, decimal)` names a unit, and neither `(in use)` nor `(less 3 mm each)` does.
+        // `(inches, decimal)` names a unit, and neither `(point to heel)` nor `(less 3 mm each)` does.
         let has_number = brackets.iter().any(|word| word.contains(char::is_numeric));
-        let named = brackets.iter().filter(|word| word.len() > 1 && *word != "in").find_map(|it| Unit::from_name(it));
-        unit = unit.or(named.filter(|unit| unit.quantity() == Quantity::Length && !has_number));
+        let named = usable.split(['(', '[', ')', ']', ',', ';']).skip(1).find_map(|part| Unit::from_name(part.trim()));
+        unit = unit.or(named.filter(|unit| unit.quantity() == Quantity::Length && !has_number && !brackets.is_empty()));
         let is_known = |word: &String| role.allows(word) || side_of(word).is_some() || is("thing", word);
         let has_riddle = order.is_empty() && (has_number || unit.is_none()) && !brackets.iter().all(is_known);
         Self { text: text.into(), words, key, unit, has_riddle, role, fit, rank, order }
@@ -113,9 +113,10 @@ pub(super) fn words_of(text: &str) -> Vec<String> {
 fn take_unit(words: &mut Vec<String>, least: usize) -> Option<Unit> {
     let [before @ .., last] = words.get(least..)? else { return None };
     let (unit, before) = (Unit::from_name(last)?, before.last().map_or("", String::as_str));
-    // In `kg/m`, the metre is not the unit.
+    // In `kg/m`, the metre is not the unit, and `long point` and `without feet` have none.
     let taken = match before {
         "per" | "g" | "kg" | "lb" | "lbs" => return None,
+        "long" | "short" | "with" | "without" | "incl" | "including" if last.starts_with(['p', 'f']) => return None,
         "in" | "en" => 2,
         _ => 1,
     };

@@ -108,6 +108,11 @@ impl Rows {
     }
 }
 
+/// The column of a role, unless the current row's cell is empty or says that it does not apply.
+pub(super) fn applying(table: &Table, role: Role) -> Option<usize> {
+    table.filled(role).filter(|_| !["n/a", "na", "-", "none"].contains(&folded(table.get(role)).as_str()))
+}
+
 /// Whether the current row sets no limit in this column.
 pub(super) fn is_unlimited(table: &Table, role: Role) -> bool {
     table.filled(role).is_none() || is("unlimited", &folded(table.get(role)))

@@ -30,6 +30,7 @@ pub(super) struct Skips {
     earlier: Sums,
     disabled: Sums,
     has_blank_id: bool,
+    has_counts: bool,
     /// The last item's line, sides and count, if it states one.
     last: (u64, Lengths, Option<u64>),
     /// How many rows are skipped for each reason.
@@ -116,7 +117,7 @@ impl Skips {
         }
         let is_unnamed = !self.has_blank_id && table.has(&[Role::Id]) && table.get(Role::Id).is_empty();
         let (label, counted) = (self.label(table), table.filled(Role::Count).map(|_| count));
-        if (label.is_some() || is_unnamed) && !table.reading.plain && self.is_sum(table, label, sides, counted) {
+        if (label.is_some() || is_unnamed) && !table.reading.plain && self.is_sum(label, sides, counted) {
             self.skip_total(table, label.unwrap_or(&table.lines.text));
             return true;
         } else if let Some(label) = label {
@@ -124,6 +125,7 @@ impl Skips {
             table.note_once(NoteKind::Decision, "total", text);
         }
         self.has_blank_id |= is_unnamed;
+        self.has_counts |= counted.is_some();
         // An item with a label has been told of.
         (self.last.0, self.last.2) = (if label.is_some() { 0 } else { table.line }, counted);
         self.last.1.iter_mut().zip(sides).for_each(|(last, side)| *last = *side);
@@ -134,12 +136,12 @@ impl Skips {
     /// A sprite may be called `sum` or `totals`, so the numbers must bear the label out, unless it is `Total:` or
     /// `Subtotal`. After a capital letter, the count alone or a single row above may do so.
     #[cold]
-    fn is_sum(&self, table: &Table, label: Option<&str>, sides: &[Length], count: Option<u64>) -> bool {
+    fn is_sum(&self, label: Option<&str>, sides: &[Length], count: Option<u64>) -> bool {
         let is_capital = label.is_some_and(is_capital);
         let adds_up = |(other, sign): (Sums, f64)| {
             let (rows, has_sides, has_count) = self.compare(&other, sign, sides, count);
             match label {
-                None => rows > 1.0 && has_sides && has_count != Some(false) && table.has(&[Role::Count]),
+                None => rows > 1.0 && has_sides && has_count.unwrap_or(self.has_counts),
                 Some(label) if !is_label(label) => rows > 1.0 && has_sides && has_count != Some(false),
                 Some(_) if rows > 1.0 => has_sides || is_capital && has_count == Some(true),
                 Some(_) => rows > 0.0 && is_capital && has_sides && has_count != Some(false),

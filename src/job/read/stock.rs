@@ -4,7 +4,7 @@ use anyhow::{Result, ensure};
 
 use super::material::material_columns;
 use super::outer::Outer;
-use super::rows::is_unlimited;
+use super::rows::{applying, is_unlimited};
 use super::sides::named_sides;
 use super::vocabulary::answer;
 use super::{Axes, Converter, Lengths, Mapping, Material, Reading, Role, Rows, Source, Table};
@@ -146,7 +146,7 @@ fn supply(
     let (dimensions, unit) = (table.reading.dimensions, rows.sides.unit(table, 0));
     let boxes = Some(table.get(Role::Blocked)).filter(|cell| answer(cell) != Some(false)).unwrap_or_default();
     let mut weight =
-        |role: Role| table.filled(role).map(|it| table.weight(role.name(), it, &mut rows.weights)).transpose();
+        |role: Role| applying(table, role).map(|it| table.weight(role.name(), it, &mut rows.weights)).transpose();
     Ok(Some(Supply {
         origin: format!("{} {}:", table.lines.place(), table.line),
         id: table.get(Role::Id).into(),

@@ -110,7 +110,11 @@ impl Table {
     pub(super) fn weight(&self, what: &str, column: usize, weights: &mut Converter) -> Result<Fraction, String> {
         let (cell, own) = (self.cells.get(column), self.get(Role::WeightUnit));
         let below = self.weight_units.borrow().iter().find(|it| it.0 == column).map(|it| it.1);
-        let unit = below.or(self.header[column].unit).filter(|&unit| weights.takes(unit)).or(weight_unit(own));
+        let unit = below.or(self.header[column].unit).filter(|&unit| weights.takes(unit));
+        if let Some(unit) = unit.filter(|&unit| what == "weight" && weight_unit(own).is_some_and(|own| own != unit)) {
+            return Err(format!("{what} is in {unit:#} by its column, and in {} by its row", quoted(own)));
+        }
+        let unit = unit.or(weight_unit(own));
         if unit.is_none() && !own.is_empty() {
             return Err(format!("{what} is in {}, which is not g, kg, t, oz or lb", quoted(own)));
         }
@@ -123,7 +127,12 @@ impl Table {
         let columns = [Role::Weight, Role::MaxLoad, Role::MaxWeight, Role::Tare].map(|role| self.column(role));
         let units =
             Vec::from_iter(columns.iter().flatten().filter_map(|&it| Some((it, weight_unit(self.cells.get(it))?))));
-        if !units.is_empty() {
+        // `screws,,,g` is a remark on a part, and no row of units.
+        let has_sides = self.sides.columns().iter().any(|&column| !self.cells.get(column).is_empty());
+        if !units.is_empty() && (has_sides || self.get(Role::Id).is_empty()) {
+            for &(column, _) in units.iter().filter(|it| self.header[it.0].unit.is_some_and(|own| own != it.1)) {
+                self.decide(column, Role::Weight, "{name} is in {cell} from here on");
+            }
             self.weight_units.replace(units);
         }
     }
@@ -187,7 +196,10 @@ fn is_code(cell: &str) -> bool {
 }
 
 fn weight_unit(cell: &str) -> Option<Unit> {
-    Unit::from_name(cell.trim_matches(['(', ')', '[', ']'])).filter(|unit| unit.quantity() == Quantity::Weight)
+    // The codes of UN/ECE Recommendation 20, which business software exports.
+    let codes = [("KGM", "kg"), ("GRM", "g"), ("TNE", "t"), ("LBR", "lb"), ("ONZ", "oz")];
+    let name = codes.iter().find(|code| code.0 == cell).map_or(cell.trim_matches(['(', ')', '[', ']']), |code| code.1);
+    Unit::from_name(name).filter(|unit| unit.quantity() == Quantity::Weight)
 }
 
 /// `04-Mar`, `2024-03-04` or `3/4/2024`.

@@ -53,3 +53,13 @@ fn a_weight_has_the_unit_below_its_name_or_beside_it() {
     shell.write("stock", "l,w,h,max weight\ncm,cm,cm,t\n90,90,90,1");
     assert_eq!(shell.solve("--stock stock", 0)["bins"], 2);
 }
+
+#[test]
+fn a_word_in_brackets_is_a_unit_only_by_itself() {
+    for words in ["point to heel", "long point", "feet included", "without feet", "pt no"] {
+        let file = format!("id,length ({words}),qty\na,300,1");
+        assert_eq!(read_items(file, "--bin 6000mm").0, "a:300", "{words}");
+    }
+    assert_eq!(read_items("id,\"length (inches, decimal)\"\na,10", "--bin 6000mm").0, "a:254");
+    assert_eq!(read_items("Length (no grain),Width\n300,1900", "--bin 2440x1220 --rotate").0, "0:1900x300");
+}

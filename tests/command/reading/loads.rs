@@ -2,7 +2,7 @@
 
 use serde_json::json;
 
-use super::refused;
+use super::{bins, refused, told};
 use crate::shell::{Shell, column, read_items};
 
 const VAN: &str = "--bin 9x9x9";
@@ -44,4 +44,22 @@ fn items_go_into_the_inner_sides_of_a_carton() {
         shell.write("stock", format!("{names}\n{cells}z"));
         shell.fails("packing pack --stock stock items", &["stock, line 2", "tare"]);
     }
+}
+
+#[test]
+fn a_weight_keeps_its_unit() {
+    let van = "--bin 600x240x240cm:max-weight=1000kg";
+    let rows = "a,50,50,50,900\nscrews,,,,g\nb,50,50,50,900\nc,50,50,50,900";
+    assert_eq!(bins(format!("id,l,w,h,weight (kg)\n{rows}"), van), 3);
+    told("id,l,w,h,weight (kg)\na,50,50,50,9\n,,,,g\nb,50,50,50,9", van, "from here on");
+    assert_eq!(bins("id,Size (cm),,,Weight (t)\n,l,w,h,weight\na,50,50,50,0.9\nb,50,50,50,0.9", van), 2);
+    assert_eq!(bins("l,w,h,weight,weight unit\n50,50,50,0.9,TNE\n50,50,50,900,KGM", van), 2);
+    refused("l,w,h,weight (kg),weight unit\n50,50,50,0.9,t", van, &["by its column", "\"t\" by its row"]);
+}
+
+#[test]
+fn a_column_without_limits_needs_no_weights() {
+    let file = |limit: &str| format!("w,h,d,weight,max load\n1,1,1,,\n1,1,1,5,{limit}");
+    assert_eq!([bins(file(""), VAN), bins(file("n/a"), VAN)], [1, 1]);
+    refused(file("7"), VAN, &["needs every weight", "line 2"]);
 }
