@@ -65,6 +65,29 @@ fn a_tare_counts_towards_the_limit_and_the_gross_weight() {
 }
 
 #[test]
+fn a_tare_leaves_a_payload_whole_and_lends_no_unit_to_a_limit() {
+    let shell = Shell::with_items(format!("{SIDES},weight (kg),count\ndrum,9,9,9,10,2\n"));
+    for (names, cells, bins) in [
+        ("tare (kg),payload (kg)", "5,20", 1),
+        ("tare (kg),Nutzlast (kg)", "5,19", 2),
+        ("tare (kg),max weight (kg)", "5,20", 2),
+        ("tare (g),max weight", "200,25", 1),
+        ("tare (t),max weight", "0.002,15", 2),
+    ] {
+        shell.write("stock", format!("{SIDES},{names}\nvan,30,20,10,{cells}\n"));
+        assert_eq!(shell.solve("--stock stock", 0)["bins"], bins, "{names}");
+    }
+    assert!(shell.run("packing pack --stock stock items").stderr.contains("the tare is not counted"));
+    shell.fails("packing pack --bin 30x9x9cm:tare=0.5t:max-weight=15 items", &["need a unit on the bin"]);
+}
+
+#[test]
+fn a_report_rounds_no_weight_away() {
+    let shell = Shell::with_items(format!("{SIDES},weight (kg)\nseed,1,1,1,0.0004\n"));
+    assert!(report(&shell, "--spec pallet --bin 9x9x9cm").contains("load 0.0004 kg"));
+}
+
+#[test]
 fn a_balance_and_a_clearance_are_kept_and_checked() {
     let shell = Shell::with_items(format!("{SIDES},weight (kg)\nsafe,20,8,9,300\n"));
     let said = |flags: &str| shell.run(&format!("packing pack --bin 100x9x9cm --effort 1 {flags} items")).stderr;

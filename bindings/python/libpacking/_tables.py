@@ -162,7 +162,7 @@ class Reader:
         used.sort(key=lambda name: max(SIDE_NAMES.index(roles[name]), int(keeps_order)))
         is_unused = bool(used) and all(size is None for size in sizes)
         rest = [name for name in roles if name not in sides and not (is_unused and roles[name] == "size")]
-        stated = {name: name.lower() for name in rest if roles[name] in ("set", "stop")}
+        stated = {name: name.lower() for name in rest if roles[name] in ("set", "stop") and not self._is_lenient}
         entries, rules = self._read(group, [*rest, *used], stated)
         if "up_axis" in rules:
             self._head["rules"].setdefault("up_axis", rules["up_axis"])

@@ -164,3 +164,10 @@ def test_frames_of_items_and_stock_make_a_job():
         ("B", [60, 100], [59.6, 71.6]),
     ]
     assert Job([Item((50, 90), material="hdf")], stock, rules={"rotate": True}).solve().stock[0]["stock_id"] == "B"
+
+
+def test_pack_passes_over_the_stops_of_a_frame():
+    frame = pd.DataFrame({"width": [3], "height": [2], "stop": ["Berlin"]})
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore", ReadingWarning)
+        assert pack(frame, (10, 10)).bins == 1

@@ -87,7 +87,9 @@ impl ItemReader {
     /// The unit in which the file gave its weights, if they were converted.
     pub(crate) fn own_weight_unit(&self) -> Option<Unit> {
         let named = self.table.column(Role::Weight).and_then(|column| self.table.header[column].unit);
-        named.or(self.rows.weights.own()).filter(|&own| Some(own) != self.rows.weights.unit())
+        named
+            .or(self.rows.weights.own().filter(|_| !self.table.has(&[Role::MaxLoad])))
+            .filter(|&own| Some(own) != self.rows.weights.unit())
     }
 
     /// All rows, with their details. `check` sees the batch after each part of it, with that part's first row.

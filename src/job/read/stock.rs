@@ -1,12 +1,13 @@
 //! Stock files.
 
 use anyhow::{Result, ensure};
+use num_traits::CheckedAdd;
 
 use super::material::material_columns;
 use super::outer::Outer;
 use super::rows::{applying, is_unlimited};
 use super::sides::named_sides;
-use super::vocabulary::answer;
+use super::vocabulary::{answer, words};
 use super::{Axes, Converter, Lengths, Mapping, Material, Reading, Role, Rows, Source, Table};
 use crate::MAX_DIMENSIONS;
 use crate::job::text::{flawed, quoted};
@@ -145,8 +146,7 @@ fn supply(
     let Some(count) = rows.read(table, &mut sides)? else { return Ok(None) };
     let (dimensions, unit) = (table.reading.dimensions, rows.sides.unit(table, 0));
     let boxes = Some(table.get(Role::Blocked)).filter(|cell| answer(cell) != Some(false)).unwrap_or_default();
-    let mut weight =
-        |role: Role| applying(table, role).map(|it| table.weight(role.name(), it, &mut rows.weights)).transpose();
+    let (max_weight, tare) = limit_and_tare(table, &mut rows.weights)?;
     Ok(Some(Supply {
         origin: format!("{} {}:", table.lines.place(), table.line),
         id: table.get(Role::Id).into(),
@@ -154,11 +154,32 @@ fn supply(
         open: Vec::new(),
         count: (!is_unlimited(table, Role::Count)).then_some(count),
         cost: table.amount("cost", table.get(Role::Cost))?,
-        max_weight: weight(Role::MaxWeight)?,
-        tare: weight(Role::Tare)?,
+        max_weight,
+        tare,
         outer: outer.read(table, &mut rows.sides, &sides[..dimensions])?,
         material: Material::read(&table.materials, table),
         blocked: Blocked::parse(boxes, dimensions, table.notation, &mut rows.sides.lengths, unit)?,
         variety: (varieties != table.materials).then(|| Material::read(varieties, table)),
     }))
+}
+
+/// The most that the current row's bin may weigh with its tare, and that tare.
+fn limit_and_tare(table: &Table, weights: &mut Converter) -> Result<(Option<Fraction>, Option<Fraction>), String> {
+    let read = |role: Role, weights: &mut Converter| {
+        applying(table, role).map(|column| table.weight(role.name(), column, weights)).transpose()
+    };
+    let limit = read(Role::MaxWeight, weights)?;
+    let mut after = *weights;
+    let tare = read(Role::Tare, &mut after)?;
+    let name = table.column(Role::MaxWeight).map(|column| (column, &table.header[column]));
+    // A limit without a unit is in that of the items, which is not known yet.
+    if let Some((column, _)) = name.filter(|it| it.1.unit.is_none() && weights.unit() != after.unit()) {
+        table.decide(column, Role::MaxWeight, "{name} has no unit and the tare has one, so the tare is not counted");
+        return Ok((limit, None));
+    }
+    *weights = after;
+    let is_net = name.is_some_and(|(_, name)| words("payload").any(|word| name.key.contains(word)));
+    let gross = |limit: Fraction| limit.checked_add(&tare.filter(|_| is_net).unwrap_or_default());
+    let limit = limit.map(|limit| gross(limit).ok_or("the payload and the tare have too many digits")).transpose()?;
+    Ok((limit, tare))
 }

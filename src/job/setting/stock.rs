@@ -95,8 +95,9 @@ pub(super) fn read(
 /// The first unit of length and the first of weight that the entries state.
 fn stated_units(entries: &[(String, Fields)], mark: Option<DecimalMark>) -> [Option<Unit>; 2] {
     let length = |fields: &Fields| Size::take(&mut fields.clone(), mark).ok()?.stated_unit(mark);
-    let weight =
-        |fields: &Fields| ["max_weight", "tare"].iter().find_map(|key| fields.get(key)?.measure(mark).ok()?.unit);
+    // A tare does not lend its unit to a limit that has none.
+    let key = if entries.iter().any(|it| it.1.get("max_weight").is_some()) { "max_weight" } else { "tare" };
+    let weight = |fields: &Fields| fields.get(key)?.measure(mark).ok()?.unit;
     [entries.iter().find_map(|it| length(&it.1)), entries.iter().find_map(|it| weight(&it.1))]
 }
 

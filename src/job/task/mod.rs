@@ -126,11 +126,13 @@ impl Task {
         self.scale.in_unit(value, if self.has_values() { 0 } else { self.setting.dimensions() })
     }
 
-    /// Such as `12.5 kg`, in the items' own unit and to so many decimal `places`.
+    /// Such as `12.5 kg`, in the items' own unit and to so many decimal `places`, or to four digits if that is more.
     pub(crate) fn weight_text(&self, steps: u64, places: i32) -> String {
         let own = self.items.in_own_unit(Fraction::ONE).map(|(factor, unit)| (to_f64(factor), Some(unit)));
-        let ((factor, unit), shift) = (own.unwrap_or((1.0, self.items.weight_unit)), 10_f64.powi(places));
-        let weight = (self.weights.in_unit(steps) * factor * shift).round() / shift;
+        let (factor, unit) = own.unwrap_or((1.0, self.items.weight_unit));
+        let weight = self.weights.in_unit(steps) * factor;
+        let shift = (places..18).map(|places| 10_f64.powi(places)).find(|shift| weight * shift >= 1e3).unwrap_or(1e18);
+        let weight = (weight * shift).round() / shift;
         unit.map_or_else(|| weight.to_string(), |unit| format!("{weight} {unit}"))
     }
 
