@@ -202,9 +202,9 @@ typedef struct packing_error packing_error;
  *
  * It is read from a document, which packing_job_schema describes:
  *
- *     {"format": 1, "unit": "mm", "rules": {"padding": 3.2, "stages": 3},
- *      "stock": [{"id": "board", "size": [2440, 1220], "cost": 45}],
- *      "items": [{"id": "door", "size": [600, 400.5], "count": 2, "rotate": true}]}
+ *   {"format": 1, "unit": "mm", "rules": {"padding": 3.2, "stages": 3},
+ *    "stock": [{"id": "board", "size": [2440, 1220], "cost": 45}],
+ *    "items": [{"id": "door", "size": [600, 400.5], "count": 2, "rotate": true}]}
  *
  * It never changes, and threads may share it.
  */
@@ -1691,14 +1691,14 @@ packing_status packing_job_read_plan(const struct packing_job *job,
 /**
  * Gives the plan as UTF-8, in the same bytes as the command. `format` is one of:
  *
- *     "json"      everything: each placement, the totals, what is left out, what to buy, and the layouts
- *     "layouts"   the same without a placement for each copy
- *     "csv"       a row for each placement
- *     "svg"       a picture
- *     "html"      the report, to print
- *     "offcuts"   the offcuts in CSV, as stock for the next job
- *     "summary"   the totals in words, with what is left out
- *     "notes"     a line for each number that was rounded, and for all else that was noted of the job
+ *   "json"      everything: each placement, the totals, what is left out, what to buy, and the layouts
+ *   "layouts"   the same without a placement for each copy
+ *   "csv"       a row for each placement
+ *   "svg"       a picture
+ *   "html"      the report, to print
+ *   "offcuts"   the offcuts in CSV, as stock for the next job
+ *   "summary"   the totals in words, with what is left out
+ *   "notes"     a line for each number that was rounded, and for all else that was noted of the job
  *
  * The plan owns the text, which lives as long as it does, and has a NUL after its `length` bytes. `length` may be
  * NULL.

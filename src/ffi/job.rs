@@ -13,9 +13,9 @@ use crate::Job;
 ///
 /// It is read from a document, which packing_job_schema describes:
 ///
-///     {"format": 1, "unit": "mm", "rules": {"padding": 3.2, "stages": 3},
-///      "stock": [{"id": "board", "size": [2440, 1220], "cost": 45}],
-///      "items": [{"id": "door", "size": [600, 400.5], "count": 2, "rotate": true}]}
+///   {"format": 1, "unit": "mm", "rules": {"padding": 3.2, "stages": 3},
+///    "stock": [{"id": "board", "size": [2440, 1220], "cost": 45}],
+///    "items": [{"id": "door", "size": [600, 400.5], "count": 2, "rotate": true}]}
 ///
 /// It never changes, and threads may share it.
 pub struct packing_job {

@@ -73,14 +73,14 @@ pub unsafe extern "C" fn packing_job_read_plan(
 
 /// Gives the plan as UTF-8, in the same bytes as the command. `format` is one of:
 ///
-///     "json"      everything: each placement, the totals, what is left out, what to buy, and the layouts
-///     "layouts"   the same without a placement for each copy
-///     "csv"       a row for each placement
-///     "svg"       a picture
-///     "html"      the report, to print
-///     "offcuts"   the offcuts in CSV, as stock for the next job
-///     "summary"   the totals in words, with what is left out
-///     "notes"     a line for each number that was rounded, and for all else that was noted of the job
+///   "json"      everything: each placement, the totals, what is left out, what to buy, and the layouts
+///   "layouts"   the same without a placement for each copy
+///   "csv"       a row for each placement
+///   "svg"       a picture
+///   "html"      the report, to print
+///   "offcuts"   the offcuts in CSV, as stock for the next job
+///   "summary"   the totals in words, with what is left out
+///   "notes"     a line for each number that was rounded, and for all else that was noted of the job
 ///
 /// The plan owns the text, which lives as long as it does, and has a NUL after its `length` bytes. `length` may be
 /// NULL.

@@ -52,8 +52,13 @@ fn check_pattern<const D: usize>(instance: &Instance<D>, whole: &Problem, patter
     let container = &instance.containers[pattern.container];
     let size = real_size(&container.capacity, &whole.rules);
     let stock = whole.stock[container.stock as usize].clone();
+    let door = stock.door_axis(whole.rules.up_axis);
     // A trial's size need not be one that open sides may have.
-    let stock = Stock { size: size[..D].to_vec(), power_of_two: false, max_aspect: Some(f64::INFINITY), ..stock };
+    let mut stock = Stock { size: size[..D].to_vec(), power_of_two: false, max_aspect: Some(f64::INFINITY), ..stock };
+    // The door stays where it is in a trial whose longest side is another.
+    if instance.rules.stop.is_some() && stock.door_axis(whole.rules.up_axis) != door {
+        stock.open.push(door);
+    }
     let mut rules = whole.rules.clone();
     rules.balance = rules.balance.filter(|_| instance.rules.balance.is_some());
     let problem = Problem { stock: vec![stock], items: counts.iter().map(kind).collect(), rules };

@@ -6,7 +6,7 @@ use super::budget::{Budget, Watch};
 use super::by_search;
 use super::finish::LayoutDetail;
 use super::list_packer::{self, Packing, check_count};
-use crate::error::{Result, with_room_for};
+use crate::error::{Error, ErrorKind, Result, with_room_for};
 use crate::frame::Frame;
 use crate::model::item::Item;
 use crate::model::kind::ItemKind;
@@ -47,6 +47,12 @@ fn run(spec: &Spec, bin: &[u32], items: &[Item], options: &Options, budget: &mut
         return list_packer::pack(spec, bin, items, options, &limits, budget);
     };
 
+    // Boxes that carry each other touch, and the options promise the padding on every side.
+    if frame.padding > 0 && search.defaults.rules.support > 0 {
+        let fault =
+            "the spec asks for support, under which padding is only sideways; solve a problem or a job for that";
+        return Err(Error::new(ErrorKind::Unsupported, fault));
+    }
     check_count(items.len() as u64)?;
     for (index, item) in items.iter().enumerate() {
         frame.admit(item).map_err(|error| error.at_item(index))?;

@@ -20,7 +20,9 @@ fn every_shipped_spec_places_items_as_the_library_does() {
             let sides: Vec<u32> = (0..40).map(|_| 1 + random.next_u32() % 600).collect();
             let cube = |side: u32| vec![side.to_string(); dimensions].join("x");
             let shell = Shell::with_items(sides.iter().map(|&side| cube(side) + ".0\n").collect::<String>());
-            let flags = format!("--spec {name} --bin {} --padding 2 --margin 3", cube(997));
+            let is_supported = ["pallet", "truck"].contains(&name);
+            let padding = if is_supported { 0 } else { 2 };
+            let flags = format!("--spec {name} --bin {} --padding {padding} --margin 3", cube(997));
             shell.ok(&format!(
                 "packing pack {flags} --seed 5 items --format json > out && packing verify {flags} items out"
             ));
@@ -32,7 +34,11 @@ fn every_shipped_spec_places_items_as_the_library_does() {
 
             let item = |&side| Item::new::<4>(std::array::from_fn(|axis| if axis < dimensions { side } else { 0 }));
             let items: Vec<Item> = sides.iter().map(item).collect();
-            let options = Options::new().padding(2).margin(3).seed(5);
+            if is_supported {
+                let refusal = packing::pack(&spec, &vec![997; dimensions], &items, &Options::new().padding(2));
+                assert!(refusal.unwrap_err().message().contains("only sideways"));
+            }
+            let options = Options::new().padding(padding).margin(3).seed(5);
             let packing = packing::pack(&spec, &vec![997; dimensions], &items, &options).unwrap();
             let expected = packing.placements.iter().enumerate().map(|(index, placed)| {
                 json!({"id": index.to_string(), "bin": placed.bin, "bin_size": packing.bin_size(placed.short_bin),

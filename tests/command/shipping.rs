@@ -78,7 +78,7 @@ fn a_tare_leaves_a_payload_whole_and_lends_no_unit_to_a_limit() {
         assert_eq!(shell.solve("--stock stock", 0)["bins"], bins, "{names}");
     }
     assert!(shell.run("packing pack --stock stock items").stderr.contains("the tare is not counted"));
-    shell.fails("packing pack --bin 30x9x9cm:tare=0.5t:max-weight=15 items", &["need a unit on the bin"]);
+    shell.fails("packing pack --bin 30x9x9cm:tare=0.5t:max-weight=15 items", &["others have no unit"]);
 }
 
 #[test]

@@ -36,7 +36,7 @@ const FLAGS: [&str; 16] = [
     "--bin 1000xauto --rotate",
 ];
 /// The tags that a picture and a report may have.
-const TAGS: &str = "svg g path rect circle text title !DOCTYPE html head meta style body section h1 h2 h3 p span div figure \
+const TAGS: &str = "svg g path rect circle text title !DOCTYPE html head meta style body section h1 h2 h3 p b span div figure \
     table thead tbody tr th td button input output";
 /// Stands for a full disk, and ends the run of a huge `count`.
 const MAX_OUTPUT_BYTES: usize = 1 << 19;

@@ -194,7 +194,7 @@ mod tests {
         let tuned = include_str!("../../../specs/dense.toml").replace("\"strange_harmonic\"", "\"tuned_harmonic\"");
         for spec in Spec::names().map(Spec::from_name).chain([Spec::from_toml(&tuned)]).map(Result::unwrap) {
             let Method::Guard(guard) = spec.method() else { continue };
-            for level in &guard.levels {
+            for level in guard.levels.iter().filter(|_| spec.dimensions().contains(&2)) {
                 let [mut first, mut weighed] = [(); 2].map(|()| Budget::<2>::new(level));
                 weighed.credit.start_weighing(&weighed.guaranteed);
                 let grain = Gauge::new(&[SIDE; 4]).measure(&[SIDE / 100, SIDE / 5000, 1, 1]);

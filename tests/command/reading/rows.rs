@@ -97,6 +97,6 @@ fn a_total_may_have_more_words_or_any_name() {
 #[test]
 fn a_part_that_has_the_sum_of_those_above_is_kept() {
     let parts = |file: &str| read_items(file, "--bin 999").0.split(' ').count();
-    assert_eq!(parts("name,length\na,100\nb,200\nTotalizer shaft,300"), 3);
+    assert_eq!(parts("name,length\na,100\nb,200\nTotalizer,300"), 3);
     assert_eq!(parts("name,length,qty\na,100,\nb,200,\n,300,\nd,50,"), 4);
 }
