@@ -71,11 +71,11 @@ pub(super) fn filled(items: &[Placed]) -> f64 {
     items.iter().map(|item| volume(&item.size)).sum()
 }
 
-/// The volume of the smallest box around the items.
-pub(super) fn hull_volume(items: &[Placed]) -> f64 {
+/// The share of the smallest box around the items that they do not fill.
+pub(super) fn looseness(items: &[Placed]) -> f64 {
     let side = |axis: usize| {
         let ends = items.iter().map(|item| item.position[axis] + item.size[axis]);
         ends.max().unwrap_or(0) - items.iter().map(|item| item.position[axis]).min().unwrap_or(0)
     };
-    volume(&std::array::from_fn::<u32, MAX_DIMENSIONS, _>(side))
+    (1.0 - filled(items) / volume(&std::array::from_fn::<u32, MAX_DIMENSIONS, _>(side))).max(0.0)
 }

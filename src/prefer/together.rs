@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::preference::{Aid, Over, Preference, filled, hull_volume};
+use super::preference::{Aid, Over, Preference, filled, looseness};
 use crate::model::item::Sides;
 use crate::model::problem::Problem;
 use crate::model::solution::{Layout, Placed};
@@ -19,6 +19,6 @@ fn score(layout: &Layout, problem: &Problem) -> f64 {
         sides.sort_unstable();
         products.entry((sides, problem.items[item.kind].weight)).or_default().push(item);
     }
-    let spread = |items: &Vec<Placed>| filled(items) * (1.0 - filled(items) / hull_volume(items)).max(0.0);
+    let spread = |items: &Vec<Placed>| filled(items) * looseness(items);
     products.values().map(spread).sum::<f64>() / filled(&layout.items)
 }

@@ -4,9 +4,9 @@
 
 use std::sync::Arc;
 
-use super::blocked;
 use super::rule::{Contents, Ledger, Rule, Stack};
 use super::shape::{Shape, UNLIMITED};
+use super::{blocked, weight};
 use crate::error::{Error, ErrorKind, Result};
 use crate::geometry::cuboid::Cuboid;
 use crate::geometry::grid::{Grid, volume};
@@ -97,7 +97,7 @@ impl<const D: usize> Rule<D> for MaxLoad<D> {
 
     fn new(problem: &Problem) -> Result<Option<Self>> {
         let (rules, kinds) = (&problem.rules, || problem.items.iter().filter(|kind| kind.count > 0));
-        let total: u128 = kinds().map(|kind| u128::from(kind.weight) * u128::from(kind.count)).sum();
+        let total = weight::total(problem);
         if kinds().all(|kind| kind.max_load.is_none_or(|most| total <= u128::from(most) + u128::from(kind.weight))) {
             return Ok(None);
         }

@@ -12,6 +12,11 @@ pub(super) fn is_stated(problem: &Problem) -> bool {
     problem.stock.iter().any(|stock| stock.max_weight.is_some())
 }
 
+/// Of all copies of all items.
+pub(super) fn total(problem: &Problem) -> u128 {
+    problem.items.iter().map(|kind| u128::from(kind.weight) * u128::from(kind.count)).sum()
+}
+
 #[derive(Clone, Debug)]
 pub(crate) struct Weight {
     /// Of all items.
@@ -29,8 +34,8 @@ impl<const D: usize> Rule<D> for Weight {
     const READS_WEIGHTS: bool = true;
 
     fn new(problem: &Problem) -> Result<Option<Self>> {
-        let total = problem.items.iter().map(|kind| u128::from(kind.weight) * u128::from(kind.count)).sum();
-        Ok(Some(Self { total }).filter(|rule| problem.stock.iter().any(|stock| rule.limit(stock).is_some())))
+        Ok(Some(Self { total: total(problem) })
+            .filter(|rule| problem.stock.iter().any(|stock| rule.limit(stock).is_some())))
     }
 
     #[inline]

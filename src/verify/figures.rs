@@ -2,8 +2,9 @@
 
 use super::stock::{self, volume};
 use crate::model::item::MAX_DIMENSIONS;
+use crate::model::kind::ItemKind;
 use crate::model::problem::Problem;
-use crate::model::solution::Layout;
+use crate::model::solution::{Layout, Placed};
 
 /// Those of one bin.
 pub(crate) struct Figures {
@@ -15,20 +16,28 @@ pub(crate) struct Figures {
 
 /// Reads only the layout's stock, size and items. `largest` is the problem's [`largest_volume`].
 pub(crate) fn figures(problem: &Problem, layout: &Layout, largest: f64) -> Figures {
-    let (stock, weight) = (&problem.stock[layout.stock], weight(layout, problem));
-    let kinds = || layout.items.iter().map(|item| &problem.items[item.kind]);
-    let volumes = || kinds().map(|kind| (kind, volume(&kind.item.size[..stock.size.len()])));
-    let masses = || volumes().map(|(kind, volume)| if weight > 0 { kind.weight as f64 } else { volume });
-    let centre = |axis: usize| {
-        let middles = layout.items.iter().map(|at| f64::from(at.position[axis]) + f64::from(at.size[axis]) / 2.0);
-        middles.zip(masses()).map(|(middle, mass)| middle * mass).sum::<f64>() / masses().sum::<f64>()
-    };
+    let stock = &problem.stock[layout.stock];
+    let kinds = layout.items.iter().map(|item| &problem.items[item.kind]);
     Figures {
         cost: stock::cost(layout, stock, largest),
-        weight,
-        value: volumes().map(|(kind, volume)| kind.value.unwrap_or(volume)).sum(),
-        centre_of_gravity: std::array::from_fn(centre),
+        weight: weight(layout, problem),
+        value: kinds.map(|kind| kind.value.unwrap_or(volume(&kind.item.size[..stock.size.len()]))).sum(),
+        centre_of_gravity: centre_of_gravity(&layout.items, &problem.items, stock.size.len()),
     }
+}
+
+/// Where no item has a weight, volumes stand in.
+pub(super) fn centre_of_gravity(items: &[Placed], kinds: &[ItemKind], dimensions: usize) -> [f64; MAX_DIMENSIONS] {
+    let has_weight = items.iter().any(|item| kinds[item.kind].weight > 0);
+    let mass = |item: &Placed| {
+        let kind = &kinds[item.kind];
+        if has_weight { kind.weight as f64 } else { volume(&kind.item.size[..dimensions]) }
+    };
+    let total: f64 = items.iter().map(mass).sum();
+    std::array::from_fn(|axis| {
+        let moment = |item: &Placed| mass(item) * (f64::from(item.position[axis]) + f64::from(item.size[axis]) / 2.0);
+        items.iter().map(moment).sum::<f64>() / total
+    })
 }
 
 pub(crate) fn largest_volume(problem: &Problem) -> f64 {
