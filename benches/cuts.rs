@@ -1,0 +1,3 @@
+//! Cut plans.
+
+fn main() {}

@@ -1,0 +1,3 @@
+//! Sprite sheets.
+
+fn main() {}
