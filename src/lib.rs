@@ -51,6 +51,7 @@ pub use error::{Error, ErrorKind, Result};
 #[doc(hidden)]
 pub use job::rows;
 pub use job::{Format, Job, Plan};
+pub use model::cut_totals::CutTotals;
 pub use model::item::{Item, MAX_DIMENSIONS, Placement};
 pub use model::kind::ItemKind;
 pub use model::limits::Limits;

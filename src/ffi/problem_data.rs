@@ -125,6 +125,7 @@ impl packing_stock {
         }
         Ok(Stock {
             blocked: Vec::new(),
+            trim: Vec::new(),
             tare: self.tare,
             size: first_sides(self.size, dimensions, "stock.size")?,
             count: given.field(PACKING_GIVEN_COUNT, self.count),

@@ -1,5 +1,6 @@
 //! What a caller states, and what comes back: plain data, and no algorithm.
 
+pub(crate) mod cut_totals;
 pub(crate) mod item;
 pub(crate) mod kind;
 pub(crate) mod limits;

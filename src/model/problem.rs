@@ -104,10 +104,16 @@ impl Problem {
             if balance.is_some() && stock.open.iter().any(|&axis| axis != up_axis) {
                 return blame("a balance needs level sides of a given length".into());
             }
-            for (side, margin) in (0..dimensions).map(|axis| (stock.longest(axis, padding), self.rules.margin_on(axis)))
-            {
-                if u64::from(side) <= 2 * u64::from(margin) {
-                    return blame(format!("a side of {side} leaves no room inside a margin of {margin}"));
+            if balance.is_some() && !stock.trim.is_empty() {
+                return blame("a balance needs a margin, and not a trim for each side".into());
+            }
+            for axis in 0..dimensions {
+                let (side, [near, far]) = (stock.longest(axis, padding), stock.border(&self.rules, axis));
+                if side <= near.saturating_add(far) {
+                    return blame(match stock.trim.is_empty() {
+                        true => format!("a side of {side} leaves no room inside a margin of {near}"),
+                        false => format!("a side of {side} leaves no room between trims of {near} and {far}"),
+                    });
                 }
                 if side.checked_add(padding).is_none() {
                     let message =

@@ -118,9 +118,13 @@ impl Rules {
         Self { clearance, ..self }
     }
 
-    /// The distance from the border along one axis.
+    /// The distance from the border along one axis, for stock without a trim.
     pub(crate) fn margin_on(&self, axis: usize) -> u32 {
-        if axis == self.up_axis { self.margin } else { self.margin.saturating_add(self.clearance) }
+        self.margin.saturating_add(self.clearance_on(axis))
+    }
+
+    pub(crate) fn clearance_on(&self, axis: usize) -> u32 {
+        if axis == self.up_axis { 0 } else { self.clearance }
     }
 
     pub(crate) fn is_guillotine(&self) -> bool {

@@ -96,7 +96,8 @@ pub struct Layout {
     /// The cuts that take the bin apart, in an order in which they can be made. They are listed for guillotine layouts,
     /// and always in one dimension.
     pub cuts: Vec<Cut>,
-    /// The empty pieces that edge-to-edge cuts leave, if they are at least [`Rules::min_offcut`](crate::Rules).
+    /// The empty pieces that edge-to-edge cuts leave, if they are at least [`Rules::min_offcut`](crate::Rules). No cut
+    /// trims them, so each is listed without the margin that is still on it.
     pub offcuts: Vec<Region>,
 }
 

@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize, Serializer};
 
 use super::item::{MAX_DIMENSIONS, format_sides, volume};
+use super::rules::Rules;
 use super::solution::Region;
 
 const MAX_BLOCKED: usize = 10_000;
@@ -40,6 +41,9 @@ pub struct Stock {
     /// The weight of an empty bin, which counts towards `max_weight`.
     #[serde(skip_serializing_if = "num_traits::Zero::is_zero")]
     pub tare: u64,
+    /// For each axis, what is lost at its near end and at its far end, in place of the margin. Empty for the margin.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub trim: Vec<[u32; 2]>,
 }
 
 impl Stock {
@@ -94,6 +98,23 @@ impl Stock {
     pub fn tare(mut self, weight: u64) -> Self {
         self.tare = weight;
         self
+    }
+
+    /// Sets what is lost at the near and the far end of each axis, in place of the margin.
+    pub fn trim(mut self, trim: &[[u32; 2]]) -> Self {
+        self.trim = trim.to_vec();
+        self
+    }
+
+    /// The distance that items keep from the near and the far end of an axis.
+    pub(crate) fn border(&self, rules: &Rules, axis: usize) -> [u32; 2] {
+        let ends = self.trim.get(axis).copied().unwrap_or([rules.margin; 2]);
+        ends.map(|end| end.saturating_add(rules.clearance_on(axis)))
+    }
+
+    /// A real side less its working length: both borders, less the padding.
+    pub(crate) fn lost_on(&self, rules: &Rules, axis: usize) -> i64 {
+        self.border(rules, axis).into_iter().map(i64::from).sum::<i64>() - i64::from(rules.padding_on(axis))
     }
 
     /// The most that the items of one bin may weigh.
@@ -152,6 +173,8 @@ impl Stock {
             format!("the limit on the aspect is {aspect}, but must be at least 1")
         } else if let Some(most) = self.max_weight.filter(|&most| most < self.tare) {
             format!("it weighs {} when it is empty, but may weigh only {most}", self.tare)
+        } else if ![0, dimensions].contains(&self.trim.len()) {
+            format!("it has {dimensions} axes, but a trim for {}", self.trim.len())
         } else if self.blocked.len() > MAX_BLOCKED {
             format!("it has {} blocked boxes, which is past the limit of {MAX_BLOCKED}", self.blocked.len())
         } else {

@@ -50,8 +50,8 @@ fn check_pattern<const D: usize>(instance: &Instance<D>, whole: &Problem, patter
         ItemKind { count, weight, set: instance.set_of(shape).and(kind.set), ..kind }
     };
     let container = &instance.containers[pattern.container];
-    let size = real_size(&container.capacity, &whole.rules);
     let stock = whole.stock[container.stock as usize].clone();
+    let size = real_size(&container.capacity, &stock, &whole.rules);
     let door = stock.door_axis(whole.rules.up_axis);
     // A trial's size need not be one that open sides may have.
     let mut stock = Stock { size: size[..D].to_vec(), power_of_two: false, max_aspect: Some(f64::INFINITY), ..stock };
@@ -65,7 +65,8 @@ fn check_pattern<const D: usize>(instance: &Instance<D>, whole: &Problem, patter
 
     let shapes: Vec<u32> = counts.into_keys().collect();
     let item = |item: Grid<D>| {
-        let (kind, placed) = (shapes.partition_point(|&shape| shape < item.shape), placed(&item, &whole.rules));
+        let (kind, placed) =
+            (shapes.partition_point(|&shape| shape < item.shape), placed(&item, &problem.stock[0], &whole.rules));
         Placed { kind, rotated: placed.size != problem.items[kind].item.size, ..placed }
     };
     let layout = Layout { size, repeats: 1, items: pattern.singles().map(item).collect(), ..Layout::default() };

@@ -57,7 +57,7 @@ pub(super) fn solve(spec: &Spec, problem: &Problem, limits: &Limits, budget: &mu
     for layout in &mut solution.layouts {
         sort_by(&mut layout.items, |item| item.position[rules.up_axis].into());
         finish::describe(layout, problem);
-        finish::add_cuts(layout, rules, frame.dimensions);
+        finish::add_cuts(layout, stock, rules);
     }
     finish::total(&mut solution, problem);
     solution.summary.cost = packing.summary.cost * cost;
@@ -80,6 +80,7 @@ fn unkept_rule(spec: &Spec, problem: &Problem) -> Option<&'static str> {
         (stock.count.is_some(), "a limited count of stock"),
         (rules.stages.is_some() && dimensions > 1, "a limit on stages"),
         (rules.clearance > 0, "a clearance"),
+        (!stock.trim.is_empty(), "a trim for each side"),
         (rules.min_offcut.is_some() && dimensions > 3, "a list of offcuts"),
     ];
     let keeps_cuts = dimensions == 1 || (spec.method().is_guillotine() && dimensions < 4);

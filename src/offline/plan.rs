@@ -11,6 +11,7 @@ use crate::geometry::grid::{Grid, exact_volume, volume};
 use crate::model::item::Sides;
 use crate::model::rules::Rules;
 use crate::model::solution::Placed;
+use crate::model::stock::Stock;
 use crate::ranking::{falling, sort_by};
 use crate::rules::Counts;
 
@@ -137,15 +138,15 @@ pub(super) fn distinct<const D: usize>(plan: &Plan<D>) -> Result<Plan<D>> {
 }
 
 /// A single item in the caller's coordinates, as yet of no kind.
-pub(super) fn placed<const D: usize>(item: &Grid<D>, rules: &Rules) -> Placed {
+pub(super) fn placed<const D: usize>(item: &Grid<D>, stock: &Stock, rules: &Rules) -> Placed {
     Placed {
-        position: widen::<D>(std::array::from_fn(|axis| item.low[axis] + rules.margin_on(axis)), 0),
+        position: widen::<D>(std::array::from_fn(|axis| item.low[axis] + stock.border(rules, axis)[0]), 0),
         size: widen::<D>(std::array::from_fn(|axis| item.unit[axis] - rules.padding_on(axis)), 0),
         ..Placed::default()
     }
 }
 
 /// The sides of a bin in the caller's coordinates.
-pub(super) fn real_size<const D: usize>(capacity: &[u32; D], rules: &Rules) -> Sides {
-    widen::<D>(std::array::from_fn(|axis| capacity[axis] + 2 * rules.margin_on(axis) - rules.padding_on(axis)), 0)
+pub(super) fn real_size<const D: usize>(capacity: &[u32; D], stock: &Stock, rules: &Rules) -> Sides {
+    widen::<D>(std::array::from_fn(|axis| (i64::from(capacity[axis]) + stock.lost_on(rules, axis)) as u32), 0)
 }

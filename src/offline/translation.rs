@@ -142,7 +142,7 @@ fn container<const D: usize>(problem: &Problem, index: usize, cost: u64, ruleboo
         stock.open.iter().for_each(|&axis| sides[axis] = sides[axis].min(most));
     }
     Container {
-        capacity: std::array::from_fn(|axis| sides[axis] - 2 * rules.margin_on(axis) + rules.padding_on(axis)),
+        capacity: std::array::from_fn(|axis| (i64::from(sides[axis]) - stock.lost_on(rules, axis)) as u32),
         count: stock.count.unwrap_or(if stock.open.is_empty() { UNLIMITED } else { 1 }),
         cost,
         stock: index as u32,
@@ -153,7 +153,7 @@ fn container<const D: usize>(problem: &Problem, index: usize, cost: u64, ruleboo
 fn opening<const D: usize>(stock: &Stock, rules: &Rules) -> Option<Opening<D>> {
     (!stock.open.is_empty()).then(|| Opening {
         is_open: std::array::from_fn(|axis| stock.is_open(axis)),
-        border: std::array::from_fn(|axis| 2 * i64::from(rules.margin_on(axis)) - i64::from(rules.padding_on(axis))),
+        border: std::array::from_fn(|axis| stock.lost_on(rules, axis)),
         power_of_two: stock.power_of_two,
         aspect: stock.max_aspect.unwrap_or(DEFAULT_ASPECT),
         is_strict: stock.max_aspect.is_some(),
@@ -217,8 +217,11 @@ fn refusal<const D: usize>(kind: &ItemKind, reason: Reason, problem: &Problem, i
             format!("cannot stand near enough to the middle of {bin} for the balance")
         }
         _ => {
-            let margin =
-                if problem.rules.margin > 0 || problem.rules.clearance > 0 { " inside its margin" } else { "" };
+            let margin = match () {
+                () if problem.stock.iter().any(|stock| !stock.trim.is_empty()) => " inside its trim",
+                () if problem.rules.margin > 0 || problem.rules.clearance > 0 => " inside its margin",
+                () => "",
+            };
             let hint = match admit(&ItemKind::new(kind.item.rotate(true)), &problem.rules, instance) {
                 Err(_) => "",
                 Ok(_) if kind.item.may_rotate() => "; it would if another side were allowed to point up",

@@ -101,8 +101,10 @@ pub(super) fn platforms<const D: usize>(problem: &Problem) -> Result<Arc<Vec<Vec
 
 /// What lies of each blocked box inside the margin, placed from there.
 fn inside_margin<const D: usize>(stock: &Stock, rules: &Rules) -> impl Iterator<Item = Cuboid<D>> {
-    let inner = |axis: usize| stock.longest(axis, rules.padding) - 2 * rules.margin_on(axis);
-    let shifted = move |axis: usize, at: u32| at.saturating_sub(rules.margin_on(axis)).min(inner(axis));
+    let shifted = move |axis: usize, at: u32| {
+        let [near, far] = stock.border(rules, axis);
+        at.min(stock.longest(axis, rules.padding) - far).saturating_sub(near)
+    };
     let boxes = stock.blocked.iter().map(move |region| Cuboid {
         low: std::array::from_fn(|axis| shifted(axis, region.position[axis])),
         high: std::array::from_fn(|axis| shifted(axis, region.position[axis] + region.size[axis])),

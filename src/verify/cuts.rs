@@ -1,7 +1,7 @@
 //! Makes a layout's cuts one after another, as a saw would.
 
 use std::cmp::Reverse;
-use std::collections::{BTreeMap, HashMap};
+use std::collections::{BTreeMap, HashMap, HashSet};
 
 use super::layout::Bin;
 use super::wording::fault;
@@ -26,7 +26,8 @@ struct Saw<'a> {
     stage_axes: BTreeMap<u32, usize>,
 }
 
-/// Every cut runs across a piece and through no item, every item comes out at its size, and so does every offcut.
+/// Every cut runs across a piece and through no item, every item comes out at its size, and so does every offcut,
+/// but for the margin on it.
 pub(super) fn replay(bin: &Bin, cuts: &[Cut], offcuts: &[Region]) -> Result<()> {
     let size = std::array::from_fn(|axis| bin.size.get(axis).copied().unwrap_or(0));
     let whole =
@@ -42,7 +43,15 @@ pub(super) fn replay(bin: &Bin, cuts: &[Cut], offcuts: &[Region]) -> Result<()> 
         let message = format!("{} is not cut to size by the cuts of bin {}", bin.describe(item), bin.number);
         return Err(fault(message).at_item(item.kind));
     }
-    match offcuts.iter().position(|offcut| !saw.pieces.contains_key(offcut)) {
+    let inside_margin = |mut piece: Region| {
+        for (axis, (&side, [near, far])) in bin.size.iter().zip(bin.margins).enumerate() {
+            let (start, end) = (piece.position[axis].max(near), piece.position[axis] + piece.size[axis]);
+            (piece.position[axis], piece.size[axis]) = (start, end.min(side - far).saturating_sub(start));
+        }
+        piece
+    };
+    let usable: HashSet<Region> = saw.pieces.into_keys().map(inside_margin).collect();
+    match offcuts.iter().position(|offcut| !usable.contains(offcut)) {
         Some(index) => Err(fault(format!("offcut {index} of bin {} is not a piece that its cuts leave", bin.number))),
         None => Ok(()),
     }
@@ -85,9 +94,8 @@ impl Saw<'_> {
     }
 
     fn check_stage(&mut self, cut: &Cut, piece: &Piece) -> std::result::Result<(), String> {
-        let (rules, stage) = (self.bin.rules, cut.stage);
-        let is_in_margin = cut.position + cut.kerf <= rules.margin_on(cut.axis)
-            || cut.position >= self.bin.size[cut.axis] - rules.margin_on(cut.axis);
+        let (rules, stage, [near, far]) = (self.bin.rules, cut.stage, self.bin.margins[cut.axis]);
+        let is_in_margin = cut.position + cut.kerf <= near || cut.position >= self.bin.size[cut.axis] - far;
         let is_trim = rules.stages.is_some_and(|most| stage > most);
         let is_fixed = stage == 1 || (stage > 1 && rules.stages.is_some() && !is_trim);
         Err(if stage == 0 && !is_in_margin {

@@ -1,6 +1,7 @@
 //! The items of one bin against each other.
 
 use super::claim::{Claim, collect};
+use super::margins::Margins;
 use super::placement::describe;
 use super::wording::{AXES, Wording, fault};
 use super::{guillotine, overlap};
@@ -16,6 +17,7 @@ const NAMED_ITEMS: usize = 5;
 pub(super) struct Bin<'a> {
     pub(super) number: u64,
     pub(super) size: &'a [u32],
+    pub(super) margins: Margins,
     pub(super) items: &'a [Placed],
     pub(super) rules: &'a Rules,
     pub(super) words: &'a dyn Wording,
@@ -65,7 +67,7 @@ impl Bin<'_> {
 
     /// Offcuts are large enough, and keep the distances that items keep.
     pub(super) fn check_offcuts(&self, offcuts: &[Region]) -> Result<()> {
-        let (dimensions, margin) = (self.size.len(), |axis: usize| u64::from(self.rules.margin_on(axis)));
+        let dimensions = self.size.len();
         let blame = |offcut: usize, rule: &str| Err(fault(format!("offcut {offcut} of bin {} {rule}", self.number)));
         let sorted = |sides: &[u32]| -> Vec<u32> {
             let mut sides = sides.to_vec();
@@ -78,7 +80,8 @@ impl Bin<'_> {
             let is_inside = |axis: usize| match (self.size.get(axis), u64::from(position[axis]), u64::from(size[axis]))
             {
                 (Some(&side), start, length) => {
-                    start >= margin(axis) && length > 0 && start + length + margin(axis) <= side.into()
+                    let [near, far] = self.margins[axis].map(u64::from);
+                    start >= near && length > 0 && start + length + far <= side.into()
                 }
                 (None, start, length) => start == 0 && length == 0,
             };

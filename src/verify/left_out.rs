@@ -1,6 +1,7 @@
 //! Whether what a solution leaves out may be left out, and for the reason that it gives.
 
 use super::blocked::has_place;
+use super::margins::margins;
 use super::sets::SetSizes;
 use super::stock::supply;
 use super::wording::fault;
@@ -79,7 +80,8 @@ fn holds_all_in_a_row(problem: &Problem) -> bool {
     let is_stacked = rules.support > 0 || problem.items.iter().any(|kind| kind.fragile);
     let is_long_enough = |&axis: &usize| {
         let start = stock.blocked.iter().map(|region| region.position[axis] + region.size[axis]).max().unwrap_or(0);
-        let end = u128::from(start.max(rules.margin_on(axis))) + length + u128::from(rules.margin_on(axis));
+        let [near, far] = margins(&stock.trim, rules)[axis];
+        let end = u128::from(start.max(near)) + length + u128::from(far);
         !(is_stacked && axis == rules.up_axis) && end <= largest(stock, problem)[axis].into()
     };
     stock.max_weight.is_none_or(|most| weight + u128::from(stock.tare) <= most.into())
@@ -98,9 +100,8 @@ fn largest(stock: &Stock, problem: &Problem) -> Vec<u32> {
 
 fn welcome(kind: &ItemKind, stock: &Stock, problem: &Problem, needs_footing: bool) -> Welcome {
     let (item, rules, dimensions) = (&kind.item, &problem.rules, stock.size.len());
-    let near: Vec<u32> = (0..dimensions).map(|axis| rules.margin_on(axis)).collect();
-    let far: Vec<u32> =
-        largest(stock, problem).into_iter().zip(&near).map(|(side, &margin)| side.saturating_sub(margin)).collect();
+    let sides = largest(stock, problem).into_iter().zip(margins(&stock.trim, rules));
+    let (near, far): (Vec<u32>, Vec<u32>) = sides.map(|(side, [near, far])| (near, side.saturating_sub(far))).unzip();
     // Each order of the sides, as the side that lies along each axis.
     let mut orders: Vec<Vec<usize>> = vec![Vec::new()];
     for axis in 0..dimensions {
@@ -118,7 +119,7 @@ fn welcome(kind: &ItemKind, stock: &Stock, problem: &Problem, needs_footing: boo
         orders.iter().any(|order| {
             let (size, mut far): (Vec<u32>, _) = (order.iter().map(|&side| item.size[side]).collect(), far.clone());
             if on_the_floor {
-                far[rules.up_axis] = far[rules.up_axis].min(rules.margin.saturating_add(size[rules.up_axis]));
+                far[rules.up_axis] = far[rules.up_axis].min(near[rules.up_axis].saturating_add(size[rules.up_axis]));
             }
             has_place(&size, &near, &far, &blocked)
         })

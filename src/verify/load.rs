@@ -53,7 +53,7 @@ pub(super) fn check(bin: &Bin, kinds: &[ItemKind], blocked: &[Region], is_ordere
         }
         return Ok(());
     }
-    for (item, area) in items.iter().zip(supported).filter(|(item, _)| item.position[up] > bin.rules.margin) {
+    for (item, area) in items.iter().zip(supported).filter(|(item, _)| item.position[up] > bin.margins[up][0]) {
         let percent = 100 * (area + area_under(item, blocked, up, &sideways)) / shared_area(item, item);
         if percent < bin.rules.support.into() {
             let (this, number, least) = (bin.describe(item), bin.number, bin.rules.support);

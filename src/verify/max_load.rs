@@ -37,7 +37,7 @@ pub(super) fn check(bin: &Bin, kinds: &[ItemKind], blocked: &[Region]) -> Result
                 bin.words.weight(most)
             ));
         }
-        if items[item].position[up] > bin.rules.margin {
+        if items[item].position[up] > bin.margins[up][0] {
             let fixed = area_under(&items[item], blocked, up, &sideways) as f64;
             let area = fixed + carriers[item].iter().map(|&(_, area)| area).sum::<f64>();
             if area == 0.0 {

@@ -9,6 +9,7 @@ mod guillotine;
 mod layout;
 mod left_out;
 mod load;
+mod margins;
 mod max_load;
 mod overlap;
 mod placement;

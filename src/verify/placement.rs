@@ -1,8 +1,8 @@
 //! One placement against its item and its bin. An error is the fault, worded to follow the item's name.
 
+use super::margins::Margins;
 use super::wording::{AXES, Wording};
 use crate::model::item::{Item, Sides};
-use crate::model::rules::Rules;
 use crate::model::solution::Placed;
 
 /// It has the item's sides, in an order that the item allows.
@@ -41,15 +41,16 @@ pub(super) fn check_position(
     placed: &Placed,
     number: u64,
     bin: &[u32],
-    rules: &Rules,
+    margins: &Margins,
     words: &dyn Wording,
 ) -> Result<(), String> {
     for (axis, &side) in bin.iter().enumerate() {
-        let margin = rules.margin_on(axis);
+        let [near, far] = margins[axis];
         let end = u64::from(placed.position[axis]) + u64::from(placed.size[axis]);
         let breach = if end > side.into() {
             "sticks out of".into()
-        } else if placed.position[axis] < margin || end + u64::from(margin) > side.into() {
+        } else if placed.position[axis] < near || end + u64::from(far) > side.into() {
+            let margin = if placed.position[axis] < near { near } else { far };
             format!("enters the margin of {} of", words.length(margin))
         } else {
             continue;

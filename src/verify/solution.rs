@@ -2,6 +2,7 @@
 
 use super::figures::{figures, largest_volume, weight};
 use super::layout::Bin;
+use super::margins::margins;
 use super::placement::{check_position, check_shape};
 use super::sets::{self, SetSizes};
 use super::stock::{self, supply, volume};
@@ -117,21 +118,21 @@ fn check_layout(
         return Err(blame("is empty, or has no repeats".into()));
     }
     let (stock, rules) = (&problem.stock[layout.stock], &problem.rules);
-    let size = &layout.size[..stock.size.len()];
+    let (size, margins) = (&layout.size[..stock.size.len()], margins(&stock.trim, rules));
     for placed in &layout.items {
         let kind = problem
             .items
             .get(placed.kind)
             .ok_or_else(|| blame(format!("holds item {}, which does not exist", placed.kind)))?;
         check_shape(&kind.item, placed, size.len(), rules.up_axis, words)
-            .and_then(|()| check_position(placed, number, size, rules, words))
+            .and_then(|()| check_position(placed, number, size, &margins, words))
             .map_err(|flaw| fault(flaw).at_item(placed.kind))?;
     }
     let load = weight(layout, problem).saturating_add(stock.tare);
     if let Some(most) = stock.max_weight.filter(|&most| load > most) {
         return Err(blame(format!("weighs {}, but may carry only {}", words.weight(load), words.weight(most))));
     }
-    let bin = Bin { number, size, items: &layout.items, rules, words };
+    let bin = Bin { number, size, margins, items: &layout.items, rules, words };
     bin.check_spacing_and_cuts()?;
     bin.check_offcuts(&layout.offcuts)?;
     blocked::check(&bin, &stock.blocked, &layout.offcuts)?;

@@ -1,5 +1,6 @@
 //! A bin against its kind of stock.
 
+use super::margins::margins;
 use super::wording::{AXES, Wording};
 use crate::model::item::MAX_DIMENSIONS;
 
@@ -32,7 +33,7 @@ pub(super) fn check_size(layout: &Layout, problem: &Problem, words: &dyn Wording
     let aspect = stock.max_aspect.unwrap_or(DEFAULT_ASPECT);
     let forced = |axis: usize| -> u64 {
         let longest_item = layout.items.iter().map(|item| u64::from(item.size[axis])).max().unwrap_or(0);
-        let side = longest_item + 2 * u64::from(problem.rules.margin_on(axis));
+        let side = longest_item + margins(&stock.trim, &problem.rules)[axis].into_iter().map(u64::from).sum::<u64>();
         if stock.power_of_two { side.next_power_of_two() } else { side }
     };
     for (&long, &short) in stock.open.iter().flat_map(|long| stock.open.iter().map(move |short| (long, short))) {

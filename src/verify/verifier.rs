@@ -2,6 +2,7 @@
 
 use super::claim::collect;
 use super::layout::Bin;
+use super::margins::margins;
 use super::placement::{check_position, check_shape};
 use super::wording::{Plain, Wording, fault};
 use crate::error::{Error, ErrorKind, Result};
@@ -66,15 +67,14 @@ impl Verifier {
         if items.len() != placements.len() {
             return Err(fault(format!("there are {} items and {} placements", items.len(), placements.len())));
         }
+        let margins = margins(&[], &self.rules);
         let placed = |kind: usize| -> Placed {
             let Placement { position, size, rotated, .. } = placements[kind];
             Placed { kind, position, size, rotated }
         };
         for (index, (item, placement)) in items.iter().zip(placements).enumerate() {
             check_shape(item, &placed(index), self.bin.len(), self.rules.up_axis, words)
-                .and_then(|()| {
-                    check_position(&placed(index), placement.bin, self.bin_of(placement)?, &self.rules, words)
-                })
+                .and_then(|()| check_position(&placed(index), placement.bin, self.bin_of(placement)?, &margins, words))
                 .map_err(|message| fault(message).at_item(index))?;
         }
         let mut order: Vec<(u64, usize)> = collect(placements.iter().enumerate().map(|(index, at)| (at.bin, index)))?;
@@ -91,7 +91,7 @@ impl Verifier {
             }
             let items = &collect(members.iter().map(|member| placed(member.1)))?;
             let size = self.bin_of(&placements[first]).map_err(fault)?;
-            Bin { number: bin, size, items, rules: &self.rules, words }.check_spacing_and_cuts()?;
+            Bin { number: bin, size, margins, items, rules: &self.rules, words }.check_spacing_and_cuts()?;
         }
         Ok(())
     }

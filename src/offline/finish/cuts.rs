@@ -5,6 +5,7 @@ use crate::geometry::grid::Grid;
 use crate::geometry::slicing::slices;
 use crate::model::rules::Rules;
 use crate::model::solution::{Cut, Region};
+use crate::model::stock::Stock;
 use crate::ranking::sort_by;
 
 /// A piece on the saw's table, in working coordinates.
@@ -20,6 +21,10 @@ struct Workpiece<'a, const D: usize> {
 
 pub(super) struct Cutter<'a, const D: usize> {
     rules: &'a Rules,
+    capacity: [u32; D],
+    /// The margins at both ends of each axis, and those of them that are still on the bin.
+    borders: [[u32; 2]; D],
+    uncut: [[u32; 2]; D],
     /// Whether the slices of a piece may close ranks, the largest first, so that its waste is in one place.
     may_move: bool,
     pub(super) cuts: Vec<Cut>,
@@ -32,11 +37,15 @@ impl<'a, const D: usize> Cutter<'a, D> {
         items: &mut [Grid<D>],
         capacity: [u32; D],
         axis: usize,
+        stock: &Stock,
         rules: &'a Rules,
         may_move: bool,
     ) -> Self {
-        let mut cutter = Self { rules, may_move, cuts: Vec::new(), offcuts: Vec::new() };
-        cutter.trim_margin(&capacity);
+        let borders = std::array::from_fn(|axis| stock.border(rules, axis));
+        let mut cutter =
+            Self { rules, capacity, borders, uncut: borders, may_move, cuts: Vec::new(), offcuts: Vec::new() };
+        // The axis of the first stage comes last, which saves a turn.
+        (1..=D).for_each(|turn| cutter.trim(items, (axis + turn) % D));
         // Each piece is cut into all its slices before the first of those is taken up.
         let mut table = vec![Workpiece { items, cuboid: Cuboid::at_origin(capacity), axis, stage: 1, idle: 0 }];
         while let Some(piece) = table.pop() {
@@ -52,20 +61,37 @@ impl<'a, const D: usize> Cutter<'a, D> {
         let size: [u32; D] =
             std::array::from_fn(|axis| cuboid.size()[axis].saturating_sub(self.rules.padding_on(axis)));
         Region {
-            position: widen::<D>(std::array::from_fn(|axis| cuboid.low[axis] + self.rules.margin_on(axis)), 0),
+            position: widen::<D>(std::array::from_fn(|axis| cuboid.low[axis] + self.borders[axis][0]), 0),
             size: widen(size, 0),
         }
     }
 
-    fn trim_margin(&mut self, capacity: &[u32; D]) {
-        let (rules, inner, mut region) = (self.rules, self.region(&Cuboid::at_origin(*capacity)), Region::default());
-        (0..D).for_each(|axis| region.size[axis] = inner.size[axis] + 2 * rules.margin_on(axis));
-        for (axis, margin) in (0..D).map(|axis| (axis, rules.margin_on(axis))).filter(|&(_, margin)| margin > 0) {
-            let kerf = self.rules.padding_on(axis).min(margin);
-            self.cuts.push(Cut { region, axis, position: margin - kerf, kerf, stage: 0 });
-            (region.position[axis], region.size[axis]) = (margin, inner.size[axis] + margin);
-            self.cuts.push(Cut { region, axis, position: margin + inner.size[axis], kerf, stage: 0 });
-            region.size[axis] = inner.size[axis];
+    /// The same with the margin that is still on it.
+    fn piece(&self, cuboid: &Cuboid<D>) -> Region {
+        let mut piece = Region::default();
+        for axis in 0..D {
+            let ([near, far], shift) = (self.uncut[axis], self.borders[axis][0]);
+            let start = cuboid.low[axis] + shift - if cuboid.low[axis] == 0 { near } else { 0 };
+            let end = cuboid.high[axis] + shift + if cuboid.high[axis] == self.capacity[axis] { far } else { 0 };
+            (piece.position[axis], piece.size[axis]) =
+                (start, (end - start).saturating_sub(self.rules.padding_on(axis)));
+        }
+        piece
+    }
+
+    /// Takes the margin off each end of an axis that an item touches. Elsewhere it goes with the waste.
+    fn trim(&mut self, items: &[Grid<D>], axis: usize) {
+        let (whole, padding) = (Cuboid::at_origin(self.capacity), self.rules.padding_on(axis));
+        let [near, far] = self.borders[axis];
+        if near > 0 && items.iter().any(|item| item.low[axis] == 0) {
+            let kerf = padding.min(near);
+            self.cuts.push(Cut { region: self.piece(&whole), axis, position: near - kerf, kerf, stage: 0 });
+            self.uncut[axis][0] = 0;
+        }
+        if far > 0 && items.iter().any(|item| item.cuboid().high[axis] == whole.high[axis]) {
+            let position = near + whole.high[axis] - padding;
+            self.cuts.push(Cut { region: self.piece(&whole), axis, position, kerf: padding.min(far), stage: 0 });
+            self.uncut[axis][1] = 0;
         }
     }
 
@@ -108,9 +134,9 @@ impl<'a, const D: usize> Cutter<'a, D> {
 
     /// Takes the part before `at` off `rest`, and returns it.
     fn cut_off(&mut self, rest: &mut Cuboid<D>, axis: usize, at: u32, stage: u32) -> Cuboid<D> {
-        let (region, mut part) = (self.region(rest), *rest);
+        let (region, mut part) = (self.piece(rest), *rest);
         if at < rest.high[axis] {
-            let (start, beyond) = (region.position[axis], at + self.rules.margin_on(axis));
+            let (start, beyond) = (region.position[axis], at + self.borders[axis][0]);
             let position = beyond.saturating_sub(self.rules.padding_on(axis)).max(start);
             self.cuts.push(Cut {
                 region,

@@ -11,6 +11,7 @@ use crate::geometry::slicing::{best_first_axis, stages};
 use crate::model::item::Sides;
 use crate::model::rules::Rules;
 use crate::model::solution::{Layout, LeftOut, Placed, Reason, Region};
+use crate::model::stock::Stock;
 use crate::offline::budget::Budget;
 use crate::offline::list_packer::MAX_ITEMS;
 use crate::offline::plan::{Pattern, Plan, Repeated, distinct, placed, real_size};
@@ -79,7 +80,7 @@ fn lay_out<const D: usize>(
         sort_by(&mut items, |item| along(&item.low, D - 1));
     }
     layout.items = with_room_for(items.len())?;
-    layout.items.extend(items.iter().map(|item| placed(item, rules)));
+    layout.items.extend(items.iter().map(|item| placed(item, &translation.problem.stock[layout.stock], rules)));
     Ok((layout, items.iter().map(|item| item.shape).collect()))
 }
 
@@ -90,8 +91,8 @@ pub(in crate::offline) fn preview<const D: usize>(
 ) -> Result<Layout> {
     let (mut layout, items) = arrange(translation, pattern, LayoutDetail::Placements)?;
     let kind = |item: &Grid<D>| translation.instance.shapes[item.shape as usize].kind as usize;
-    layout.items =
-        items.iter().map(|item| Placed { kind: kind(item), ..placed(item, &translation.problem.rules) }).collect();
+    let (stock, rules) = (&translation.problem.stock[layout.stock], &translation.problem.rules);
+    layout.items = items.iter().map(|item| Placed { kind: kind(item), ..placed(item, stock, rules) }).collect();
     describe(&mut layout, translation.problem);
     Ok(layout)
 }
@@ -107,6 +108,7 @@ fn arrange<const D: usize>(
     const SLIDING: RuleSet = ANY_MOVE.and(RuleSet::BLOCKED);
     let (book, rules) = (&translation.instance.rules, &translation.problem.rules);
     let (container, up) = (&translation.instance.containers[pattern.container], rules.up_axis % D);
+    let stock = &translation.problem.stock[container.stock as usize];
     let mut items: Vec<Grid<D>> = with_room_for(pattern.items as usize)?;
     items.extend(pattern.singles());
     let first_axis = |items: &mut [Grid<D>]| first_axis(items, &pattern.capacity, book.cuts());
@@ -115,7 +117,7 @@ fn arrange<const D: usize>(
         settle::into_corner(&mut items, up, stop);
     } else if book.are_among(ANY_MOVE.and(RuleSet::GUILLOTINE)) {
         let first = *axis.insert(first_axis(&mut items));
-        Cutter::run(&mut items, pattern.capacity, first, rules, true);
+        Cutter::run(&mut items, pattern.capacity, first, stock, rules, true);
         let mut fallen = if D == 3 { items.clone() } else { Vec::new() };
         if settle::push(&mut fallen, up, stop) && stages(&mut fallen, first).is_some() {
             items = fallen;
@@ -124,17 +126,19 @@ fn arrange<const D: usize>(
         settle::push(&mut items, up, stop);
     }
 
-    let mut layout =
-        Layout { stock: container.stock as usize, size: real_size(&pattern.capacity, rules), ..Layout::default() };
+    let mut layout = Layout {
+        stock: container.stock as usize,
+        size: real_size(&pattern.capacity, stock, rules),
+        ..Layout::default()
+    };
     if detail == LayoutDetail::Everything && (book.guillotine.is_some() || rules.min_offcut.is_some()) {
         let axis = axis.unwrap_or_else(|| first_axis(&mut items));
-        let cutter = Cutter::run(&mut items, pattern.capacity, axis, rules, false);
+        let cutter = Cutter::run(&mut items, pattern.capacity, axis, stock, rules, false);
         (layout.cuts, layout.offcuts) =
             (if book.guillotine.is_some() { cutter.cuts } else { Vec::new() }, cutter.offcuts);
         // An offcut goes back into stock as a plain piece, which one with a blocked box is not.
         let cuboid = |region: &Region| Cuboid::<D>::at(narrow(&region.position), narrow(&region.size));
-        let blocked = &translation.problem.stock[layout.stock].blocked;
-        layout.offcuts.retain(|offcut| !blocked.iter().any(|it| cuboid(it).overlaps(&cuboid(offcut))));
+        layout.offcuts.retain(|offcut| !stock.blocked.iter().any(|it| cuboid(it).overlaps(&cuboid(offcut))));
     }
     Ok((layout, items))
 }
@@ -157,8 +161,9 @@ fn first_axis<const D: usize>(items: &mut [Grid<D>], capacity: &[u32; D], rule: 
 }
 
 /// Lists the cuts and offcuts of a layout whose items must stay where they are, as far as the rules ask for them.
-pub(in crate::offline) fn add_cuts(layout: &mut Layout, rules: &Rules, dimensions: usize) {
-    fn add<const D: usize>(layout: &mut Layout, rules: &Rules) {
+/// The stock has no trim.
+pub(in crate::offline) fn add_cuts(layout: &mut Layout, stock: &Stock, rules: &Rules) {
+    fn add<const D: usize>(layout: &mut Layout, stock: &Stock, rules: &Rules) {
         let grown =
             |sides: &Sides, less: u32| -> [u32; D] { std::array::from_fn(|axis| sides[axis] - less + rules.padding) };
         let single =
@@ -166,11 +171,12 @@ pub(in crate::offline) fn add_cuts(layout: &mut Layout, rules: &Rules, dimension
         let (mut items, capacity): (Vec<Grid<D>>, _) =
             (layout.items.iter().map(single).collect(), grown(&layout.size, 2 * rules.margin));
         let axis = first_axis(&mut items, &capacity, Guillotine { first_axis: rules.first_cut, ..Guillotine::ANY });
-        let cutter = Cutter::run(&mut items, capacity, axis, rules, false);
+        let cutter = Cutter::run(&mut items, capacity, axis, stock, rules, false);
         (layout.cuts, layout.offcuts) =
             (if rules.is_guillotine() || D == 1 { cutter.cuts } else { Vec::new() }, cutter.offcuts);
     }
+    let dimensions = stock.size.len();
     if dimensions == 1 || rules.is_guillotine() || rules.min_offcut.is_some() {
-        [add::<1>, add::<2>, add::<3>][dimensions - 1](layout, rules);
+        [add::<1>, add::<2>, add::<3>][dimensions - 1](layout, stock, rules);
     }
 }

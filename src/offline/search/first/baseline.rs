@@ -26,12 +26,13 @@ pub(in crate::offline::search) fn baseline<const D: usize>(
     let (instance, problem) = (&translation.instance, translation.problem);
     let most = MAX_COPIES + COPIES_A_KIND * problem.items.len() as u64;
     let is_long = settings.detail == LayoutDetail::Everything && instance.items > most.min(MAX_ITEMS as u64);
-    if is_long || problem.rules.clearance > 0 {
+    let stock = &problem.stock[instance.containers[0].stock as usize];
+    if is_long || problem.rules.clearance > 0 || !stock.trim.is_empty() {
         return Ok(None);
     }
     let options =
         Options::new().padding(problem.rules.padding).margin(problem.rules.margin).up_axis(problem.rules.up_axis);
-    let frame = Frame::new(settings.spec, &problem.stock[instance.containers[0].stock as usize].size, &options)?;
+    let frame = Frame::new(settings.spec, &stock.size, &options)?;
     let mut members: Vec<(u32, u32)> = with_room_for(translation.kinds.len())?;
     members.extend(translation.members());
     members.sort_unstable();
