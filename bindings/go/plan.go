@@ -30,6 +30,10 @@ const (
 	FormatSummary Format = "summary"
 	// FormatNotes has a line for each number that was rounded, and for all else that was noted of the job.
 	FormatNotes Format = "notes"
+	// FormatLabels has a label for each part, in HTML, to print.
+	FormatLabels Format = "labels"
+	// FormatDXF has the layouts of sheets, for CAD.
+	FormatDXF Format = "dxf"
 )
 
 // Plan is what came of a [Job], in the job's own names and units. It never changes, goroutines may share it,
