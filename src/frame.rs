@@ -60,7 +60,10 @@ pub(crate) struct Frame {
     /// The longest real side that an item may have on each axis; unused axes hold 0.
     pub(crate) longest: Sides,
     pub(crate) padding: u32,
+    /// Where working coordinates start: the margin, rounded up to a multiple of `align`.
     pub(crate) margin: u32,
+    /// What positions are multiples of, at least 1. Whoever packs must [see to that](crate::cells).
+    pub(crate) align: u32,
     pub(crate) up_axis: usize,
     pub(crate) short_bin: Option<ShortBin>,
     /// The sides that the caller gave.
@@ -83,7 +86,12 @@ impl Frame {
         }
         spec.check_dimensions(bin.len())?;
 
-        let Options { padding, margin, .. } = *options;
+        let (padding, margin, align) = (options.padding, options.margin, options.align.max(1));
+        if align > 1 && *spec.bins() != Bins::Uniform {
+            return Err(Error::new(ErrorKind::Unsupported, "the spec has bins of its own sizes, and cannot align"));
+        }
+        let origin: u64 = u64::from(margin).next_multiple_of(align.into());
+        let borders: u64 = origin + u64::from(margin);
         // A real side and its exact working length, for a bin `scale` times as long as the given side.
         let measure = |side: u32, scale: &Rational| -> Result<(u32, Rational)> {
             let exact = scale * ratio(side, 1);
@@ -93,15 +101,16 @@ impl Frame {
                     "the spec's short bin is {scale} of a side of {side}, which is less than 1"
                 )));
             }
-            if real <= 2 * u64::from(margin) {
-                return Err(invalid(format!("a side of {real} leaves no room inside a margin of {margin}")));
+            if real <= borders {
+                let aligned = if align > 1 { format!(", at a multiple of {align}") } else { String::new() };
+                return Err(invalid(format!("a side of {real} leaves no room inside a margin of {margin}{aligned}")));
             }
             if real.saturating_add(padding.into()) > u64::from(u32::MAX) {
                 let message =
                     format!("a bin side of {real} plus a padding of {padding} is past the limit of {}", u32::MAX);
                 return Err(Error::new(ErrorKind::Limit, message));
             }
-            Ok((real as u32, exact + ratio(i64::from(padding) - 2 * i64::from(margin), 1)))
+            Ok((real as u32, exact + ratio(i64::from(padding) - borders as i64, 1)))
         };
 
         let mut frame: Self = Self {
@@ -110,7 +119,8 @@ impl Frame {
             exact_capacity: Vec::new(),
             longest: [0; MAX_DIMENSIONS],
             padding,
-            margin,
+            margin: origin as u32,
+            align,
             up_axis: options.checked_up_axis(bin.len())?,
             short_bin: None,
             given: [0; MAX_DIMENSIONS],
@@ -120,10 +130,10 @@ impl Frame {
         let scale: &Rational = if let Bins::Augmented { scale } = spec.bins() { scale } else { &one };
         for (axis, &side) in bin.iter().enumerate() {
             frame.given[axis] = side;
-            frame.longest[axis] = measure(side, &one)?.0 - 2 * margin;
+            frame.longest[axis] = measure(side, &one)?.0 - borders as u32;
             let (real, exact) = measure(side, scale)?;
             frame.size[axis] = real;
-            frame.capacity[axis] = real - 2 * margin + padding;
+            frame.capacity[axis] = real - borders as u32 + padding;
             frame.exact_capacity.push(exact);
         }
         if let Bins::TwoSized { axis, scale } = spec.bins() {
@@ -145,6 +155,7 @@ impl Frame {
             longest: sides(0),
             padding: 0,
             margin: 0,
+            align: 1,
             up_axis: DEFAULT_UP_AXIS,
             short_bin: None,
             given: sides(0),
@@ -232,7 +243,11 @@ impl Frame {
             Some(Flaw::ExtraSides) => format!("{name} has more sides than the bin {bin}"),
             Some(flaw) => format!("{name} {flaw}"),
             None => {
-                let margin = if self.margin > 0 { " inside its margin" } else { "" };
+                let margin = match (self.margin, self.align) {
+                    (0, _) => "",
+                    (_, 1) => " inside its margin",
+                    _ => " at an aligned position inside its margin",
+                };
                 let hint = match fitting(Turns::ANY) {
                     None => "",
                     Some(_) if item.may_rotate() => "; it would if another side were allowed to point up",

@@ -20,6 +20,7 @@
 mod analysis;
 mod atlas;
 mod bound;
+mod cells;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;

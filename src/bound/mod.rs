@@ -23,7 +23,7 @@ use product::Kind;
 
 /// No packing of `items` into the spec's bins costs less than this.
 ///
-/// It respects each item's freedom to rotate, the padding and the margin. It is a whole number of bins
+/// It respects each item's freedom to rotate, the padding, the margin and the alignment. It is a whole number of bins
 /// unless the spec has two sizes of bin. For a spec with augmented bins it counts the enlarged bins.
 pub fn lower_bound(spec: &Spec, bin: &[u32], items: &[Item], options: &Options) -> Result<f64> {
     let frame = Frame::new(spec, bin, options)?;
@@ -37,22 +37,31 @@ pub fn lower_bound(spec: &Spec, bin: &[u32], items: &[Item], options: &Options) 
 /// The bound of a stream, in memory that does not grow with it.
 pub(crate) struct LowerBound {
     frame: Frame,
+    /// The side of the cells that it counts in. A partial cell of the bin counts whole, since an item may end in it.
+    align: u32,
     volume: WideSum,
     histogram: SizeHistogram,
 }
 
 impl LowerBound {
     pub(crate) fn new(frame: &Frame) -> Self {
-        Self { frame: frame.clone(), volume: WideSum::default(), histogram: SizeHistogram::new(frame) }
+        let align: u32 = frame.align;
+        let cells: Sides = frame.capacity.map(|side| side.div_ceil(align));
+        let frame = if align > 1 { Frame::plain(&cells[..frame.dimensions]) } else { frame.clone() };
+        Self { align, volume: WideSum::default(), histogram: SizeHistogram::new(&frame), frame }
     }
 
     #[inline]
     pub(crate) fn add(&mut self, piece: &Piece) {
+        if self.align > 1 {
+            return self.add_copies(piece, 1);
+        }
         self.volume.add(volume_of(&piece.size));
         self.histogram.add(piece, 1);
     }
 
     pub(crate) fn add_copies(&mut self, piece: &Piece, copies: u64) {
+        let piece = &Piece { size: piece.size.map(|side| side.div_ceil(self.align)), ..*piece };
         self.volume.add_copies(volume_of(&piece.size), copies);
         self.histogram.add(piece, copies);
     }

@@ -5,13 +5,15 @@ use crate::error::{Error, ErrorKind, Result};
 /// y, which the second side, the height, lies along.
 pub(crate) const DEFAULT_UP_AXIS: usize = 1;
 
-/// Options for a packing. The default has no padding, no margin, seed 0 and tracks nothing.
+/// Options for a packing. The default has no padding, no margin, no alignment, seed 0 and tracks nothing.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[must_use]
 pub struct Options {
     pub(crate) seed: u64,
     pub(crate) padding: u32,
     pub(crate) margin: u32,
+    /// 0 for none.
+    pub(crate) align: u32,
     up_axis: Option<usize>,
     pub(crate) track_closed_bins: bool,
     pub(crate) track_lower_bound: bool,
@@ -38,6 +40,13 @@ impl Options {
     /// Keeps every item this far from the bin's border.
     pub fn margin(mut self, margin: u32) -> Self {
         self.margin = margin;
+        self
+    }
+
+    /// Makes every position a multiple of this, so that no two items share a block of a compressed texture. Padding
+    /// and margin are still the least distances. 0 and 1 align nothing.
+    pub fn align(mut self, align: u32) -> Self {
+        self.align = if align > 1 { align } else { 0 };
         self
     }
 

@@ -1,5 +1,6 @@
 //! Online packing: every item gets its place at once, and is never moved.
 
+mod aligned;
 mod counter;
 mod dense;
 mod engine;

@@ -1,8 +1,10 @@
 //! From a spec's method to its engine.
 
+use super::aligned::Aligned;
 use super::engine::Engine;
 use super::product::{CubePacker, RotatingPacker};
 use super::{dense, product};
+use crate::cells::Cells;
 use crate::error::{Error, ErrorKind, Result};
 use crate::frame::Frame;
 use crate::model::options::Options;
@@ -11,6 +13,10 @@ use crate::spec::free_space::BestFit;
 
 /// The engine for an online method that packs in the frame's dimensions.
 pub(crate) fn engine(method: &Method, frame: &Frame, options: &Options) -> Result<Box<dyn Engine>> {
+    if let Some(cells) = Cells::new(frame) {
+        let inner = engine(method, &Frame::plain(&cells.bin()), options)?;
+        return Ok(Box::new(Aligned { cells, inner }));
+    }
     let tracks: bool = options.track_closed_bins;
     match method {
         Method::Product(product) => Ok(product::engine(product, frame, options)),

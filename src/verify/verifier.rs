@@ -18,12 +18,13 @@ pub struct Verifier {
     bin: Vec<u32>,
     short_bin: Option<Vec<u32>>,
     rules: Rules,
+    align: u32,
 }
 
 impl Verifier {
     /// A verifier for bins with these sides.
     pub fn new(bin: &[u32]) -> Self {
-        Self { bin: bin.to_vec(), short_bin: None, rules: Rules::new() }
+        Self { bin: bin.to_vec(), short_bin: None, rules: Rules::new(), align: 1 }
     }
 
     /// Allows short bins, with these sides.
@@ -41,6 +42,12 @@ impl Verifier {
     /// Demands this much room at the border.
     pub fn margin(mut self, margin: u32) -> Self {
         self.rules.margin = margin;
+        self
+    }
+
+    /// Demands that every position is a multiple of this. 0 demands nothing.
+    pub fn align(mut self, align: u32) -> Self {
+        self.align = align.max(1);
         self
     }
 
@@ -76,6 +83,9 @@ impl Verifier {
             check_shape(item, &placed(index), self.bin.len(), self.rules.up_axis, words)
                 .and_then(|()| check_position(&placed(index), placement.bin, self.bin_of(placement)?, &margins, words))
                 .map_err(|message| fault(message).at_item(index))?;
+            if placement.position.iter().any(|at| !at.is_multiple_of(self.align)) {
+                return Err(fault(format!("lies at a position that is no multiple of {}", self.align)).at_item(index));
+            }
         }
         let mut order: Vec<(u64, usize)> = collect(placements.iter().enumerate().map(|(index, at)| (at.bin, index)))?;
         order.sort_unstable();

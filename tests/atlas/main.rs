@@ -1,5 +1,6 @@
 //! Atlases, where items come and go.
 
+mod aligned;
 mod cases;
 #[path = "../../benches/support/heap.rs"]
 mod heap;
