@@ -6,7 +6,7 @@
 use crate::frame::{Frame, Piece, Spot};
 use crate::geometry::cuboid::fits;
 use crate::geometry::orientation::Turns;
-use crate::model::item::{Item, Sides};
+use crate::model::item::Sides;
 
 /// Converts between a frame's working coordinates and cells.
 pub(crate) struct Cells {
@@ -33,11 +33,6 @@ impl Cells {
         self.whole[..self.frame.dimensions].iter().map(|&cells| cells.max(1)).collect()
     }
 
-    /// Whether the bin has no partial cell, so that every aligned packing is one of cells.
-    pub(crate) fn is_exact(&self) -> bool {
-        self.frame.capacity[..self.frame.dimensions].iter().all(|side| side.is_multiple_of(self.frame.align))
-    }
-
     fn rounded(&self, size: Sides) -> Sides {
         let longest: u32 = if self.is_cube { self.whole[0].max(1) } else { u32::MAX };
         size.map(|side| side.div_ceil(self.frame.align).min(longest))
@@ -49,16 +44,6 @@ impl Cells {
             return Piece { size, turns: piece.turns };
         }
         Piece { size: std::array::from_fn(|axis| size[axis].min(self.whole[axis].max(1))), turns: Turns::NONE }
-    }
-
-    /// The same as an item, given the piece that the frame made of it.
-    pub(crate) fn item(&self, item: &Item, piece: &Piece) -> Item {
-        let Piece { mut size, turns } = self.piece(piece);
-        if turns.may_rotate() {
-            size = self.rounded(item.size.map(|side| side + self.frame.padding));
-        }
-        size[self.frame.dimensions..].fill(0);
-        Item { size, rotate: if turns.may_rotate() { item.rotate } else { 0 } }
     }
 
     /// Where `piece` lies in working coordinates, given its spot in cells.

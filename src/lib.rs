@@ -57,6 +57,7 @@ pub use model::item::{Item, MAX_DIMENSIONS, Placement};
 pub use model::kind::ItemKind;
 pub use model::limits::Limits;
 pub use model::options::Options;
+pub use model::pin::Pin;
 pub use model::problem::Problem;
 pub use model::rules::Rules;
 pub use model::solution::{Assignment, Cut, Layout, LeftOut, Placed, Reason, Region, Score, Solution, Stop};

@@ -124,8 +124,6 @@ impl packing_stock {
             return Err(too_new("stock"));
         }
         Ok(Stock {
-            blocked: Vec::new(),
-            trim: Vec::new(),
             tare: self.tare,
             size: first_sides(self.size, dimensions, "stock.size")?,
             count: given.field(PACKING_GIVEN_COUNT, self.count),
@@ -134,6 +132,7 @@ impl packing_stock {
             open: (0..PACKING_MAX_DIMENSIONS).filter(|axis| self.open >> axis & 1 != 0).collect(),
             power_of_two: self.power_of_two != 0,
             max_aspect: nonzero(self.max_aspect),
+            ..Stock::default()
         })
     }
 }
@@ -165,6 +164,7 @@ impl packing_rules {
             min_offcut: min_offcut.transpose()?,
             balance: nonzero(self.balance),
             clearance: self.clearance,
+            align: 1,
         })
     }
 }

@@ -80,7 +80,7 @@ fn explain(task: &Task, group: &Group, spec: &Spec, error: Error) -> Error {
     };
     let reason = |alone: ItemKind, balance: Option<u32>| {
         let rules = Rules { skip_unfit: true, balance, ..group.problem.rules.clone() };
-        let problem = Problem { stock: group.problem.stock.clone(), items: vec![alone], rules };
+        let problem = Problem { stock: group.problem.stock.clone(), items: vec![alone], rules, pins: Vec::new() };
         crate::solve(spec, &problem, &Limits::new().effort(0)).map(|it| it.left_out.first().map(|entry| entry.reason))
     };
     let (item, row, balance) = (group.problem.items[kind], group.rows[kind], group.problem.rules.balance);
@@ -99,7 +99,7 @@ fn explain(task: &Task, group: &Group, spec: &Spec, error: Error) -> Error {
 fn with_cure(task: &Task, group: &Group, spec: &Spec, error: Error) -> Error {
     let twin = task.setting.spec.as_ref().and_then(Spec::name).map(|name| format!("{name}_guillotine"));
     let takes_it = |name: &String| {
-        let stock_alone = Problem { items: Vec::new(), ..group.problem.clone() };
+        let stock_alone = Problem { items: Vec::new(), pins: Vec::new(), ..group.problem.clone() };
         Spec::from_name(name).and_then(|twin| crate::solve(&twin, &stock_alone, &Limits::new())).is_ok()
     };
     let is_refusal = error.kind() == ErrorKind::Unsupported && !spec.is_offline() && group.problem.rules.guillotine;

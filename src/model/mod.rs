@@ -5,6 +5,7 @@ pub(crate) mod item;
 pub(crate) mod kind;
 pub(crate) mod limits;
 pub(crate) mod options;
+pub(crate) mod pin;
 pub(crate) mod problem;
 pub(crate) mod rules;
 pub(crate) mod solution;

@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::item::Flaw;
 use super::kind::ItemKind;
 use super::options::check_up_axis;
+use super::pin::{self, Pin};
 use super::rules::Rules;
 use super::stock::{AMOUNTS, Stock, is_amount};
 use crate::error::{Error, ErrorKind, Result};
@@ -27,6 +28,9 @@ pub struct Problem {
     pub items: Vec<ItemKind>,
     /// What every layout must keep to.
     pub rules: Rules,
+    /// The items that keep a given place. They need one kind of stock.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub pins: Vec<Pin>,
 }
 
 impl Problem {
@@ -52,6 +56,12 @@ impl Problem {
         Self { rules, ..self }
     }
 
+    /// Adds a pin.
+    pub fn pin(mut self, pin: Pin) -> Self {
+        self.pins.push(pin);
+        self
+    }
+
     /// The number of dimensions, or what makes no sense. [`Error::item`] is the kind at fault, if one is. Whether the
     /// items fit the stock is not checked here.
     pub(crate) fn check(&self) -> Result<usize> {
@@ -66,6 +76,8 @@ impl Problem {
         if copies > MAX_COPIES {
             return Err(Error::new(ErrorKind::Limit, format!("a problem is limited to {MAX_COPIES} items")));
         }
+        self.check_steps()?;
+        pin::check(&self.pins, &self.items, &self.stock)?;
         Ok(dimensions)
     }
 
@@ -126,6 +138,24 @@ impl Problem {
             return Err(invalid("there is no stock to use: every kind has a count of 0"));
         }
         Ok(dimensions)
+    }
+
+    /// The alignment leaves room in each bin.
+    fn check_steps(&self) -> Result<()> {
+        let align = self.rules.align;
+        for stock in self.stock.iter().filter(|_| align > 1) {
+            let is_full = |axis: usize| {
+                let [near, far] = stock.border(&self.rules, axis).map(u64::from);
+                near.next_multiple_of(align.into()) + far >= stock.largest(&self.rules)[axis].into()
+            };
+            let flaw = match () {
+                () if stock.power_of_two && !align.is_power_of_two() => "and no power of two is a multiple of that",
+                () if (0..stock.size.len()).any(is_full) => "which leaves no room in it",
+                () => continue,
+            };
+            return Err(invalid(format!("bin {}: the alignment is {align}, {flaw}", stock.describe())));
+        }
+        Ok(())
     }
 
     fn check_kind(&self, kind: &ItemKind, dimensions: usize) -> Result<()> {

@@ -37,6 +37,9 @@ pub struct Rules {
     /// The distance that items keep from the walls on top of the margin, but not from the floor or the ceiling.
     #[serde(skip_serializing_if = "num_traits::Zero::is_zero")]
     pub clearance: u32,
+    /// Every position, and every open side, is a multiple of this.
+    #[serde(skip_serializing_if = "num_traits::One::is_one")]
+    pub align: u32,
 }
 
 impl Default for Rules {
@@ -53,6 +56,7 @@ impl Default for Rules {
             min_offcut: None,
             balance: None,
             clearance: 0,
+            align: 1,
         }
     }
 }
@@ -118,6 +122,11 @@ impl Rules {
         Self { clearance, ..self }
     }
 
+    /// Demands that positions and open sides be multiples of this.
+    pub fn align(self, align: u32) -> Self {
+        Self { align, ..self }
+    }
+
     /// The distance from the border along one axis, for stock without a trim.
     pub(crate) fn margin_on(&self, axis: usize) -> u32 {
         self.margin.saturating_add(self.clearance_on(axis))
@@ -149,6 +158,8 @@ impl Rules {
             format!("a limit on stages is for one or two dimensions, not {dimensions}")
         } else if let Some(axis) = self.first_cut.filter(|&axis| axis >= dimensions) {
             format!("the first cut divides axis {axis}, but the axes are 0 to {}", dimensions - 1)
+        } else if self.align == 0 {
+            "the alignment is 0, but must be at least 1".into()
         } else if self.support > 100 {
             format!("the support is {}%, but can be at most 100%", self.support)
         } else if self.support > 0 && !(2..=3).contains(&dimensions) {

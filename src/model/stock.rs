@@ -2,16 +2,17 @@
 
 use serde::{Deserialize, Serialize, Serializer};
 
-use super::item::{MAX_DIMENSIONS, format_sides, volume};
+use super::item::{MAX_DIMENSIONS, Sides, format_sides, volume};
 use super::rules::Rules;
 use super::solution::Region;
 
-const MAX_BLOCKED: usize = 10_000;
+pub(super) const MAX_BLOCKED: usize = 10_000;
+pub(crate) const DEFAULT_ASPECT: f64 = 2.0;
 
 /// Equal bins that a [`Problem`](crate::Problem) may use: sheets, bars, cartons, offcuts.
 ///
 /// Stock with open sides is one bin, which is made as small as it can be: a strip if one side is open, and otherwise
-/// the smallest page or carton. It must be the problem's only stock.
+/// the smallest page or carton. It must be the problem's only stock. With `max_pages`, full bins may come before it.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 #[non_exhaustive]
@@ -44,6 +45,13 @@ pub struct Stock {
     /// For each axis, what is lost at its near end and at its far end, in place of the margin. Empty for the margin.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub trim: Vec<[u32; 2]>,
+    /// The most bins of stock with open sides, each of which must then have a limit. All bins but the last are as large
+    /// as they may be, and a last one that follows others has no default limit on its aspect. `u64::MAX` is any number.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub max_pages: Option<u64>,
+    /// What its open sides must reach, whatever is packed.
+    #[serde(skip)]
+    pub(crate) least: Sides,
 }
 
 impl Stock {
@@ -106,6 +114,30 @@ impl Stock {
         self
     }
 
+    /// Sets the most bins of stock with open sides.
+    pub fn max_pages(mut self, pages: u64) -> Self {
+        self.max_pages = Some(pages);
+        self
+    }
+
+    pub(crate) fn lift_default_aspect(&mut self) {
+        let has_two = self.open.iter().any(|&axis| axis != self.open[0]);
+        self.max_aspect = self.max_aspect.or(has_two.then_some(f64::INFINITY));
+    }
+
+    /// Its sides, with open ones as long as they may be together.
+    pub(crate) fn largest(&self, rules: &Rules) -> Sides {
+        let whole = |axis: usize, side: u32| if self.is_open(axis) { side - side % rules.align } else { side };
+        let longest = |axis: usize| whole(axis, self.longest(axis, rules.padding));
+        let mut sides: Sides = std::array::from_fn(|axis| if axis < self.size.len() { longest(axis) } else { 0 });
+        if let (Some(aspect), Some(shortest)) = (self.max_aspect, self.open.iter().map(|&axis| sides[axis]).min()) {
+            let most = (aspect * f64::from(shortest)) as u32;
+            let most = if self.power_of_two { most.checked_ilog2().map_or(0, |bits| 1 << bits) } else { most };
+            self.open.iter().for_each(|&axis| sides[axis] = sides[axis].min(whole(axis, most)));
+        }
+        sides
+    }
+
     /// The distance that items keep from the near and the far end of an axis.
     pub(crate) fn border(&self, rules: &Rules, axis: usize) -> [u32; 2] {
         let ends = self.trim.get(axis).copied().unwrap_or([rules.margin; 2]);
@@ -165,6 +197,10 @@ impl Stock {
             format!("the cost is {cost}, but {AMOUNTS}")
         } else if let Some(count) = self.count.filter(|&count| count > 1 && open_sides > 0) {
             format!("stock with an open side is one bin, but the count is {count}")
+        } else if self.max_pages == Some(0) {
+            "the most pages are 0, but must be at least 1".into()
+        } else if self.max_pages.is_some() && (open_sides == 0 || self.size.contains(&0)) {
+            "pages need an open side, and a limit on each".into()
         } else if self.power_of_two && open_sides == 0 {
             "powers of two need an open side".into()
         } else if self.max_aspect.is_some() && open_sides < 2 {

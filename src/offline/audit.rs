@@ -12,7 +12,7 @@ use crate::model::problem::Problem;
 use crate::model::solution::{Layout, Placed};
 use crate::model::stock::Stock;
 use crate::rules::Shape;
-use crate::verify::verify_bin;
+use crate::verify::{Plain, verify_bins};
 
 /// A problem with more kinds is not copied, and a pattern with more items is not listed.
 const MAX_AUDITED: usize = 100_000;
@@ -61,7 +61,7 @@ fn check_pattern<const D: usize>(instance: &Instance<D>, whole: &Problem, patter
     }
     let mut rules = whole.rules.clone();
     rules.balance = rules.balance.filter(|_| instance.rules.balance.is_some());
-    let problem = Problem { stock: vec![stock], items: counts.iter().map(kind).collect(), rules };
+    let problem = Problem { stock: vec![stock], items: counts.iter().map(kind).collect(), rules, pins: Vec::new() };
 
     let shapes: Vec<u32> = counts.into_keys().collect();
     let item = |item: Grid<D>| {
@@ -70,7 +70,7 @@ fn check_pattern<const D: usize>(instance: &Instance<D>, whole: &Problem, patter
         Placed { kind, rotated: placed.size != problem.items[kind].item.size, ..placed }
     };
     let layout = Layout { size, repeats: 1, items: pattern.singles().map(item).collect(), ..Layout::default() };
-    if let Err(fault) = verify_bin(&problem, &layout) {
+    if let Err(fault) = verify_bins(&problem, &[layout], &Plain) {
         panic!("the search made a faulty pattern: {fault}\n{problem:?}\n{pattern:?}");
     }
 }

@@ -33,6 +33,10 @@ impl Watch {
         Self { started: Instant::now(), seconds, is_all_or_nothing, stop: OnceLock::new() }
     }
 
+    pub(super) fn seconds_left(&self) -> Option<f64> {
+        self.seconds.map(|seconds| (seconds - self.started.elapsed().as_secs_f64()).max(0.0))
+    }
+
     /// The share of the time that has passed.
     fn look(&self) -> f64 {
         let Some(seconds) = self.seconds else { return 0.0 };

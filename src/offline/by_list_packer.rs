@@ -22,7 +22,12 @@ pub(super) fn solve(spec: &Spec, problem: &Problem, limits: &Limits, budget: &mu
         ));
     }
     let (stock, rules) = (&problem.stock[0], &problem.rules);
-    let options = Options::new().padding(rules.padding).margin(rules.margin).up_axis(rules.up_axis).seed(limits.seed);
+    let options = Options::new()
+        .padding(rules.padding)
+        .margin(rules.margin)
+        .up_axis(rules.up_axis)
+        .align(rules.align)
+        .seed(limits.seed);
     let frame = Frame::new(spec, &stock.size, &options)?;
     let mut solution = Solution::default();
     let copies: u64 = problem.items.iter().map(|kind| kind.count).sum();
@@ -79,6 +84,7 @@ fn unkept_rule(spec: &Spec, problem: &Problem) -> Option<&'static str> {
         (!stock.open.is_empty(), "an open side"),
         (stock.count.is_some(), "a limited count of stock"),
         (rules.stages.is_some() && dimensions > 1, "a limit on stages"),
+        (!problem.pins.is_empty(), "pinned items"),
         (rules.clearance > 0, "a clearance"),
         (!stock.trim.is_empty(), "a trim for each side"),
         (rules.min_offcut.is_some() && dimensions > 3, "a list of offcuts"),

@@ -23,6 +23,7 @@ const BYTES_A_KIND: usize = 400;
 /// The share of the progress that the search with rotation has, if one without may follow.
 const TURNED_SHARE: f64 = 0.8;
 
+/// The problem has the spec's defaults, and needs no reduction.
 pub(super) fn solve(
     spec: &Spec,
     search: &Search,
@@ -33,6 +34,16 @@ pub(super) fn solve(
 ) -> Result<Solution> {
     check_count(problem.items.len() as u64)?;
     drop(std::hint::black_box(with_room_for::<[u8; BYTES_A_KIND]>(problem.items.len())?));
+    let settings = SearchSettings { spec, search, limits, detail };
+    let solution =
+        [solve_in::<1>, solve_in::<2>, solve_in::<3>][problem.stock[0].size.len() - 1](problem, &settings, budget)?;
+    budget.report(1.0);
+    budget.check()?;
+    Ok(solution)
+}
+
+/// The problem with what the spec says where it says nothing.
+pub(super) fn with_defaults<'a>(search: &Search, problem: &'a Problem) -> Result<Cow<'a, Problem>> {
     let mut rules = search.defaults.under(&problem.rules);
     rules.guillotine |= search.dense.splits == Splits::Guillotine;
     let mut problem =
@@ -40,16 +51,16 @@ pub(super) fn solve(
     if search.defaults.equal_costs && problem.stock.iter().all(|stock| stock.cost.is_none()) {
         problem.to_mut().stock.iter_mut().for_each(|stock| stock.cost = Some(1.0));
     }
-    let settings = SearchSettings { spec, search, limits, detail };
-    let solution =
-        [solve_in::<1>, solve_in::<2>, solve_in::<3>][problem.stock[0].size.len() - 1](&problem, &settings, budget)?;
-    budget.report(1.0);
-    budget.check()?;
-    Ok(solution)
+    Ok(problem)
 }
 
 fn with_rules(problem: &Problem, rules: Rules) -> Result<Problem> {
-    let mut copy = Problem { stock: problem.stock.clone(), items: with_room_for(problem.items.len())?, rules };
+    let mut copy = Problem {
+        stock: problem.stock.clone(),
+        items: with_room_for(problem.items.len())?,
+        rules,
+        pins: problem.pins.clone(),
+    };
     copy.items.extend(&problem.items);
     copy.check()?;
     Ok(copy)

@@ -18,6 +18,8 @@ pub(super) struct Opening<const D: usize> {
     pub(super) is_open: [bool; D],
     /// A real side less its working length.
     pub(super) border: [i64; D],
+    /// The working lengths that the open sides must reach.
+    pub(super) least: [u32; D],
     pub(super) power_of_two: bool,
     pub(super) aspect: f64,
     /// Whether the aspect holds even against an item's length or a side's limit.

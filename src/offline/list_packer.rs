@@ -72,6 +72,9 @@ pub(super) fn pack(
 ) -> Result<Packing> {
     let frame = Frame::new(spec, bin, options)?;
     if let Method::SquareScheme(scheme) = spec.method() {
+        if frame.align > 1 {
+            return Err(Error::new(ErrorKind::Unsupported, "the Square Scheme cannot align; use the spec `offline`"));
+        }
         check_count(items.len() as u64)?;
         let squares::Outcome { spots, bins, lower_bound, report } =
             squares::solve(scheme, &frame, items, limits.effort, budget)?;

@@ -4,7 +4,7 @@ use std::ops::ControlFlow;
 
 use super::budget::{Budget, Watch};
 use super::finish::LayoutDetail;
-use super::{by_list_packer, by_search};
+use super::{by_list_packer, by_search, reduce};
 use crate::error::Result;
 use crate::model::limits::Limits;
 use crate::model::problem::Problem;
@@ -43,15 +43,30 @@ pub fn solve_with_progress(
     limits: &Limits,
     mut progress: impl FnMut(f64) -> ControlFlow<()>,
 ) -> Result<Solution> {
-    run(spec, problem, limits, &mut Budget::new(&Watch::new(limits.seconds, false), &mut progress))
-}
-
-fn run(spec: &Spec, problem: &Problem, limits: &Limits, budget: &mut Budget) -> Result<Solution> {
     limits.check()?;
     spec.check_dimensions(problem.check()?)?;
-    budget.report(0.0);
-    match spec.method() {
-        Method::Search(search) => by_search::solve(spec, search, problem, limits, LayoutDetail::Everything, budget),
-        _ => by_list_packer::solve(spec, problem, limits, budget),
-    }
+    let Method::Search(search) = spec.method() else {
+        let watch = Watch::new(limits.seconds, false);
+        let budget = &mut Budget::new(&watch, &mut progress);
+        budget.report(0.0);
+        return by_list_packer::solve(spec, problem, limits, budget);
+    };
+    // The searches of one problem share its time and its progress. Once that breaks, each makes only its first plan.
+    let (whole, mut done, mut answer) = (Watch::new(limits.seconds, false), 0.0, ControlFlow::Continue(()));
+    let problem = by_search::with_defaults(search, problem)?;
+    reduce::solve(&problem, 1.0, &mut |plain, share| {
+        let seconds = whole.seconds_left().map(|left| left * share);
+        let limits = if share > 0.0 { Limits { seconds, ..limits.clone() } } else { Limits::new().effort(0) };
+        let (start, watch) = (done, Watch::new(limits.seconds, false));
+        done += share * (1.0 - done);
+        let mut report = |part: f64| {
+            if answer.is_continue() {
+                answer = progress(start + part * (done - start));
+            }
+            answer
+        };
+        let budget = &mut Budget::new(&watch, &mut report);
+        budget.report(0.0);
+        by_search::solve(spec, search, plain, &limits, LayoutDetail::Everything, budget)
+    })
 }

@@ -16,14 +16,12 @@ use crate::model::kind::ItemKind;
 use crate::model::problem::Problem;
 use crate::model::rules::Rules;
 use crate::model::solution::{LeftOut, Reason};
-use crate::model::stock::Stock;
+use crate::model::stock::{DEFAULT_ASPECT, Stock};
 use crate::prefer::Aid;
 use crate::rules::RuleSet;
 
 use crate::rules::{Container, Rulebook, Shape, UNLIMITED};
 use crate::spec::steering::{Loading, Steering, Wish};
-
-const DEFAULT_ASPECT: f64 = 2.0;
 
 pub(super) struct Translation<'a, const D: usize> {
     pub(super) problem: &'a Problem,
@@ -135,12 +133,7 @@ fn values<const D: usize>(problem: &Problem) -> (Quantum, Vec<u64>) {
 
 fn container<const D: usize>(problem: &Problem, index: usize, cost: u64, rulebook: &Rulebook<D>) -> Container<D> {
     let (stock, rules) = (&problem.stock[index], &problem.rules);
-    let mut sides: [u32; D] = std::array::from_fn(|axis| stock.longest(axis, rules.padding));
-    if let (Some(aspect), Some(shortest)) = (stock.max_aspect, stock.open.iter().map(|&axis| sides[axis]).min()) {
-        let most = (aspect * f64::from(shortest)) as u32;
-        let most = if stock.power_of_two { 1 << most.ilog2() } else { most };
-        stock.open.iter().for_each(|&axis| sides[axis] = sides[axis].min(most));
-    }
+    let sides = stock.largest(rules);
     Container {
         capacity: std::array::from_fn(|axis| (i64::from(sides[axis]) - stock.lost_on(rules, axis)) as u32),
         count: stock.count.unwrap_or(if stock.open.is_empty() { UNLIMITED } else { 1 }),
@@ -154,6 +147,9 @@ fn opening<const D: usize>(stock: &Stock, rules: &Rules) -> Option<Opening<D>> {
     (!stock.open.is_empty()).then(|| Opening {
         is_open: std::array::from_fn(|axis| stock.is_open(axis)),
         border: std::array::from_fn(|axis| stock.lost_on(rules, axis)),
+        least: std::array::from_fn(|axis| {
+            (i64::from(stock.least[axis]) - stock.lost_on(rules, axis)).max(1) as u32 * u32::from(stock.least[axis] > 0)
+        }),
         power_of_two: stock.power_of_two,
         aspect: stock.max_aspect.unwrap_or(DEFAULT_ASPECT),
         is_strict: stock.max_aspect.is_some(),

@@ -3,7 +3,7 @@
 use super::blocked::has_place;
 use super::margins::margins;
 use super::sets::SetSizes;
-use super::stock::supply;
+use super::stock::{largest, supply};
 use super::wording::fault;
 use crate::error::Result;
 use crate::model::kind::ItemKind;
@@ -15,7 +15,8 @@ use crate::model::stock::Stock;
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Welcome {
     Takes,
-    /// It has room for the item, but blocked boxes may not carry it there, or it may be out of balance.
+    /// It has room for the item, but blocked boxes may not carry it there, or it may be out of balance or off the
+    /// steps of the alignment.
     Perhaps,
     Refuses(Reason),
 }
@@ -64,7 +65,7 @@ pub(super) fn check(problem: &Problem, left_out: &[LeftOut], used: &[u64], sets:
 fn holds_all_in_a_row(problem: &Problem) -> bool {
     let (stock, rules) = (&problem.stock[0], &problem.rules);
     let has_order = problem.items.iter().any(|kind| kind.max_load.is_some() || kind.stop.is_some());
-    if stock.open.is_empty() || has_order || rules.balance.is_some() {
+    if stock.open.is_empty() || has_order || rules.balance.is_some() || rules.align > 1 || !problem.pins.is_empty() {
         return false;
     }
     let (mut length, mut weight) = (0_u128, 0_u128);
@@ -86,16 +87,6 @@ fn holds_all_in_a_row(problem: &Problem) -> bool {
     };
     stock.max_weight.is_none_or(|most| weight + u128::from(stock.tare) <= most.into())
         && stock.open.iter().any(is_long_enough)
-}
-
-fn largest(stock: &Stock, problem: &Problem) -> Vec<u32> {
-    let mut sides: Vec<u32> = (0..stock.size.len()).map(|axis| stock.longest(axis, problem.rules.padding)).collect();
-    if let Some(aspect) = stock.max_aspect {
-        let most = aspect * f64::from(stock.open.iter().map(|&axis| sides[axis]).min().unwrap_or(0));
-        let most = if stock.power_of_two { 1 << (most as u32).ilog2() } else { most as u32 };
-        stock.open.iter().for_each(|&axis| sides[axis] = sides[axis].min(most));
-    }
-    sides
 }
 
 fn welcome(kind: &ItemKind, stock: &Stock, problem: &Problem, needs_footing: bool) -> Welcome {
@@ -133,7 +124,9 @@ fn welcome(kind: &ItemKind, stock: &Stock, problem: &Problem, needs_footing: boo
     match () {
         () if item.size[..dimensions].contains(&0) => Welcome::Refuses(Reason::Empty),
         () if !fits(false) => Welcome::Refuses(Reason::TooLarge),
-        () if (needs_footing && !fits(true)) || rules.balance.is_some_and(may_be_off) => Welcome::Perhaps,
+        () if (needs_footing && !fits(true)) || rules.balance.is_some_and(may_be_off) || rules.align > 1 => {
+            Welcome::Perhaps
+        }
         () if stock.max_weight.is_some_and(|most| kind.weight > most - stock.tare) => {
             Welcome::Refuses(Reason::TooHeavy)
         }

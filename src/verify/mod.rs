@@ -12,6 +12,7 @@ mod load;
 mod margins;
 mod max_load;
 mod overlap;
+mod pins;
 mod placement;
 mod sets;
 mod solution;
@@ -21,11 +22,11 @@ mod verifier;
 mod wording;
 
 pub use solution::verify;
-pub(crate) use solution::verify_bin;
+pub(crate) use solution::verify_bins;
 pub use verifier::Verifier;
 pub(crate) use {
     claim::collect,
     figures::{figures, largest_volume},
     solution::verify_layouts,
-    wording::Wording,
+    wording::{Plain, Wording},
 };

@@ -3,6 +3,7 @@
 use super::figures::{figures, largest_volume, weight};
 use super::layout::Bin;
 use super::margins::margins;
+use super::pins::{self, Pins};
 use super::placement::{check_position, check_shape};
 use super::sets::{self, SetSizes};
 use super::stock::{self, supply, volume};
@@ -64,9 +65,9 @@ pub(crate) fn verify_layouts(
     let mut copies: Vec<u64> = vec![0; problem.items.len()];
     let mut used: Vec<u64> = vec![0; problem.stock.len()];
     let (mut totals, mut filled, mut available) = (Summary::default(), 0.0, 0.0);
-    let sets = sets::sizes(problem);
+    let (sets, pins) = (sets::sizes(problem), pins::of(problem));
     for layout in &solution.layouts {
-        check_layout(problem, layout, totals.bins, is_ordered, &sets, words)?;
+        check_layout(problem, layout, totals.bins, is_ordered, &sets, &pins, words)?;
         let (stock, repeats) = (&problem.stock[layout.stock], layout.repeats);
         used[layout.stock] = used[layout.stock].saturating_add(repeats);
         if used[layout.stock] > supply(stock) {
@@ -80,6 +81,7 @@ pub(crate) fn verify_layouts(
         filled += repeats as f64 * layout.items.iter().map(|item| volume(&item.size[..dimensions])).sum::<f64>();
         available += repeats as f64 * volume(&layout.size[..dimensions]);
     }
+    stock::check_pages(&solution.layouts, problem, words)?;
     totals.utilisation = if totals.bins == 0 { 0.0 } else { (filled / available).min(1.0) };
 
     let mut listed: Vec<u64> = vec![0; problem.items.len()];
@@ -89,6 +91,7 @@ pub(crate) fn verify_layouts(
             .ok_or_else(|| fault(format!("item {} is left out, but does not exist", entry.kind)))?;
         *slot = slot.saturating_add(entry.count);
     }
+    pins::check_left_out(&solution.left_out, &pins)?;
     left_out::check(problem, &solution.left_out, &used, &sets)?;
     for (index, (kind, (placed, listed))) in problem.items.iter().zip(copies.into_iter().zip(listed)).enumerate() {
         if placed.saturating_add(listed) != kind.count {
@@ -99,9 +102,13 @@ pub(crate) fn verify_layouts(
     Ok(totals)
 }
 
-/// Checks one bin by itself, in any order of its items. The problem is not checked.
-pub(crate) fn verify_bin(problem: &Problem, layout: &Layout) -> Result<()> {
-    check_layout(problem, layout, 0, false, &sets::sizes(problem), &Plain)
+/// Checks each of the first bins by itself, in any order of its items. The problem is not checked.
+pub(crate) fn verify_bins(problem: &Problem, layouts: &[Layout], words: &dyn Wording) -> Result<()> {
+    let (sets, pins) = (sets::sizes(problem), pins::of(problem));
+    layouts
+        .iter()
+        .zip(0..)
+        .try_for_each(|(layout, number)| check_layout(problem, layout, number, false, &sets, &pins, words))
 }
 
 fn check_layout(
@@ -110,10 +117,11 @@ fn check_layout(
     number: u64,
     is_ordered: bool,
     sets: &SetSizes,
+    pins: &Pins,
     words: &dyn Wording,
 ) -> Result<()> {
     let blame = |flaw: String| fault(format!("bin {number} {flaw}"));
-    stock::check_size(layout, problem, words).map_err(blame)?;
+    stock::check_size(layout, number, problem, pins, words).map_err(blame)?;
     if layout.items.is_empty() || layout.repeats == 0 {
         return Err(blame("is empty, or has no repeats".into()));
     }
@@ -133,6 +141,7 @@ fn check_layout(
         return Err(blame(format!("weighs {}, but may carry only {}", words.weight(load), words.weight(most))));
     }
     let bin = Bin { number, size, margins, items: &layout.items, rules, words };
+    pins::check(&bin, pins)?;
     bin.check_spacing_and_cuts()?;
     bin.check_offcuts(&layout.offcuts)?;
     blocked::check(&bin, &stock.blocked, &layout.offcuts)?;

@@ -3,6 +3,7 @@
 use super::claim::collect;
 use super::layout::Bin;
 use super::margins::margins;
+use super::pins::{self, Pins};
 use super::placement::{check_position, check_shape};
 use super::wording::{Plain, Wording, fault};
 use crate::error::{Error, ErrorKind, Result};
@@ -18,13 +19,12 @@ pub struct Verifier {
     bin: Vec<u32>,
     short_bin: Option<Vec<u32>>,
     rules: Rules,
-    align: u32,
 }
 
 impl Verifier {
     /// A verifier for bins with these sides.
     pub fn new(bin: &[u32]) -> Self {
-        Self { bin: bin.to_vec(), short_bin: None, rules: Rules::new(), align: 1 }
+        Self { bin: bin.to_vec(), short_bin: None, rules: Rules::new() }
     }
 
     /// Allows short bins, with these sides.
@@ -47,7 +47,7 @@ impl Verifier {
 
     /// Demands that every position is a multiple of this. 0 demands nothing.
     pub fn align(mut self, align: u32) -> Self {
-        self.align = align.max(1);
+        self.rules.align = align.max(1);
         self
     }
 
@@ -83,9 +83,6 @@ impl Verifier {
             check_shape(item, &placed(index), self.bin.len(), self.rules.up_axis, words)
                 .and_then(|()| check_position(&placed(index), placement.bin, self.bin_of(placement)?, &margins, words))
                 .map_err(|message| fault(message).at_item(index))?;
-            if placement.position.iter().any(|at| !at.is_multiple_of(self.align)) {
-                return Err(fault(format!("lies at a position that is no multiple of {}", self.align)).at_item(index));
-            }
         }
         let mut order: Vec<(u64, usize)> = collect(placements.iter().enumerate().map(|(index, at)| (at.bin, index)))?;
         order.sort_unstable();
@@ -101,7 +98,9 @@ impl Verifier {
             }
             let items = &collect(members.iter().map(|member| placed(member.1)))?;
             let size = self.bin_of(&placements[first]).map_err(fault)?;
-            Bin { number: bin, size, margins, items, rules: &self.rules, words }.check_spacing_and_cuts()?;
+            let bin = Bin { number: bin, size, margins, items, rules: &self.rules, words };
+            pins::check(&bin, &Pins::new())?;
+            bin.check_spacing_and_cuts()?;
         }
         Ok(())
     }

@@ -24,7 +24,7 @@ pub(crate) trait Wording {
 }
 
 /// Items by their index, and numbers as they are.
-pub(super) struct Plain;
+pub(crate) struct Plain;
 
 impl Wording for Plain {}
 

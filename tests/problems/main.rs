@@ -6,6 +6,7 @@ mod cuts;
 mod faults;
 mod limits;
 mod loads;
+mod pages;
 mod properties;
 mod random;
 mod rules;

@@ -7,7 +7,7 @@ use crate::random::Random;
 use crate::{offline, solved_within};
 
 /// The seeds of a test. `PACKING_SEEDS` multiplies their number, for a longer hunt.
-fn seeds(count: u64) -> std::ops::Range<u64> {
+pub fn seeds(count: u64) -> std::ops::Range<u64> {
     0..count * std::env::var("PACKING_SEEDS").map_or(1, |factor| factor.parse().unwrap())
 }
 

@@ -8,7 +8,6 @@ use crate::error::{Error, ErrorKind, Result, with_room_for};
 use crate::geometry::cuboid::{Cuboid, narrow};
 use crate::geometry::grid::Grid;
 use crate::geometry::slicing::{best_first_axis, stages};
-use crate::model::item::Sides;
 use crate::model::rules::Rules;
 use crate::model::solution::{Layout, LeftOut, Placed, Reason, Region};
 use crate::model::stock::Stock;
@@ -136,11 +135,15 @@ fn arrange<const D: usize>(
         let cutter = Cutter::run(&mut items, pattern.capacity, axis, stock, rules, false);
         (layout.cuts, layout.offcuts) =
             (if book.guillotine.is_some() { cutter.cuts } else { Vec::new() }, cutter.offcuts);
-        // An offcut goes back into stock as a plain piece, which one with a blocked box is not.
-        let cuboid = |region: &Region| Cuboid::<D>::at(narrow(&region.position), narrow(&region.size));
-        layout.offcuts.retain(|offcut| !stock.blocked.iter().any(|it| cuboid(it).overlaps(&cuboid(offcut))));
+        drop_blocked_offcuts::<D>(&mut layout, stock);
     }
     Ok((layout, items))
+}
+
+/// An offcut goes back into stock as a plain piece, which one with a blocked box is not.
+fn drop_blocked_offcuts<const D: usize>(layout: &mut Layout, stock: &Stock) {
+    let cuboid = |region: &Region| Cuboid::<D>::at(narrow(&region.position), narrow(&region.size));
+    layout.offcuts.retain(|offcut| !stock.blocked.iter().any(|it| cuboid(it).overlaps(&cuboid(offcut))));
 }
 
 /// The axis of the first stage: one that keeps to the stages, and of those the one whose cuts leave the largest piece.
@@ -161,19 +164,20 @@ fn first_axis<const D: usize>(items: &mut [Grid<D>], capacity: &[u32; D], rule: 
 }
 
 /// Lists the cuts and offcuts of a layout whose items must stay where they are, as far as the rules ask for them.
-/// The stock has no trim.
 pub(in crate::offline) fn add_cuts(layout: &mut Layout, stock: &Stock, rules: &Rules) {
     fn add<const D: usize>(layout: &mut Layout, stock: &Stock, rules: &Rules) {
-        let grown =
-            |sides: &Sides, less: u32| -> [u32; D] { std::array::from_fn(|axis| sides[axis] - less + rules.padding) };
-        let single =
-            |item: &Placed| Grid::single(0, narrow(&item.position).map(|at| at - rules.margin), grown(&item.size, 0));
-        let (mut items, capacity): (Vec<Grid<D>>, _) =
-            (layout.items.iter().map(single).collect(), grown(&layout.size, 2 * rules.margin));
-        let axis = first_axis(&mut items, &capacity, Guillotine { first_axis: rules.first_cut, ..Guillotine::ANY });
+        let single = |item: &Placed| {
+            let low = std::array::from_fn(|axis| item.position[axis] - stock.border(rules, axis)[0]);
+            Grid::single(0, low, narrow(&item.size).map(|side| side + rules.padding))
+        };
+        let mut items: Vec<Grid<D>> = layout.items.iter().map(single).collect();
+        let capacity = std::array::from_fn(|axis| (i64::from(layout.size[axis]) - stock.lost_on(rules, axis)) as u32);
+        let rule = Guillotine { first_axis: rules.first_cut, stages: rules.stages.unwrap_or(Guillotine::ANY.stages) };
+        let axis = first_axis(&mut items, &capacity, rule);
         let cutter = Cutter::run(&mut items, capacity, axis, stock, rules, false);
         (layout.cuts, layout.offcuts) =
             (if rules.is_guillotine() || D == 1 { cutter.cuts } else { Vec::new() }, cutter.offcuts);
+        drop_blocked_offcuts::<D>(layout, stock);
     }
     let dimensions = stock.size.len();
     if dimensions == 1 || rules.is_guillotine() || rules.min_offcut.is_some() {

@@ -30,7 +30,8 @@ pub(in crate::offline::search) struct Sizes<const D: usize> {
 impl<const D: usize> Sizes<D> {
     pub(in crate::offline::search) fn new(instance: &Instance<D>, opening: Opening<D>) -> Self {
         let largest = instance.containers[0].capacity;
-        let mut sizes = Self { opening, largest, shortest: [1; D], grain: [0; D], volume: 0 };
+        let mut sizes =
+            Self { opening, largest, shortest: opening.least.map(|side| side.max(1)), grain: [0; D], volume: 0 };
         for shape in instance.shapes.iter() {
             let mut least = largest;
             shape.for_each_orientation(|size| {
@@ -58,7 +59,9 @@ impl<const D: usize> Sizes<D> {
     /// The smallest size that holds `extent`, where one item takes up to `longest`.
     fn enclose(&self, extent: [u32; D], longest: [u32; D]) -> [u32; D] {
         let opening = &self.opening;
-        let fitted = |lengths: [u32; D], axis: usize| self.at_least(axis, opening.real(axis, lengths[axis]));
+        let fitted = |lengths: [u32; D], axis: usize| {
+            self.at_least(axis, opening.real(axis, lengths[axis].max(opening.least[axis])))
+        };
         let mut size = self.largest;
         opening.axes().for_each(|axis| size[axis] = fitted(extent, axis));
         let binding = opening.axes().filter(|&axis| opening.is_strict || size[axis] > fitted(longest, axis));

@@ -23,7 +23,14 @@ pub(super) fn squeeze<const D: usize>(
 ) -> Result<Option<Pattern<D>>> {
     let window = Window::of_bin(instance, pattern.counts(), pattern);
     let is_open = std::array::from_fn(|other| other == axis);
-    let opening = Opening { is_open, border: [0; D], power_of_two: false, aspect: f64::INFINITY, is_strict: false };
+    let opening = Opening {
+        is_open,
+        border: [0; D],
+        least: [0; D],
+        power_of_two: false,
+        aspect: f64::INFINITY,
+        is_strict: false,
+    };
     let mut strip = Instance { opening: Some(opening), ..window.instance.valued_by_volume() };
     strip.rules.drop(RuleSet::BALANCE);
     let sizes = Sizes::new(&strip, opening);

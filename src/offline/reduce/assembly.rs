@@ -1,0 +1,99 @@
+//! A problem's solution, from layouts that were found for simpler problems.
+
+use super::Solver;
+use crate::error::Result;
+use crate::model::item::volume;
+use crate::model::problem::Problem;
+use crate::model::solution::{Layout, Placed, Reason, Solution, Stop};
+use crate::model::stock::{DEFAULT_ASPECT, closed_costs};
+use crate::model::summary::Summary;
+use crate::offline::finish::{add_cuts, describe, total};
+use crate::prefer;
+use crate::ranking::sort_by;
+
+/// A bound that is this near to the cost differs from it only by rounding.
+const ROUNDING: f64 = 1e-12;
+
+/// The first plan of the problem without its pins and its alignment, whose bound holds for the problem too.
+pub(super) fn relaxed(problem: &Problem, solve: &mut Solver) -> Result<Solution> {
+    let mut free = Problem { pins: Vec::new(), rules: problem.rules.clone().align(1), ..problem.clone() };
+    // Both can make the default aspect give way.
+    free.stock[0].lift_default_aspect();
+    solve(&free, 0.0)
+}
+
+pub(super) fn is_short_of_room(solution: &Solution) -> bool {
+    solution.left_out.iter().any(|entry| entry.reason == Reason::NoRoom)
+}
+
+/// Gives a layout whose items have changed its order, its open sides, and its cuts and offcuts.
+pub(super) fn refit(layout: &mut Layout, problem: &Problem) {
+    let (stock, rules) = (&problem.stock[layout.stock], &problem.rules);
+    sort_by(&mut layout.items, |item| item.position[rules.up_axis].into());
+    let largest = stock.largest(rules);
+    let allowed = |axis: usize, length: u64| {
+        let length = length.next_multiple_of(rules.align.into());
+        (if stock.power_of_two { length.next_power_of_two() } else { length }).min(largest[axis].into()) as u32
+    };
+    let reach = |axis: usize, start: &dyn Fn(&Placed) -> u32| {
+        let end = layout.items.iter().map(|item| start(item) + item.size[axis]).max().unwrap_or(0);
+        allowed(axis, u64::from(end) + u64::from(stock.border(rules, axis)[1]))
+    };
+    let mut pinned: Vec<usize> = problem.pins.iter().map(|pin| pin.kind).collect();
+    pinned.sort_unstable();
+    let (mut size, mut long) = (largest, 0);
+    for &axis in &stock.open {
+        let near = stock.border(rules, axis)[0].next_multiple_of(rules.align);
+        let earliest =
+            |item: &Placed| if pinned.binary_search(&item.kind).is_ok() { item.position[axis] } else { near };
+        let least = allowed(axis, stock.least[axis].into());
+        size[axis] = reach(axis, &|item| item.position[axis]).max(least);
+        if stock.max_aspect.is_some() || size[axis] > reach(axis, &earliest).max(least) {
+            long = long.max(size[axis]);
+        }
+    }
+    let aspect = stock.max_aspect.unwrap_or(DEFAULT_ASPECT);
+    let short = (f64::from(long) / aspect) as u64;
+    let short = short + u64::from(aspect * (short as f64) < long.into());
+    stock.open.iter().for_each(|&axis| size[axis] = size[axis].max(allowed(axis, short)));
+    layout.size = size;
+    add_cuts(layout, stock, rules);
+}
+
+/// Works out all figures from the layouts and what is left out. `bound` is a cost that packing the same items takes.
+pub(super) fn assembled(mut solution: Solution, problem: &Problem, bound: f64) -> Solution {
+    let (costs, mut cost, mut filled) = (closed_costs(&problem.stock), 0.0, 0.0);
+    let price = |stock: usize, size: &[u32]| match &problem.stock[stock] {
+        it if it.open.is_empty() => costs[stock],
+        it => {
+            it.cost.unwrap_or(1.0)
+                * (0..size.len()).filter(|&axis| it.is_open(axis)).map(|axis| f64::from(size[axis])).product::<f64>()
+        }
+    };
+    for layout in &mut solution.layouts {
+        describe(layout, problem);
+        layout.cost = price(layout.stock, &layout.size);
+        cost += layout.repeats as f64 * layout.cost;
+        filled += layout.repeats as f64 * layout.items.iter().map(|item| volume(&item.size)).sum::<f64>();
+    }
+    let sizes = problem.stock.iter().map(|stock| stock.largest(&problem.rules)).enumerate();
+    let rate = sizes.map(|(stock, size)| price(stock, &size) / volume(&size)).fold(f64::INFINITY, f64::min);
+    let bound = bound.max(filled * rate);
+    let lower_bound = Some(if bound >= cost * (1.0 - ROUNDING) { cost } else { bound });
+    (solution.summary, solution.value) = (Summary { cost, lower_bound, ..Summary::default() }, 0.0);
+    total(&mut solution, problem);
+
+    for entry in solution.left_out.iter().filter(|entry| entry.reason == Reason::NoRoom) {
+        let kind = &problem.items[entry.kind];
+        solution.value_bound += entry.count as f64 * kind.value.unwrap_or(volume(&kind.item.size));
+    }
+    let preferences = solution.scores.iter().filter_map(|score| prefer::ALL.iter().find(|it| it.name == score.name));
+    solution.scores = preferences.map(|preference| preference.report(&solution.layouts, problem)).collect();
+    solution.optimal = lower_bound == Some(cost) && solution.value_bound == solution.value;
+    solution.stop = match solution.stop {
+        _ if solution.optimal => Stop::Optimal,
+        Stop::Optimal => Stop::Finished,
+        stop => stop,
+    };
+    solution
+}
