@@ -13,6 +13,8 @@ use super::setting::{Setting, Tables};
 use super::task::Task;
 use crate::error::Result;
 
+pub use super::read::lone::role;
+
 /// The names of the columns, and the cells of each row. A number is written with a point, and a blank is empty.
 pub type Table = (Vec<String>, Vec<Vec<String>>);
 

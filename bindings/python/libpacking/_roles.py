@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterator
 from functools import lru_cache
 
 from . import _native
-from ._errors import PackingError, ReadingWarning
+from ._errors import ReadingWarning
 from ._items import FIELDS
 from ._records import Fields, cell
 from ._units import warn
@@ -21,19 +21,8 @@ _HEEDED = {
     **dict.fromkeys(("oriented", "upright", "fragile", "disabled"), _YES),
 }
 """The roles without which a plan would be wrong, each with a cell that shows that the field is meant so."""
-_HARMLESS = {"weak count": "1", "weak enabled": _YES, "weak disabled": _NO, "set": "", "stop": ""}
+_HARMLESS = {"weak count": "1", "weak enabled": _YES, "weak disabled": _NO, "set": "", "stop": "", "weight_unit": ""}
 """The roles that are passed over with a warning, but for these cells."""
-
-
-def _taken(name: str, sides: list[int]) -> str:
-    """The reader tells how it takes the columns of a table without rows, if one has a name that is not exact."""
-    head = f'{{"format": 1, "stock": [{{"size": {sides}, "max_weight": 1}}], "rules": {{"support": {len(sides) - 1}}}}}'
-    try:
-        notes = "\n".join(text for _, text in _native.Job(head, (["Abmessung", name], []), None, [], []).notes())
-    except PackingError as error:
-        return "doubtful weight" if "=weight" in error.message else ""
-    taken = re.search(r'taken so: "Abmessung" as \w+, .* as ([\w-]+)$', notes, re.MULTILINE)
-    return ("weak " if "is taken as the count" in notes else "") + taken[1] if taken else ""
 
 
 @lru_cache(maxsize=4096)
@@ -41,9 +30,11 @@ def role(name: str) -> str:
     """Such as "count" for `pcs`, "weak count" for `amount`, and "" for a name that means nothing."""
     if name.lower() in ("size", "set", "stop"):
         return name.lower()
-    found = _taken(cell(name), [1, 1]) or _taken(cell(name), [1])
-    is_weak = (found in ("enabled", "disabled") and name.lower() != found) or (found == "thickness" and len(name) < 3)
-    return f"weak {found}" if is_weak else found
+    kind, fit = _native.role(cell(name))
+    if fit == "doubtful" or kind == "size":
+        return "doubtful weight" if kind == "weight" else ""
+    is_weak = fit != "exact" if kind in ("enabled", "disabled") else fit == "weak" and kind in ("count", "thickness")
+    return f"weak {kind}" if is_weak else kind
 
 
 def heeded(
@@ -56,7 +47,8 @@ def heeded(
         kind, cells = role(name), filter(None, (cell(record[name]) for record in records))
         field = "rotate" if kind == "oriented" else kind.split()[-1]
         is_rival = kind == "weight" and field in known and has_limit
-        if field in idle or (field in known and not is_rival) or (kind == "doubtful weight" and not has_limit):
+        needs_limit = kind in ("doubtful weight", "weight_unit")
+        if field in idle or (field in known and not is_rival) or (needs_limit and not has_limit):
             continue
         if kind in _HEEDED and not is_rival:
             if any(re.fullmatch(_HEEDED[kind], text) for text in cells):

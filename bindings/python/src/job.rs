@@ -95,6 +95,11 @@ impl Plan {
     }
 }
 
+#[pyfunction]
+pub fn role(name: &str) -> (&'static str, &'static str) {
+    packing::rows::role(name)
+}
+
 /// Runs the signal handlers and the callback, and says whether to go on.
 fn ask(py: Python<'_>, progress: Option<&Py<PyAny>>, done: f64) -> PyResult<bool> {
     py.check_signals()?;

@@ -15,7 +15,7 @@ mod _native {
     #[pymodule_export]
     use crate::{
         atlas::Atlas,
-        job::{Job, Plan},
+        job::{Job, Plan, role},
         list::{lower_bound, verify_placements},
         packer::Packer,
         spec::{Spec, online_bounds},

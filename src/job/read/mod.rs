@@ -14,6 +14,7 @@ pub(crate) mod json;
 mod json_items;
 mod layout;
 mod lines;
+pub(super) mod lone;
 mod mapping;
 mod material;
 mod measures;
