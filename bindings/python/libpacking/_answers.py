@@ -1,49 +1,43 @@
 """A plan's layouts in the caller's own types of number, and back."""
 
-import json
 from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
 from typing import Any
 
-from ._document import lengths, number
-from ._items import Item, as_sides
+from ._document import lengths, span
+from ._items import Item, side_names
 from ._layout import Cut, Layout, Placed, Region
 from ._problem import Problem
-from ._records import SIDE_NAMES, Fields, fields_of
-from ._units import Measure, answer_type, as_answer
+from ._records import SIDE_NAMES, Fields, fields_of, is_masked
+from ._roles import role
+from ._units import Measure, answer_type, as_answer, number
 
-_MEASURED = frozenset(("size", *SIDE_NAMES, "weight"))
 _WEIGHT_DIGITS = 10**9
 """A plan gives a weight as a float, which is taken for the nearest fraction with at most this below the line."""
 
 
-def _given(items: Iterable[Any]) -> Iterator[tuple[bool, Any]]:
-    """Each side and each weight that the items have under those names, after whether it is a weight."""
-    for item in items:
+def _given(problem: Problem) -> tuple[list[Any], list[Any]]:
+    """The lengths and the weights that the caller gave."""
+    rules, stock = problem.rules, problem.stock
+    sides = [rules.padding, rules.margin, rules.clearance, rules.min_offcut, *(kind.size for kind in stock)]
+    sides += (it for kind in stock for box in kind.blocked for it in (box.position, box.size))
+    weights: list[Any] = [weight for kind in stock for weight in (kind.max_weight, kind.tare)]
+    for item in problem.items:
         record = {"size": item.size, "weight": item.weight} if isinstance(item, Item) else fields_of(item)
+        is_own = record is None or bool(side_names(record))
         for name, value in ({"size": item} if record is None else record).items():
-            if (key := name.lower()) in _MEASURED:
-                yield from ((key == "weight", it) for it in (value if isinstance(value, Iterable) else (value,)))
+            if (key := name.lower() if is_own else role(name)) in ("size", *SIDE_NAMES, "weight"):
+                (weights if key == "weight" else sides).append(value)
+    each = (it if isinstance(it, Iterable) and not is_masked(it) else (it,) for it in sides)
+    return [side for some in each for side in some], weights
 
 
 class Answers:
     """Reads the JSON of a problem's plan. Its floats are still text."""
 
     def __init__(self, problem: Problem, layouts: Sequence[Fields]) -> None:
-        rules, stock = problem.rules, problem.stock
-        sides = [
-            rules.padding,
-            rules.margin,
-            rules.clearance,
-            *(side for kind in stock for side in as_sides(kind.size)),
-        ]
-        sides += as_sides(() if rules.min_offcut is None else rules.min_offcut)
-        for box in (box for kind in stock for box in kind.blocked):
-            sides += (*as_sides(box.position), *as_sides(box.size))
-        weights: list[Any] = [weight for kind in stock for weight in (kind.max_weight, kind.tare)]
-        for is_weight, value in _given(problem.items):
-            (weights if is_weight else sides).append(value)
-        # Under another name, or in another unit, a number that is not whole comes back as a float.
+        sides, weights = _given(problem)
+        # From a text, or in another unit, a number that is not whole comes back as a float.
         placed = [item for layout in layouts for item in layout["items"]]
         sides += (0.5 for item in placed for it in (*item["size"], *item["position"]) if isinstance(it, str))
         weights += (0.5 for layout in layouts if isinstance(layout["weight"], str))
@@ -78,9 +72,6 @@ class Answers:
 def layout_records(layouts: Iterable[Layout], name: Any) -> Iterator[Fields]:
     """Layouts as a plan has them. `name` gives the fields that name a kind of item."""
 
-    def span(part: Placed | Region) -> Fields:
-        return {"position": lengths(part.position), "size": lengths(part.size)}
-
     def cut(it: Cut) -> Fields:
         line = {"axis": it.axis, "position": number(it.position), "kerf": number(it.kerf)}
         return {"piece": span(it.region), "stage": it.stage, **line}
@@ -100,8 +91,3 @@ def layout_records(layouts: Iterable[Layout], name: Any) -> Iterator[Fields]:
             "offcuts": [span(it) for it in layout.offcuts],
         }
         first_bin += layout.repeats
-
-
-def exact_json(text: str) -> Fields:
-    """A document whose floats stay text."""
-    return dict(json.loads(text, parse_float=str))

@@ -2,16 +2,15 @@
 
 import json
 import math
-import numbers
 from collections.abc import Mapping, Sequence
-from dataclasses import fields
 from typing import Any
 
 from ._errors import InvalidArgumentError
 from ._items import AXES, Item, as_sides, axis_index, truth
+from ._layout import Placed, Region
 from ._problem import Rules, Stock
-from ._records import Fields, cell, is_blank
-from ._units import is_number, whole
+from ._records import Fields, cell
+from ._units import is_number, number, whole
 
 
 def dumps(document: Mapping[str, Any]) -> str:
@@ -32,60 +31,46 @@ def _plain(value: Any) -> Any:
     raise TypeError(f"{value!r} has no form in it")
 
 
-def number(value: Any) -> int | str:
-    """A float counts as the shortest decimal that gives it, which is how it was written."""
-    if not is_number(value) or is_blank(value):
-        raise InvalidArgumentError(f"{value if is_number(value) else repr(value)} is not a number")
-    if value < 0:
-        raise InvalidArgumentError(f"{value} is negative")
-    return int(value) if isinstance(value, numbers.Integral) else str(value)
-
-
 def lengths(sides: Any) -> list[int | str]:
     """The sides of an item, or a position."""
     return [side if type(side) is int and side >= 0 else number(side) for side in as_sides(sides)]
 
 
-def _measure(value: Any) -> int | str | None:
-    return None if value is None else number(value)
+def span(part: Placed | Region) -> Fields:
+    """A box in a bin."""
+    return {"position": lengths(part.position), "size": lengths(part.size)}
 
 
-def _amount(value: Any) -> float | None:
-    """A cost or a value, which need not be exact."""
-    if value is not None and not math.isfinite(float(value) if number(value) else 0):
-        raise InvalidArgumentError(f"{value} is not a number")
-    return None if value is None else float(value)
-
-
-def _given(**found: Any) -> Fields:
-    return {name: value for name, value in found.items() if value is not None}
-
-
-def _text(value: Any) -> str | None:
-    return None if value is None else cell(str(value))
+def _plain_fields(given: Item | Stock, whose: str) -> Fields:
+    """Those of one number or one word that are not `None`."""
+    found: Fields = {}
+    for name in given.__dataclass_fields__:
+        if (value := getattr(given, name)) is None:
+            continue
+        if name in ("weight", "max_load", "max_weight", "tare"):
+            found[name] = number(value, f"{whose} {name}")
+        elif name == "max_aspect" and value == math.inf:
+            found[name] = "any"
+        elif name in ("value", "cost", "max_aspect"):
+            # These need not be exact.
+            found[name] = number(value, f"{whose} {name}") and float(value)
+        elif name in ("count", "stop"):
+            found[name] = whole(value, f"{whose} {name}")
+        elif name in ("rotate", "upright"):
+            found[name] = truth(value, name)
+        elif name in ("name", "material", "thickness", "set"):
+            found["id" if name == "name" else name] = cell(str(value))
+    return found
 
 
 def item_fields(item: Item, rules: Fields) -> Fields:
     """The entry of `items` for an item from `as_item`."""
-    rotate, upright = truth(item.rotate, "rotate"), truth(item.upright, "upright")
-    up = as_sides(item.up)
-    if upright is False and rotate is None and rules.get("upright") and not rules.get("rotate") and not up:
-        rotate = False
-    return _given(
-        id=_text(item.name),
-        size=lengths(item.size),
-        count=None if item.count is None else whole(item.count, "the count"),
-        rotate=rotate,
-        upright=list(up) or upright,
-        weight=_measure(item.weight),
-        value=_amount(item.value),
-        fragile=truth(item.fragile, "fragile") or None,
-        material=_text(item.material),
-        thickness=_text(item.thickness),
-        set=_text(item.set),
-        max_load=_measure(item.max_load),
-        stop=None if item.stop is None else whole(item.stop, "the stop"),
-    )
+    found = {"size": lengths(item.size), **_plain_fields(item, "the")}
+    if item.up:
+        found["upright"] = item.up
+    elif found.get("upright") is False and rules.get("upright") and not rules.get("rotate"):
+        found.setdefault("rotate", False)
+    return found | {"fragile": True} if truth(item.fragile, "fragile") else found
 
 
 def stock_fields(stock: Any) -> Fields:
@@ -99,28 +84,20 @@ def stock_fields(stock: Any) -> Fields:
     if is_open - {*range(len(sides))}:
         raise InvalidArgumentError(f"axis {max(is_open)} is open, but the stock has {len(sides)} sides")
     limits = [number(side) if axis in is_open and side else "auto" for axis, side in enumerate(sides)]
-    return _given(
-        id=_text(stock.name),
-        size=["auto" if axis in is_open else number(side) for axis, side in enumerate(sides)],
-        count=None if stock.count is None else whole(stock.count, "the stock's count"),
-        cost=_amount(stock.cost),
-        max_weight=_measure(stock.max_weight),
-        tare=_measure(stock.tare),
-        max_side=limits if is_open else None,
-        power_of_two=bool(stock.power_of_two),
-        max_aspect="any" if stock.max_aspect == math.inf else _amount(stock.max_aspect),
-        material=_text(stock.material),
-        thickness=_text(stock.thickness),
-        blocked=[{"size": lengths(box.size), "position": lengths(box.position)} for box in stock.blocked],
-    )
+    return _plain_fields(stock, "the stock's") | {
+        "size": ["auto" if axis in is_open else number(side) for axis, side in enumerate(sides)],
+        "max_side": limits if is_open else None,
+        "power_of_two": bool(stock.power_of_two),
+        "blocked": [span(box) for box in stock.blocked],
+    }
 
 
 def rules_fields(rules: Rules | Mapping[str, Any]) -> Fields:
     """The section `rules`, without those that were not given."""
     if isinstance(rules, Mapping):
         return dict(rules)
-    given = _given(**{it.name: getattr(rules, it.name) for it in fields(rules) if it.name != "unset"})
-    found = {name: value for name, value in given.items() if name not in rules.unset}
+    given = {name: getattr(rules, name) for name in rules.__dataclass_fields__ if name not in ("unset", *rules.unset)}
+    found = {name: value for name, value in given.items() if value is not None}
     if not as_sides(found.get("min_offcut", 0)):
         del found["min_offcut"]
     for name, value in found.items():

@@ -131,12 +131,6 @@ def turns(item: Item, rotate: bool, upright: bool, up_axis: int) -> int:
     return ROTATE | FIRST_SIDE_UP << up_axis if upright else ROTATE
 
 
-def check_dimensions(item: Item, dimensions: int) -> None:
-    """Refuses an item with more or fewer sides than the bin."""
-    if len(item.size) != dimensions:
-        raise InvalidItemError(f"it is {len(item.size)}D, but the bin is {dimensions}D")
-
-
 def blame(error: InvalidArgumentError | InvalidItemError, index: int | None) -> InvalidItemError:
     """The error as that of an item."""
     return InvalidItemError(error.message, index)

@@ -5,20 +5,18 @@ import os
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import cached_property
 from pathlib import Path
-from typing import Any, Literal, Self, TypeAlias
+from typing import Any, Self, TypeAlias
 
 from . import _native
-from ._document import dumps, rules_fields, stock_fields
-from ._errors import FileError, InvalidArgumentError, SearchInterrupted
+from ._document import dumps
+from ._errors import FileError, SearchInterrupted
 from ._items import ItemLike
-from ._problem import Problem, Rules, Sides, Stock
-from ._records import Fields, as_rows, fields_of, is_frame
-from ._spec import Spec, spec_field
-from ._tables import Reader, as_table, tell
+from ._problem import Problem, Rules, Stock
+from ._spec import Spec
+from ._tables import Reader, Source, tell
 from ._units import whole
 
 Progress: TypeAlias = Callable[[float], bool | None]
-Format: TypeAlias = Literal["json", "layouts", "csv", "svg", "html", "offcuts", "summary", "notes"]
 
 
 class Job:
@@ -27,7 +25,7 @@ class Job:
     def __init__(
         self,
         items: Iterable[ItemLike],
-        stock: Iterable[Stock | Sides | Mapping[str, Any]] | Stock,
+        stock: Iterable[Any] | Stock,
         *,
         rules: Rules | Mapping[str, Any] | None = None,
         spec: Spec | str = "offline",
@@ -39,31 +37,24 @@ class Job:
 
         Args:
             items: A frame, or any mix of records, `Item`s and bare sides. Records have the command's column names.
-            stock: A frame with the columns of a stock file; or `Stock`s, bare sides and entries of the document.
+            stock: `Stock`s, bare sides and dictionaries, which are entries of the document; or a frame or other
+                records, with the columns of a stock file.
             rules: `Rules`, or the document's section.
             spec: How to pack.
             columns: The role of each column whose name does not tell it, such as `{"order": "set", "n": "ignore"}`.
             group_by: The columns in which items must agree to share a bin, or "none".
             **fields: The document's other fields, such as `unit` and `limits`.
         """
-        head = {"format": 1, "spec": spec_field(spec), **fields, "rules": rules_fields(rules or {})}
-        self._build(items, stock, head, columns or {}, group_by, is_lenient=False)
-
-    def _build(
-        self, items: Any, stock: Any, head: Fields, columns: Mapping[str, str], group_by: Any, is_lenient: bool
-    ) -> None:
-        kinds = [stock] if isinstance(stock, Stock | Mapping) else list(as_rows(stock))
-        rows = {row: fields_of(kind) or {} for row, kind in enumerate(kinds) if is_frame(stock)}
-        table = as_table(rows, list(rows[0])) if rows else None
-        head["stock"] = [] if table else [stock_fields(kind) for kind in kinds]
-        self._handle, text = Reader(head, table, columns, group_by, is_lenient).job(list(as_rows(items)))
-        self._source = (text, False)
+        reader = Reader(stock, rules or {}, spec, fields, columns or {}, group_by, is_lenient=False)
+        self._handle, self._source = reader.job(items)
 
     @classmethod
     def _of_problem(cls, problem: Problem, spec: Spec | str) -> Self:
         job = cls.__new__(cls)
-        head: Fields = {"format": 1, "spec": spec_field(spec), "rules": rules_fields(problem.rules)}
-        job._build(problem.items, problem.stock, head, dict(problem.columns), problem.group_by, is_lenient=True)
+        reader = Reader(
+            problem.stock, problem.rules, spec, {}, dict(problem.columns), problem.group_by, is_lenient=True
+        )
+        job._handle, job._source = reader.job(problem.items)
         return job
 
     @classmethod
@@ -145,10 +136,10 @@ class Job:
         """Reads a plan in JSON or CSV, and verifies it against the job. A fault is an `InvalidPackingError`."""
         return Plan(self, self._handle.read_plan(text))
 
-    def __getstate__(self) -> tuple[str, bool]:
+    def __getstate__(self) -> Source:
         return self._source
 
-    def __setstate__(self, source: tuple[str, bool]) -> None:
+    def __setstate__(self, source: Source) -> None:
         text, is_toml = self._source = source
         self._handle = _native.Job.from_toml(text) if is_toml else _native.Job(text, None, None, [], [])
 
@@ -172,16 +163,16 @@ class Plan:
         self.job = job
         self._handle = handle
 
-    def text(self, format: Format = "json") -> str:
-        """The plan in the same bytes as the command. "html" is the report, to print."""
+    def text(self, format: str = "json") -> str:
+        """The plan in the same bytes as the command, in a format such as "csv", "svg" or "html", which is the report.
+
+        The error for an unknown format lists them all.
+        """
         return self._handle.text(format)
 
-    def save(self, path: str | os.PathLike[str]) -> None:
-        """Writes the format that the name ends in: `.json`, `.csv`, `.svg` or `.html`."""
-        ending: Any = Path(path).suffix.lower()[1:]
-        if ending not in ("json", "csv", "svg", "html"):
-            raise InvalidArgumentError(f"{path} must end in .json, .csv, .svg or .html")
-        Path(path).write_bytes(self.text(ending).encode())
+    def save(self, path: str | os.PathLike[str], format: str | None = None) -> None:
+        """Writes a format of `text`: by default, the one that the name ends in."""
+        Path(path).write_bytes(self.text(format or Path(path).suffix.lower()[1:]).encode())
 
     @cached_property
     def placements(self) -> list[dict[str, Any]]:

@@ -1,6 +1,6 @@
 import os
 from collections.abc import Callable, Sequence
-from typing import Any, final
+from typing import final
 
 from ._records import Table
 from ._setting import RawItem, RawPlacement
@@ -37,7 +37,7 @@ class Spec:
     def description(self) -> str: ...
     def dimensions(self) -> list[int]: ...
     def is_offline(self) -> bool: ...
-    def analyze(self, dimensions: int | None) -> dict[str, Any]: ...
+    def analyze(self, dimensions: int | None) -> tuple[str, str, list[str]]: ...
 
 @final
 class Packer:

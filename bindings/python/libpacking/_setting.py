@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any, TypeAlias
 
 from ._errors import InvalidArgumentError, InvalidItemError, ReadingWarning
-from ._items import Axis, Item, ItemLike, as_item, as_sides, axis_index, blame, check_dimensions, truth, turns
+from ._items import Axis, Item, ItemLike, as_item, as_sides, axis_index, blame, truth, turns
 from ._records import cell, fields_of
 from ._roles import role
 from ._units import Measure, Number, Scale, padded, warn
@@ -70,7 +70,8 @@ class Setting:
             if type(given) is tuple and len(given) == len(self.bin):
                 return padded(map(self.scale.to_steps, given)), self.turns
             item, height = as_item(given)
-            check_dimensions(item, len(self.bin))
+            if len(item.size) != len(self.bin):
+                raise InvalidItemError(f"it is {len(item.size)}D, but the bin is {len(self.bin)}D")
             said = [name for name in _OF_LISTS if getattr(item, name) is not None]
             if item.count not in (None, 1) or truth(item.fragile, "fragile") or said:
                 what = f"has a `{said[0]}`" if said else "has a count or is fragile"

@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, Literal
 
-from ._answers import Answers, exact_json, layout_records
+from ._answers import Answers, layout_records
 from ._document import dumps
 from ._errors import InvalidPackingError, PackingError
 from ._items import as_sides
@@ -90,14 +90,14 @@ def by_index() -> Iterator[None]:
     try:
         yield
     except PackingError as error:
-        if error.item is not None and (place := re.match(r'items(\[\d+]|, \w+ \d+: item "\d+"): ', error.message)):
+        if error.item is not None and (place := re.match(r'items(\[\d+]|, \w+ \d+: item "\d+")?: ', error.message)):
             error.message, error._names_item = error.message[place.end() :], False
         raise
 
 
 def as_solution(plan: Plan, problem: Problem, spec: Spec | str) -> Solution:
     """The plan of a problem's job, in the caller's own types."""
-    record = exact_json(plan.text("layouts"))
+    record = json.loads(plan.text("layouts"), parse_float=str)
     totals: dict[str, Any] = {name: float(record[name]) for name in _AMOUNTS}
     scheme = None
     if "certified" in record:

@@ -1,5 +1,6 @@
 """Specs, and what is proved of them."""
 
+import json
 import os
 from dataclasses import dataclass, field
 from decimal import Decimal
@@ -122,9 +123,10 @@ def _fraction(text: str) -> Fraction:
 
 def analyze(spec: Spec | str, dimensions: int | None = None) -> Analysis:
     """Proves a spec's guarantee. `dimensions` is by default the spec's only number of them, or else 2."""
-    fields = handle(spec).analyze(None if dimensions is None else whole(dimensions, "dimensions"))
-    exact = fields.pop("base_ratio_exact")
-    return Analysis(base_ratio_exact=_fraction(exact) if exact else None, **fields)
+    document, text, worst_bins = handle(spec).analyze(None if dimensions is None else whole(dimensions, "dimensions"))
+    found = {name: value for name, value in json.loads(document).items() if name in Analysis.__dataclass_fields__}
+    found["base_ratio_exact"] = found["base_ratio_exact"] and _fraction(found["base_ratio_exact"])
+    return Analysis(**found, worst_bins=worst_bins, text=text, json=document)
 
 
 def online_bounds(dimensions: int, phases: int) -> OnlineBounds:

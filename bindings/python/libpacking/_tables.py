@@ -3,14 +3,16 @@
 import json
 import re
 from collections.abc import Iterable, Mapping, Sequence
-from typing import Any
+from typing import Any, TypeAlias
 
 from . import _native
-from ._document import dumps, item_fields, lengths
+from ._document import dumps, item_fields, lengths, rules_fields, stock_fields
 from ._errors import InvalidArgumentError, InvalidItemError, ReadingWarning, RoundingWarning
 from ._items import Item, as_item, blame, side_names, sides_up
-from ._records import SIDE_NAMES, Fields, Row, Table, cell, fields_of, is_masked
+from ._problem import Rules, Stock
+from ._records import SIDE_NAMES, Fields, Row, Table, as_rows, cell, fields_of, is_masked
 from ._roles import heeded, role
+from ._spec import Spec, spec_field
 from ._units import is_number, warn
 
 _SIDES = ("size", *SIDE_NAMES)
@@ -18,22 +20,38 @@ _OF_LOADS = ("upright", "fragile", "max_load", "stop", "support", "balance", "cl
 """The rules and fields for which it matters which axis is vertical."""
 _STATED = re.compile("^skipped as not enabled|it has no cost, though")
 """Notes on what the caller has said itself, with a documented meaning: a count of 0, or a cost of `None`."""
+Source: TypeAlias = tuple[str, bool]
+"""The text of a document, and whether it is TOML."""
 _Group = dict[int, Fields]
 """Records with the same names, by their indices among all items."""
 
 
-def as_table(records: _Group, names: Sequence[str]) -> Table:
+def _as_table(records: _Group, names: Sequence[str]) -> Table:
     """Each record is in the row of its index, so that the library's messages name it by that."""
     rows: list[list[str]] = [[] for _ in range(max(records, default=-1) + 1)]
     for index, record in records.items():
-        rows[index] = [cell(record[name]) for name in names]
+        rows[index] = [cell(record.get(name)) for name in names]
     return list(map(cell, names)), rows
+
+
+def _read_stock(stock: Any) -> tuple[list[Fields], Table | None]:
+    """The entries of the document, and a table of the records, other than dictionaries, that name their sides."""
+    entries, records = [], []
+    for kind in [stock] if isinstance(stock, Stock | Mapping) else as_rows(stock):
+        record = fields_of(kind) if isinstance(kind, Row) or not isinstance(kind, Stock | Mapping) else None
+        if record and (isinstance(kind, Row) or any(role(name) in _SIDES for name in record)):
+            records.append(record)
+        else:
+            entries.append(stock_fields(kind))
+    names = list(dict.fromkeys(name for record in records for name in record))
+    return entries, _as_table(dict(enumerate(records)), names) if records else None
 
 
 def _in_python(message: str) -> str:
     """The library's advice names the command's flags."""
     message = re.sub(r'--column "(.*?)=([\w-]+)"', r'columns={"\1": "\2"}', message).replace("--column", "`columns`")
     message = re.sub(r"as in --bin \S+", 'as in Job(..., unit="mm")', message)
+    message = re.sub(r"as in :max-weight=\w+", 'as in Job(..., weight_unit="kg")', message)
     message = re.sub(r"--group-by none", 'group_by="none"', message)
     return re.sub(r"(?<= )--([a-z][a-z-]+)", lambda flag: f"`{flag[1].replace('-', '_')}`", message)
 
@@ -55,20 +73,52 @@ class Reader:
 
     def __init__(
         self,
-        head: Fields,
-        stock: Table | None,
+        stock: Any,
+        rules: Rules | Mapping[str, Any],
+        spec: Spec | str,
+        fields: Fields,
         columns: Mapping[str, str],
         group_by: Sequence[str] | str,
         is_lenient: bool,
     ) -> None:
-        self._head, self._stock, self._is_lenient = head, stock, is_lenient
+        kinds, self._stock = _read_stock(stock)
+        self._head = {"format": 1, "spec": spec_field(spec), **fields, "rules": rules_fields(rules), "stock": kinds}
+        self._is_lenient = is_lenient
         self._columns = {name.lower(): role for name, role in columns.items()}
         self._group_by = [group_by] if isinstance(group_by, str) else list(group_by)
         self._asked = {*self._columns, *(name.lower() for name in self._group_by if self._group_by != ["none"])}
-        self._has_limit = any(kind.get("max_weight") is not None for kind in head["stock"])
+        self._has_limit = any(kind.get("max_weight") is not None for kind in kinds)
 
-    def job(self, items: Sequence[Any]) -> tuple[_native.Job, str]:
-        """The job, and its JSON. The `line` of each item is its index among the items, from 1."""
+    def job(self, rows: Iterable[Any]) -> tuple[_native.Job, Source]:
+        """The job and its document. The `line` of each item is its index among the items, from 1."""
+        items = list(as_rows(rows))
+        entries = self._entries(items)
+        # What is not packed keeps its place, so that an error gives the right index.
+        filler = {"size": next(iter(entries.values()))["size"], "count": 0} if entries else {}
+        listed = [{"id": str(index)} | entries.get(index, filler) for index in range(len(items) if entries else 0)]
+        rules, is_of_bars = self._head["rules"], self._is_lenient and self._dimensions() == 1
+        if is_of_bars and any([rules.pop("rotate", False), rules.pop("upright", False)]):
+            # A call may allow turns if each of its bars refuses them, which a document may not.
+            listed = [{"rotate": entry.get("count") != 0} | entry for entry in listed]
+        try:
+            return self._job_of(listed)
+        except InvalidItemError as error:
+            if not self._is_lenient or not any(entry.get("weight") for entry in listed):
+                raise
+            weightless = error.item
+        # The library refuses a missing weight where weights matter. `pack` does so only for one that is left blank.
+        made = self._job_of([{"weight": 0} | entry for entry in listed])
+        warn(f"weights matter here, but item {weightless} has no weight", ReadingWarning)
+        return made
+
+    def _job_of(self, listed: list[Fields]) -> tuple[_native.Job, Source]:
+        group_by = self._group_by if self._group_by == ["none"] else []
+        text = dumps(self._head | {"items": listed})
+        job = tell(_native.Job(text, None, self._stock, [], group_by))
+        return job, (job.to_json() if self._stock or group_by else text, False)
+
+    def _entries(self, items: Sequence[Any]) -> dict[int, Fields]:
+        """Those of the items that are packed, by their indices."""
         entries: dict[int, Fields] = {}
         groups: dict[tuple[str, ...], _Group] = {}
         for index, given in enumerate(items):
@@ -90,16 +140,7 @@ class Reader:
             is_frame = isinstance(items[min(group)], Row)
             own = self._own(names, group) if self._is_lenient and not is_frame else None
             entries |= own if own is not None else self._whole(names, group, is_frame)
-        self._weigh(entries)
-        listed = [{"id": str(index)} | entries[index] | {"line": index + 1} for index in sorted(entries)]
-        if listed and len(listed) < len(items):
-            # What is not packed keeps its place, so that an error gives the right index.
-            filler, lines = {"size": listed[0]["size"], "count": 0}, {entry["line"]: entry for entry in listed}
-            listed = [lines.get(index + 1, filler) for index in range(len(items))]
-        group_by = self._group_by if self._group_by == ["none"] else []
-        text = dumps(self._head | {"items": listed})
-        job = tell(_native.Job(text, None, self._stock, [], group_by))
-        return job, job.to_json() if self._stock or group_by else text
+        return entries
 
     def _dimensions(self) -> int:
         return len(self._head["stock"][0]["size"]) if self._head["stock"] else 0
@@ -124,7 +165,7 @@ class Reader:
             entries = {index: item_fields(as_item(record)[0], rules) for index, record in records.items()}
         except (InvalidArgumentError, InvalidItemError):
             return None
-        if stated.intersection(_SIDES) or any(len(entry["size"]) != self._dimensions() for entry in entries.values()):
+        if stated & {*_SIDES, "weight_unit"} or any(len(it["size"]) != self._dimensions() for it in entries.values()):
             return None
         may_stand = rules.get("upright") or self._head["spec"] != "offline"
         idle = stated if may_stand or rules.get("rotate") else {*stated, "rotate", "upright"}
@@ -144,7 +185,7 @@ class Reader:
             lower = [side.lower() for side in sides]
             if lower[:3] == ["length", "width", "height"] or (stands and lower == ["length", "width", "depth"]):
                 rules.setdefault("up_axis", "z")
-        is_blank = self._has_limit and any(name.lower() == "weight" for name in names)
+        is_blank = self._has_limit and "weight" in (*stated, *map(role, names))
         return {index: {"weight": None} | entry for index, entry in entries.items()} if is_blank else entries
 
     def _whole(self, names: Sequence[str], group: _Group, is_frame: bool) -> dict[int, Fields]:
@@ -181,7 +222,7 @@ class Reader:
         columns = [f"{name}={role}" for name, role in roles.items() if name in lower]
         alone = head | {"notes": [], "rules": {name: rule for name, rule in rules.items() if name != "up_axis"}}
         try:
-            job = _native.Job(dumps(alone), as_table(group, names), self._stock, columns, self._group_by)
+            job = _native.Job(dumps(alone), _as_table(group, names), self._stock, columns, self._group_by)
         except (InvalidArgumentError, InvalidItemError) as error:
             if error.item is None and isinstance(error, InvalidItemError):
                 error.item = min(group)
@@ -191,33 +232,22 @@ class Reader:
             if kind == "rounding" and text.startswith("items"):
                 warn(text, RoundingWarning)
         read = json.loads(job.to_json())
-        # `_weigh` decides that for all items at once.
+        # That is decided for all items at once.
         notes = [_in_python(note) for note in read.get("notes", []) if "no column is the weight" not in note]
         head["notes"] = list(dict.fromkeys([*head.get("notes", []), *notes]))
-        head |= {name: read[name] for name in ("unit", "weight_unit") if name in read}
+        head |= {name: read[name] for name in read.keys() - {"items", "stock", "rules", "notes"}}
         if self._stock or any("size" not in kind for kind in head["stock"]):
             # Sides with names now lie as the items' do.
             head["stock"], self._stock = read["stock"], None
             self._has_limit = any("max_weight" in kind for kind in head["stock"])
         numbers = {index: str(number) for number, index in enumerate(group)}
         entries = {entry["line"] - 1: entry for entry in read["items"]}
-        has_weights = any(roles.get(name.lower(), role(name)) == "weight" for name in names)
+        ids, weights = ([it for it in names if roles.get(it.lower(), role(it)) == kind] for kind in ("id", "weight"))
         for index, entry in entries.items():
-            if entry["id"] == numbers[index]:
+            # The library fills in an id and a weight as if there were no other items.
+            if entry["id"] == numbers[index] and all(cell(group[index][name]) != entry["id"] for name in ids):
                 del entry["id"]
-            if not has_weights and not entry.get("weight"):
+            if not entry.get("weight") and all(group[index][name] is None for name in weights):
                 entry.pop("weight", None)
+                entry |= {"weight": None} if weights else {}
         return entries, read.get("rules", {})
-
-    def _weigh(self, entries: dict[int, Fields]) -> None:
-        """The library refuses a missing weight under a limit. `pack` does so only for one that is left blank."""
-        weightless = sorted(index for index, entry in entries.items() if "weight" not in entry)
-        is_weighed = any(entry.get("weight") for entry in entries.values())
-        has_loads = self._head["rules"].get("balance", "any") != "any" or any(
-            "max_load" in it for it in entries.values()
-        )
-        if (self._has_limit or has_loads) and weightless and (self._is_lenient or not is_weighed):
-            warn(f"weights matter here, but item {weightless[0]} has no weight", ReadingWarning)
-        for entry in entries.values():
-            if not is_weighed or (self._is_lenient and "weight" not in entry):
-                entry["weight"] = 0

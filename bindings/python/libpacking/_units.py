@@ -1,6 +1,7 @@
 """Types of number, and the whole steps in which packers and atlases count."""
 
 import dataclasses
+import math
 import numbers
 import operator
 import os
@@ -73,11 +74,13 @@ def as_answer(exact: Fraction, answer: type) -> Measure:
     return _EXACT.divide(exact.numerator, exact.denominator) if answer is Decimal else answer(exact)
 
 
-def _text(value: Any) -> str:
-    """A float counts as the shortest decimal that gives it, which is how it was written."""
-    if not is_number(value):
-        raise InvalidArgumentError(f"{value!r} is not a number")
-    return str(value)
+def number(value: Any, name: str = "") -> int | str:
+    """As the library reads it. A float counts as the shortest decimal that gives it, which is how it was written."""
+    if not is_number(value) or not (isinstance(value, numbers.Rational) or math.isfinite(value)):
+        raise InvalidArgumentError(f"{name} {value if is_number(value) else repr(value)} is not a number".lstrip())
+    if value < 0:
+        raise InvalidArgumentError(f"{name} {value} is negative".lstrip())
+    return int(value) if isinstance(value, numbers.Integral) else str(value)
 
 
 def _texts(values: Iterable[Any]) -> list[str]:
@@ -107,17 +110,17 @@ class Scale:
     def holding(cls, lengths: Sequence[Any], padding: Any) -> "Scale":
         """The scale that the command would choose. A value that is no length is left for `to_steps` to refuse."""
         answer = answer_type([*lengths, padding])
-        steps = 1 if answer is int else _native.choose_steps(_texts(lengths), _text(padding))
+        steps = 1 if answer is int else _native.choose_steps(_texts(lengths), str(padding))
         if steps is None:
             raise LimitError("the lengths have too many digits between them to be exact in 32 bits; round them")
         return cls(steps, answer)
 
     def to_steps(self, value: Any) -> int:
         """A length as the library counts it."""
-        if type(value) is int:
+        if type(value) is int and value >= 0:
             steps = value * self.steps
         else:
-            numerator, denominator, is_rounded = _native.read_length(_text(value))
+            numerator, denominator, is_rounded = _native.read_length(str(number(value)))
             if is_rounded and not self._has_warned:
                 self._has_warned = True
                 warn(f"{value} is taken as {Fraction(numerator, denominator)}, and any like it are rounded too")
@@ -125,20 +128,15 @@ class Scale:
             if rest:
                 step = Fraction(1, self.steps)
                 raise InvalidArgumentError(f"{value} is no multiple of the resolution, which is {step}")
-        if steps < 0:
-            raise InvalidArgumentError(f"{value} is negative")
         if steps > MAX_LENGTH:
             counted = "" if self.steps == 1 else f" steps of 1/{self.steps}"
             raise InvalidArgumentError(f"{value} is past the limit of {MAX_LENGTH}{counted}")
         return steps
 
-    def from_steps(self, steps: int) -> Measure:
-        """So many steps in the caller's unit and type."""
-        return steps if self._answer is int else as_answer(Fraction(steps, self.steps), self._answer)
-
     def sides(self, steps: Sequence[int]) -> tuple[Measure, ...]:
-        """The same for several."""
-        return tuple(steps if self._answer is int else map(self.from_steps, steps))
+        """So many steps each, in the caller's unit and type."""
+        answer = self._answer
+        return tuple(steps if answer is int else (as_answer(Fraction(side, self.steps), answer) for side in steps))
 
     @contextmanager
     def explaining(self) -> Iterator[None]:

@@ -3,7 +3,6 @@
 use std::path::PathBuf;
 
 use pyo3::prelude::*;
-use pyo3::types::PyDict;
 
 use crate::error::raise;
 
@@ -52,22 +51,10 @@ impl Spec {
         self.0.is_offline()
     }
 
-    fn analyze<'py>(&self, py: Python<'py>, dimensions: Option<usize>) -> PyResult<Bound<'py, PyDict>> {
+    /// The JSON, the report and the worst bins.
+    fn analyze(&self, py: Python<'_>, dimensions: Option<usize>) -> PyResult<(String, String, Vec<String>)> {
         let analysis = py.detach(|| packing::analyze(&self.0, dimensions)).map_err(raise)?;
-        let fields = PyDict::new(py);
-        fields.set_item("dimensions", analysis.dimensions())?;
-        fields.set_item("ratio", analysis.ratio())?;
-        fields.set_item("additive", analysis.additive())?;
-        fields.set_item("base_ratio", analysis.base_ratio())?;
-        fields.set_item("base_ratio_exact", analysis.base_ratio_exact())?;
-        fields.set_item("squares_ratio", analysis.squares_ratio())?;
-        fields.set_item("single_run_ratio", analysis.single_run_ratio())?;
-        fields.set_item("cut_short", analysis.is_cut_short())?;
-        fields.set_item("conditions", analysis.conditions())?;
-        fields.set_item("worst_bins", analysis.worst_bins())?;
-        fields.set_item("text", analysis.to_string())?;
-        fields.set_item("json", analysis.to_json())?;
-        Ok(fields)
+        Ok((analysis.to_json(), analysis.to_string(), analysis.worst_bins().to_vec()))
     }
 }
 

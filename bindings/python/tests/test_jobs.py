@@ -3,6 +3,7 @@ import json
 import pickle
 import runpy
 import tomllib
+from collections import namedtuple
 from decimal import Decimal
 from fractions import Fraction
 from pathlib import Path
@@ -49,8 +50,10 @@ def test_a_plan_is_saved_and_read_back(tmp_path):
     assert job.read_plan((tmp_path / "plan.json").read_text()) == plan
     with pytest.raises(libpacking.InvalidPackingError, match=r"sticks out"):
         job.read_plan(plan.text("csv").replace("door,0,0,", "door,0,2000,"))
-    with pytest.raises(libpacking.InvalidArgumentError, match="must end in"):
+    with pytest.raises(libpacking.InvalidArgumentError, match='"pdf" is no format; those are json'):
         plan.save(tmp_path / "plan.pdf")
+    plan.save(tmp_path / "plan.txt", "summary")
+    assert (tmp_path / "plan.txt").read_text() == f"{plan}\n" and not (tmp_path / "plan.pdf").exists()
 
 
 def test_progress_may_stop_a_job():
@@ -102,6 +105,13 @@ def test_named_sides_of_stock_are_matched_to_the_items():
     assert Job([fridge], [van | {"height": 175}], rules={"upright": True}).solve().bins == 1
     with pytest.raises(libpacking.InvalidItemError, match="does not fit"):
         Job([fridge], [van | {"height": 120}], rules={"upright": True}).solve()
+
+
+def test_records_of_stock_are_read_by_their_names():
+    Sheet = namedtuple("Sheet", "name height width qty")
+    plan = Job([Item((60, 40), 2)], [Sheet("rest", 40, 60, 1)]).solve()
+    assert [(at["stock_id"], at["bin_size"]) for at in plan.placements] == [("rest", [60, 40])] and plan.unplaced
+    assert Job([(60, 40)], [namedtuple("Point", "x y")(60, 40)]).solve().bins == 1
 
 
 def test_a_long_batch_pickles():

@@ -100,6 +100,12 @@ def test_a_record_turns_as_an_item_does():
         assert sizes([item], (5, 2, 2), upright=True, skip_unfit=True) == []
 
 
+def test_bars_that_do_not_turn_may_come_with_a_call_that_allows_it():
+    assert sizes([Item(7, rotate=False)], 10, rotate=True) == [(7,)] and sizes([], 10, upright=True) == []
+    with pytest.raises(InvalidItemError, match=r"item 1: .*one dimension"):
+        sizes([Item(7, rotate=False), 2], 10, rotate=True)
+
+
 def test_a_missing_weight_is_never_silent():
     van, items = Stock(BIN, max_weight=5), [{"size": (1, 1), "weight": 3}, Item((1, 1)), {"size": (1, 1)}]
     with pytest.warns(ReadingWarning, match="item 2 has no weight") as told:
@@ -111,6 +117,33 @@ def test_a_missing_weight_is_never_silent():
     assert pack([items[0], {"size": (1, 1), "weight": None}], BIN).layouts[0].weight == 3
     with pytest.warns(ReadingWarning, match="'gross_weight' has no effect"):
         pack([items[0] | {"gross_weight": 9}], van)
+
+
+@pytest.mark.parametrize("name", ["weight", "weight_kg"])
+@pytest.mark.parametrize("sides", [{"size": (1, 1)}, {"w": 1, "h": 1}])
+def test_a_blank_weight_is_refused_under_any_name(sides, name):
+    items = [sides | {name: 3, "count": 1}, sides | {name: None}]
+    with warnings.catch_warnings(action="ignore"), pytest.raises(InvalidItemError, match="weight") as caught:
+        pack(items, Stock(BIN, max_weight=5))
+    assert caught.value.item == 1
+
+
+def test_the_library_says_when_weights_matter():
+    steady = Spec.from_toml(SAW.replace("stages = 2", "balance = 30"))
+    with pytest.warns(ReadingWarning, match="item 1 has no weight"):
+        pack([Item((9, 9), weight=3), (9, 9)], BIN, spec=steady, effort=0)
+    with pytest.warns(ReadingWarning, match="no item has a weight"):
+        assert "no item has a weight" in str(pack([{"size": BIN, "weight": None}], Stock(BIN, max_weight=5)).plan)
+
+
+def test_a_unit_of_weight_needs_columns():
+    items = [{"size": (1, 1), "weight": 3, "weight_unit": unit} for unit in ("kg", "g")]
+    van, columns = Stock(BIN, max_weight=5), {"weight_unit": "weight_unit"}
+    with pytest.warns(ReadingWarning, match=json.dumps(columns)):
+        assert pack(items, van).bins == 2
+    with pytest.raises(InvalidItemError, match='weight_unit="kg"'):
+        pack(items, van, columns=columns)
+    assert Job(items, van, weight_unit="kg").solve().bins == 1
 
 
 def test_a_set_or_a_material_is_never_dropped_in_silence():

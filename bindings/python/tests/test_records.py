@@ -87,6 +87,12 @@ def test_a_skipped_record_is_told_and_keeps_the_indices():
     assert caught.value.item == 3
 
 
+def test_other_names_keep_their_ids_and_their_type_of_number():
+    solution = pack([(1, 1), {"w": Decimal("6.5"), "h": 4, "id": 0}, {"w": 3, "h": 2, "id": None}], SHEET)
+    assert [at["id"] for at in solution.plan.placements] == ["0", "0", "2"]
+    assert repr(solution.placements[1].size[0]) == "Decimal('6.5')"
+
+
 def test_materials_are_kept_apart():
     parts = [{"size": (6, 4), "material": wood, "order": "A"} for wood in ("oak", "pine", "oak")]
     solution = pack(parts, stock=[Stock((10, 10), material="pine"), Stock((9, 9), material="oak", name="board")])
@@ -103,6 +109,7 @@ def test_materials_are_kept_apart():
 def test_masks_and_short_floats_are_honoured():
     masked = np.ma.array([[600, 400], [9, 9], [300, 200]], mask=[[0, 0], [1, 1], [0, 0]])
     assert [at.kind for at in pack(masked, SHEET).placements] == [0, 2]
+    assert [at.kind for at in pack(masked[:, 0], 1000).placements] == [0, 2]
     with pytest.raises(InvalidItemError, match="item 1: masked"):
         Packer(SHEET).place_many(masked)
     masked.mask[1, 0] = False
@@ -148,9 +155,10 @@ def test_a_doubtful_field_stops_a_job_but_no_call_that_used_to_pass_over_it(own)
         Job(records, [SHEET])
 
 
-def test_a_field_that_may_be_the_weight_is_never_passed_over():
+@pytest.mark.parametrize("name", ["total weight", "kg", "payload_kg"])
+def test_a_field_that_may_be_the_weight_is_never_passed_over(name):
     with pytest.raises(InvalidItemError, match='"weight"}'):
-        pack([{"width": 6, "height": 4, "total weight": 900}], Stock(SHEET, max_weight=10))
+        pack([{"width": 6, "height": 4, name: 900}], Stock(SHEET, max_weight=10))
 
 
 def test_frames_of_items_and_stock_make_a_job():
