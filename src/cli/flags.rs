@@ -13,7 +13,7 @@ pub(super) struct JobFlags {
     pub(super) job: Option<PathBuf>,
 
     /// A kind of bin, such as 150, 96x48in, 1024xauto or 2440x1220:count=3:cost=50:max-weight=30:blocked=100x80@500,300.
-    /// Other options are id, tare and outer. Repeat it for more
+    /// Other options are id, tare, outer, grain, trim, and trim-left and the like. Repeat it for more
     #[arg(long, value_name = "SIDES", required_unless_present_any = ["stock", "job"], help_heading = "Stock")]
     pub(super) bin: Vec<String>,
     /// A table of kinds of bin: their sides, and perhaps id, count, cost, max-weight, material and thickness. Repeat it
@@ -27,6 +27,9 @@ pub(super) struct JobFlags {
     pub(super) open: OpenFlags,
     #[command(flatten)]
     pub(super) rules: RuleFlags,
+    /// The thickness of one kind of edge band, such as "ABS white=0.8". Repeat it for more
+    #[arg(long, value_name = "NAME=THICKNESS", help_heading = "Edge bands")]
+    pub(super) band: Vec<String>,
 
     /// Give a column, by its name or its number from 1, a role such as count, length, material, set, stop or ignore
     #[arg(long, value_name = "COLUMN=ROLE", help_heading = "Item file")]
@@ -80,11 +83,23 @@ pub(super) struct RuleFlags {
     #[arg(long, conflicts_with = "upright")]
     no_upright: bool,
     /// The least gap between two items, such as a saw's kerf [default: 0]
-    #[arg(long, value_name = "N", allow_negative_numbers = true)]
+    #[arg(long, visible_alias = "kerf", value_name = "N", allow_negative_numbers = true)]
     padding: Option<String>,
     /// The least gap between an item and the bin's border [default: 0]
-    #[arg(long, value_name = "N", allow_negative_numbers = true)]
+    #[arg(long, visible_alias = "trim", value_name = "N", allow_negative_numbers = true)]
     margin: Option<String>,
+    /// That gap where x starts, on a sheet or a bar [default: the margin]
+    #[arg(long, value_name = "N", allow_negative_numbers = true)]
+    trim_left: Option<String>,
+    /// Where x ends [default: the margin]
+    #[arg(long, value_name = "N", allow_negative_numbers = true)]
+    trim_right: Option<String>,
+    /// Where y starts [default: the margin]
+    #[arg(long, value_name = "N", allow_negative_numbers = true)]
+    trim_top: Option<String>,
+    /// Where y ends [default: the margin]
+    #[arg(long, value_name = "N", allow_negative_numbers = true)]
+    trim_bottom: Option<String>,
     /// Demand that edge-to-edge cuts, as wide as the padding, can take every bin apart
     #[arg(long)]
     guillotine: bool,
@@ -115,18 +130,35 @@ pub(super) struct RuleFlags {
     /// Switch that off, where the spec or the job has it
     #[arg(long, conflicts_with = "skip_unfit")]
     no_skip_unfit: bool,
+    /// Cut each part so much larger in all than its finished size, such as 10 or 10x5 [default: 0]
+    #[arg(long, value_name = "SIDES", allow_negative_numbers = true)]
+    oversize: Option<String>,
+    /// Cut each part smaller by the thickness of its edge bands
+    #[arg(long, help_heading = "Edge bands")]
+    deduct_bands: bool,
+    /// Switch that off, where the job has it
+    #[arg(long, conflicts_with = "deduct_bands", help_heading = "Edge bands")]
+    no_deduct_bands: bool,
+    /// The thickness of every band that has none of its own
+    #[arg(long, value_name = "N", allow_negative_numbers = true, help_heading = "Edge bands")]
+    band_thickness: Option<String>,
+    /// What each banded edge takes beyond its length, in the totals [default: 0]
+    #[arg(long, value_name = "N", allow_negative_numbers = true, help_heading = "Edge bands")]
+    band_allowance: Option<String>,
 }
 
 impl RuleFlags {
     /// The fields of a job that would contradict these, and so give way.
-    pub(super) fn voided(&self) -> &'static [&'static str] {
-        if self.no_guillotine {
-            &["stages", "first_cut"]
-        } else if self.stages.iter().chain(&self.first_cut).any(|value| value != "any") {
-            &["guillotine"]
-        } else {
-            &[]
-        }
+    pub(super) fn voided(&self) -> impl Iterator<Item = &'static str> {
+        let asks_for_cuts = self.stages.iter().chain(&self.first_cut).any(|value| value != "any");
+        let all = [
+            ("stages", self.no_guillotine),
+            ("first_cut", self.no_guillotine),
+            ("guillotine", asks_for_cuts),
+            ("kerf", self.padding.is_some()),
+            ("trim", self.margin.is_some()),
+        ];
+        all.into_iter().filter_map(|(key, gives_way)| gives_way.then_some(key))
     }
 }
 

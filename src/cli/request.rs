@@ -17,7 +17,8 @@ use crate::job::setting::{Setting, Tables, keep_units, spec_value};
 use crate::job::text::quoted;
 
 /// What may follow the sides of a `--bin`. Each is the field of a job's stock, with `-` for `_`.
-const BIN_OPTIONS: [&str; 7] = ["count", "cost", "max-weight", "blocked", "id", "tare", "outer"];
+const BIN_OPTIONS: &str =
+    "count, cost, max-weight, blocked, id, tare, outer, grain, trim, trim-left, trim-right, trim-top, trim-bottom";
 
 /// A job as the flags give it, before it is read.
 pub(super) struct Request<'a> {
@@ -44,9 +45,10 @@ impl<'a> Request<'a> {
         );
         document.stock.iter_mut().try_for_each(|(_, fields)| overlay(fields, &flags.open))?;
         for key in flags.rules.voided() {
-            document.rules.set(key, Field::new(*key, Value::Null));
+            document.rules.set(key, Field::new(key, Value::Null));
         }
         overlay(&mut document.rules, &flags.rules)?;
+        document.bands.extend(flags.band.iter().map(|text| band(text)).collect::<Result<Vec<_>>>()?);
 
         // Only the command reads the file that a job names as its spec, which is then found beside the job.
         let named = document.head.get("spec").and_then(|it| it.text().ok()).filter(|name| name.ends_with(".toml"));
@@ -155,6 +157,15 @@ fn read_job(path: &Path) -> Result<Document> {
     Document::parse(&text, if is_json { Syntax::Json } else { Syntax::Toml })
 }
 
+/// A `--band` as an entry of a job's bands, after what an error calls it.
+fn band(text: &str) -> Result<(String, Fields)> {
+    let (origin, mut fields) = (format!("--band {}", quoted(text)), Fields::default());
+    let (name, thickness) = text.rsplit_once('=').with_context(|| format!("{origin}: write NAME=THICKNESS"))?;
+    fields.set("id", Field::new("the name", name));
+    fields.set("thickness", Field::new("the thickness", thickness));
+    Ok((origin, fields))
+}
+
 /// A `--bin` as an entry of a job's stock, after what an error calls it.
 fn bin(text: &str) -> Result<(String, Fields)> {
     let (origin, mut parts) = (format!("--bin {}", quoted(text)), text.split(':'));
@@ -162,8 +173,8 @@ fn bin(text: &str) -> Result<(String, Fields)> {
     fields.set("size", Field::new("the side", parts.next().unwrap_or_default()));
     for (option, value) in parts.map(|part| part.split_once('=').unwrap_or((part, ""))) {
         let key = option.replace('-', "_");
-        if !BIN_OPTIONS.contains(&option) {
-            bail!("{origin}: {} is no option; those are {}", quoted(option), BIN_OPTIONS.join(", "));
+        if !BIN_OPTIONS.split(", ").any(|known| known == option) {
+            bail!("{origin}: {} is no option; those are {BIN_OPTIONS}", quoted(option));
         } else if option == "blocked" {
             blocked.push(value);
         } else {

@@ -5,10 +5,12 @@ use std::collections::HashMap;
 use anyhow::{Result, anyhow, bail, ensure};
 
 use super::document::{Field, Fields, Record, lengths_value, weight_value};
+use super::finish::{BAND_FIELDS, Band, Edges, Finish, turned};
 use super::items::{Items, about_entry};
 use super::memory::push;
-use super::read::{Axes, Batch, Detail, Material, Materials, NoteKind, Row};
-use super::setting::{Numbers, Setting, Size, put_material, take_material};
+use super::read::{Axes, Batch, Detail, Direction, Lengths, Material, Materials, NoteKind, Row};
+use super::setting::{Numbers, Setting, Size, put_material, read_grain, take_material};
+use super::text::POSITION_NAMES;
 use crate::error::{Error, ErrorKind};
 use crate::picture::counted;
 use crate::units::{Fraction, Length, Unit, WeightScale};
@@ -21,6 +23,8 @@ struct Entry {
     weight_unit: Option<Unit>,
     material: Option<Material>,
     set: Option<String>,
+    finish: Finish,
+    bands: Edges<Option<String>>,
 }
 
 pub(crate) fn read(list: &Field, setting: &mut Setting) -> Result<Items> {
@@ -41,7 +45,7 @@ pub(crate) fn read(list: &Field, setting: &mut Setting) -> Result<Items> {
                 (*id, has_ids) = (own, true);
             }
             let label = fields.read("label", Field::text)?.unwrap_or_default();
-            let Entry { mut row, mut detail, has_weight, weight_unit, material, set } =
+            let Entry { mut row, mut detail, has_weight, weight_unit, material, set, mut finish, bands } =
                 Entry::read(fields, line + 1, setting, &mut numbers)?;
             line = line.max(row.line);
             if row.count == 0 {
@@ -60,6 +64,9 @@ pub(crate) fn read(list: &Field, setting: &mut Setting) -> Result<Items> {
                     batch.sets.len() as u32 - 1
                 })
             });
+            let mut band = |name: String| batch.band(&name, || Band { name: name.clone(), thickness: None });
+            finish.bands = bands.map(|name| name.map(&mut band));
+            batch.set_finish(batch.rows.len(), finish)?;
             weightless = weightless.or((!has_weight).then_some(batch.rows.len()));
             batch.ids.push(id)?;
             batch.labels.get_or_insert_default().push(&label)?;
@@ -108,7 +115,11 @@ impl Entry {
         let size = Size::take(&mut fields, mark)?;
         let sides = numbers.lengths(&size)?;
         let count = fields.read("count", |it| it.whole(mark))?.unwrap_or(1);
-        let (rotate, grain) = (fields.read("rotate", Field::truth)?, fields.read("grain", Field::truth)?);
+        let rotate = fields.read("rotate", Field::truth)?;
+        // A yes keeps a box from turning too.
+        let along = |it: &Field| it.truth().map(|has_one| has_one.then_some(Direction::Along));
+        let grain = fields.read("grain", |it| along(it).or_else(|_| read_grain(it, dimensions)))?.flatten();
+        let (bands, oversize, cut) = take_finish(&mut fields, dimensions, numbers)?;
         let up = fields.read("upright", |it| sides_up(it, setting))?;
         let material = take_material(&mut fields)?;
         let weight_unit = fields.get("weight").and_then(|it| it.measure(mark).ok()?.unit);
@@ -136,10 +147,12 @@ impl Entry {
         ensure!(stop != Some(0), "stop is 0, but stops count from 1");
         let most = WeightScale::MAX_STEPS;
         ensure!(weight.is_none_or(|weight| weight <= most.into()), "its weight is past the limit of {most}");
-        let (rotate, up) = turning(rotate.or(grain.filter(|&grain| grain).map(|_| false)), up, setting)?;
+        let (rotate, up) = turning(rotate.or(grain.map(|_| false)), up, setting)?;
         let sides = std::array::from_fn(|axis| sides.get(axis).copied().unwrap_or(Length::ZERO));
+        let grain = grain.filter(|_| dimensions == 2).map(|it| it.axis([setting.grain_axis(); 2]) as u8);
+        let count = if is_enabled { count } else { 0 };
         Ok(Self {
-            row: Row { line, sides, count: if is_enabled { count } else { 0 }, rotate, up, material: 0 },
+            row: Row { line, sides: cut.unwrap_or(sides), count, rotate, up, grain, material: 0 },
             detail: Detail {
                 weight: weight.unwrap_or_default(),
                 max_load,
@@ -152,8 +165,28 @@ impl Entry {
             weight_unit,
             material,
             set,
+            finish: Finish { oversize, size: cut.map(|_| sides), is_given: cut.is_some(), ..Finish::default() },
+            bands: if size.names.first() == Some(&"width") { turned(bands) } else { bands },
         })
     }
+}
+
+/// Takes the names of an item's bands, its oversize and its cut size.
+fn take_finish(
+    fields: &mut Fields,
+    dimensions: usize,
+    numbers: &mut Numbers,
+) -> Result<(Edges<Option<String>>, Option<Lengths>, Option<Lengths>)> {
+    let mut bands = Edges::<Option<String>>::default();
+    for (band, key) in bands.iter_mut().zip(BAND_FIELDS) {
+        *band = fields.read(key, Field::text)?.filter(|name| !name.trim().is_empty());
+        ensure!(band.is_none() || dimensions == 2, "{key} is for two dimensions, not {dimensions}");
+    }
+    let oversize = fields.read("oversize", |it| numbers.each_side(it, dimensions))?;
+    let cut = fields.read("cut_size", |it| numbers.lengths(&Size::of(it, numbers.mark)?))?;
+    ensure!(cut.as_ref().is_none_or(|cut| cut.len() == dimensions), "its cut_size is not {dimensions}D, as the bin is");
+    ensure!(cut.is_none() || oversize.is_none(), "it has a cut_size, to which no oversize is added");
+    Ok((bands, oversize, cut.map(|cut| std::array::from_fn(|axis| cut.get(axis).copied().unwrap_or_default()))))
 }
 
 /// What [`read`] reads as the same row.
@@ -169,13 +202,21 @@ pub(crate) fn record(items: &Items, index: usize, has_weights: bool, setting: &S
         Some((own, unit)) => format!("{} {unit}", weight_value(own).to_string().trim_matches('"')).into(),
         None => weight_value(weight),
     };
+    let (finish, size) = (items.finish(index), |sides: Lengths| lengths_value(&sides[..setting.dimensions()]));
+    let oversize = finish.oversize.filter(|&own| !finish.is_given && own != setting.demands.sizing.oversize);
     record
         .put("id", Some(items.ids.get(index)))
         .put("label", items.label(index))
-        .put("size", Some(lengths_value(&row.sides[..setting.dimensions()])))
+        .put("size", Some(size(items.finished(index))))
+        .put("oversize", oversize.map(size))
+        .put("cut_size", finish.is_given.then(|| size(row.sides)))
         .put("count", Some(row.count).filter(|&count| count != 1))
-        .put("rotate", Some(row.rotate).filter(|&rotate| rotate != usual_rotate))
+        .put("rotate", Some(row.rotate).filter(|&rotate| rotate != (usual_rotate && row.grain.is_none())))
+        .put("grain", row.grain.map(|axis| POSITION_NAMES[usize::from(axis)]))
         .put("upright", upright);
+    for edge in [2, 3, 0, 1] {
+        record.put(BAND_FIELDS[edge], items.edges(index)[edge].map(|band| items.bands[band].name.as_str()));
+    }
     if let Some(material) = items.materials.get(usize::from(row.material)) {
         record.put("material", (*material == Material::default()).then_some(""));
         put_material(&mut record, material);

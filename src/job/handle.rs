@@ -14,7 +14,7 @@ use super::failure::{failure, failure_or};
 use super::format::Buffer;
 use super::plan::Plan;
 use super::read::{Notes, Source};
-use super::setting::{Setting, Tables, limits_record, spec_value};
+use super::setting::{Setting, Tables, band_record, limits_record, spec_value};
 use super::solve::solve;
 use super::summary::decisions;
 use super::task::Task;
@@ -92,6 +92,7 @@ impl Job {
             .put("weight_unit", items.weight_unit.map(|unit| unit.to_string()))
             .put("resolution", setting.resolution.map(|scale| length_value(scale.to_length(1))))
             .put_record("rules", setting.demands.record(&spec.default_rules(), setting.dimensions()))
+            .put_records("bands", items.bands.iter().map(band_record).collect())
             .put_record("limits", limits_record(&setting.limits))
             .put("notes", Some(notes).filter(|notes| !notes.is_empty()));
         let has_weights = self.0.has_weights();

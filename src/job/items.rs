@@ -2,7 +2,8 @@
 
 use anyhow::Result;
 
-use super::read::{Batch, ItemReader};
+use super::finish::{Edges, Finish};
+use super::read::{Batch, ItemReader, Lengths};
 use super::text::quoted;
 use crate::error::{Error, ErrorKind};
 use crate::units::{Fraction, Unit};
@@ -48,6 +49,20 @@ impl Items {
     /// When a row is unloaded, if it says.
     pub(crate) fn stop(&self, row: usize) -> Option<u32> {
         self.details.get(row)?.stop
+    }
+
+    pub(crate) fn finish(&self, row: usize) -> Finish {
+        self.finishes.get(row).copied().unwrap_or_default()
+    }
+
+    /// The index into [`Batch::bands`] of the band on each edge of a row.
+    pub(crate) fn edges(&self, row: usize) -> Edges<Option<usize>> {
+        self.finish(row).bands
+    }
+
+    /// A row's size once it is banded and planed. Its own sides are the size that is cut.
+    pub(crate) fn finished(&self, row: usize) -> Lengths {
+        self.finish(row).size.unwrap_or(self.rows[row].sides)
     }
 
     /// Such as `item "door" (items[2])`, or `item "door" (parts.csv, line 4)`.

@@ -22,6 +22,7 @@ pub(crate) fn misfit(
     }
     let bin = if let [only] = usable[..] { only.name() } else { "any bin".into() };
     let gaps = match [setting.demands.margin, setting.demands.clearance].map(|gap| gap > Length::ZERO) {
+        _ if usable.iter().any(|kind| setting.trim(kind).is_some()) => " inside its trim",
         [false, false] => "",
         [true, false] => " inside its margin",
         [false, true] => " inside its clearance",

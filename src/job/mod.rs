@@ -8,6 +8,7 @@ pub(crate) mod check;
 pub(crate) mod document;
 mod entries;
 mod failure;
+pub(crate) mod finish;
 mod format;
 mod handle;
 pub(crate) mod items;

@@ -71,6 +71,12 @@ impl TryFrom<Fraction> for Length {
     }
 }
 
+impl From<Length> for Fraction {
+    fn from(length: Length) -> Self {
+        Self::new_raw(length.numerator.into(), length.denominator.into())
+    }
+}
+
 impl Ord for Length {
     #[inline]
     fn cmp(&self, other: &Self) -> Ordering {

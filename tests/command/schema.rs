@@ -10,11 +10,12 @@ fn schema() -> Value {
 }
 
 /// Each kind of object in a job: where the schema has it, and where [`job`] has one.
-const OBJECTS: [(&str, &str); 7] = [
+const OBJECTS: [(&str, &str); 8] = [
     ("", ""),
     ("/properties/spec", "/spec"),
     ("/$defs/stock", "/stock/0"),
     ("/$defs/box", "/stock/0/blocked/0"),
+    ("/$defs/band", "/bands/0"),
     ("/$defs/item", "/items/0"),
     ("/$defs/rules", "/rules"),
     ("/$defs/limits", "/limits"),
@@ -24,7 +25,7 @@ fn job() -> Value {
     json!({
         "format": 1, "spec": {"toml": Spec::default().to_toml()}, "rules": {}, "limits": {},
         "stock": [{"size": [9, 9, "auto"], "blocked": [{"size": [1, 1, 1], "position": [0, 0, 0]}]}],
-        "items": [{"size": [1, 1, 1]}],
+        "items": [{"size": [1, 1, 1]}], "bands": [{"id": "oak"}],
     })
 }
 
@@ -79,10 +80,13 @@ fn a_value_of_a_type_that_the_schema_excludes_is_refused_by_name() {
 #[test]
 fn every_flag_of_the_rules_and_the_limits_is_a_field() {
     let (schema, help) = (schema(), Shell::new().ok("packing pack --help"));
-    for (heading, section) in [("Rules:", "rules"), ("Search:", "limits")] {
+    for (heading, section) in [("Rules:", "rules"), ("Edge bands:", "rules"), ("Search:", "limits")] {
         let lines = help.lines().skip_while(|line| *line != heading).skip(1).take_while(|line| !line.ends_with(':'));
         let flags: Vec<&str> = lines.filter_map(|line| line.trim().strip_prefix("--")?.split(' ').next()).collect();
-        for key in flags.iter().filter(|&&flag| flag != "spec").map(|it| it.trim_start_matches("no-").replace('-', "_"))
+        for key in flags
+            .iter()
+            .filter(|&&flag| flag != "spec" && flag != "band")
+            .map(|it| it.trim_start_matches("no-").replace('-', "_"))
         {
             assert!(schema["$defs"][section]["properties"].get(&key).is_some(), "{key}");
         }

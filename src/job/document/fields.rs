@@ -68,6 +68,18 @@ impl Fields {
         self.take(key).as_ref().map(read).transpose()
     }
 
+    /// The same for a field that has two names.
+    pub(crate) fn read_either<T>(
+        &mut self,
+        keys: [&'static str; 2],
+        read: impl FnOnce(&Field) -> Result<T>,
+    ) -> Result<Option<T>> {
+        match keys.map(|key| self.take(key)) {
+            [Some(one), Some(other)] => bail!("{} is another name of {}, and both are given", other.name, one.name),
+            [one, other] => one.or(other).as_ref().map(read).transpose(),
+        }
+    }
+
     /// Refuses the fields that are left.
     pub(crate) fn finish(&self) -> Result<()> {
         let Some((key, _)) = self.entries.first() else { return Ok(()) };

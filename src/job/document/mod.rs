@@ -26,6 +26,8 @@ pub(crate) struct Document {
     pub(crate) head: Fields,
     /// Each kind of stock, after what an error calls it.
     pub(crate) stock: Vec<(String, Fields)>,
+    /// The same for each kind of edge band.
+    pub(crate) bands: Vec<(String, Fields)>,
     pub(crate) items: Option<Field>,
     pub(crate) rules: Fields,
     pub(crate) limits: Fields,
@@ -56,10 +58,11 @@ impl Document {
             None => bail!("the job needs the field `format`, which is {FORMAT}"),
         }
         let kind = |kind: &Field| Ok((kind.name.clone(), Fields::of(kind, "")?));
-        let stock = head.read("stock", Field::list)?.iter().flatten().map(kind).collect::<Result<_>>()?;
+        let mut kinds = |key| head.read(key, Field::list)?.iter().flatten().map(kind).collect::<Result<_>>();
+        let (stock, bands) = (kinds("stock")?, kinds("bands")?);
         let items = head.take("items");
         let (rules, limits) = (Fields::of_optional(head.take("rules"))?, Fields::of_optional(head.take("limits"))?);
-        Ok(Self { head, stock, items, rules, limits })
+        Ok(Self { head, stock, bands, items, rules, limits })
     }
 }
 

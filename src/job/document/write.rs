@@ -74,7 +74,7 @@ pub(crate) fn weight_value(exact: Fraction) -> Value {
 }
 
 pub(crate) fn length_value(length: Length) -> Value {
-    weight_value(Fraction::new(length.numerator.into(), length.denominator.into()))
+    weight_value(length.into())
 }
 
 pub(crate) fn lengths_value(lengths: &[Length]) -> Value {

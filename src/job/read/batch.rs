@@ -1,8 +1,11 @@
 //! The rows of an item file.
 
+use rustc_hash::FxHashMap;
+
 use super::{Lengths, Material};
 use crate::Item;
-use crate::job::memory::Texts;
+use crate::job::finish::{Band, Finish, band_key};
+use crate::job::memory::{Texts, push};
 use crate::job::text::quoted;
 use crate::model::item::Sides;
 use crate::units::{Fraction, Scale};
@@ -17,6 +20,8 @@ pub(crate) struct Row {
     pub(crate) rotate: bool,
     /// One bit for each side that may point up; 0 if any may.
     pub(crate) up: u8,
+    /// The axis of its grain, in two dimensions.
+    pub(crate) grain: Option<u8>,
     /// Materials are numbered as they first appear. In a file without any, this is 0.
     pub(crate) material: u16,
 }
@@ -67,9 +72,30 @@ pub(crate) struct Batch {
     pub(crate) numbers: Vec<u64>,
     /// The materials that first appear in these rows.
     pub(crate) materials: Vec<Material>,
+    /// One for each row up to the last that has any, if all rows are read at once.
+    pub(crate) finishes: Vec<Finish>,
+    /// The kinds of edge band, as they first appear.
+    pub(crate) bands: Vec<Band>,
+    band_numbers: FxHashMap<String, usize>,
 }
 
 impl Batch {
+    /// The number of the band with this name. `new` gives it, if it is the first of its kind.
+    pub(crate) fn band(&mut self, name: &str, new: impl FnOnce() -> Band) -> usize {
+        *self.band_numbers.entry(band_key(name)).or_insert_with(|| {
+            self.bands.push(new());
+            self.bands.len() - 1
+        })
+    }
+
+    pub(crate) fn set_finish(&mut self, row: usize, finish: Finish) -> anyhow::Result<()> {
+        while self.finishes.len() <= row && finish != Finish::default() {
+            push(&mut self.finishes, Finish::default())?;
+        }
+        self.finishes.get_mut(row).into_iter().for_each(|own| *own = finish);
+        Ok(())
+    }
+
     /// An error about one row.
     #[cold]
     pub(crate) fn fault(&self, row: usize, message: &str) -> anyhow::Error {

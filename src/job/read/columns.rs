@@ -35,7 +35,11 @@ impl Table {
             _ if self.sides.columns().contains(&column) => false,
             Role::Weight => !reading.plain || fit == Fit::Stated,
             Role::Rotate => reading.dimensions > 1 || fit >= Fit::Exact,
+            Role::Grain if reading.mapping.is_of_stock => reading.dimensions == 2,
             Role::Grain | Role::Oriented => reading.dimensions > 1,
+            Role::TrimTop | Role::TrimBottom => reading.dimensions == 2,
+            Role::Trim | Role::TrimLeft | Role::TrimRight => reading.dimensions <= 2,
+            _ if role.is_band() => reading.dimensions == 2 && (!reading.plain || fit == Fit::Stated),
             Role::Upright => reading.is_load || reading.dimensions == 2 && self.sides.axes.has(Role::Height),
             Role::Fragile | Role::Stackable | Role::MaxLoad => reading.is_load,
             _ => true,
@@ -52,6 +56,10 @@ impl Table {
     /// The column of weights, if it stands for the one side of the items.
     pub(super) fn weight_as_size(&self) -> Option<usize> {
         self.sides.together.filter(|&column| self.header.get(column).is_some_and(|name| name.role == Role::Weight))
+    }
+
+    pub(super) fn has_bands(&self) -> bool {
+        self.taken.iter().any(|taken| taken.1.is_band())
     }
 
     /// Whether the items are surely cut from their bins.

@@ -62,6 +62,11 @@ impl Header {
         let has_word = |words: &[&str]| self.iter().flat_map(|name| &name.words).any(|it| words.contains(&&**it));
         let (is_french, has_y) = (has_word(&["longueur", "largeur", "hauteur"]), self.iter().any(|it| it.key == "y"));
         let has_weight = self.iter().any(|name| matches!(name.role, Role::Weight | Role::MaxWeight | Role::Tare));
+        let has_front = self.iter().any(|name| name.role.is_band() && (name.has("front") || name.has("back")));
+        let edges = ["w1", "w2", "l1", "l2"].map(|key| self.iter().position(|name| name.key == key));
+        for (column, role) in edges.into_iter().flatten().zip(Role::BANDS).filter(|_| !edges.contains(&None)) {
+            self.assign(column, role, Fit::Known);
+        }
         for name in &mut self.0 {
             match (name.key.as_str(), name.role) {
                 // `Nombre` is a count in French, and a name in Spanish.
@@ -70,6 +75,9 @@ impl Header {
                 ("weightunit", Role::WeightUnit) if !has_weight || name.text.contains('/') => {
                     (name.role, name.fit) = (Role::Weight, Fit::Qualified);
                 }
+                // Beside a front edge, the left and the right one are the short ones.
+                (_, Role::BandL2) if has_front && name.has("left") => name.role = Role::BandW1,
+                (_, Role::BandL1) if has_front && name.has("right") => name.role = Role::BandW2,
                 // Beside a `y`, an `x` is a position, and no number of times.
                 ("x", _) if has_y => name.role = Role::Ignore,
                 _ => {}

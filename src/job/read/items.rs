@@ -5,6 +5,7 @@ use std::cell::Cell;
 use anyhow::Result;
 use rustc_hash::FxHashMap;
 
+use super::bands::Bands;
 use super::rows::{applying, is_unlimited};
 use super::table::Step;
 use super::turning::Turning;
@@ -30,7 +31,9 @@ pub(crate) struct ItemReader {
     /// Whether any stock states a variety, and whether any has a count, until the first row is read.
     stock: Cell<Option<[bool; 2]>>,
     /// What only [`Self::read_all`] gives.
+    is_whole: bool,
     label: Option<usize>,
+    bands: Option<Bands>,
     wants_details: bool,
     /// Whether a row so far has a `max_load`, and the first weight that could not be read.
     has_limit: bool,
@@ -62,6 +65,20 @@ impl ItemReader {
     /// Whether a column limits what may rest on an item, or stand in its way.
     pub(crate) fn has_fragile(&self) -> bool {
         self.table.has(&[Role::Fragile, Role::Stackable, Role::MaxLoad, Role::Stop])
+    }
+
+    pub(crate) fn has_bands(&self) -> bool {
+        self.table.has_bands()
+    }
+
+    /// Whether a column makes the cut size another than the one that is listed.
+    pub(crate) fn has_oversize(&self) -> bool {
+        self.table.has(&[Role::Oversize])
+    }
+
+    /// The axis of a grain that is called `along`, and of one that is called `horizontal`.
+    pub(crate) fn grain_axes(&self) -> [usize; 2] {
+        [self.turning.grain.axis, self.turning.grain.horizontal]
     }
 
     pub(crate) fn has_sets(&self) -> bool {
@@ -99,6 +116,7 @@ impl ItemReader {
         self.label = label.filter(|_| id.is_some_and(|name| !name.has("label")) && !self.table.reading.plain);
         (self.wants_details, self.wants_numbers) =
             (self.table.has(&DETAILS), id.is_some_and(|it| it.fit != Fit::Exact));
+        (self.is_whole, self.bands) = (true, Bands::new(&self.table).map_err(|fault| self.table.fault(fault))?);
         let (mut batch, mut more) = (Batch::default(), true);
         while more {
             let first = batch.rows.len();
@@ -142,6 +160,10 @@ impl ItemReader {
             let detail = self.detail(batch).map_err(|fault| self.blame(fault))?;
             push(&mut batch.details, detail)?;
         }
+        if let Some(bands) = &self.bands {
+            let finish = bands.read(&self.table, &mut self.rows.sides, row.sides, batch);
+            batch.set_finish(batch.rows.len(), finish.map_err(|fault| self.blame(fault))?)?;
+        }
         let (table, id) = (&self.table, self.table.get(Role::Id));
         self.label.map(|column| batch.labels.get_or_insert_default().push(table.cells.get(column))).transpose()?;
         self.wants_numbers.then(|| push(&mut batch.numbers, number)).transpose()?;
@@ -160,7 +182,11 @@ impl ItemReader {
     #[inline(always)]
     fn fill(&mut self, row: &mut Row, batch: &mut Batch) -> Result<bool, String> {
         let Some(count) = self.rows.read(&self.table, &mut row.sides)? else { return Ok(false) };
-        (row.count, (row.rotate, row.up)) = (count, self.turning.read(&self.table, &mut row.sides)?);
+        (row.count, (row.rotate, row.up)) = (count, self.turning.read(&self.table, row)?);
+        // In a whole list, the task turns a part, as it knows the grain of each material's stock.
+        if row.grain.is_some_and(|axis| !self.is_whole && !row.rotate && usize::from(axis) != self.turning.grain.axis) {
+            row.sides.swap(0, 1);
+        }
         row.material = if self.has_materials() { self.material(batch)? } else { 0 };
         Ok(true)
     }

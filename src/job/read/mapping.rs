@@ -29,6 +29,11 @@ pub(crate) struct Reading {
     /// Whether items may be cut from their bins, so that their material matters, and whether they surely are.
     pub(crate) is_cut: bool,
     pub(crate) is_sawn: bool,
+    /// Whether any stock says how its grain runs.
+    pub(crate) has_stock_grain: bool,
+    /// `--deduct-bands`, and whether there is an `--oversize`.
+    pub(crate) deducts_bands: bool,
+    pub(crate) has_oversize: bool,
     /// The sides of the first stock, with zero for an open one, and what its file calls them.
     pub(crate) bin: Vec<Length>,
     pub(crate) bin_axes: Option<Axes>,

@@ -2,6 +2,7 @@
 
 mod above;
 mod axes;
+mod bands;
 mod batch;
 mod cells;
 mod columns;
@@ -50,6 +51,7 @@ use vocabulary::{Fit, Role, is};
 
 pub(crate) use axes::Axes;
 pub(crate) use batch::{Batch, Detail, Row};
+pub(crate) use grain::Direction;
 pub(crate) use items::ItemReader;
 pub(crate) use mapping::{Mapping, Reading};
 pub(crate) use material::{Material, Materials};

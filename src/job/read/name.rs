@@ -50,7 +50,7 @@ impl Name {
             None if text.starts_with('#') => {
                 composed(&[&["no".into()], &words[..]].concat(), is_of_stock).unwrap_or((Role::Count, Fit::Doubtful, 0))
             }
-            None => composed(&words, is_of_stock).unwrap_or(UNKNOWN),
+            None => of_edge(&words).or_else(|| composed(&words, is_of_stock)).unwrap_or(UNKNOWN),
         };
         // Neither `Weight (kg/m)` nor `Weight (total)` is that of one item.
         if role == Role::Weight && parts.iter().skip(1).flatten().any(|word| !role.allows(word) && word != "piece") {
@@ -143,6 +143,17 @@ fn order_of(words: &[String]) -> Vec<Role> {
     let order: Vec<Role> = names.iter().map(|name| side_of(name)).collect::<Option<_>>().unwrap_or_default();
     let is_distinct = order.iter().enumerate().all(|(index, role)| !order[..index].contains(role));
     if order.len() > 1 && is_distinct { order } else { Vec::new() }
+}
+
+/// The role of a name such as `Edge Length 1`, `Kante links` or `Top trim`, by the English words for its parts.
+fn of_edge(words: &[String]) -> Option<Meaning> {
+    let what = ["trim", "band"].into_iter().find(|class| words.iter().any(|word| is(class, word)))?;
+    let rest = words.iter().filter(|word| ![what, "band", "filler"].iter().any(|class| is(class, word)));
+    let (number, word): (String, String) = rest.flat_map(|word| word.chars()).partition(char::is_ascii_digit);
+    let places = ["length-edge", "width-edge", "left", "right", "top", "bottom", "front", "back"];
+    let side = side_of(&word).and_then(|side| places[..2].get(side as usize));
+    let place = side.or(places.iter().find(|class| is(class, &word)))?.replace('-', "");
+    meaning(&format!("{what}{place}{number}"), what == "trim").map(|(role, _, rank)| (role, Fit::Known, rank))
 }
 
 /// The role of a name of several words.

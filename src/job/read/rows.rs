@@ -69,7 +69,7 @@ impl Rows {
     fn read_with_care(&mut self, table: &Table, sides: &mut Lengths) -> Result<Option<u64>, String> {
         if let Some(own) = table.lines.layout.unmerged.get(&table.line) {
             // A row that fills none of the columns itself only makes the one above it taller.
-            if table.taken.iter().all(|taken| own >> taken.0.min(63) & 1 == 0) {
+            if table.taken.iter().all(|taken| taken.1.is_band() || own >> taken.0.min(63) & 1 == 0) {
                 return Ok(None);
             }
             table
@@ -110,7 +110,7 @@ impl Rows {
 
 /// The column of a role, unless the current row's cell is empty or says that it does not apply.
 pub(super) fn applying(table: &Table, role: Role) -> Option<usize> {
-    table.filled(role).filter(|_| !["n/a", "na", "-", "none"].contains(&folded(table.get(role)).as_str()))
+    table.filled(role).filter(|_| !is("not-applicable", &folded(table.get(role))))
 }
 
 /// Whether the current row sets no limit in this column.

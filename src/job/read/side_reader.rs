@@ -5,10 +5,10 @@ use anyhow::{Result, ensure};
 use super::vocabulary::key_of;
 use super::{Converter, Lengths, NoteKind, Role, Table, is};
 use crate::MAX_DIMENSIONS;
-use crate::job::text::quoted;
+use crate::job::text::{flawed, quoted};
 use crate::units::{Length, Measure, Unit, split_sides};
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct SideReader {
     pub(super) lengths: Converter,
     /// For each axis, the unit that its column gives.
@@ -76,6 +76,13 @@ impl SideReader {
     pub(super) fn unit(&self, table: &Table, axis: usize) -> Option<Unit> {
         let of_row = || Unit::from_name(table.cells.get(table.column(Role::Unit)?));
         self.units[axis].or_else(|| of_row().filter(|&unit| self.lengths.takes(unit)))
+    }
+
+    /// Another length along an axis: the `text` in a column of the current row.
+    pub(super) fn length(&mut self, table: &Table, axis: usize, column: usize, text: &str) -> Result<Length, String> {
+        let (what, unit) = (table.header[column].role.name(), table.header[column].unit.or(self.unit(table, axis)));
+        let measure = table.parse(text).map_err(|flaw| flawed(what, text, flaw))?;
+        self.lengths.length(what, text, measure, unit)
     }
 
     #[inline(never)]

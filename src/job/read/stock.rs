@@ -8,10 +8,11 @@ use super::outer::Outer;
 use super::rows::{applying, is_unlimited};
 use super::sides::named_sides;
 use super::vocabulary::{answer, words};
-use super::{Axes, Converter, Lengths, Mapping, Material, Reading, Role, Rows, Source, Table};
+use super::{Axes, Converter, Direction, Lengths, Mapping, Material, Reading, Role, Rows, SideReader, Source, Table};
 use crate::MAX_DIMENSIONS;
+use crate::job::finish::Edges;
 use crate::job::text::{flawed, quoted};
-use crate::units::{DecimalMark, Fraction, Length, Measure, Notation, Unit, split_sides};
+use crate::units::{DecimalMark, Flaw, Fraction, Length, Measure, Notation, Unit, split_sides};
 
 /// As many as a problem can have.
 const MAX_KINDS: usize = 10_000;
@@ -34,6 +35,10 @@ pub(crate) struct Supply {
     pub(crate) outer: Vec<Length>,
     pub(crate) material: Material,
     pub(crate) blocked: Vec<Blocked>,
+    /// Once the items are known, it is an axis.
+    pub(crate) grain: Option<Direction>,
+    /// In place of the rules' trims and margin.
+    pub(crate) trim: Edges<Option<Length>>,
     /// Its material with the columns that may only describe it. See [`super::ItemReader::complete`].
     pub(crate) variety: Option<Material>,
 }
@@ -44,6 +49,24 @@ impl Supply {
         let boxes = self.blocked.iter_mut().flat_map(|it| [&mut it.size, &mut it.position]);
         let all = boxes.chain([&mut self.sides, &mut self.outer]).filter(|lengths| !lengths.is_empty());
         all.for_each(|lengths| *lengths = order.iter().map(|&axis| lengths[axis]).collect());
+        if order == [1, 0] {
+            self.trim.rotate_left(2);
+            self.grain = self.grain_axis().map(|axis| Direction::Axis(1 - axis)).or(self.grain);
+        }
+    }
+
+    /// Gives a sheet a quarter turn.
+    pub(crate) fn turn(&mut self) {
+        self.reorder(&[1, 0]);
+        self.trim.swap(0, 1);
+        for Blocked { size, position } in &mut self.blocked {
+            let rest = Fraction::from(self.sides[0]) - Fraction::from(position[0]) - Fraction::from(size[0]);
+            position[0] = rest.try_into().expect("the scale holds it");
+        }
+    }
+
+    pub(crate) fn grain_axis(&self) -> Option<usize> {
+        if let Some(Direction::Axis(axis)) = self.grain { Some(axis) } else { None }
     }
 }
 
@@ -159,8 +182,25 @@ fn supply(
         outer: outer.read(table, &mut rows.sides, &sides[..dimensions])?,
         material: Material::read(&table.materials, table),
         blocked: Blocked::parse(boxes, dimensions, table.notation, &mut rows.sides.lengths, unit)?,
+        grain: Direction::of_stock(table),
+        trim: trim(table, &mut rows.sides)?,
         variety: (varieties != table.materials).then(|| Material::read(varieties, table)),
     }))
+}
+
+/// That of each side of the current row. A `Trim` may also be a moulding, so words there are no error.
+fn trim(table: &Table, reader: &mut SideReader) -> Result<Edges<Option<Length>>, String> {
+    let mut trim = Edges::default();
+    for (edge, role) in Role::TRIMS.into_iter().enumerate().take(2 * table.reading.dimensions) {
+        let Some(column) = applying(table, role).or(applying(table, Role::Trim)) else { continue };
+        let cell = table.cells.get(column);
+        if table.parse(cell) == Err(Flaw::NotANumber) {
+            table.decide(column, Role::Trim, "{name} {cell} is no length, and is not used");
+        } else {
+            trim[edge] = Some(reader.length(table, edge / 2, column, cell)?);
+        }
+    }
+    Ok(trim)
 }
 
 /// The most that the current row's bin may weigh with its tare, and that tare.

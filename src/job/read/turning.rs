@@ -5,7 +5,7 @@ use anyhow::Result;
 use super::grain::{Grain, has_grain, names_grain};
 use super::name::{side_of, words_of};
 use super::vocabulary::answer;
-use super::{Fit, Lengths, NoteKind, Role, Table};
+use super::{Fit, NoteKind, Role, Row, Table};
 use crate::job::text::{POSITION_NAMES, quoted};
 use crate::units::{Length, join_sides};
 
@@ -63,7 +63,7 @@ pub(super) fn orient(table: &mut Table) -> Result<(), String> {
 
 #[derive(Default)]
 pub(super) struct Turning {
-    grain: Grain,
+    pub(super) grain: Grain,
     /// Whether the name of a side gives all parts a grain.
     is_grained: bool,
     /// Whether no cell and no flag but `--rotate` has a say.
@@ -82,10 +82,10 @@ impl Turning {
         Ok(Self { grain, is_grained, is_uniform: !has_say && !is_grained && !table.reading.upright })
     }
 
-    /// Whether the current row may turn, and one bit for each side that may then point up, or 0 if any may. A part
-    /// whose grain runs across the bin's has its sides swapped.
+    /// Whether the current row may turn, and one bit for each side that may then point up, or 0 if any may. The `row`
+    /// gets its grain.
     #[inline]
-    pub(super) fn read(&self, table: &Table, sides: &mut Lengths) -> Result<(bool, u8), String> {
+    pub(super) fn read(&self, table: &Table, row: &mut Row) -> Result<(bool, u8), String> {
         let reading = &table.reading;
         if self.is_uniform {
             return Ok((reading.rotate, 0));
@@ -95,12 +95,13 @@ impl Turning {
             if is_strict { table.truth("rotate", table.get(Role::Rotate))? } else { allows(table, Role::Rotate) };
         let mut stated =
             rotate.or(allows(table, Role::Oriented).filter(|allows| !allows)).or(self.is_grained.then_some(false));
+        row.grain = self.is_grained.then_some(self.grain.axis as u8);
         if let Some((column, axis)) = table.filled(Role::Grain).and_then(|it| Some((it, self.grain.of(table, it)?))) {
+            row.grain = (reading.dimensions == 2).then_some(axis as u8);
             if *stated.get_or_insert(false) {
                 table.decide(column, Role::Grain, "parts that are allowed to rotate do so, whatever {name} says");
-            } else if axis != self.grain.axis && reading.dimensions == 2 {
+            } else if axis != self.grain.axis && reading.dimensions == 2 && !reading.has_stock_grain {
                 table.decide(column, Role::Grain, "parts with {name} {cell} are turned, to follow the bin's grain");
-                sides.swap(0, 1);
             }
         }
         let (up, vertical) = (sides_up(table)?, 1 << table.sides.axes.up());

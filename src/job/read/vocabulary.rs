@@ -34,14 +34,19 @@ roles! {
     Profile "profile" Both, Id "id" Both, Count "count" Both, Unit "unit" Both,
     WeightUnit "weight_unit" Both, Enabled "enabled" Both,
     Disabled "disabled" Both, Weight "weight" Items, Value "value" Items, Set "set" Items, Rotate "rotate" Items,
-    Oriented "oriented" Items, Grain "grain" Items, Upright "upright" Items, Fragile "fragile" Items,
+    Oriented "oriented" Items, Grain "grain" Both, Upright "upright" Items, Fragile "fragile" Items,
     Stackable "stackable" Items, MaxLoad "max_load" Items, Stop "stop" Items,
     Cost "cost" Stock, MaxWeight "max-weight" Stock, Tare "tare" Stock, Blocked "blocked" Stock,
-    Ignore "ignore" Both,
+    BandW1 "band_w1" Items, BandW2 "band_w2" Items, BandL1 "band_l1" Items, BandL2 "band_l2" Items,
+    Banding "banding" Items, Oversize "oversize" Items,
+    Trim "trim" Stock, TrimLeft "trim_left" Stock, TrimRight "trim_right" Stock, TrimTop "trim_top" Stock,
+    TrimBottom "trim_bottom" Stock, Ignore "ignore" Both,
 }
 
 impl Role {
     pub(super) const SIDES: [Self; 5] = [Self::Length, Self::Width, Self::Height, Self::Depth, Self::Duration];
+    pub(super) const BANDS: [Self; 4] = [Self::BandW1, Self::BandW2, Self::BandL1, Self::BandL2];
+    pub(super) const TRIMS: [Self; 4] = [Self::TrimLeft, Self::TrimRight, Self::TrimTop, Self::TrimBottom];
     pub(super) const COUNT: usize = ROLES.len();
 
     /// Those of a stock file, or else those of an item file.
@@ -63,13 +68,17 @@ impl Role {
         self <= Self::Duration
     }
 
+    pub(super) fn is_band(self) -> bool {
+        (Self::BandW1..=Self::Banding).contains(&self)
+    }
+
     pub(super) fn name(self) -> &'static str {
         ROLES[self as usize].1
     }
 
     /// Whether the word changes nothing beside one of the role's names.
     pub(super) fn allows(self, word: &str) -> bool {
-        is(self.name(), word) || (self.is_side() || self == Self::Size) && is("side", word)
+        is(self.name(), word) || (self.is_side() || self == Self::Size) && (is("side", word) || is("cut", word))
     }
 }
 

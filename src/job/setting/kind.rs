@@ -4,8 +4,9 @@ use anyhow::{Result, bail, ensure};
 use serde_json::Value;
 
 use super::numbers::{Numbers, Size};
+use super::rules::put_trims;
 use crate::job::document::{Field, Fields, Record, length_value, lengths_value, weight_value};
-use crate::job::read::{Blocked, Material, Supply};
+use crate::job::read::{Blocked, Direction, Material, Supply};
 use crate::job::text::POSITION_NAMES;
 use crate::units::{Fraction, Length, Notation, Scale, WeightScale, join_sides, to_f64};
 use crate::{Region, Stock};
@@ -48,8 +49,15 @@ impl Kind {
             tare: fields.read("tare", |it| numbers.weight(it))?,
             outer: fields.read("outer", |it| numbers.lengths(&Size::of(it, mark)?))?.unwrap_or_default(),
             material: take_material(&mut fields)?.unwrap_or_default(),
+            grain: fields.read("grain", |it| read_grain(it, given.len()))?.flatten(),
+            trim: numbers.trims(&mut fields, given.len())?,
             ..Supply::default()
         };
+        if let Some(field) = fields.take("trim") {
+            let all = numbers.length(&field)?;
+            ensure!(given.len() <= 2, "{} is for sheets, and the bin is {}D", field.name, given.len());
+            supply.trim.iter_mut().take(2 * given.len()).for_each(|own| *own = own.or(Some(all)));
+        }
         let blocked =
             fields.read("blocked", |it| if it.is_string() { it.entries() } else { it.list() })?.unwrap_or_default();
         let [max_side, power_of_two, max_aspect] = ["max_side", "power_of_two", "max_aspect"].map(|it| fields.take(it));
@@ -96,7 +104,9 @@ impl Kind {
             .put("id", Some(self.id.as_str()).filter(|id| !id.is_empty()))
             .put("size", Some(each(&|axis| !self.open.contains(&axis))));
         put_material(&mut record, &self.material);
+        put_trims(&mut record, self.trim);
         record
+            .put("grain", self.grain_axis().map(|axis| POSITION_NAMES[axis]))
             .put("count", self.count)
             .put("cost", self.cost)
             .put("max_weight", self.max_weight.map(weight_value))
@@ -138,14 +148,13 @@ impl Kind {
             join_sides(outer),
             join_sides(inner)
         );
-        let exact = |length: Length| Fraction::new(length.numerator.into(), length.denominator.into());
         for Blocked { size, position } in &self.blocked {
             let name = format!("the blocked box {} at {}", join_sides(size), join_sides(position).replace('x', ","));
             let dimensions = self.sides.len();
             ensure!(size.len() == dimensions && position.len() == dimensions, "{name} is not {dimensions}D");
             ensure!(!size.contains(&Length::ZERO), "{name} has a side of zero");
             for (axis, &side) in self.sides.iter().enumerate().filter(|(_, side)| **side > Length::ZERO) {
-                if exact(position[axis]) + exact(size[axis]) > exact(side) {
+                if Fraction::from(position[axis]) + Fraction::from(size[axis]) > side.into() {
                     bail!("{name} lies outside the bin, which ends at {side} along {}", POSITION_NAMES[axis]);
                 }
             }
@@ -156,7 +165,7 @@ impl Kind {
     /// Every length, all of which a scale must hold.
     pub(super) fn lengths(&self) -> impl Iterator<Item = Length> {
         let blocked = self.blocked.iter().flat_map(|block| block.size.iter().chain(&block.position));
-        self.sides.iter().chain(blocked).copied()
+        self.sides.iter().chain(blocked).chain(self.trim.iter().flatten()).copied()
     }
 
     /// As the library takes it, without its weights.
@@ -190,6 +199,16 @@ fn read_blocked(field: &Field, dimensions: usize, numbers: &mut Numbers) -> Resu
     fields.finish()?;
     let blocked = size.zip(position).map(|(size, position)| vec![Blocked { size, position }]);
     blocked.ok_or_else(|| field.mistake("one with a size and a position"))
+}
+
+/// The field `grain` of stock or of an item.
+pub(crate) fn read_grain(field: &Field, dimensions: usize) -> Result<Option<Direction>> {
+    use Direction::{Across, Along, Axis};
+    let named = field.choice(&[("along", Along), ("across", Across), ("x", Axis(0)), ("y", Axis(1))]);
+    let direction = field.truth().map(|has_one| has_one.then_some(Along)).or(named.map(Some));
+    let direction = direction.map_err(|_| field.mistake("along, across, x or y"))?;
+    ensure!(direction.is_none() || dimensions == 2, "{} is for two dimensions, not {dimensions}", field.name);
+    Ok(direction)
 }
 
 /// The fields that tell a material, in the order of [`Material::parts`].

@@ -4,6 +4,7 @@ mod kind;
 mod numbers;
 mod rules;
 mod search;
+mod sizing;
 mod steps;
 mod stock;
 
@@ -11,18 +12,20 @@ use std::ops::Range;
 
 use anyhow::Result;
 
-pub(crate) use self::kind::{Kind, put_material, take_material};
+pub(crate) use self::kind::{Kind, put_material, read_grain, take_material};
 pub(crate) use self::numbers::{Numbers, Size};
 use self::rules::Demands;
 pub(crate) use self::search::{DEFAULT_SPEC, limits_record, spec_value};
+pub(crate) use self::sizing::band_record;
 pub(crate) use self::stock::Tables;
 #[cfg(feature = "cli")]
 pub(crate) use self::stock::keep_units;
 use super::document::{Document, Field};
-use super::read::{Axes, ItemReader, Material, Note, NoteKind, Notes, Reading, Source};
+use super::finish::Edges;
+use super::read::{Axes, Direction, ItemReader, Material, Note, NoteKind, Notes, Reading, Source};
 use super::text::SIDE_NAMES;
 use crate::picture::View;
-use crate::units::{Scale, Unit};
+use crate::units::{Length, Scale, Unit};
 use crate::{Limits, Rules, Spec};
 
 #[derive(Clone)]
@@ -53,7 +56,7 @@ pub(crate) struct Setting {
 impl Setting {
     /// Reads all of `document` but its items.
     pub(crate) fn new(document: Document, mut tables: Tables, notes: &Notes) -> Result<Self> {
-        let Document { mut head, stock, rules, limits, .. } = document;
+        let Document { mut head, stock, bands, rules, limits, .. } = document;
         let spec = head.read("spec", search::read_spec)?;
         let unit = head.read("unit", |it| numbers::unit(it, false))?;
         let weight_unit = head.read("weight_unit", |it| numbers::unit(it, true))?;
@@ -70,7 +73,7 @@ impl Setting {
         spec.iter().try_for_each(|spec| spec.check_dimensions(dimensions))?;
         let defaults = spec.as_ref().map(Spec::default_rules).unwrap_or_default();
         let columns = defaults.columns.clone();
-        let demands = Demands::read(rules, defaults, dimensions, &mut numbers)?;
+        let demands = Demands::read(rules, bands, defaults, dimensions, &mut numbers)?;
         if let Some(unit) = numbers.lengths.implied().filter(|_| !has_unit) {
             notes.add(NoteKind::Decision, format!("the bin has no unit, and is taken to be in {unit:#}"));
         }
@@ -95,6 +98,9 @@ impl Setting {
             is_cut: dimensions <= 2 || is_sawn,
             is_sawn,
             is_stacked: rules.support > 0,
+            has_stock_grain: stock.iter().any(|kind| kind.grain.is_some()),
+            deducts_bands: demands.sizing.deducts_bands,
+            has_oversize: demands.sizing.has_oversize(),
             bin: stock[0].sides.clone(),
             bin_axes: files.first().filter(|(kinds, _)| kinds.contains(&0)).map(|(_, axes)| axes.clone()),
             columns,
@@ -103,6 +109,7 @@ impl Setting {
             || stock.len() > 1
             || stock.iter().any(|kind| kind.cost.is_some() || !kind.blocked.is_empty() || !kind.id.is_empty())
             || stock.iter().any(|kind| kind.has_weights() || !kind.outer.is_empty())
+            || stock.iter().any(|kind| kind.grain.is_some() || kind.trim != Edges::default())
             || reading.needs_values
             || demands.need_list();
         let setting = Self {
@@ -147,6 +154,18 @@ impl Setting {
         self.rules().is_load(self.dimensions())
     }
 
+    /// The axis of the grain of stock that states none.
+    pub(crate) fn grain_axis(&self) -> usize {
+        self.demands.grain_axis.unwrap_or(0)
+    }
+
+    /// What stays free at each edge of a sheet or a bar, if that is not the margin everywhere.
+    pub(crate) fn trim(&self, kind: &Kind) -> Option<Edges<Length>> {
+        let margin = self.demands.margin;
+        let trim = std::array::from_fn(|edge| kind.trim[edge].or(self.demands.trim[edge]).unwrap_or(margin));
+        Some(trim).filter(|&trim| trim != [margin; 4])
+    }
+
     pub(crate) fn view(&self, scale: Scale, unit: Option<Unit>) -> View {
         View { scale, unit, up_axis: self.is_load().then_some(self.rules().up_axis) }
     }
@@ -160,13 +179,16 @@ impl Setting {
     pub(crate) fn open(&mut self, items: &mut Source) -> Result<ItemReader> {
         let reader = ItemReader::open(items, &self.reading)?;
         self.table_notes.push(items.notes());
+        self.is_problem |= reader.has_oversize();
         let axes = reader.axes();
         self.side_names = axes.names();
         if !self.demands.has_up_axis {
             self.demands.plain.up_axis = axes.up();
         }
         self.stock.iter_mut().for_each(|kind| reader.complete(&mut kind.supply));
-        self.match_stock(|own| axes.matching(own));
+        let [along, horizontal] = reader.grain_axes().map(|axis| axis.min(1));
+        self.demands.grain_axis.get_or_insert(along);
+        self.match_stock([along, horizontal], |own| axes.matching(own));
         Ok(reader)
     }
 
@@ -185,7 +207,7 @@ impl Setting {
             (3, 2) => vec!["length", "width", "height"],
             _ => SIDE_NAMES[..dimensions].to_vec(),
         };
-        self.match_stock(|own| {
+        self.match_stock([self.grain_axis(); 2], |own| {
             if is_named {
                 return axes.matching(own);
             }
@@ -199,7 +221,8 @@ impl Setting {
     }
 
     /// Makes the stock agree with how the items are read. `order` gives, for each axis of the items, the one of the stock that means the same.
-    fn match_stock(&mut self, order: impl Fn(&Axes) -> Vec<usize>) {
+    /// `grain` is as [`Direction::axis`] takes it.
+    fn match_stock(&mut self, grain: [usize; 2], order: impl Fn(&Axes) -> Vec<usize>) {
         if self.reading.mapping.ignores_materials() {
             self.stock.iter_mut().for_each(|kind| kind.supply.material = Material::default());
         }
@@ -210,5 +233,6 @@ impl Setting {
                 kind.supply.open = (0..order.len()).filter(|&axis| kind.open.contains(&order[axis])).collect();
             }
         }
+        self.stock.iter_mut().for_each(|kind| kind.supply.grain = kind.grain.map(|it| Direction::Axis(it.axis(grain))));
     }
 }

@@ -4,7 +4,8 @@ use anyhow::{Result, bail, ensure};
 
 use crate::MAX_DIMENSIONS;
 use crate::job::document::{Field, Fields};
-use crate::job::read::{Converter, NoteKind, Notes};
+use crate::job::finish::{Edges, TRIM_FIELDS};
+use crate::job::read::{Converter, Lengths, NoteKind, Notes};
 use crate::units::{DecimalMark, Fraction, Length, Measure, Quantity, Unit, split_sides, to_f64};
 
 /// The fields that give one side each, in the order of their axes.
@@ -91,6 +92,32 @@ impl Numbers {
             sides if sides.len() == dimensions => Ok(sides),
             _ => bail!("{} needs one length, or one for each of the bin's sides", field.name),
         }
+    }
+
+    /// The same, where none may be `auto`.
+    pub(crate) fn each_side(&mut self, field: &Field, dimensions: usize) -> Result<Lengths> {
+        // One length may have a decimal comma, which among sides would be ambiguous.
+        let alone = self.length(field).map(|length| vec![Some(length); dimensions]);
+        let mut sides = Lengths::default();
+        for (side, length) in sides.iter_mut().zip(alone.or_else(|_| self.each_axis(field, dimensions))?) {
+            *side = length.ok_or_else(|| field.mistake("lengths"))?;
+        }
+        Ok(sides)
+    }
+
+    /// Takes the fields of the trim of each side. A bar has only a left and a right one.
+    pub(super) fn trims(&mut self, fields: &mut Fields, dimensions: usize) -> Result<Edges<Option<Length>>> {
+        let mut trims = Edges::default();
+        for (edge, key) in TRIM_FIELDS.into_iter().enumerate() {
+            let Some(field) = fields.take(key) else { continue };
+            trims[edge] = Some(self.length(&field)?);
+            ensure!(
+                edge < 2 * dimensions && dimensions <= 2,
+                "{} is for sheets, and the bin is {dimensions}D",
+                field.name
+            );
+        }
+        Ok(trims)
     }
 
     /// A weight in the job's unit.

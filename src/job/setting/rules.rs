@@ -6,8 +6,10 @@ use anyhow::{Result, anyhow, ensure};
 use serde_json::Value;
 
 use super::numbers::Numbers;
+use super::sizing::Sizing;
 use crate::Rules;
 use crate::job::document::{Field, Fields, Record, length_value, lengths_value};
+use crate::job::finish::{Edges, TRIM_FIELDS};
 use crate::job::read::NoteKind;
 use crate::job::text::POSITION_NAMES;
 use crate::spec::DefaultRules;
@@ -29,7 +31,14 @@ pub(crate) struct Demands {
     pub(crate) has_up_axis: bool,
     pub(crate) padding: Length,
     pub(crate) margin: Length,
+    /// In place of the margin.
+    pub(crate) trim: Edges<Option<Length>>,
     pub(crate) clearance: Length,
+    /// The axis of the grain of stock that states none, if it is not x.
+    pub(crate) grain_axis: Option<usize>,
+    pub(crate) sizing: Sizing,
+    /// What each banded edge takes beyond its length.
+    pub(crate) band_allowance: Length,
     /// Whether each bin costs 1 where no stock has a cost.
     pub(crate) equal_costs: bool,
     min_offcut: Option<Vec<Length>>,
@@ -39,6 +48,7 @@ impl Demands {
     /// `defaults` hold where the fields say nothing.
     pub(super) fn read(
         mut fields: Fields,
+        bands: Vec<(String, Fields)>,
         defaults: DefaultRules,
         dimensions: usize,
         numbers: &mut Numbers,
@@ -53,9 +63,13 @@ impl Demands {
             ((2..=3).contains(&dimensions), format!("is for two or three dimensions, not {dimensions}"));
         let upright = fields.read("upright", |it| only_in(it, can_stand, &not_here))?;
         let up_axis = fields.read("up_axis", |it| it.choice(&AXES[..dimensions.clamp(2, 3)]))?;
-        let padding = fields.read("padding", |it| numbers.length(it))?.unwrap_or(Length::ZERO);
-        let margin = fields.read("margin", |it| numbers.length(it))?.unwrap_or(Length::ZERO);
+        let padding = fields.read_either(["padding", "kerf"], |it| numbers.length(it))?.unwrap_or(Length::ZERO);
+        let margin = fields.read_either(["margin", "trim"], |it| numbers.length(it))?.unwrap_or(Length::ZERO);
         let clearance = fields.read("clearance", |it| numbers.length(it))?.unwrap_or(Length::ZERO);
+        let trim = numbers.trims(&mut fields, dimensions)?;
+        let grain_axis = fields.read("grain_axis", |it| it.choice(&AXES[..2]))?;
+        let sizing = Sizing::read(bands, &mut fields, dimensions, numbers)?;
+        let band_allowance = fields.read("band_allowance", |it| numbers.length(it))?.unwrap_or(Length::ZERO);
         // What the spec says of loads is void where nothing stands.
         let loads = if can_stand { defaults.rules.clone() } else { Rules::new() };
 
@@ -93,7 +107,11 @@ impl Demands {
             has_up_axis: up_axis.is_some(),
             padding,
             margin,
+            trim,
             clearance,
+            grain_axis,
+            sizing,
+            band_allowance,
             equal_costs: defaults.equal_costs,
             min_offcut,
         })
@@ -119,13 +137,21 @@ impl Demands {
             .put("support", (rules.support > 0 || usual.support > 0).then_some(rules.support))
             .put("balance", rules.balance.map(Value::from).or(any(usual.balance.is_some())))
             .put("skip_unfit", switch(rules.skip_unfit, usual.skip_unfit))
-            .put("min_offcut", self.min_offcut.as_deref().map(lengths_value));
+            .put("min_offcut", self.min_offcut.as_deref().map(lengths_value))
+            .put("grain_axis", (self.grain_axis == Some(1)).then_some(POSITION_NAMES[1]))
+            .put("band_allowance", gap(self.band_allowance));
+        put_trims(&mut record, self.trim);
+        self.sizing.put(&mut record, dimensions);
         record
     }
 
     /// Every length, all of which a scale must hold.
     pub(super) fn lengths(&self) -> impl Iterator<Item = Length> {
-        self.min_offcut.iter().flatten().copied().chain([self.padding, self.margin, self.clearance])
+        self.min_offcut.iter().flatten().chain(self.trim.iter().flatten()).copied().chain([
+            self.padding,
+            self.margin,
+            self.clearance,
+        ])
     }
 
     pub(crate) fn in_steps(&self, scale: Scale) -> Rules {
@@ -142,8 +168,16 @@ impl Demands {
     /// Whether they ask for more than gaps and turns, which is more than a stream can keep to.
     pub(super) fn need_list(&self) -> bool {
         self.min_offcut.is_some()
-            || self.clearance > Length::ZERO
+            || self.clearance.max(self.band_allowance) > Length::ZERO
+            || self.trim != Edges::default()
+            || self.sizing.says_anything()
             || self.plain != Rules::new().up_axis(self.plain.up_axis)
+    }
+}
+
+pub(super) fn put_trims(record: &mut Record, trims: Edges<Option<Length>>) {
+    for (key, trim) in TRIM_FIELDS.into_iter().zip(trims) {
+        record.put(key, trim.map(length_value));
     }
 }
 

@@ -1,12 +1,12 @@
 //! The step in which a job's lengths are counted.
 
-use anyhow::{Result, anyhow, ensure};
+use anyhow::{Result, bail, ensure};
 
-use super::Setting;
+use super::{Kind, Setting};
 use crate::error::{Error, ErrorKind};
 use crate::job::document::Field;
 use crate::job::read::{Batch, Row};
-use crate::units::{Length, Scale};
+use crate::units::{Fraction, Length, Scale};
 
 /// A row that no scale holds, and why.
 pub(crate) type Unscalable = (usize, Error);
@@ -14,16 +14,11 @@ pub(crate) type Unscalable = (usize, Error);
 impl Setting {
     /// Finds the scale, and checks that every bin has room in it.
     pub(super) fn with_scale(mut self, resolution: Option<Field>) -> Result<Self> {
-        let (padding, margin) = (self.demands.padding, self.demands.margin);
+        let padding = self.demands.padding;
         for kind in &self.stock {
+            // Which sides a trim is on is known only with the items.
+            self.trim(kind).is_none().then(|| self.check_room(kind, Length::ZERO)).transpose()?;
             let sides = || kind.sides.iter().filter(|&&side| side > Length::ZERO);
-            let has_room = |side: &&Length| {
-                u128::from(side.numerator) * u128::from(margin.denominator)
-                    > 2 * u128::from(margin.numerator) * u128::from(side.denominator)
-            };
-            if let Some(side) = sides().filter(|side| !has_room(side)).min() {
-                return Err(anyhow!("{} a side of {side} leaves no room inside a margin of {margin}", kind.origin));
-            }
             let fits = sides().all(|&side| Scale::WHOLE.has_room_for(side, padding));
             let fault =
                 format!("{} a side plus the padding of {padding} is past the limit of {}", kind.origin, u32::MAX);
@@ -36,15 +31,25 @@ impl Setting {
         Ok(self)
     }
 
-    /// Checks that every bin has room between its walls, once it is known which way is up.
-    pub(crate) fn check_clearance(&self) -> Result<()> {
-        let (rules, clearance) = (self.demands.in_steps(self.scale), self.demands.clearance);
-        for kind in self.stock.iter().filter(|_| rules.clearance > 0) {
-            for (axis, &side) in kind.in_steps(self.scale).size.iter().enumerate() {
-                let (origin, text) = (&kind.origin, kind.sides[axis]);
-                let has_room = side == 0 || u64::from(side) > 2 * u64::from(rules.margin_on(axis));
-                ensure!(has_room, "{origin} a side of {text} leaves no room inside a clearance of {clearance}");
-            }
+    /// Checks that every bin has room inside its trim and between its walls, once it is known which way it lies.
+    pub(crate) fn check_borders(&self) -> Result<()> {
+        self.stock.iter().try_for_each(|kind| self.check_room(kind, self.demands.clearance))
+    }
+
+    fn check_room(&self, kind: &Kind, clearance: Length) -> Result<()> {
+        let (origin, margin, trim) = (&kind.origin, self.demands.margin, self.trim(kind));
+        for (axis, &side) in kind.sides.iter().enumerate().filter(|(_, side)| **side > Length::ZERO) {
+            let [near, far] = trim.map_or([margin; 2], |trim| [trim[2 * axis], trim[2 * axis + 1]]);
+            let taken = Fraction::from(near) + Fraction::from(far);
+            let gap = match trim {
+                Some(_) if taken >= side.into() => format!("a trim of {near} and {far}"),
+                None if taken >= side.into() => format!("a margin of {margin}"),
+                _ if axis != self.rules().up_axis && taken + Fraction::from(clearance) * 2 >= side.into() => {
+                    format!("a clearance of {clearance}")
+                }
+                _ => continue,
+            };
+            bail!("{origin} a side of {side} leaves no room inside {gap}");
         }
         Ok(())
     }

@@ -1,11 +1,14 @@
 //! The setting and the items together, as one problem for each material.
 
+mod cut_sizes;
+mod grain;
 mod materials;
 
 use std::sync::Arc;
 
 use anyhow::{Result, bail, ensure};
 
+use super::finish::Edges;
 use super::items::Items;
 use super::memory::push;
 use super::read::{Material, Note, NoteKind};
@@ -40,6 +43,7 @@ pub(crate) struct Group {
     pub(crate) rows: Vec<usize>,
     pub(crate) stock: Vec<usize>,
     pub(crate) problem: Problem,
+    is_grained: bool,
 }
 
 impl Group {
@@ -50,8 +54,11 @@ impl Group {
 }
 
 impl Task {
-    pub(crate) fn new(setting: Setting, items: Items) -> Result<Self> {
-        setting.check_clearance()?;
+    pub(crate) fn new(mut setting: Setting, mut items: Items) -> Result<Self> {
+        cut_sizes::apply(&setting, &mut items)?;
+        grain::align(&mut setting, &mut items);
+        cut_sizes::sort_bands(&mut items);
+        setting.check_borders()?;
         let mut scale = setting.first_scale();
         setting.survey(&mut scale, &items).map_err(|(row, fault)| items.fault(row, fault.kind(), fault.message()))?;
         let is_endless = setting.stock[0].sides.contains(&Length::ZERO);
@@ -88,6 +95,7 @@ impl Task {
             let fault = || format!("its count passes the limit of {MAX_COPIES} items in a job");
             ensure!(copies <= MAX_COPIES, task.items.fault(index, ErrorKind::Limit, &fault()));
             let group = &mut groups[usize::from(row.material)];
+            group.is_grained |= row.grain.is_some();
             let kind = task.kind(index, has_values)?;
             push(&mut group.rows, index)?;
             push(&mut group.problem.items, kind)?;
@@ -105,6 +113,11 @@ impl Task {
 
     pub(crate) fn has_weights(&self) -> bool {
         self.items.details.iter().any(|detail| *detail.weight.numer() > 0)
+    }
+
+    /// The axis of the grain of the `stock` at this place in the setting, if it states one or the group's parts have one.
+    pub(crate) fn grain(&self, group: &Group, stock: usize) -> Option<usize> {
+        self.setting.stock[stock].grain_axis().or(group.is_grained.then(|| self.setting.grain_axis()))
     }
 
     pub(crate) fn view(&self) -> View {
@@ -166,7 +179,10 @@ impl Task {
     fn group(&self, number: usize, material: Material) -> Result<Group> {
         let (setting, all, stock) = (&self.setting, &self.setting.stock, self.stock_for(number, &material)?);
         let is_even = setting.demands.equal_costs && all.iter().all(|kind| kind.cost.is_none());
+        let steps = |length: Length| self.scale.to_steps(length).unwrap_or(u32::MAX);
+        let ends = |trim: Edges<Length>| trim.map(steps).as_chunks().0[..setting.dimensions()].to_vec();
         let in_steps = |kind: &Kind| Stock {
+            trim: setting.trim(kind).map(ends).unwrap_or_default(),
             cost: kind.cost.or(is_even.then_some(1.0)),
             tare: kind.tare.map_or(0, |tare| self.weights.weight(tare)),
             max_weight: kind.max_weight.map(|limit| self.weights.limit(limit)),
@@ -174,7 +190,7 @@ impl Task {
         };
         let mut problem = Problem::new().rules(setting.demands.in_steps(self.scale));
         problem.stock = stock.iter().map(|&kind| in_steps(&all[kind])).collect();
-        let group = Group { material, rows: Vec::new(), stock, problem };
+        let group = Group { material, rows: Vec::new(), stock, problem, is_grained: false };
         if group.has_stock() {
             group.problem.check().map_err(|error| self.explain(&group, error))?;
         }

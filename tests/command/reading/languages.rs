@@ -1,7 +1,7 @@
 //! The lists that OpenCutList exports, in its languages.
 
 use super::{SHEET, bins};
-use crate::shell::read_items;
+use crate::shell::{Shell, read_items};
 
 /// The number, the name, the count, the raw sides, the finished length and width, the material, and an edge.
 const HEADERS: [&str; 18] = [
@@ -32,5 +32,7 @@ fn every_language_gives_the_same_parts_of_the_same_materials() {
         let file = format!("{header}\n{ROWS}");
         let read = (read_items(&file, SHEET).0, bins(&file, SHEET));
         assert_eq!(read, ("lid:70x30 lid:70x30 leg:50x20 top:40x40".into(), 3), "{header}");
+        let job = Shell::with_items(file).ok(&format!("packing pack {SHEET} items --write-job - -o plan"));
+        assert!(job.contains("\"band_l1\": \"abs\""), "{header}: {job}");
     }
 }

@@ -1,5 +1,6 @@
 //! Ordinary files that are easy to misread.
 
+mod bands;
 mod headers;
 mod languages;
 mod loads;
@@ -7,8 +8,11 @@ mod numbers;
 mod parts;
 mod plain;
 mod rows;
+mod sheets;
 mod unused;
 mod workbooks;
+
+use serde_json::Value;
 
 use crate::shell::{Shell, read_items};
 
@@ -18,6 +22,16 @@ const SHEET: &str = "--bin 2440x1220";
 #[track_caller]
 fn items(file: impl AsRef<[u8]>) -> String {
     read_items(file, SHEET).0
+}
+
+/// The job that a file comes to. It gives the same plan, and is written again as it is.
+#[track_caller]
+fn job_of(shell: &Shell, flags: &str) -> Value {
+    shell.ok(&format!("packing pack {flags} --effort 1 items --write-job job.json -o a.json"));
+    shell.ok(&format!("packing verify {flags} items a.json"));
+    shell.ok("packing pack --job job.json --write-job again.json -o b.json");
+    assert_eq!((shell.read("a.json"), shell.read("job.json")), (shell.read("b.json"), shell.read("again.json")));
+    serde_json::from_str(&shell.read("job.json")).unwrap()
 }
 
 #[track_caller]
