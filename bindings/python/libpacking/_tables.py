@@ -235,7 +235,11 @@ class Reader:
         # That is decided for all items at once.
         notes = [_in_python(note) for note in read.get("notes", []) if "no column is the weight" not in note]
         head["notes"] = list(dict.fromkeys([*head.get("notes", []), *notes]))
-        head |= {name: read[name] for name in read.keys() - {"items", "stock", "rules", "notes"}}
+        head |= {name: read[name] for name in ("unit", "weight_unit") if name in read}
+        # It lists only the bands that these records have.
+        head["bands"] = [*{it["id"]: it for it in (*(head.get("bands") or ()), *read.get("bands", ()))}.values()]
+        if axis := read.get("rules", {}).get("grain_axis"):
+            rules.setdefault("grain_axis", axis)
         if self._stock or any("size" not in kind for kind in head["stock"]):
             # Sides with names now lie as the items' do.
             head["stock"], self._stock = read["stock"], None

@@ -174,6 +174,13 @@ def test_frames_of_items_and_stock_make_a_job():
     assert Job([Item((50, 90), material="hdf")], stock, rules={"rotate": True}).solve().stock[0]["stock_id"] == "B"
 
 
+def test_records_of_two_forms_keep_their_bands():
+    parts = [{"w": 6, "h": 4}, {"length": 600, "width": 400, "band_l1": "oak"}, {"size": (30, 20), "band_w1": "ABS"}]
+    bands = [{"id": "oak", "thickness": 2}, {"id": "ABS", "thickness": 1}]
+    plan = Job(parts, [SHEET], bands=bands, rules={"deduct_bands": True}).solve()
+    assert [at["size"] for at in plan.placements] == [[6, 4], [600, 398], [29, 20]]
+
+
 def test_pack_passes_over_the_stops_of_a_frame():
     frame = pd.DataFrame({"width": [3], "height": [2], "stop": ["Berlin"]})
     with warnings.catch_warnings():
