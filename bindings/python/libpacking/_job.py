@@ -11,9 +11,10 @@ from . import _native
 from ._document import dumps
 from ._errors import FileError, SearchInterrupted
 from ._items import ItemLike
+from ._notes import tell
 from ._problem import Problem, Rules, Stock
 from ._spec import Spec
-from ._tables import Reader, Source, tell
+from ._tables import Reader, Source
 from ._units import whole
 
 Progress: TypeAlias = Callable[[float], bool | None]

@@ -9,6 +9,7 @@ from . import _native
 from ._document import dumps, item_fields, lengths, rules_fields, stock_fields
 from ._errors import InvalidArgumentError, InvalidItemError, ReadingWarning, RoundingWarning
 from ._items import Item, as_item, blame, side_names, sides_up
+from ._notes import in_python, tell
 from ._problem import Rules, Stock
 from ._records import SIDE_NAMES, Fields, Row, Table, as_rows, cell, fields_of, is_masked
 from ._roles import heeded, role
@@ -18,8 +19,6 @@ from ._units import is_number, warn
 _SIDES = ("size", *SIDE_NAMES)
 _OF_LOADS = ("upright", "fragile", "max_load", "stop", "support", "balance", "clearance")
 """The rules and fields for which it matters which axis is vertical."""
-_STATED = re.compile("^skipped as not enabled|it has no cost, though")
-"""Notes on what the caller has said itself, with a documented meaning: a count of 0, or a cost of `None`."""
 Source: TypeAlias = tuple[str, bool]
 """The text of a document, and whether it is TOML."""
 _Group = dict[int, Fields]
@@ -45,23 +44,6 @@ def _read_stock(stock: Any) -> tuple[list[Fields], Table | None]:
             entries.append(stock_fields(kind))
     names = list(dict.fromkeys(name for record in records for name in record))
     return entries, _as_table(dict(enumerate(records)), names) if records else None
-
-
-def _in_python(message: str) -> str:
-    """The library's advice names the command's flags."""
-    message = re.sub(r'--column "(.*?)=([\w-]+)"', r'columns={"\1": "\2"}', message).replace("--column", "`columns`")
-    message = re.sub(r"as in --bin \S+", 'as in Job(..., unit="mm")', message)
-    message = re.sub(r"as in :max-weight=\w+", 'as in Job(..., weight_unit="kg")', message)
-    message = re.sub(r"--group-by none", 'group_by="none"', message)
-    return re.sub(r"(?<= )--([a-z][a-z-]+)", lambda flag: f"`{flag[1].replace('-', '_')}`", message)
-
-
-def tell(job: _native.Job, known: str = "") -> _native.Job:
-    """Warns of what was rounded or decided, but not of the notes that stand in the `known` document."""
-    for kind, text in job.notes():
-        if kind != "remark" and text not in known and not _STATED.search(text):
-            warn(_in_python(text), RoundingWarning if kind == "rounding" else ReadingWarning)
-    return job
 
 
 class Reader:
@@ -226,14 +208,14 @@ class Reader:
         except (InvalidArgumentError, InvalidItemError) as error:
             if error.item is None and isinstance(error, InvalidItemError):
                 error.item = min(group)
-            error.message = _in_python(error.message)
+            error.message = in_python(error.message)
             raise
         for kind, text in job.notes():
             if kind == "rounding" and text.startswith("items"):
                 warn(text, RoundingWarning)
         read = json.loads(job.to_json())
         # That is decided for all items at once.
-        notes = [_in_python(note) for note in read.get("notes", []) if "no column is the weight" not in note]
+        notes = [in_python(note) for note in read.get("notes", []) if "no column is the weight" not in note]
         head["notes"] = list(dict.fromkeys([*head.get("notes", []), *notes]))
         head |= {name: read[name] for name in ("unit", "weight_unit") if name in read}
         # It lists only the bands that these records have.
