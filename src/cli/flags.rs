@@ -49,6 +49,9 @@ pub(super) struct JobFlags {
     /// Read only the sides, id, count and rotate, under the names that version 1.0.0 knew
     #[arg(long, help_heading = "Item file")]
     pub(super) plain: bool,
+    /// Keep each item that has an x and a y at that place, in the bin that its column bin names
+    #[arg(long, help_heading = "Item file")]
+    pub(super) pinned: bool,
 }
 
 /// Each is the field of that name in a job's stock.
@@ -64,6 +67,9 @@ pub(super) struct OpenFlags {
     /// The most that one auto side may be times another, or "any" [default: 2, unless the items force more]
     #[arg(long, value_name = "RATIO", value_parser = aspect)]
     max_aspect: Option<String>,
+    /// The most bins with auto sides, or "any": all but the last have the full --max-side [default: 1]
+    #[arg(long, value_name = "N", value_parser = whole_or_any)]
+    max_pages: Option<String>,
 }
 
 /// Each is the field of that name in a job's rules, which gives it its meaning. `no_` sets one to false.
@@ -100,6 +106,9 @@ pub(super) struct RuleFlags {
     /// Where y ends [default: the margin]
     #[arg(long, value_name = "N", allow_negative_numbers = true)]
     trim_bottom: Option<String>,
+    /// Make positions and auto sides multiples of this
+    #[arg(long, value_name = "N", allow_negative_numbers = true)]
+    align: Option<String>,
     /// Demand that edge-to-edge cuts, as wide as the padding, can take every bin apart
     #[arg(long)]
     guillotine: bool,
@@ -107,7 +116,7 @@ pub(super) struct RuleFlags {
     #[arg(long, conflicts_with = "guillotine")]
     no_guillotine: bool,
     /// Demand that in at most this many stages of cuts and a trim: 2, 3, or "any"
-    #[arg(long, value_name = "N", value_parser = stages)]
+    #[arg(long, value_name = "N", value_parser = whole_or_any)]
     stages: Option<String>,
     /// Demand that with a first stage of cuts that run this way: horizontal is along x, the bin's first side
     #[arg(long, value_name = "DIRECTION", value_parser = ["horizontal", "vertical", "any"])]
@@ -162,7 +171,7 @@ impl RuleFlags {
     }
 }
 
-fn stages(text: &str) -> Result<String, &'static str> {
+fn whole_or_any(text: &str) -> Result<String, &'static str> {
     if text == "any" || text.parse::<u32>().is_ok() { Ok(text.into()) } else { Err("write a whole number, or any") }
 }
 

@@ -41,7 +41,7 @@ impl<'a> Request<'a> {
         overlay(&mut open, &flags.open)?;
         ensure!(
             !document.stock.is_empty() || open.finish().is_ok(),
-            "--max-side, --power-of-two and --max-aspect need a bin with an open side, such as autoxauto"
+            "--max-side, --max-pages, --power-of-two and --max-aspect need a bin with an open side, such as autoxauto"
         );
         document.stock.iter_mut().try_for_each(|(_, fields)| overlay(fields, &flags.open))?;
         for key in flags.rules.voided() {
@@ -76,6 +76,7 @@ impl<'a> Request<'a> {
             unit: self.flags.unit,
             decimal_mark: self.flags.decimal_mark,
             plain: self.flags.plain,
+            is_pinned: self.flags.pinned,
             is_of_command: true,
         };
         let notes = Notes::default();
@@ -96,6 +97,7 @@ impl JobFlags {
             ("--group-by", !self.group_by.is_empty() && self.group_by != ["none"]),
             ("--worksheet", self.worksheet.is_some()),
             ("--plain", self.plain),
+            ("--pinned", self.pinned),
             ("--unit", self.unit.is_some() && !self.has_stock() && job.head.get("unit").is_some()),
         ];
         match given.iter().find(|(_, is_given)| *is_given && job.items.is_some()) {

@@ -8,7 +8,7 @@ use super::document::{Field, Fields, Record, lengths_value, weight_value};
 use super::finish::{BAND_FIELDS, Band, Edges, Finish, turned};
 use super::items::{Items, about_entry};
 use super::memory::push;
-use super::read::{Axes, Batch, Detail, Direction, Lengths, Material, Materials, NoteKind, Row};
+use super::read::{Axes, Batch, Detail, Direction, Lengths, Material, Materials, NoteKind, Pinned, Row};
 use super::setting::{Numbers, Setting, Size, put_material, read_grain, take_material};
 use super::text::POSITION_NAMES;
 use crate::error::{Error, ErrorKind};
@@ -24,6 +24,8 @@ struct Entry {
     material: Option<Material>,
     set: Option<String>,
     finish: Finish,
+    /// Its bin and its position, if it is pinned.
+    place: Option<(u64, Lengths)>,
     bands: Edges<Option<String>>,
 }
 
@@ -45,7 +47,7 @@ pub(crate) fn read(list: &Field, setting: &mut Setting) -> Result<Items> {
                 (*id, has_ids) = (own, true);
             }
             let label = fields.read("label", Field::text)?.unwrap_or_default();
-            let Entry { mut row, mut detail, has_weight, weight_unit, material, set, mut finish, bands } =
+            let Entry { mut row, mut detail, has_weight, weight_unit, material, set, mut finish, place, bands } =
                 Entry::read(fields, line + 1, setting, &mut numbers)?;
             line = line.max(row.line);
             if row.count == 0 {
@@ -67,6 +69,8 @@ pub(crate) fn read(list: &Field, setting: &mut Setting) -> Result<Items> {
             let mut band = |name: String| batch.band(&name, || Band { name: name.clone(), thickness: None });
             finish.bands = bands.map(|name| name.map(&mut band));
             batch.set_finish(batch.rows.len(), finish)?;
+            let pin = place.map(|(bin, position)| Pinned { row: batch.rows.len(), bin, position });
+            pin.map(|pin| push(&mut batch.pins, pin)).transpose()?;
             weightless = weightless.or((!has_weight).then_some(batch.rows.len()));
             batch.ids.push(id)?;
             batch.labels.get_or_insert_default().push(&label)?;
@@ -130,6 +134,8 @@ impl Entry {
         let fragile = fields.read("fragile", Field::truth)? == Some(true);
         let stackable = fields.read("stackable", Field::truth)? != Some(false);
         let set = fields.read("set", Field::text)?.filter(|name| !name.is_empty());
+        let position = fields.read("position", |it| numbers.exactly(it, dimensions))?;
+        let bin = fields.read("bin", |it| it.whole(None))?;
         let is_enabled = fields.read("enabled", Field::truth)? != Some(false);
         let line = fields.read("line", |it| it.whole::<u32>(None))?.map_or(line, u64::from);
         fields.finish()?;
@@ -144,6 +150,7 @@ impl Entry {
             size.names.join(", "),
             setting.side_names.join(", ")
         );
+        ensure!(bin.is_none() || position.is_some(), "it has a bin, and so needs a position");
         ensure!(stop != Some(0), "stop is 0, but stops count from 1");
         let most = WeightScale::MAX_STEPS;
         ensure!(weight.is_none_or(|weight| weight <= most.into()), "its weight is past the limit of {most}");
@@ -165,6 +172,7 @@ impl Entry {
             weight_unit,
             material,
             set,
+            place: position.map(|position| (bin.unwrap_or(0), position)),
             finish: Finish { oversize, size: cut.map(|_| sides), is_given: cut.is_some(), ..Finish::default() },
             bands: if size.names.first() == Some(&"width") { turned(bands) } else { bands },
         })
@@ -183,10 +191,9 @@ fn take_finish(
         ensure!(band.is_none() || dimensions == 2, "{key} is for two dimensions, not {dimensions}");
     }
     let oversize = fields.read("oversize", |it| numbers.each_side(it, dimensions))?;
-    let cut = fields.read("cut_size", |it| numbers.lengths(&Size::of(it, numbers.mark)?))?;
-    ensure!(cut.as_ref().is_none_or(|cut| cut.len() == dimensions), "its cut_size is not {dimensions}D, as the bin is");
+    let cut = fields.read("cut_size", |it| numbers.exactly(it, dimensions))?;
     ensure!(cut.is_none() || oversize.is_none(), "it has a cut_size, to which no oversize is added");
-    Ok((bands, oversize, cut.map(|cut| std::array::from_fn(|axis| cut.get(axis).copied().unwrap_or_default()))))
+    Ok((bands, oversize, cut))
 }
 
 /// What [`read`] reads as the same row.
@@ -203,6 +210,7 @@ pub(crate) fn record(items: &Items, index: usize, has_weights: bool, setting: &S
         None => weight_value(weight),
     };
     let (finish, size) = (items.finish(index), |sides: Lengths| lengths_value(&sides[..setting.dimensions()]));
+    let pin = items.pins.binary_search_by_key(&index, |pin| pin.row).ok().map(|place| items.pins[place]);
     let oversize = finish.oversize.filter(|&own| !finish.is_given && own != setting.demands.sizing.oversize);
     record
         .put("id", Some(items.ids.get(index)))
@@ -228,6 +236,8 @@ pub(crate) fn record(items: &Items, index: usize, has_weights: bool, setting: &S
         .put("value", detail.and_then(|detail| detail.value))
         .put("fragile", detail.and_then(|detail| detail.fragile.then_some(true)))
         .put("set", items.set(index))
+        .put("position", pin.map(|pin| size(pin.position)))
+        .put("bin", pin.map(|pin| pin.bin).filter(|&bin| bin > 0))
         .put("line", Some(row.line));
     record
 }

@@ -74,7 +74,12 @@ pub(super) fn run(
 
 fn options(setting: &Setting, scale: Scale) -> Options {
     let rules = setting.demands.in_steps(scale);
-    Options::new().padding(rules.padding).margin(rules.margin).up_axis(rules.up_axis).seed(setting.limits.seed)
+    Options::new()
+        .padding(rules.padding)
+        .margin(rules.margin)
+        .align(rules.align)
+        .up_axis(rules.up_axis)
+        .seed(setting.limits.seed)
 }
 
 /// Refuses the first of these rows that the packer would keep out for its size. `scale` holds them.
@@ -123,7 +128,7 @@ impl Stream<'_> {
                     if row.sides.iter().all(|&side| self.scale.holds(side)) {
                         check_fit(self.setting, self.spec, self.scale, &batch, index..index + 1)?;
                     }
-                    return Err(batch.fault(index, self.setting.too_fine(self.scale, row).message()));
+                    return Err(batch.fault(index, self.setting.too_fine(self.scale, &row.sides).message()));
                 };
                 for _ in 0..row.count {
                     self.items.push(item);

@@ -9,10 +9,10 @@ use crate::error::{Error, ErrorKind};
 use crate::job::listing::{BinClaim, ListedCut, ListedRegion};
 use crate::job::memory::{collect, push, try_collect};
 use crate::job::read::Lengths;
-use crate::job::task::{Group, Task};
+use crate::job::task::{Group, Task, Words};
 use crate::job::text::quoted;
 use crate::model::item::Sides;
-use crate::verify::{Wording, figures, largest_volume, verify_layouts};
+use crate::verify::{figures, largest_volume, verify_layouts};
 use crate::{Cut, Layout, LeftOut, MAX_DIMENSIONS, Placed, Region, Solution};
 
 pub(super) struct Bins {
@@ -168,23 +168,4 @@ fn check(task: &Task, group: &Group, solution: &mut Solution, is_ordered: bool) 
         solution.value += layout.repeats as f64 * own.value;
     }
     Ok(())
-}
-
-struct Words<'a> {
-    task: &'a Task,
-    group: &'a Group,
-}
-
-impl Wording for Words<'_> {
-    fn item(&self, kind: usize) -> String {
-        self.task.items.name(self.group.rows[kind])
-    }
-
-    fn length(&self, length: u32) -> String {
-        self.task.scale.text(length)
-    }
-
-    fn weight(&self, weight: u64) -> String {
-        self.task.weight_text(weight, 9)
-    }
 }

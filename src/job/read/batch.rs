@@ -55,6 +55,14 @@ pub(crate) struct Detail {
     pub(crate) set: Option<u32>,
 }
 
+/// The place that a row keeps.
+#[derive(Clone, Copy)]
+pub(crate) struct Pinned {
+    pub(crate) row: usize,
+    pub(crate) bin: u64,
+    pub(crate) position: Lengths,
+}
+
 /// Rows that follow each other, with an id for each.
 #[derive(Default)]
 pub(crate) struct Batch {
@@ -74,6 +82,8 @@ pub(crate) struct Batch {
     pub(crate) materials: Vec<Material>,
     /// One for each row up to the last that has any, if all rows are read at once.
     pub(crate) finishes: Vec<Finish>,
+    /// In the order of their rows.
+    pub(crate) pins: Vec<Pinned>,
     /// The kinds of edge band, as they first appear.
     pub(crate) bands: Vec<Band>,
     band_numbers: FxHashMap<String, usize>,

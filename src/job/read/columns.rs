@@ -25,6 +25,10 @@ impl Table {
         }
         self.taken.retain(|taken| taken.0 < self.header.len());
         self.taken.sort_unstable();
+        let is_pinned = self.reading.columns.contains(&"bin") || self.has(&Role::POSITIONS) || self.has(&[Role::Bin]);
+        if let Some(role) = Role::POSITIONS[..dimensions].iter().find(|&&role| is_pinned && !self.has(&[role])) {
+            return Err(format!("pinned items need a column {role}; name it with --column"));
+        }
         self.tell_of_columns();
         self.check_weights()
     }

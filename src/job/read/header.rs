@@ -24,10 +24,19 @@ impl Header {
     pub(super) fn new(names: impl Iterator<Item = impl AsRef<str>>, reading: &Reading) -> Self {
         let mut header = Self(names.map(|name| Name::new(name.as_ref(), reading)).collect());
         header.read_together();
-        for role in reading.columns.iter().filter_map(|name| Role::named(name)).filter(|_| !reading.plain) {
+        for role in reading
+            .columns
+            .iter()
+            .filter_map(|name| Role::named(name))
+            .filter(|&role| !reading.plain || role >= Role::X)
+        {
             let is_idle = |word: &&String| is("number", word);
             let named = header.all(|name| name.words.iter().filter(|word| !is_idle(word)).eq([role.name()]));
             named.into_iter().for_each(|column| header.assign(column, role, Fit::Exact));
+        }
+        // A plan that is fed back says more of each item than its place.
+        for column in header.all(|name| reading.columns.contains(&"bin") && is("of-plan", &name.key)) {
+            header.assign(column, Role::Ignore, Fit::Stated);
         }
         for (column, role) in &reading.mapping.roles {
             if let Some(column) = header.named(column).filter(|_| column.parse::<usize>().is_err()) {

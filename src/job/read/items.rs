@@ -9,7 +9,10 @@ use super::bands::Bands;
 use super::rows::{applying, is_unlimited};
 use super::table::Step;
 use super::turning::Turning;
-use super::{Axes, Batch, Detail, Fit, Material, Materials, NoteKind, Reading, Role, Row, Rows, Source, Supply, Table};
+use super::{
+    Axes, Batch, Detail, Fit, Lengths, Material, Materials, NoteKind, Pinned, Reading, Role, Row, Rows, Source, Supply,
+    Table,
+};
 use crate::job::memory::push;
 use crate::job::text::quoted;
 use crate::units::{Unit, WeightScale};
@@ -71,9 +74,9 @@ impl ItemReader {
         self.table.has_bands()
     }
 
-    /// Whether a column makes the cut size another than the one that is listed.
-    pub(crate) fn has_oversize(&self) -> bool {
-        self.table.has(&[Role::Oversize])
+    /// Whether a column changes the cut size or pins a row, which no stream can keep to.
+    pub(crate) fn needs_list(&self) -> bool {
+        self.table.has(&[Role::Oversize, Role::X])
     }
 
     /// The axis of a grain that is called `along`, and of one that is called `horizontal`.
@@ -164,6 +167,10 @@ impl ItemReader {
             let finish = bands.read(&self.table, &mut self.rows.sides, row.sides, batch);
             batch.set_finish(batch.rows.len(), finish.map_err(|fault| self.blame(fault))?)?;
         }
+        if self.is_whole && self.table.has(&[Role::X]) {
+            let pin = self.pin(batch.rows.len()).map_err(|fault| self.blame(fault))?;
+            pin.map(|pin| push(&mut batch.pins, pin)).transpose()?;
+        }
         let (table, id) = (&self.table, self.table.get(Role::Id));
         self.label.map(|column| batch.labels.get_or_insert_default().push(table.cells.get(column))).transpose()?;
         self.wants_numbers.then(|| push(&mut batch.numbers, number)).transpose()?;
@@ -189,6 +196,21 @@ impl ItemReader {
         }
         row.material = if self.has_materials() { self.material(batch)? } else { 0 };
         Ok(true)
+    }
+
+    /// The place of the current row, unless its cells for that are empty.
+    fn pin(&mut self, row: usize) -> Result<Option<Pinned>, String> {
+        let (table, mut position) = (&self.table, Lengths::default());
+        let roles = &Role::POSITIONS[..table.reading.dimensions];
+        if roles.iter().all(|&role| table.filled(role).is_none()) {
+            return Ok(None);
+        }
+        for (axis, column) in roles.iter().filter_map(|&role| table.column(role)).enumerate() {
+            position[axis] = self.rows.sides.length(table, axis, column, table.cells.get(column))?;
+        }
+        let fault = |_| format!("bin {} is no whole number", quoted(table.get(Role::Bin)));
+        let bin = table.filled(Role::Bin).map_or(Ok(0), |_| table.count(table.get(Role::Bin))).map_err(fault)?;
+        Ok(Some(Pinned { row, bin, position }))
     }
 
     fn material(&mut self, batch: &mut Batch) -> Result<u16, String> {

@@ -11,7 +11,7 @@ pub(crate) struct Reading {
     pub(crate) dimensions: usize,
     pub(crate) decimal_mark: Option<DecimalMark>,
     pub(crate) mapping: Mapping,
-    /// The roles `stop` and `set`, if a column with that name is to have it without a flag. It may be absent.
+    /// The roles, such as `stop`, that a column with that name is to have without `--column`. It may be absent.
     pub(crate) columns: Vec<&'static str>,
     /// `--plain`: names, numbers and rows are read as version 1.0.0 read them.
     pub(crate) plain: bool,

@@ -50,7 +50,7 @@ use table::Table;
 use vocabulary::{Fit, Role, is};
 
 pub(crate) use axes::Axes;
-pub(crate) use batch::{Batch, Detail, Row};
+pub(crate) use batch::{Batch, Detail, Pinned, Row};
 pub(crate) use grain::Direction;
 pub(crate) use items::ItemReader;
 pub(crate) use mapping::{Mapping, Reading};

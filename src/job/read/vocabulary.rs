@@ -39,6 +39,7 @@ roles! {
     Cost "cost" Stock, MaxWeight "max-weight" Stock, Tare "tare" Stock, Blocked "blocked" Stock,
     BandW1 "band_w1" Items, BandW2 "band_w2" Items, BandL1 "band_l1" Items, BandL2 "band_l2" Items,
     Banding "banding" Items, Oversize "oversize" Items,
+    X "x" Items, Y "y" Items, Z "z" Items, T "t" Items, Bin "bin" Items,
     Trim "trim" Stock, TrimLeft "trim_left" Stock, TrimRight "trim_right" Stock, TrimTop "trim_top" Stock,
     TrimBottom "trim_bottom" Stock, Ignore "ignore" Both,
 }
@@ -47,6 +48,7 @@ impl Role {
     pub(super) const SIDES: [Self; 5] = [Self::Length, Self::Width, Self::Height, Self::Depth, Self::Duration];
     pub(super) const BANDS: [Self; 4] = [Self::BandW1, Self::BandW2, Self::BandL1, Self::BandL2];
     pub(super) const TRIMS: [Self; 4] = [Self::TrimLeft, Self::TrimRight, Self::TrimTop, Self::TrimBottom];
+    pub(super) const POSITIONS: [Self; 4] = [Self::X, Self::Y, Self::Z, Self::T];
     pub(super) const COUNT: usize = ROLES.len();
 
     /// Those of a stock file, or else those of an item file.

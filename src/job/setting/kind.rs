@@ -18,6 +18,7 @@ pub(crate) struct Kind {
     pub(crate) supply: Supply,
     pub(crate) power_of_two: bool,
     max_aspect: Option<f64>,
+    max_pages: Option<u64>,
 }
 
 impl std::ops::Deref for Kind {
@@ -60,12 +61,13 @@ impl Kind {
         }
         let blocked =
             fields.read("blocked", |it| if it.is_string() { it.entries() } else { it.list() })?.unwrap_or_default();
-        let [max_side, power_of_two, max_aspect] = ["max_side", "power_of_two", "max_aspect"].map(|it| fields.take(it));
+        let [max_side, power_of_two, max_aspect, max_pages] =
+            ["max_side", "power_of_two", "max_aspect", "max_pages"].map(|it| fields.take(it));
         fields.finish()?;
         ensure!(!given.is_empty(), "it needs a size");
 
         let power_of_two = power_of_two.filter(|it| it.truth().ok() != Some(false));
-        if let Some(field) = [&max_side, &power_of_two, &max_aspect].into_iter().flatten().next() {
+        if let Some(field) = [&max_side, &power_of_two, &max_aspect, &max_pages].into_iter().flatten().next() {
             ensure!(!supply.open.is_empty(), "{} needs a bin with an open side, such as autoxauto", field.name);
         }
         if let Some(field) = &max_side {
@@ -75,6 +77,15 @@ impl Kind {
             ensure!(!limits.contains(&Some(Length::ZERO)), "{} must be more than zero", field.name);
             supply.open.iter().for_each(|&axis| supply.sides[axis] = limits[axis].unwrap_or(Length::ZERO));
         }
+        let pages = |field: Field| {
+            let limit = field.name.replace("pages", "side");
+            let most = if field.is("any") { u64::MAX } else { field.whole(mark)? };
+            ensure!(most > 0, field.mistake("at least 1, or any"));
+            let is_limited = supply.open.iter().all(|&axis| supply.sides[axis] > Length::ZERO);
+            ensure!(is_limited, "{} needs a {limit} for each auto side, which is that of a full page", field.name);
+            Ok(most)
+        };
+        let max_pages = max_pages.map(pages).transpose()?;
         for field in &blocked {
             supply.blocked.extend(read_blocked(field, given.len(), numbers)?);
         }
@@ -83,6 +94,7 @@ impl Kind {
             max_aspect: max_aspect
                 .map(|it| if it.is("any") { Ok(f64::INFINITY) } else { it.amount(mark) })
                 .transpose()?,
+            max_pages,
             supply,
         })
     }
@@ -114,6 +126,7 @@ impl Kind {
             .put("outer", (!self.outer.is_empty()).then(|| lengths_value(&self.outer)))
             .put_records("blocked", self.blocked.iter().map(block).collect())
             .put("max_side", self.open.iter().any(|&axis| is_limited(axis)).then(|| each(&is_limited)))
+            .put("max_pages", self.max_pages.map(|it| if it < u64::MAX { Value::from(it) } else { "any".into() }))
             .put("power_of_two", self.power_of_two.then_some(true))
             .put("max_aspect", self.max_aspect.map(|it| if it.is_finite() { Value::from(it) } else { "any".into() }));
         record
@@ -180,6 +193,7 @@ impl Kind {
             open: self.open.clone(),
             power_of_two: self.power_of_two,
             max_aspect: self.max_aspect,
+            max_pages: self.max_pages,
             blocked: self.blocked.iter().map(region).collect(),
             ..Stock::default()
         }

@@ -23,7 +23,7 @@ pub(crate) use self::stock::keep_units;
 use super::document::{Document, Field};
 use super::finish::Edges;
 use super::read::{Axes, Direction, ItemReader, Material, Note, NoteKind, Notes, Reading, Source};
-use super::text::SIDE_NAMES;
+use super::text::{POSITION_NAMES, SIDE_NAMES};
 use crate::picture::View;
 use crate::units::{Length, Scale, Unit};
 use crate::{Limits, Rules, Spec};
@@ -72,7 +72,8 @@ impl Setting {
         let (dimensions, has_unit) = (stock[0].sides.len(), numbers.lengths.unit().is_some());
         spec.iter().try_for_each(|spec| spec.check_dimensions(dimensions))?;
         let defaults = spec.as_ref().map(Spec::default_rules).unwrap_or_default();
-        let columns = defaults.columns.clone();
+        let pinned = POSITION_NAMES[..dimensions].iter().chain(&["bin"]).filter(|_| tables.is_pinned);
+        let columns = defaults.columns.iter().chain(pinned).copied().collect();
         let demands = Demands::read(rules, bands, defaults, dimensions, &mut numbers)?;
         if let Some(unit) = numbers.lengths.implied().filter(|_| !has_unit) {
             notes.add(NoteKind::Decision, format!("the bin has no unit, and is taken to be in {unit:#}"));
@@ -179,7 +180,7 @@ impl Setting {
     pub(crate) fn open(&mut self, items: &mut Source) -> Result<ItemReader> {
         let reader = ItemReader::open(items, &self.reading)?;
         self.table_notes.push(items.notes());
-        self.is_problem |= reader.has_oversize();
+        self.is_problem |= reader.needs_list();
         let axes = reader.axes();
         self.side_names = axes.names();
         if !self.demands.has_up_axis {

@@ -105,6 +105,13 @@ impl Numbers {
         Ok(sides)
     }
 
+    /// One length for each of so many axes.
+    pub(crate) fn exactly(&mut self, field: &Field, dimensions: usize) -> Result<Lengths> {
+        let given = self.lengths(&Size::of(field, self.mark)?)?;
+        ensure!(given.len() == dimensions, "{} is {}D, but the bin is {dimensions}D", field.name, given.len());
+        Ok(std::array::from_fn(|axis| given.get(axis).copied().unwrap_or_default()))
+    }
+
     /// Takes the fields of the trim of each side. A bar has only a left and a right one.
     pub(super) fn trims(&mut self, fields: &mut Fields, dimensions: usize) -> Result<Edges<Option<Length>>> {
         let mut trims = Edges::default();

@@ -34,6 +34,8 @@ pub(crate) struct Demands {
     /// In place of the margin.
     pub(crate) trim: Edges<Option<Length>>,
     pub(crate) clearance: Length,
+    /// What every position is a multiple of.
+    align: Option<Length>,
     /// The axis of the grain of stock that states none, if it is not x.
     pub(crate) grain_axis: Option<usize>,
     pub(crate) sizing: Sizing,
@@ -67,6 +69,9 @@ impl Demands {
         let margin = fields.read_either(["margin", "trim"], |it| numbers.length(it))?.unwrap_or(Length::ZERO);
         let clearance = fields.read("clearance", |it| numbers.length(it))?.unwrap_or(Length::ZERO);
         let trim = numbers.trims(&mut fields, dimensions)?;
+        let align = fields.read("align", |it| {
+            Some(numbers.length(it)?).filter(|&step| step > Length::ZERO).ok_or_else(|| it.mistake("more than zero"))
+        })?;
         let grain_axis = fields.read("grain_axis", |it| it.choice(&AXES[..2]))?;
         let sizing = Sizing::read(bands, &mut fields, dimensions, numbers)?;
         let band_allowance = fields.read("band_allowance", |it| numbers.length(it))?.unwrap_or(Length::ZERO);
@@ -109,6 +114,7 @@ impl Demands {
             margin,
             trim,
             clearance,
+            align,
             grain_axis,
             sizing,
             band_allowance,
@@ -131,6 +137,7 @@ impl Demands {
             .put("padding", gap(self.padding))
             .put("margin", gap(self.margin))
             .put("clearance", gap(self.clearance))
+            .put("align", self.align.map(length_value))
             .put("guillotine", switch(rules.guillotine, usual.is_guillotine()))
             .put("stages", rules.stages.map(Value::from).or(any(usual.stages.is_some())))
             .put("first_cut", rules.first_cut.map(cut).or(any(usual.first_cut.is_some())))
@@ -147,7 +154,7 @@ impl Demands {
 
     /// Every length, all of which a scale must hold.
     pub(super) fn lengths(&self) -> impl Iterator<Item = Length> {
-        self.min_offcut.iter().flatten().chain(self.trim.iter().flatten()).copied().chain([
+        self.min_offcut.iter().flatten().chain(self.trim.iter().flatten()).chain(&self.align).copied().chain([
             self.padding,
             self.margin,
             self.clearance,
@@ -158,7 +165,14 @@ impl Demands {
         let steps = |&length: &Length| scale.to_steps(length).unwrap_or(u32::MAX);
         let min_offcut = self.min_offcut.as_ref().map(|sides| sides.iter().map(steps).collect());
         let [padding, margin, clearance] = [&self.padding, &self.margin, &self.clearance].map(steps);
-        Rules { padding, margin, clearance, min_offcut, ..self.plain.clone() }
+        Rules {
+            padding,
+            margin,
+            clearance,
+            min_offcut,
+            align: self.align.as_ref().map_or(1, steps),
+            ..self.plain.clone()
+        }
     }
 
     pub(crate) fn lists_offcuts(&self) -> bool {

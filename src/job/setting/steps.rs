@@ -5,7 +5,7 @@ use anyhow::{Result, bail, ensure};
 use super::{Kind, Setting};
 use crate::error::{Error, ErrorKind};
 use crate::job::document::Field;
-use crate::job::read::{Batch, Row};
+use crate::job::read::{Batch, Lengths};
 use crate::units::{Fraction, Length, Scale};
 
 /// A row that no scale holds, and why.
@@ -74,14 +74,15 @@ impl Setting {
 
     /// Refines `scale` until it holds the batch, or up to the row that it cannot.
     pub(crate) fn survey(&self, scale: &mut Scale, batch: &Batch) -> Result<(), Unscalable> {
-        for (index, row) in batch.rows.iter().enumerate() {
-            if row.sides.iter().all(|&side| scale.holds(side)) {
+        let pins = batch.pins.iter().map(|pin| (pin.row, &pin.position));
+        for (index, lengths) in batch.rows.iter().map(|row| &row.sides).enumerate().chain(pins) {
+            if lengths.iter().all(|&side| scale.holds(side)) {
                 continue;
             }
             if self.resolution.is_some() {
-                return Err((index, self.too_fine(*scale, row)));
+                return Err((index, self.too_fine(*scale, lengths)));
             }
-            *scale = self.refine(*scale, &row.sides).map_err(|fault| (index, fault))?;
+            *scale = self.refine(*scale, lengths).map_err(|fault| (index, fault))?;
         }
         Ok(())
     }
@@ -96,9 +97,9 @@ impl Setting {
         self.resolution.or_else(|| coarsest.in_decimal_places().filter(is_better)).unwrap_or(coarsest)
     }
 
-    /// The error for a row that the scale in use does not hold.
+    /// The error for lengths that the scale in use does not hold.
     #[cold]
-    pub(crate) fn too_fine(&self, scale: Scale, Row { sides, .. }: &Row) -> Error {
+    pub(crate) fn too_fine(&self, scale: Scale, sides: &Lengths) -> Error {
         let side = sides.iter().copied().find(|&side| !scale.holds(side)).unwrap_or(sides[0]);
         let (step, option) = (scale.text(1), self.option("resolution"));
         let message = match self.refine(scale, sides) {

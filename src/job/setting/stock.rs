@@ -19,6 +19,7 @@ pub(crate) struct Tables {
     pub(crate) unit: Option<Unit>,
     pub(crate) decimal_mark: Option<DecimalMark>,
     pub(crate) plain: bool,
+    pub(crate) is_pinned: bool,
     /// Whether flags say this.
     pub(crate) is_of_command: bool,
 }

@@ -38,7 +38,8 @@ pub(super) fn align(setting: &mut Setting, items: &mut Items) {
     let (batch, mut has_turned) = (&mut items.batch, false);
     for (index, row) in batch.rows.iter_mut().enumerate() {
         let wanted = groups[usize::from(row.material)].first().map_or(usual, |&kind| axis(setting, kind));
-        if bound(row).is_some_and(|own| own != wanted) {
+        let is_free = || batch.pins.binary_search_by_key(&index, |pin| pin.row).is_err();
+        if bound(row).is_some_and(|own| own != wanted) && is_free() {
             row.sides.swap(0, 1);
             (row.grain, has_turned) = (Some(wanted as u8), true);
             batch.finishes.get_mut(index).into_iter().for_each(|finish| finish.turn());

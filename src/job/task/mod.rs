@@ -3,11 +3,14 @@
 mod cut_sizes;
 mod grain;
 mod materials;
+mod pins;
+mod words;
 
 use std::sync::Arc;
 
 use anyhow::{Result, bail, ensure};
 
+pub(crate) use self::words::Words;
 use super::finish::Edges;
 use super::items::Items;
 use super::memory::push;
@@ -59,6 +62,7 @@ impl Task {
         grain::align(&mut setting, &mut items);
         cut_sizes::sort_bands(&mut items);
         setting.check_borders()?;
+        setting.is_problem |= !items.pins.is_empty();
         let mut scale = setting.first_scale();
         setting.survey(&mut scale, &items).map_err(|(row, fault)| items.fault(row, fault.kind(), fault.message()))?;
         let is_endless = setting.stock[0].sides.contains(&Length::ZERO);
@@ -100,6 +104,7 @@ impl Task {
             push(&mut group.rows, index)?;
             push(&mut group.problem.items, kind)?;
         }
+        task.pin(&mut groups)?;
         Ok(Self { groups, ..task })
     }
 

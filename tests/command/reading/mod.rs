@@ -5,6 +5,7 @@ mod headers;
 mod languages;
 mod loads;
 mod numbers;
+mod pages;
 mod parts;
 mod plain;
 mod rows;
