@@ -4,7 +4,7 @@ use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser, Subcommand};
 
-use super::{analyze, bounds, generate, manual, output, pack, specs, tune, verify};
+use super::{analyze, bounds, generate, manual, output, pack, specs, sprites, tune, verify};
 
 /// The output is whole, but some items are left out.
 const SOME_LEFT_OUT: u8 = 3;
@@ -21,6 +21,7 @@ pub(super) struct Arguments {
 pub(super) enum Command {
     Pack(Box<pack::Arguments>),
     Verify(Box<verify::Arguments>),
+    Sprites(Box<sprites::Arguments>),
     Specs(specs::Arguments),
     Analyze(analyze::Arguments),
     Bounds(bounds::Arguments),
@@ -57,6 +58,7 @@ fn run(command: Command) -> anyhow::Result<ExitCode> {
             }
         }
         Command::Verify(arguments) => verify::run(&arguments)?,
+        Command::Sprites(arguments) => sprites::run(&arguments)?,
         Command::Specs(arguments) => specs::run(arguments)?,
         Command::Analyze(arguments) => analyze::run(arguments)?,
         Command::Bounds(arguments) => bounds::run(arguments)?,

@@ -6,8 +6,8 @@ use std::ptr::null_mut;
 use std::sync::atomic::Ordering::SeqCst;
 use std::sync::atomic::{AtomicBool, AtomicPtr, AtomicU64};
 
-/// The paths that a fatal signal removes. There are more slots than any subcommand has outputs.
-static DRAFTS: [AtomicPtr<c_char>; 8] = [const { AtomicPtr::new(null_mut()) }; 8];
+/// The paths that a fatal signal removes. There are more slots than a sprite sheet has files.
+static DRAFTS: [AtomicPtr<c_char>; 2048] = [const { AtomicPtr::new(null_mut()) }; 2048];
 static IS_SEARCHING: AtomicBool = AtomicBool::new(false);
 /// When a signal ended the search, in milliseconds of the monotonic clock; 0 if it has not.
 static INTERRUPTED_AT: AtomicU64 = AtomicU64::new(0);

@@ -16,6 +16,7 @@ mod pack;
 mod progress;
 mod request;
 mod specs;
+mod sprites;
 mod tune;
 mod verify;
 mod write;

@@ -4,7 +4,7 @@ use std::fs::{self, File, Metadata, OpenOptions};
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
-use tempfile::NamedTempFile;
+use tempfile::{NamedTempFile, TempPath};
 
 use super::identity::{folder_of, links};
 use super::interrupt::Cleanup;
@@ -32,6 +32,16 @@ struct Draft {
     _cleanup: Option<Cleanup>,
 }
 
+/// An output that is whole, so that several can replace their files together. A stream has nothing left to do.
+pub(crate) struct Sealed(Option<ClosedDraft>);
+
+struct ClosedDraft {
+    name: String,
+    path: PathBuf,
+    file: TempPath,
+    _cleanup: Option<Cleanup>,
+}
+
 impl Output {
     /// `None` and `-` stand for standard output. A path that cannot be written fails here, before any work.
     pub(crate) fn open(path: Option<&Path>) -> io::Result<Self> {
@@ -49,17 +59,27 @@ impl Output {
     }
 
     /// Writes what is left, and puts a file in its place.
-    pub(crate) fn finish(mut self) -> io::Result<()> {
+    pub(crate) fn finish(self) -> io::Result<()> {
+        self.seal()?.replace()
+    }
+
+    /// Writes what is left, and leaves an old file as it is for now.
+    pub(crate) fn seal(mut self) -> io::Result<Sealed> {
         self.flush()?;
         let Destination { name, sink } = self.0.into_parts().0;
-        let Sink::File { path, draft } = sink else { return Ok(()) };
-        let replace = || -> io::Result<()> {
-            let draft = draft.map_or_else(|| draft_for(&path), Ok)?;
-            // Some file systems report a full disk only now.
-            draft.file.as_file().sync_all()?;
-            draft.file.persist(&path).map(drop).map_err(|refusal| refusal.error)
-        };
-        replace().map_err(|cause| failure(&name, cause))
+        let Sink::File { path, draft } = sink else { return Ok(Sealed(None)) };
+        // Some file systems report a full disk only now.
+        let draft = draft.map_or_else(|| draft_for(&path), Ok).and_then(|it| it.file.as_file().sync_all().map(|()| it));
+        let Draft { file, _cleanup } = draft.map_err(|cause| failure(&name, cause))?;
+        Ok(Sealed(Some(ClosedDraft { name, path, file: file.into_temp_path(), _cleanup })))
+    }
+}
+
+impl Sealed {
+    /// Puts a file in its place.
+    pub(crate) fn replace(self) -> io::Result<()> {
+        let Some(ClosedDraft { name, path, file, _cleanup }) = self.0 else { return Ok(()) };
+        file.persist(path).map_err(|refusal| failure(&name, refusal.error))
     }
 }
 

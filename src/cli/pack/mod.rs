@@ -14,6 +14,7 @@ use anyhow::{Result, ensure};
 
 pub(super) use self::arguments::Arguments;
 pub(super) use self::destinations::{Destinations, Outcome};
+pub(super) use self::whole::solve;
 use super::output::note;
 use super::request::{Request, check_standard_input, open, overlay};
 use crate::job::document::Field;

@@ -35,7 +35,8 @@ pub(super) fn run(job: &Job, destinations: Destinations) -> Result<Outcome> {
     Ok(Outcome { summary: plan.text(Format::Summary)?, left_out: plan.left_out_copies(), failures })
 }
 
-fn solve(job: &Job) -> Result<Plan> {
+/// With a progress bar, and until a Ctrl-C.
+pub(in crate::cli) fn solve(job: &Job) -> Result<Plan> {
     let (search, bar) = (Search::start(), Bar::new("packing"));
     Ok(job.solve_with_progress(job.limits(), |done| {
         bar.set(done);

@@ -1,0 +1,104 @@
+//! PNG files: any kind in, and 8-bit RGBA out.
+
+use std::fs::{self, File};
+use std::io::{BufReader, ErrorKind, Write};
+use std::path::Path;
+
+use anyhow::{Context, Result, anyhow, ensure};
+use png::{BitDepth, ColorType, DecodeOptions, Decoder, DecodingError, Encoder, Reader, Transformations};
+
+use super::image::{Image, PIXEL};
+
+/// The key and the text of the chunk by which a page is told from a sprite.
+const MARK: (&str, &str) = ("Software", "packing sprites");
+const MAX_PIXELS: u64 = 1 << 26;
+
+/// A file that is read up to its pixels.
+pub(super) struct PngFile(Reader<BufReader<File>>);
+
+impl PngFile {
+    pub(super) fn open(path: &Path) -> Result<Self> {
+        // Opening a pipe would wait for ever.
+        ensure!(fs::metadata(path).context("cannot read it")?.is_file(), "it is not a regular file");
+        let mut options = DecodeOptions::default();
+        // A damaged tRNS chunk must not make a sprite opaque in silence.
+        options.set_skip_ancillary_crc_failures(false);
+        options.set_ignore_adler32(false);
+        options.set_ignore_iccp_chunk(true);
+        let file = File::open(path).context("cannot read it")?;
+        let mut decoder = Decoder::new_with_options(BufReader::new(file), options);
+        decoder.set_transformations(Transformations::ALPHA | Transformations::STRIP_16);
+        let (width, height) = decoder.read_header_info().map_err(broken)?.size();
+        // A page of this command's may be larger, and is never decoded. A row must still be of a size to hold.
+        check_pixels([width, height], MAX_PIXELS << 2)?;
+        let reader = decoder.read_info().map_err(broken)?;
+        // The decoder would panic.
+        let palette = reader.info().palette.as_ref().map_or(0, |palette| palette.len());
+        ensure!(palette % 3 == 0 && palette <= 3 * 256, "it is a broken PNG file: its palette has {palette} bytes");
+        Ok(Self(reader))
+    }
+
+    pub(super) fn size(&self) -> [u32; 2] {
+        self.0.info().size().into()
+    }
+
+    /// Refuses an image that is too large to decode.
+    pub(super) fn check_size(&self) -> Result<()> {
+        check_pixels(self.size(), MAX_PIXELS)
+    }
+
+    /// Whether [`write`] wrote it.
+    pub(super) fn is_page(&self) -> bool {
+        self.0.info().uncompressed_latin1_text.iter().any(|chunk| (&*chunk.keyword, &*chunk.text) == MARK)
+    }
+
+    pub(super) fn has_16_bits(&self) -> bool {
+        self.0.info().bit_depth == BitDepth::Sixteen
+    }
+
+    pub(super) fn is_animated(&self) -> bool {
+        self.0.info().animation_control.is_some()
+    }
+
+    pub(super) fn decode(mut self) -> Result<Image> {
+        self.check_size()?;
+        let mut image = Image::transparent(self.size())?;
+        let frame = self.0.next_frame(&mut image.bytes).map_err(broken)?;
+        ensure!([frame.width, frame.height] == image.size, "it is a broken PNG file: its first frame is too small");
+        self.0.finish().map_err(broken)?;
+        if frame.color_type == ColorType::GrayscaleAlpha {
+            // From the end, so that no pixel is overwritten before it is read.
+            for index in (0..image.bytes.len() / PIXEL).rev() {
+                let (grey, alpha) = (image.bytes[2 * index], image.bytes[2 * index + 1]);
+                image.bytes[PIXEL * index..][..PIXEL].copy_from_slice(&[grey, grey, grey, alpha]);
+            }
+        }
+        Ok(image)
+    }
+}
+
+fn check_pixels([width, height]: [u32; 2], most: u64) -> Result<()> {
+    let pixels = u64::from(width) * u64::from(height);
+    ensure!(pixels <= most, "{width}x{height} passes the limit of {MAX_PIXELS} pixels in an image");
+    Ok(())
+}
+
+fn broken(error: DecodingError) -> anyhow::Error {
+    match error {
+        DecodingError::IoError(cause) if cause.kind() == ErrorKind::UnexpectedEof => {
+            anyhow!("it is a broken PNG file: it ends too early")
+        }
+        DecodingError::IoError(cause) => anyhow!("cannot read it: {cause}"),
+        DecodingError::LimitsExceeded => anyhow!("a row or a chunk of it is too large to decode"),
+        error => anyhow!("it is a broken PNG file: {}", error.to_string().trim_end_matches('.')),
+    }
+}
+
+pub(super) fn write(page: &Image, output: impl Write) -> Result<()> {
+    let mut encoder = Encoder::new(output, page.size[0], page.size[1]);
+    encoder.set_color(ColorType::Rgba);
+    encoder.add_text_chunk(MARK.0.into(), MARK.1.into())?;
+    let mut writer = encoder.write_header()?;
+    writer.write_image_data(&page.bytes)?;
+    Ok(writer.finish()?)
+}
