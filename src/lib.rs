@@ -25,6 +25,7 @@ mod cells;
 #[doc(hidden)]
 pub mod cli;
 mod error;
+#[cfg(not(all(target_family = "wasm", target_os = "unknown")))]
 mod ffi;
 mod frame;
 mod geometry;
@@ -49,9 +50,9 @@ pub use analysis::report::{Analysis, analyze};
 pub use atlas::{Atlas, AtlasId, AtlasMove, AtlasPage};
 pub use bound::lower_bound;
 pub use error::{Error, ErrorKind, Result};
-#[doc(hidden)]
-pub use job::rows;
 pub use job::{Format, Job, Plan};
+#[doc(hidden)]
+pub use job::{grid, rows};
 pub use model::cut_totals::CutTotals;
 pub use model::item::{Item, MAX_DIMENSIONS, Placement};
 pub use model::kind::ItemKind;

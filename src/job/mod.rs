@@ -10,6 +10,7 @@ mod entries;
 mod failure;
 pub(crate) mod finish;
 mod format;
+pub mod grid;
 mod handle;
 pub(crate) mod items;
 mod listing;

@@ -2,9 +2,9 @@
 
 use std::ops::ControlFlow;
 use std::sync::Arc;
-use std::time::Instant;
 
 use anyhow::{Result, ensure};
+use web_time::Instant;
 
 use super::memory::collect;
 use super::misfit::{misfit, too_heavy, unbalanced};

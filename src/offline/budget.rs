@@ -5,7 +5,8 @@
 
 use std::ops::{ControlFlow, Range};
 use std::sync::OnceLock;
-use std::time::Instant;
+
+use web_time::Instant;
 
 use crate::error::{Error, ErrorKind, Result};
 use crate::model::solution::Stop;

@@ -9,6 +9,7 @@ mod columns;
 mod dialect;
 mod doubts;
 mod grain;
+mod grid;
 mod header;
 mod items;
 pub(crate) mod json;
@@ -35,7 +36,7 @@ mod turning;
 mod unused;
 mod values;
 mod vocabulary;
-#[cfg(feature = "cli")]
+#[cfg(feature = "spreadsheets")]
 mod workbook;
 
 use cells::{Cells, Delimiter};
@@ -52,6 +53,7 @@ use vocabulary::{Fit, Role, is};
 pub(crate) use axes::Axes;
 pub(crate) use batch::{Batch, Detail, Pinned, Row};
 pub(crate) use grain::Direction;
+pub(crate) use grid::{Columns, Grid};
 pub(crate) use items::ItemReader;
 pub(crate) use mapping::{Mapping, Reading};
 pub(crate) use material::{Material, Materials};

@@ -11,7 +11,7 @@ use encoding_rs_io::DecodeReaderBytesBuilder;
 
 use super::cells::push_row;
 use super::lines::Reader;
-use super::{Lines, NoteKind, Notes, Origin, json_items};
+use super::{Lines, Mapping, NoteKind, Notes, Origin, json_items};
 use crate::job::text::listed;
 use crate::units::DecimalMark;
 
@@ -32,6 +32,8 @@ pub(crate) struct Source {
     is_read: bool,
     notes: Notes,
     worksheet: Option<String>,
+    /// The roles of its columns, if they come with it.
+    pub(crate) mapping: Mapping,
 }
 
 impl Source {
@@ -54,8 +56,18 @@ impl Source {
     pub(crate) fn bytes(name: &str, bytes: &[u8], is_repeatable: bool) -> Self {
         let bytes: Arc<[u8]> = bytes.into();
         let open = Box::new(move || -> io::Result<Reader> { Ok(Box::new(Cursor::new(bytes.clone()))) });
-        let (is_terminal, is_read, notes, worksheet) = Default::default();
-        Self { name: name.into(), open, origin: Origin::Text, is_repeatable, is_terminal, is_read, notes, worksheet }
+        let (is_terminal, is_read, notes, worksheet, mapping) = Default::default();
+        Self {
+            name: name.into(),
+            open,
+            origin: Origin::Text,
+            is_repeatable,
+            is_terminal,
+            is_read,
+            notes,
+            worksheet,
+            mapping,
+        }
     }
 
     /// A table whose rows are numbered from 1. A number is written with a point, a truth value as `true` or `false`,
@@ -130,10 +142,10 @@ impl Source {
     }
 }
 
-#[cfg(feature = "cli")]
+#[cfg(feature = "spreadsheets")]
 use super::workbook::read as workbook;
 
-#[cfg(not(feature = "cli"))]
+#[cfg(not(feature = "spreadsheets"))]
 fn workbook(_: &str, _: Reader, _: Option<&str>, _: Option<DecimalMark>, _: Notes) -> Result<Lines> {
     anyhow::bail!("only the command reads spreadsheets; save it as CSV")
 }

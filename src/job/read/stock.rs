@@ -128,7 +128,7 @@ impl StockFile {
         lengths: Converter,
         weights: Converter,
     ) -> Result<Self> {
-        let mapping = Mapping { is_of_stock: true, ..Mapping::default() };
+        let mapping = Mapping { is_of_stock: true, ..source.mapping.clone() };
         let reading = Reading { decimal_mark: mark, mapping, lengths, weights, is_cut: true, ..Reading::default() };
         let mut table = Table::open(source.table(mark)?, Reading { dimensions: dimensions.unwrap_or(1), ..reading })?;
         let has_header = table.dialect.line <= table.dialect.skip;
