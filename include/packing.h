@@ -1696,6 +1696,8 @@ packing_status packing_job_read_plan(const struct packing_job *job,
  *   "csv"       a row for each placement
  *   "svg"       a picture
  *   "html"      the report, to print
+ *   "labels"    a label for each part, in HTML, to print
+ *   "dxf"       the layouts of sheets, for CAD
  *   "offcuts"   the offcuts in CSV, as stock for the next job
  *   "summary"   the totals in words, with what is left out
  *   "notes"     a line for each number that was rounded, and for all else that was noted of the job

@@ -78,6 +78,8 @@ pub unsafe extern "C" fn packing_job_read_plan(
 ///   "csv"       a row for each placement
 ///   "svg"       a picture
 ///   "html"      the report, to print
+///   "labels"    a label for each part, in HTML, to print
+///   "dxf"       the layouts of sheets, for CAD
 ///   "offcuts"   the offcuts in CSV, as stock for the next job
 ///   "summary"   the totals in words, with what is left out
 ///   "notes"     a line for each number that was rounded, and for all else that was noted of the job

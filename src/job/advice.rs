@@ -1,12 +1,14 @@
-//! What may do better than a packing that an online spec made of a known list, or than a load that is out of balance.
+//! What may do better than a packing that an online spec made of a known list, a search that was cut short, or a load
+//! that is out of balance.
 
 use super::plan::{Plan, Sheet};
 use super::setting::{DEFAULT_SPEC, Setting};
 use super::summary::Totals;
+use super::task::Group;
 use crate::model::item::Sides;
 use crate::picture::counted;
 use crate::spec::Bins;
-use crate::{Rules, Spec};
+use crate::{LeftOut, Reason, Rules, Spec, Stock, Stop, Summary};
 
 /// So many boxes are looked at.
 const MAX_BOXES: usize = 1000;
@@ -65,6 +67,24 @@ pub(crate) fn advice(setting: &Setting, spec: &Spec, totals: &Totals, footing: &
         text += &format!("\nsome boxes float; {name} with {support} 75 rests each on the floor or on others");
     }
     text
+}
+
+/// A sentence on a plan whose search ran out of effort above its bound.
+pub(crate) fn more_effort(plan: &Plan) -> Option<String> {
+    let (task, Summary { cost, lower_bound, .. }) = (&plan.task, plan.summary());
+    let gain = if task.setting.stock[0].open.is_empty() { format!("a {}", task.bin_noun()) } else { "space".into() };
+    (plan.stop == Stop::Effort && lower_bound? < cost)
+        .then(|| format!("the effort ran out above the lower bound; more effort may save {gain}"))
+}
+
+/// A sentence on items that an open bin had no room for at its largest.
+pub(crate) fn more_pages(plan: &Plan) -> Option<String> {
+    let is_full = |(group, entry): (&Group, &LeftOut)| {
+        let is_single = |stock: &Stock| !stock.open.is_empty() && stock.max_pages.is_none() && !stock.size.contains(&0);
+        entry.reason == Reason::NoRoom && group.has_stock() && group.problem.stock.iter().all(is_single)
+    };
+    let option = plan.task.setting.option("max_pages");
+    plan.left_out().any(is_full).then(|| format!("the bin is full at its largest; {option} allows further ones"))
 }
 
 /// A sentence on the loads whose weight is far from the middle, if there are any.

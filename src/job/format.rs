@@ -6,9 +6,9 @@ use std::str::FromStr;
 
 use super::failure::failure;
 use super::plan::Plan;
-use super::report::write_report;
+use super::report::{write_labels, write_report};
 use super::text::quoted;
-use super::write::{PackingFormat, write_layouts, write_offcuts, write_picture, write_plan, write_summary};
+use super::write::{PackingFormat, write_dxf, write_layouts, write_offcuts, write_picture, write_plan, write_summary};
 use crate::error::{Error, ErrorKind, Result};
 use crate::picture::MAX_DIMENSIONS;
 
@@ -32,9 +32,13 @@ pub enum Format {
     Summary,
     /// A line for everything that was noted while the job was read.
     Notes,
+    /// A label for each part, in HTML, to print.
+    Labels,
+    /// The layouts of sheets in DXF, for CAD. It needs two dimensions.
+    Dxf,
 }
 
-const NAMES: [(&str, Format); 8] = [
+const NAMES: [(&str, Format); 10] = [
     ("json", Format::Json),
     ("layouts", Format::Layouts),
     ("csv", Format::Csv),
@@ -43,6 +47,8 @@ const NAMES: [(&str, Format); 8] = [
     ("offcuts", Format::Offcuts),
     ("summary", Format::Summary),
     ("notes", Format::Notes),
+    ("labels", Format::Labels),
+    ("dxf", Format::Dxf),
 ];
 
 impl FromStr for Format {
@@ -57,8 +63,13 @@ impl FromStr for Format {
 }
 
 impl Format {
-    pub(crate) fn can_show(self, dimensions: usize) -> bool {
-        dimensions <= MAX_DIMENSIONS || !matches!(self, Self::Svg | Self::Html)
+    /// What it can draw, if that is not a bin of so many dimensions.
+    pub(crate) fn draws_only(self, dimensions: usize) -> Option<&'static str> {
+        match self {
+            Self::Svg | Self::Html if dimensions > MAX_DIMENSIONS => Some("1D to 3D bins"),
+            Self::Dxf if dimensions != 2 => Some("2D bins"),
+            _ => None,
+        }
     }
 }
 
@@ -77,8 +88,8 @@ impl Plan {
 
     /// Returns what the user should know of this form, such as what it leaves out.
     pub(crate) fn write_and_warn(&self, format: Format, output: &mut dyn Write) -> anyhow::Result<Vec<String>> {
-        if !format.can_show(self.task.setting.dimensions()) {
-            return Err(Error::new(ErrorKind::Unsupported, "a picture shows one to three dimensions").into());
+        if let Some(bins) = format.draws_only(self.task.setting.dimensions()) {
+            return Err(Error::new(ErrorKind::Unsupported, format!("this format draws {bins} only")).into());
         }
         match format {
             Format::Json => write_plan(self, PackingFormat::Json, output)?,
@@ -86,6 +97,8 @@ impl Plan {
             Format::Csv => write_plan(self, PackingFormat::Csv, output)?,
             Format::Svg => return write_picture(self, output),
             Format::Html => return write_report(self, output),
+            Format::Labels => return write_labels(self, output),
+            Format::Dxf => write_dxf(self, output)?,
             Format::Offcuts => write_offcuts(self, output)?,
             Format::Summary => write_summary(self, output)?,
             Format::Notes => self.task.notes.iter().try_for_each(|note| writeln!(output, "{}", note.text))?,

@@ -21,6 +21,7 @@ pub(crate) mod read;
 mod report;
 pub mod rows;
 pub(crate) mod setting;
+mod shop;
 mod solve;
 pub(crate) mod summary;
 pub(crate) mod task;

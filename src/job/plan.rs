@@ -1,5 +1,6 @@
 //! A task, solved.
 
+use std::cmp::Reverse;
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
@@ -35,7 +36,7 @@ pub(crate) struct Sheet<'a> {
     pub(crate) first_bin: u64,
 }
 
-/// The bins that one material takes of one kind of stock.
+/// The bins that one material takes of one kind of stock, in one size.
 pub(crate) struct Purchase<'a> {
     pub(crate) group: &'a Group,
     /// Its place in the setting.
@@ -46,11 +47,13 @@ pub(crate) struct Purchase<'a> {
     pub(crate) cost: f64,
 }
 
-/// Offcuts of one material, size and stock's name.
+/// Offcuts of one material, size, grain and stock's name.
 pub(crate) struct Offcuts<'a> {
     /// The name of the stock that they are left of.
     pub(crate) stock: &'a str,
     pub(crate) material: Material,
+    /// The axis of its grain, if that stock states one.
+    pub(crate) grain: Option<usize>,
     pub(crate) size: Sides,
     pub(crate) count: u64,
 }
@@ -110,11 +113,12 @@ impl Plan {
     pub(crate) fn purchases(&self) -> Vec<Purchase<'_>> {
         let mut purchases = Vec::new();
         for (group, solution) in self.groups() {
-            let mut own: BTreeMap<usize, Purchase> = BTreeMap::new();
+            let mut own: BTreeMap<(usize, Reverse<Sides>), Purchase> = BTreeMap::new();
             for layout in &solution.layouts {
                 let (stock, cost) = (group.stock[layout.stock], self.task.cost(layout.cost));
-                own.entry(stock).or_insert(Purchase { group, stock, size: layout.size, count: 0, cost }).count +=
-                    layout.repeats;
+                own.entry((stock, Reverse(layout.size)))
+                    .or_insert(Purchase { group, stock, size: layout.size, count: 0, cost })
+                    .count += layout.repeats;
             }
             purchases.extend(own.into_values());
         }
@@ -131,12 +135,17 @@ impl Plan {
                 .flat_map(|layout| layout.offcuts.iter().map(move |offcut| (offcut.size, layout)));
             let mut own: Vec<(Sides, &Layout)> = collect(each)?;
             let name = |layout: &Layout| self.task.setting.stock[group.stock[layout.stock]].id.as_str();
-            let key = |&(size, layout): &(Sides, &Layout)| (size, name(layout));
+            let grain = |layout: &Layout| {
+                let stock = group.stock[layout.stock];
+                self.task.grain(group, stock).filter(|_| self.task.setting.stock[stock].grain.is_some())
+            };
+            let key = |&(size, layout): &(Sides, &Layout)| (size, name(layout), grain(layout));
             own.sort_unstable_by(|a, b| volume(&b.0).total_cmp(&volume(&a.0)).then(key(a).cmp(&key(b))));
             for same in own.chunk_by(|a, b| key(a) == key(b)) {
                 let (material, count) =
                     (self.material(group, group.stock[same[0].1.stock]), same.iter().map(|it| it.1.repeats).sum());
-                push(&mut offcuts, Offcuts { stock: name(same[0].1), material, size: same[0].0, count })?;
+                let (size, stock, grain) = key(&same[0]);
+                push(&mut offcuts, Offcuts { stock, material, grain, size, count })?;
             }
         }
         Ok(offcuts)

@@ -3,7 +3,7 @@
 use std::fmt::{self, Write};
 use std::ops::Range;
 
-use super::flat::{Area, label};
+use super::area::{Area, label};
 use super::scene::{DOOR, EMPTY, INK, Scene, Shape};
 
 const CENTRE: &str = "#c0262d";

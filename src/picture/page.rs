@@ -2,12 +2,12 @@
 
 use std::fmt::{self, Write};
 
-use super::scene::{AXES, INK, Palette, Scene, Shape, View, short};
+use super::scene::{AXES, INK, Palette, Scene, Shape, short};
+use super::view::View;
 use super::words::{Text, bin_numbers, counted, describe};
-use super::{flat, solid};
+use super::{flat, marks, solid};
 use crate::model::item::Placement;
-use crate::model::problem::Problem;
-use crate::model::solution::Solution;
+use crate::model::solution::LeftOut;
 use crate::model::summary::Summary;
 
 pub const MAX_DIMENSIONS: usize = 3;
@@ -15,12 +15,14 @@ const MAX_PANELS: usize = 100;
 const MAX_ITEMS: usize = 20_000;
 /// Boxes are put in order by comparing every pair.
 const MAX_BOXES: usize = 4_000;
-/// How many kinds of left-out item are named.
-const MAX_LEFT_OUT: usize = 10;
+/// How many kinds of left-out item are named, and of band.
+const MAX_LISTED: usize = 10;
 
 /// Lengths in pixels.
 const PAGE_WIDTH: f64 = 960.0;
 const GAP: f64 = 20.0;
+/// What a figure has around its bin, on both sides together.
+pub const RIM: f64 = 2.0 * GAP;
 const LINE_HEIGHT: f64 = 20.0;
 
 /// One bin to work from, as an `svg` element of at most this many pixels, and a rim. `longest` is a length that must
@@ -28,14 +30,13 @@ const LINE_HEIGHT: f64 = 20.0;
 pub fn figure(scene: &Scene, view: &View, longest: u32, (width, height): (f64, f64)) -> String {
     let (across, down) = extent(scene, view);
     let zoom = (width / across.max(longest.into())).min(height / down);
-    let (width, height) =
-        ((across * zoom).max(longest as f64 * zoom) + 2.0 * GAP, pixel_height(down, zoom) + 2.0 * GAP);
+    let (width, height) = (across.max(longest.into()) * zoom + RIM, pixel_height(down, zoom) + RIM);
     let mut svg = format!(r#"<svg viewBox="-{GAP} -{GAP} {width:.1} {height:.1}" width="{width:.0}" fill="{INK}">"#);
     draw_scene(scene, view, zoom, true, &mut svg).expect("a string takes any text");
     svg + "</svg>"
 }
 
-/// The bins that will be drawn, gathered as items are placed or as solutions are added.
+/// The bins that will be drawn, gathered as items are placed or as layouts are added.
 pub struct Picture {
     view: View,
     palette: Palette,
@@ -43,8 +44,7 @@ pub struct Picture {
     /// How many items the panels have, and how many they stand for.
     shapes: usize,
     items_shown: u64,
-    /// How many bins the solutions so far have.
-    bins: u64,
+    bands: Vec<String>,
     left_out: Vec<String>,
     items_left_out: u64,
 }
@@ -60,8 +60,8 @@ struct Panel {
 
 impl Picture {
     pub fn new(view: View) -> Self {
-        let (palette, panels, left_out) = Default::default();
-        Self { view, palette, panels, shapes: 0, items_shown: 0, bins: 0, left_out, items_left_out: 0 }
+        let (palette, panels, bands, left_out) = Default::default();
+        Self { view, palette, panels, shapes: 0, items_shown: 0, bands, left_out, items_left_out: 0 }
     }
 
     /// Adds one item of a stream.
@@ -82,39 +82,32 @@ impl Picture {
         self.items_shown += 1;
     }
 
-    /// Adds each layout once. Its bins are numbered on from those of the solutions before it. `bin` names a kind of
-    /// stock, and `id` a kind of item.
-    pub fn add_solution(
+    /// Adds a layout once, if there is room. `scene` gives up to so many of its items, and `name` is that of its stock.
+    pub fn add_layout(
         &mut self,
-        problem: &Problem,
-        solution: &Solution,
-        bin: &dyn Fn(usize) -> String,
-        id: &dyn Fn(usize) -> String,
+        (first_bin, repeats): (u64, u64),
+        dimensions: usize,
+        name: &str,
+        scene: impl FnOnce(usize, &mut Palette) -> Scene,
     ) {
-        for layout in &solution.layouts {
-            let dimensions = problem.stock[layout.stock].size.len();
-            if self.panels.len() < MAX_PANELS && self.room(dimensions) > 0 {
-                let scene = Scene::new(problem, layout, self.room(dimensions), id, &mut self.palette);
-                self.shapes += scene.shapes.len();
-                self.items_shown += scene.shapes.len() as u64 * layout.repeats;
-                self.panels.push(Panel {
-                    scene,
-                    first_bin: self.bins,
-                    repeats: layout.repeats,
-                    name: short(&bin(layout.stock)),
-                });
-            }
-            self.bins += layout.repeats;
+        if self.panels.len() < MAX_PANELS && self.room(dimensions) > 0 {
+            let scene = scene(self.room(dimensions), &mut self.palette);
+            self.shapes += scene.shapes.len();
+            self.items_shown += scene.shapes.len() as u64 * repeats;
+            self.panels.push(Panel { scene, first_bin, repeats, name: short(name) });
         }
-        for entry in &solution.left_out {
-            self.items_left_out += entry.count;
-            if self.left_out.len() <= MAX_LEFT_OUT {
-                let item = &problem.items[entry.kind].item;
-                let size =
-                    self.view.size(&item.size[..problem.stock.first().map_or(item.sides(), |stock| stock.size.len())]);
-                let reason = entry.reason.name().replace('_', " ");
-                self.left_out.push(format!("{} × {}, {size}: {reason}", entry.count, short(&id(entry.kind))));
-            }
+    }
+
+    /// Names the next kind of band in the key.
+    pub fn add_band(&mut self, name: &str) {
+        self.bands.extend((self.bands.len() < MAX_LISTED).then(|| short(name)));
+    }
+
+    pub fn add_left_out(&mut self, id: &str, sides: &[u32], &LeftOut { count, reason, .. }: &LeftOut) {
+        self.items_left_out += count;
+        if self.left_out.len() <= MAX_LISTED {
+            let (size, reason) = (self.view.size(sides), reason.name().replace('_', " "));
+            self.left_out.push(format!("{count} × {}, {size}: {reason}", short(id)));
         }
     }
 
@@ -152,7 +145,8 @@ impl Picture {
             [describe(summary, is_optimal) + &up].into_iter().chain(self.omission(summary)).collect();
         let top = GAP + LINE_HEIGHT * captions.len() as f64;
         let pitch = pixel_height(down, zoom) + LINE_HEIGHT + GAP / 2.0;
-        let bottom = top + pitch * panels.len().div_ceil(columns) as f64 + GAP;
+        let key = top + pitch * panels.len().div_ceil(columns) as f64 + GAP;
+        let bottom = key + LINE_HEIGHT * self.bands.len() as f64;
         let footer = self.footer();
         let height =
             (bottom + LINE_HEIGHT * footer.len() as f64 + if footer.is_empty() { 0.0 } else { GAP / 2.0 }).ceil();
@@ -165,6 +159,15 @@ impl Picture {
                 let y = start + 10.0 + LINE_HEIGHT * f64::from(number);
                 writeln!(svg, r#"<text x="{GAP}" y="{y:.0}" font-size="{size}">{}</text>"#, Text(line))?;
             }
+        }
+        for (band, name) in self.bands.iter().enumerate() {
+            let (x, y) = (GAP + 30.0, key + LINE_HEIGHT * band as f64 + 10.0);
+            writeln!(
+                svg,
+                r#"{}<text x="{x}" y="{y:.0}">{}</text>"#,
+                marks::band_sample(band, GAP, y - 4.0),
+                Text(name)
+            )?;
         }
         for (number, panel) in panels.into_iter().enumerate() {
             let x = GAP + (room + GAP) * (number % columns) as f64;
@@ -185,15 +188,15 @@ impl Picture {
 
     fn footer(&self) -> Vec<String> {
         let heading = (self.items_left_out > 0).then(|| format!("{} left out:", counted(self.items_left_out, "item")));
-        let more = (self.left_out.len() > MAX_LEFT_OUT).then(|| "and more".to_owned());
-        heading.into_iter().chain(self.left_out.iter().take(MAX_LEFT_OUT).cloned()).chain(more).collect()
+        let more = (self.left_out.len() > MAX_LISTED).then(|| "and more".to_owned());
+        heading.into_iter().chain(self.left_out.iter().take(MAX_LISTED).cloned()).chain(more).collect()
     }
 }
 
 impl Panel {
     /// As much as fits in so many pixels.
     fn label(&self, view: &View, room: f64) -> String {
-        let mut label = bin_numbers(self.first_bin, self.repeats);
+        let mut label = bin_numbers("bin", self.first_bin, self.repeats);
         for part in [&self.name, &self.scene.describe(view)].into_iter().filter(|part| !part.is_empty()) {
             if 6.5 * (label.chars().count() + 3 + part.chars().count()) as f64 <= room {
                 label += &format!(" · {part}");

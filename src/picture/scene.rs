@@ -2,13 +2,15 @@
 
 use std::collections::HashMap;
 
+use super::view::View;
 use crate::model::item::Sides;
 use crate::model::problem::Problem;
 use crate::model::solution::{Cut, Layout, Region};
-use crate::units::{Scale, Unit};
+use crate::units::Scale;
 
 pub(super) const INK: &str = "#2f3b4a";
 pub(super) const EMPTY: &str = "#f1f3f6";
+pub(super) const CUT: &str = "#c0262d";
 pub(super) const DOOR: &str = "#1c6fd1";
 const BLOCKED: &str = "#5d6673";
 pub(super) const AXES: [&str; 3] = ["x", "y", "z"];
@@ -18,20 +20,13 @@ const COLOURS: [&str; 10] =
 const MAX_BLOCKED: usize = 200;
 const MAX_ID_CHARACTERS: usize = 100;
 
-/// How lengths are written, and which way is up.
-#[derive(Clone, Copy)]
-pub struct View {
-    pub scale: Scale,
-    pub unit: Option<Unit>,
-    /// The vertical axis, if the items are a load: boxes always, and rectangles that need support.
-    pub up_axis: Option<usize>,
-}
-
-impl View {
-    /// Such as `600 × 400 mm`.
-    pub fn size(&self, sides: &[u32]) -> String {
-        self.scale.labels(sides, " × ") + &self.unit.map(|unit| format!(" {unit}")).unwrap_or_default()
-    }
+/// The bands and the grain of a part, as it lies.
+#[derive(Clone, Copy, Default)]
+pub struct Finish {
+    /// The kind of band at the near and the far end of x, and then of y.
+    pub bands: [Option<usize>; 4],
+    /// The axis along which the grain runs.
+    pub grain: Option<usize>,
 }
 
 /// Gives items with one id one colour.
@@ -49,6 +44,7 @@ pub(super) fn short(id: &str) -> String {
     id.chars().take(MAX_ID_CHARACTERS).collect()
 }
 
+#[derive(Default)]
 pub(super) struct Shape {
     pub(super) id: String,
     /// Stands for the id where that has no room.
@@ -58,11 +54,12 @@ pub(super) struct Shape {
     pub(super) position: Sides,
     pub(super) size: Sides,
     pub(super) colour: &'static str,
+    pub(super) finish: Finish,
 }
 
 impl Shape {
     pub(super) fn new(id: &str, position: Sides, size: Sides, palette: &mut Palette) -> Self {
-        Self { id: short(id), tag: String::new(), step: 0, position, size, colour: palette.colour(id) }
+        Self { id: short(id), position, size, colour: palette.colour(id), ..Self::default() }
     }
 
     /// What a viewer shows under the pointer.
@@ -84,6 +81,12 @@ pub struct Scene {
     pub(super) blocked: Vec<Shape>,
     /// The axis at whose far end a door is to be marked.
     pub door: Option<usize>,
+    /// What is left of a sheet or a bar that is trimmed.
+    pub(super) within_trim: Option<Region>,
+    /// The axis along which a sheet's grain runs.
+    pub grain: Option<usize>,
+    /// The cuts that show a number, with that.
+    pub numbers: Vec<(usize, usize)>,
 }
 
 impl Scene {
@@ -103,11 +106,23 @@ impl Scene {
         let clipped = |&Region { position, size: own }: &Region| {
             let size: Sides =
                 std::array::from_fn(|axis| own[axis].min(layout.size[axis].saturating_sub(position[axis])));
-            let shape = Shape { id: "blocked".into(), tag: String::new(), step: 0, position, size, colour: BLOCKED };
+            let shape = Shape { id: "blocked".into(), position, size, colour: BLOCKED, ..Shape::default() };
             Some(shape).filter(|_| !size[..stock.size.len()].contains(&0))
         };
         let blocked = stock.blocked.iter().filter_map(clipped).take(MAX_BLOCKED).collect();
-        Self { size, open: stock.open.clone(), shapes: shapes.collect(), cuts, offcuts, blocked, door: None }
+        let mut inner = Region { position: Sides::default(), size: layout.size };
+        for axis in 0..size.len() {
+            let [near, far] = stock.border(&problem.rules, axis);
+            (inner.position[axis], inner.size[axis]) = (near, size[axis].saturating_sub(near).saturating_sub(far));
+        }
+        let is_trimmed = inner.size != layout.size && !(layout.cuts.is_empty() && stock.trim.is_empty());
+        let (open, shapes, within_trim) = (stock.open.clone(), shapes.collect(), is_trimmed.then_some(inner));
+        Self { size, open, shapes, cuts, offcuts, blocked, within_trim, ..Self::default() }
+    }
+
+    /// Gives each item, in order, its bands and its grain.
+    pub fn finish(&mut self, finishes: impl Iterator<Item = Finish>) {
+        self.shapes.iter_mut().zip(finishes).for_each(|(shape, finish)| shape.finish = finish);
     }
 
     /// Gives each item, in order, a mark to show where its id has no room, and its step.

@@ -2,7 +2,8 @@
 
 use std::fmt::{self, Write};
 
-use super::scene::{AXES, DOOR, EMPTY, INK, Scene, Shape, View};
+use super::scene::{AXES, DOOR, EMPTY, INK, Scene, Shape};
+use super::view::View;
 use super::words::Text;
 use crate::model::options::DEFAULT_UP_AXIS;
 

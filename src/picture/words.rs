@@ -10,8 +10,12 @@ pub fn counted(count: u64, noun: &str) -> String {
 }
 
 /// Such as `bin 4` or `bins 4–6`.
-pub fn bin_numbers(first: u64, repeats: u64) -> String {
-    if repeats == 1 { format!("bin {first}") } else { format!("bins {first}–{}", first + repeats.saturating_sub(1)) }
+pub fn bin_numbers(noun: &str, first: u64, repeats: u64) -> String {
+    if repeats == 1 {
+        format!("{noun} {first}")
+    } else {
+        format!("{noun}s {first}–{}", first + repeats.saturating_sub(1))
+    }
 }
 
 /// Such as `12 items in 2 bins, utilisation 81.5%, lower bound 2, optimal`.

@@ -31,9 +31,10 @@ fn evaluate(shell: &Shell, browser: &str, script: &str) -> Value {
     serde_json::from_str(&dom).unwrap_or_else(|_| panic!("the script failed: {dom}"))
 }
 
-/// The text of each printed page.
-fn print(shell: &Shell, browser: &str) -> Vec<String> {
-    let text = shell.ok(&format!("{browser} --no-pdf-header-footer --print-to-pdf=plan.pdf \"file://$PWD/plan.html\" > /dev/null && pdftotext -layout plan.pdf -"));
+/// The text of each page of `plan.html`, as it is printed on this `paper`.
+fn print(shell: &Shell, browser: &str, paper: &str) -> Vec<String> {
+    shell.write("paper.html", shell.read("plan.html") + &format!("<style>@page {{ size: {paper} }}</style>"));
+    let text = shell.ok(&format!("{browser} --no-pdf-header-footer --print-to-pdf=plan.pdf \"file://$PWD/paper.html\" > /dev/null && pdftotext -layout plan.pdf -"));
     text.split_terminator('\u{c}').map(String::from).collect()
 }
 
@@ -56,14 +57,14 @@ fn a_cut_plan_prints_what_to_buy_and_then_a_layout_a_page() {
         "const each = (selector) => [...document.querySelectorAll('.layout')].map((it) => it.querySelectorAll(selector).length);
          const names = [...document.querySelectorAll('.parts td:nth-child(2)')].map((it) => it.textContent);
          const isWide = document.documentElement.scrollWidth > innerWidth;
-         return { title: document.title, parts: each('g[data-order]'), badges: each('circle'), cuts: each('.cuts tbody tr'), names, isWide };",
+         return { title: document.title, parts: each('g[data-order]'), badges: each('circle'), names, isWide };",
     );
     let counts = |field: &str| layouts.iter().map(|layout| layout[field].as_array().unwrap().len()).collect::<Value>();
-    assert_eq!([&seen["parts"], &seen["badges"], &seen["cuts"]], [&counts("items"), &counts("cuts"), &counts("cuts")]);
+    assert_eq!([&seen["parts"], &seen["badges"]], [&counts("items"), &counts("cuts")]);
     assert_eq!((&seen["title"], &seen["isWide"]), (&json!("Cutting plan"), &json!(false)));
     assert!(seen["names"].as_array().unwrap().contains(&json!(HOSTILE)));
 
-    let pages = print(&shell, &browser);
+    let pages = print(&shell, &browser, "A4");
     assert_eq!(pages.len(), 1 + layouts.len());
     let cost = plan["cost"].as_f64().unwrap().to_string();
     assert!(
@@ -75,6 +76,45 @@ fn a_cut_plan_prints_what_to_buy_and_then_a_layout_a_page() {
     );
     for (number, page) in pages.iter().enumerate().skip(1) {
         assert!(page.contains(&format!("Layout {number} of")) && page.contains("Cut at"), "{page}");
+    }
+}
+
+#[test]
+fn a_full_sheet_takes_one_page_and_cuts_that_run_over_stay_in_order() {
+    let part = |k: u32| format!("Carcass part {k},{},{},2,ply,ABS white\n", 350 + k * 53 % 300, 250 + k * 31 % 200);
+    let chip = |k: u32| format!("chip {k},{},{},1,oak,\n", 90 + k * 37 % 170, 80 + k * 29 % 130);
+    let parts: String = (0..13).map(part).chain((0..90).map(chip)).collect();
+    let shell = Shell::with_items(format!("id,length,width,count,material,edge l1\n{parts}"));
+    let flags = "--bin 2800x2070mm --kerf 3.2 --trim 10 --stages 3 --min-offcut 200 --oversize 2 --effort 0";
+    shell.ok(&format!("packing pack {flags} items -o plan.json --report plan.html --labels labels.html"));
+    let Some(browser) = browser(&shell) else { return };
+    for paper in ["A4", "letter"] {
+        let pages = print(&shell, &browser, paper);
+        assert!(
+            pages[1].contains("26 items") && pages[1].contains("Cut at") && pages[2].contains("90 items"),
+            "{paper}"
+        );
+        assert!(pages.len() > 3 && pages[3..].iter().all(|page| page.trim_start().starts_with("Layout 2 of 2: ")));
+        // The numbers of a page's steps, column by column.
+        let numbers = |page: &String| {
+            let lines = page.lines().skip_while(|line| !line.contains("Cut at"));
+            let is_step = |it: &&[&str]| ["edge", "1", "2", "3", "4"].contains(&it[1]) && ["×", "of"].contains(&it[3]);
+            let mut numbers: Vec<(usize, usize)> = Vec::new();
+            for words in lines.map(|line| line.split_whitespace().collect::<Vec<&str>>()) {
+                numbers
+                    .extend(words.windows(4).filter(is_step).filter_map(|it| it[0].parse::<usize>().ok()).enumerate());
+            }
+            numbers.sort_by_key(|(column, _)| *column);
+            numbers.into_iter().map(|(_, number)| number)
+        };
+        let steps: Vec<usize> = pages[2..].iter().flat_map(numbers).collect();
+        assert!(steps.len() > 120 && steps.iter().copied().eq(1..=steps.len()), "{paper}: {steps:?}");
+    }
+    shell.ok("mv labels.html plan.html");
+    for (paper, most) in [("A4", 21), ("letter", 30)] {
+        let counts: Vec<usize> =
+            print(&shell, &browser, paper).iter().map(|page| page.matches("Finished").count()).collect();
+        assert_eq!(counts, [0; 116].chunks(most).map(<[u8]>::len).collect::<Vec<usize>>());
     }
 }
 
@@ -99,7 +139,7 @@ fn a_load_is_stepped_through_block_by_block() {
     );
     assert_eq!(seen["counts"], json!([5, 4, 5, 4, 5, 4, 0]));
     assert_eq!(seen["words"], "1 of 2: 4 of A, 2 × 1 × 2 (crate)");
-    let pages = print(&shell, &browser);
+    let pages = print(&shell, &browser, "letter");
     assert!(
         pages.len() == 2
             && pages[1].contains("Loading order")

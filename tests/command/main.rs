@@ -27,3 +27,4 @@ mod stock;
 mod text;
 mod units;
 mod verify;
+mod workshop;

@@ -38,7 +38,7 @@ pub fn check(bytes: &[u8]) -> bool {
     assert_eq!(solve(&again).unwrap().text(Format::Json).unwrap(), written);
     assert_eq!(job.read_plan(&written).unwrap().text(Format::Json).unwrap(), written);
     assert_eq!(job.read_plan(&plan.text(Format::Csv).unwrap()).unwrap().summary().items, plan.summary().items);
-    for format in [Format::Svg, Format::Html, Format::Offcuts, Format::Summary] {
+    for format in [Format::Svg, Format::Html, Format::Labels, Format::Dxf, Format::Offcuts, Format::Summary] {
         assert!(plan.text(format).err().is_none_or(|error| error.kind() == ErrorKind::Unsupported));
     }
     true

@@ -44,6 +44,12 @@ pub(in crate::cli) struct Arguments {
     /// Write a plan to print, with its cuts or its loading order, to this HTML file
     #[arg(long, value_name = "FILE", help_heading = "Output")]
     pub(super) report: Option<PathBuf>,
+    /// Write a label for each part, to print, to this HTML file
+    #[arg(long, value_name = "FILE", help_heading = "Output")]
+    pub(super) labels: Option<PathBuf>,
+    /// Draw the layouts of sheets in this DXF file, for CAD
+    #[arg(long, value_name = "FILE", help_heading = "Output")]
+    pub(super) dxf: Option<PathBuf>,
     /// Write the offcuts to this file, as stock for the next job. It needs --min-offcut
     #[arg(long, value_name = "FILE", requires = "listed", help_heading = "Output")]
     pub(super) offcuts: Option<PathBuf>,
@@ -74,7 +80,8 @@ impl Arguments {
     /// Whether a flag asks for what only a search of the whole list can give.
     pub(super) fn needs_list(&self) -> bool {
         let LimitFlags { effort, time, threads, .. } = &self.limits;
-        self.layouts_only || self.report.is_some() || effort.is_some() || time.is_some() || threads.is_some()
+        let is_plan = [&self.report, &self.labels, &self.dxf].iter().any(|path| path.is_some());
+        self.layouts_only || is_plan || effort.is_some() || time.is_some() || threads.is_some()
     }
 }
 

@@ -33,7 +33,7 @@ impl Destinations {
         dimensions: usize,
         inputs: impl Iterator<Item = &'a Path>,
     ) -> Result<Self> {
-        let Arguments { output, svg, report, offcuts, write_job, layouts_only, format, .. } = arguments;
+        let Arguments { output, svg, report, labels, dxf, offcuts, write_job, layouts_only, format, .. } = arguments;
         let has_ending = |path: &Option<PathBuf>, own: &str| path.as_deref().is_some_and(|path| ending(path) == own);
         let packing = match (format, layouts_only) {
             (Some(PackingFormat::Csv), true) => bail!("--layouts-only is a form of JSON"),
@@ -46,6 +46,8 @@ impl Destinations {
             ("--output", &Some(output.clone().unwrap_or_else(|| "-".into())), packing),
             ("--svg", svg, (Format::Svg, "svg")),
             ("--report", report, (Format::Html, "html")),
+            ("--labels", labels, (Format::Labels, "html")),
+            ("--dxf", dxf, (Format::Dxf, "dxf")),
             ("--offcuts", offcuts, (Format::Offcuts, "csv")),
         ];
 
@@ -62,7 +64,9 @@ impl Destinations {
         let mut plan = Vec::new();
         for (flag, path, (form, own)) in forms {
             let Some(path) = path else { continue };
-            ensure!(form.can_show(dimensions), "{flag} draws 1D to 3D bins only");
+            if let Some(bins) = form.draws_only(dimensions) {
+                bail!("{flag} draws {bins} only");
+            }
             plan.push((form, open(flag, path, own, plan.is_empty() && format.is_some())?));
         }
         let (syntax, own) = if has_ending(write_job, "toml") { (Syntax::Toml, "toml") } else { (Syntax::Json, "json") };
@@ -86,7 +90,8 @@ fn check_ending(flag: &str, path: &Path, own: &str, is_stated: bool) -> Result<(
     match REFUSED.iter().find(|(known, _)| *known == ending) {
         Some((_, cure)) if !is_stated => bail!("{flag} writes {form}, and {name} would not open as .{ending}; {cure}"),
         _ if ending != own && KNOWN.split(' ').any(|known| known == ending) => {
-            remark(format!("{flag} writes {form}, though {name} ends in .{ending}"))
+            let cure = if ending == "dxf" { "; --dxf writes that" } else { "" };
+            remark(format!("{flag} writes {form}, though {name} ends in .{ending}{cure}"))
         }
         _ => {}
     }

@@ -85,7 +85,7 @@ pub(super) fn pack(
     }
     let spec = setting.spec()?;
     spec.check_dimensions(setting.dimensions())?;
-    if needs_list || spec.is_offline() || !destinations.suit_a_stream() {
+    if needs_list || spec.is_offline() || reader.has_bands() || !destinations.suit_a_stream() {
         whole::run(&whole::read(setting, reader, !arguments.layouts_only)?, destinations)
     } else {
         stream::run(setting, &spec, source, reader, destinations)

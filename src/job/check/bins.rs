@@ -44,12 +44,16 @@ impl Bins {
             (listing.entries[entry].bin, listing.entries[entry].order.filter(|_| is_ordered), entry)
         });
         let mut used: Vec<Vec<u64>> = task.groups.iter().map(|group| vec![0; group.problem.stock.len()]).collect();
+        let mut last_bins: Vec<u64> = vec![0; task.groups.len()];
+        order.iter().for_each(|&it| last_bins[usize::from(rows[matching.rows[it]].material)] = listing.entries[it].bin);
         for members in order.chunk_by(|&a, &b| listing.entries[a].bin == listing.entries[b].bin) {
             let (material, claim) = agreed_bin(task, matching, members, bins.places.len() as u64)?;
             let items =
                 try_collect(members.iter().map(|&entry| placed(task, matching, entry, kinds[matching.rows[entry]])))?;
-            let (stock, size) = stock::choose(task, &task.groups[material], claim, &items, &used[material], is_scaled)
-                .map_err(|fault| matching.fault(members[0], &fault))?;
+            let is_last = last_bins[material] == bins.places.len() as u64;
+            let (stock, size) =
+                stock::choose(task, &task.groups[material], claim, &items, &used[material], is_scaled, is_last)
+                    .map_err(|fault| matching.fault(members[0], &fault))?;
             let mut layout = Layout { stock, size, repeats: listing.copies(members[0]), items, ..Layout::default() };
             if let Some(listed) = listing.layouts.get(bins.places.len()) {
                 layout.cuts = try_collect(listed.cuts.iter().map(|listed| cut(task, listed)))?;

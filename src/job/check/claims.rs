@@ -1,9 +1,11 @@
 //! What a packing says of its layouts and its totals, against the verifier's figures. Unlike a solution, a packing may
 //! be silent on any of them, and another tool may have rounded them.
 
-use anyhow::{Result, ensure};
+use anyhow::{Result, bail, ensure};
+use serde_json::Value;
 
-use crate::job::listing::{self, ListedLayout};
+use crate::job::listing::{self, Claims, ListedLayout};
+use crate::job::shop::Fields;
 use crate::job::task::Task;
 use crate::{Layout, Solution, Summary};
 
@@ -11,6 +13,8 @@ use crate::{Layout, Solution, Summary};
 const ROUNDING: f64 = 0.005;
 /// Sums in another order differ by this share.
 const NOISE: f64 = 1e-9;
+/// How many characters of a value a message repeats.
+const MAX_QUOTED: usize = 300;
 
 /// The claim, where it is the truth but for noise, so that a plan that is read back is written as it was.
 pub(super) fn agree(what: &str, claim: Option<f64>, truth: f64, tolerance: f64) -> Result<f64> {
@@ -79,4 +83,34 @@ pub(super) fn check_figures(
         *truth = agree(&what, Some(claim), task.scale.in_unit(*truth, 1), ROUNDING)? * f64::from(task.scale.steps());
     }
     Ok(())
+}
+
+/// Each field that an object has for a workshop is one of the `truth`. `place` is worded to follow the field's name.
+pub(super) fn check_shop(claims: &Claims, truth: &Fields, place: impl Fn() -> String) -> Result<()> {
+    for (key, claim) in claims {
+        let own = truth.iter().find(|field| field.0 == *key).map_or(&Value::Null, |field| &field.1);
+        if !is_same(claim, own) {
+            let [claim, own] = [claim, own].map(|it| if it.is_null() { "none".into() } else { shortened(it) });
+            bail!("invalid packing: it gives the {key}{} as {claim}, but the truth is {own}", place());
+        }
+    }
+    Ok(())
+}
+
+fn shortened(value: &Value) -> String {
+    value.to_string().chars().take(MAX_QUOTED).map(|it| if it.is_control() { ' ' } else { it }).collect()
+}
+
+/// An object may be silent on any field.
+fn is_same(claim: &Value, truth: &Value) -> bool {
+    match (claim, truth) {
+        (Value::Number(_), Value::Number(_) | Value::Null) => {
+            agree("", claim.as_f64(), truth.as_f64().unwrap_or(0.0), ROUNDING).is_ok()
+        }
+        (Value::Array(claims), Value::Array(own)) => {
+            claims.len() == own.len() && claims.iter().zip(own).all(|(claim, own)| is_same(claim, own))
+        }
+        (Value::Object(claims), Value::Object(_)) => claims.iter().all(|(key, claim)| is_same(claim, &truth[key])),
+        _ => claim == truth,
+    }
 }

@@ -10,6 +10,7 @@ mod stock;
 use std::sync::Arc;
 
 use anyhow::{Result, anyhow};
+use serde_json::Value;
 
 use self::bins::Bins;
 use self::matching::{Matching, Names, names_rows};
@@ -19,6 +20,7 @@ use super::plan::Plan;
 use super::read::{Source, read_packing};
 use super::summary::Totals;
 use super::task::Task;
+use super::text::quoted;
 use crate::units::Length;
 
 /// A valid packing.
@@ -68,6 +70,17 @@ fn check_document(task: &Arc<Task>, names: Names, document: &Document, is_scaled
         let own = document.materials.iter().find(|part| part.material == name);
         if let Some(own) = if task.groups.len() == 1 { Some(claimed) } else { own } {
             claims::adopt_totals(task, own, solution)?;
+        }
+    }
+    // Without layouts, these names are another tool's.
+    if document.layouts.is_some() {
+        let mut truth = plan.sawing_fields(&plan.solutions);
+        truth.push(("bands", plan.banding().iter().map(|band| Value::from_iter(band.fields())).collect()));
+        claims::check_shop(&claimed.shop, &truth, String::new)?;
+        for (group, solution) in plan.groups() {
+            let (name, truth) = (group.material.to_string(), plan.sawing_fields(std::slice::from_ref(solution)));
+            let mut own = document.materials.iter().filter(|part| part.material == name).take(1);
+            own.try_for_each(|own| claims::check_shop(&own.shop, &truth, || format!(" of {}", quoted(&name))))?;
         }
     }
     (plan.value, plan.value_bound) = (claims::check_value(claimed, plan.value)?, claimed.value_bound);

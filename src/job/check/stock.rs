@@ -60,13 +60,16 @@ pub(super) fn choose(
     items: &[Placed],
     used: &[u64],
     is_scaled: bool,
+    is_last: bool,
 ) -> Result<(usize, Sides), String> {
     let (problem, dimensions) = (&group.problem, task.setting.dimensions());
     let end =
         |axis: usize| items.iter().map(|item| item.position[axis].saturating_add(item.size[axis])).max().unwrap_or(0);
-    let needed: Sides = std::array::from_fn(|axis| {
-        if axis < dimensions { end(axis).saturating_add(problem.rules.margin_on(axis)) } else { 0 }
-    });
+    let needed = |stock: &Stock| -> Sides {
+        std::array::from_fn(|axis| {
+            if axis < dimensions { end(axis).saturating_add(stock.border(&problem.rules, axis)[1]) } else { 0 }
+        })
+    };
     let size = claim.size.map(|size| task.scale.all_to_steps(&size).unwrap_or_default());
     let is_claimed = |&kind: &usize| {
         let stock = &problem.stock[kind];
@@ -79,7 +82,7 @@ pub(super) fn choose(
     let weight = items.iter().fold(0, |sum: u64, item| sum.saturating_add(problem.items[item.kind].weight));
     let costs = if problem.stock.len() > 1 { closed_costs(&problem.stock) } else { Vec::new() };
     let rank = |kind: usize| {
-        let stock = &problem.stock[kind];
+        let (stock, needed) = (&problem.stock[kind], needed(&problem.stock[kind]));
         let is_small = (0..dimensions).any(|axis| stock.size[axis] < needed[axis])
             || stock.payload().is_some_and(|most| weight > most);
         (is_small, stock.count.is_some_and(|count| used[kind] >= count), costs.get(kind).map(|cost| cost.to_bits()))
@@ -87,16 +90,22 @@ pub(super) fn choose(
     let Some(kind) = (0..problem.stock.len()).filter(is_claimed).min_by_key(|&kind| rank(kind)) else {
         return Err(mismatch(task, group, claim, is_scaled));
     };
-    Ok((kind, size.unwrap_or_else(|| smallest(&problem.stock[kind], needed))))
+    let stock = &problem.stock[kind];
+    let is_full_page = stock.max_pages.is_some() && !is_last;
+    let usual = || {
+        if is_full_page { stock.largest(&problem.rules) } else { smallest(stock, needed(stock), problem.rules.align) }
+    };
+    Ok((kind, size.unwrap_or_else(usual)))
 }
 
 /// The least size of this stock that has the `needed` sides where it is open.
-fn smallest(stock: &Stock, needed: Sides) -> Sides {
+fn smallest(stock: &Stock, needed: Sides, align: u32) -> Sides {
     let longest = stock.open.iter().map(|&axis| needed[axis]).max().unwrap_or(0);
     let least = (f64::from(longest) / stock.max_aspect.unwrap_or(2.0)).ceil() as u32;
     std::array::from_fn(|axis| match stock.size.get(axis) {
         Some(&limit) if stock.is_open(axis) => {
             let side = needed[axis].max(if limit == 0 { least } else { least.min(limit) });
+            let side = side.checked_next_multiple_of(align).unwrap_or(side);
             if stock.power_of_two { side.checked_next_power_of_two().unwrap_or(side) } else { side }
         }
         side => side.copied().unwrap_or(0),

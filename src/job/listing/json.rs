@@ -1,11 +1,12 @@
 //! Packings in JSON.
 
 use anyhow::{Context, Result, anyhow, ensure};
-use serde::Deserialize;
 use serde_json::value::RawValue;
 
+use super::forms::{Cut, Layout, LeftOut, Placement, Region, Whole};
 use super::{
-    BinClaim, Document, Entry, ListedCut, ListedLayout, ListedRegion, Listing, Unplaced, about, bin_number, totals,
+    BinClaim, Claims, Document, Entry, ListedCut, ListedLayout, ListedRegion, Listing, Unplaced, about, bin_number,
+    claims, totals,
 };
 use crate::MAX_DIMENSIONS;
 use crate::job::memory::{collect, push, try_collect};
@@ -13,78 +14,6 @@ use crate::job::read::Lengths;
 use crate::job::read::json::{List, parse, text};
 use crate::job::text::length;
 use crate::units::{Length, Notation};
-
-/// Another tool may use the names of the raw fields for something else, which then claims nothing.
-#[derive(Deserialize)]
-struct Whole<'a> {
-    #[serde(borrow)]
-    placements: Option<List<'a>>,
-    layouts: Option<&'a RawValue>,
-    unplaced: Option<&'a RawValue>,
-    materials: Option<&'a RawValue>,
-}
-
-#[derive(Deserialize)]
-#[serde(expecting = "a placement")]
-struct Placement<'a> {
-    #[serde(borrow)]
-    id: Option<&'a RawValue>,
-    bin: Option<&'a RawValue>,
-    position: List<'a>,
-    size: Option<List<'a>>,
-    bin_size: Option<List<'a>>,
-    rotated: Option<bool>,
-    stock: Option<&'a RawValue>,
-    material: Option<&'a RawValue>,
-    line: Option<&'a RawValue>,
-    order: Option<&'a RawValue>,
-}
-
-#[derive(Deserialize)]
-#[serde(expecting = "a layout")]
-struct Layout<'a> {
-    first_bin: u64,
-    repeats: u64,
-    #[serde(borrow)]
-    bin_size: Option<List<'a>>,
-    stock: Option<usize>,
-    material: Option<String>,
-    cost: Option<f64>,
-    weight: Option<f64>,
-    gross_weight: Option<f64>,
-    centre_of_gravity: Option<Vec<f64>>,
-    items: List<'a>,
-    cuts: Option<List<'a>>,
-    offcuts: Option<List<'a>>,
-}
-
-#[derive(Deserialize)]
-#[serde(expecting = "a cut")]
-struct Cut<'a> {
-    #[serde(borrow)]
-    piece: Region<'a>,
-    axis: usize,
-    position: &'a RawValue,
-    kerf: &'a RawValue,
-    stage: u32,
-}
-
-#[derive(Deserialize)]
-#[serde(expecting = "a position and a size")]
-struct Region<'a> {
-    #[serde(borrow)]
-    position: List<'a>,
-    size: List<'a>,
-}
-
-#[derive(Deserialize)]
-struct LeftOut<'a> {
-    #[serde(borrow)]
-    id: &'a RawValue,
-    count: Option<u64>,
-    line: Option<u64>,
-    reason: Option<&'a RawValue>,
-}
 
 /// Reads a whole packing, or a bare array of placements.
 pub(crate) fn read(name: &str, json: &str, dimensions: usize) -> Result<Document> {
@@ -137,8 +66,16 @@ impl Reader<'_> {
         Ok(listing)
     }
 
-    /// Appends placements, or the items of the layout with this index, which says this of their bin.
-    fn append(&self, listing: &mut Listing, path: &str, list: List, layout: Option<(u64, BinClaim)>) -> Result<()> {
+    /// Appends placements, or the items of the layout with this index, which says this of their bin. Of those, it returns
+    /// what they claim for a workshop.
+    fn append(
+        &self,
+        listing: &mut Listing,
+        path: &str,
+        list: List,
+        layout: Option<(u64, BinClaim)>,
+    ) -> Result<Vec<(usize, Claims)>> {
+        let mut shop = Vec::new();
         for (index, raw) in list.0.into_iter().enumerate() {
             let fault = |message: String| self.fault(path, index, message);
             let fields: Placement = parse(raw).map_err(fault)?;
@@ -155,8 +92,13 @@ impl Reader<'_> {
                 order: if layout.is_some() { index.try_into().ok() } else { whole(fields.order) },
             };
             listing.push(&id, entry)?;
+            let own =
+                claims([("finished_size", fields.finished_size), ("bands", fields.bands), ("grain", fields.grain)]);
+            if layout.is_some() && !own.is_empty() {
+                push(&mut shop, (index, own))?;
+            }
         }
-        Ok(())
+        Ok(shop)
     }
 
     fn bin(&self, fields: &Placement) -> Result<(u64, BinClaim), String> {
@@ -169,31 +111,32 @@ impl Reader<'_> {
         let mut listing = Listing::default();
         for (index, raw) in list.0.into_iter().enumerate() {
             let fault = |message: String| self.fault("layouts", index, message);
-            let Layout {
+            let own @ Layout { first_bin, repeats, stock, cost, weight, gross_weight, .. } =
+                parse(raw).map_err(fault)?;
+            ensure!(!own.items.0.is_empty() && repeats > 0, fault("it has no items, or no repeats".into()));
+            let size = self.sides("bin_size", &own.bin_size).map_err(fault)?;
+            let (claim, path) =
+                (BinClaim { size, stock, material: own.material }, |it| format!("layouts[{index}].{it}"));
+            let item_shop = self.append(&mut listing, &path("items"), own.items, Some((index as u64, claim)))?;
+            let [cuts, offcuts] = [own.cuts, own.offcuts].map(|list| list.map_or(Vec::new(), |list| list.0));
+            let layout = ListedLayout {
                 first_bin,
                 repeats,
-                bin_size,
-                stock,
-                material,
                 cost,
                 weight,
                 gross_weight,
-                centre_of_gravity,
-                items,
-                cuts,
-                offcuts,
-            } = parse(raw).map_err(fault)?;
-            ensure!(!items.0.is_empty() && repeats > 0, fault("it has no items, or no repeats".into()));
-            let claim = BinClaim { size: self.sides("bin_size", &bin_size).map_err(fault)?, stock, material };
-            let path = |field: &str| format!("layouts[{index}].{field}");
-            self.append(&mut listing, &path("items"), items, Some((index as u64, claim)))?;
-            let [cuts, offcuts] = [cuts, offcuts].map(|list| list.map_or(Vec::new(), |list| list.0));
-            let cuts = self.each(&path("cuts"), cuts, |raw| self.cut(parse(raw)?))?;
-            let offcuts = self.each(&path("offcuts"), offcuts, |raw| self.region(parse(raw)?))?;
-            push(
-                &mut listing.layouts,
-                ListedLayout { first_bin, repeats, cost, weight, gross_weight, centre_of_gravity, cuts, offcuts },
-            )?;
+                centre_of_gravity: own.centre_of_gravity,
+                cuts: self.each(&path("cuts"), cuts, |raw| self.cut(parse(raw)?))?,
+                offcuts: self.each(&path("offcuts"), offcuts, |raw| self.region(parse(raw)?))?,
+                shop: claims([
+                    ("cut_length", own.cut_length),
+                    ("turns", own.turns),
+                    ("grain", own.grain),
+                    ("trim", own.trim),
+                ]),
+                item_shop,
+            };
+            push(&mut listing.layouts, layout)?;
         }
         Ok(listing)
     }

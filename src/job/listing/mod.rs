@@ -1,11 +1,14 @@
 //! A packing, ours or another tool's, just as it is written.
 
+mod forms;
 pub(crate) mod json;
 mod totals;
 
 use std::collections::HashMap;
 
 use anyhow::Result;
+use serde_json::Value;
+use serde_json::value::RawValue;
 
 use crate::error::Error;
 use crate::job::memory::{Texts, push};
@@ -51,6 +54,14 @@ pub(crate) struct Totals {
     pub(crate) scores: Vec<Score>,
     pub(crate) scheme: Option<SchemeReport>,
     pub(crate) material: String,
+    pub(crate) shop: Claims,
+}
+
+/// The fields that an object has of those for a workshop, as they are written.
+pub(crate) type Claims = Vec<(&'static str, Value)>;
+
+fn claims<const N: usize>(fields: [(&'static str, Option<&RawValue>); N]) -> Claims {
+    fields.into_iter().filter_map(|(key, raw)| Some((key, serde_json::from_str(raw?.get()).ok()?))).collect()
 }
 
 /// A position and a size.
@@ -74,6 +85,9 @@ pub(crate) struct ListedLayout {
     pub(crate) centre_of_gravity: Option<Vec<f64>>,
     pub(crate) cuts: Vec<ListedCut>,
     pub(crate) offcuts: Vec<ListedRegion>,
+    /// Its own, and those of the items that have any, after their place in it.
+    pub(crate) shop: Claims,
+    pub(crate) item_shop: Vec<(usize, Claims)>,
 }
 
 /// Copies of an item that are said to be left out.

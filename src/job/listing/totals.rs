@@ -3,7 +3,7 @@
 use serde::Deserialize;
 use serde_json::value::RawValue;
 
-use super::Totals;
+use super::{Totals, claims};
 use crate::Score;
 use crate::job::read::json::{Object, parse};
 
@@ -23,6 +23,10 @@ struct Fields<'a> {
     scores: Option<&'a RawValue>,
     certified: Option<&'a RawValue>,
     material: Option<&'a RawValue>,
+    cuts: Option<&'a RawValue>,
+    cut_length: Option<&'a RawValue>,
+    turns: Option<&'a RawValue>,
+    bands: Option<&'a RawValue>,
 }
 
 /// `json` is the object of a whole packing, or of one material.
@@ -43,6 +47,12 @@ pub(super) fn read(json: &str) -> serde_json::Result<Totals> {
         scores: scores.into_iter().filter_map(|(name, raw)| Some(Score { name, value: parse(raw).ok()? })).collect(),
         scheme: fields.certified.and_then(|_| serde_json::from_str(json).ok()),
         material: lenient(fields.material).unwrap_or_default(),
+        shop: claims([
+            ("cuts", fields.cuts),
+            ("cut_length", fields.cut_length),
+            ("turns", fields.turns),
+            ("bands", fields.bands),
+        ]),
     })
 }
 

@@ -1,20 +1,21 @@
 //! One layout of a report: its picture, its parts, and its cuts or its loading order.
 
-use super::html::{facts, table};
-use super::load;
+use super::html::{Table, clipped, facts};
 use super::overview::outer;
-use super::parts::Parts;
-use crate::Cut;
+use super::paging::{List, PAGE_HEIGHT, PAGE_WIDTH, Page, paragraph_height};
+use super::{cutting, load};
 use crate::job::plan::{Plan, Sheet};
+use crate::job::shop::Sawing;
 use crate::job::task::Task;
-use crate::job::text::POSITION_NAMES;
+use crate::job::write::scene;
 use crate::model::item::volume;
-use crate::picture::{Palette, Scene, bin_numbers, counted, figure};
+use crate::picture::{Palette, RIM, Text, band_sample, bin_numbers, counted, figure};
 
-/// The most pixels across and down a picture, which leaves room on a printed page for its lists.
-const FIGURE: (f64, f64) = (700.0, 460.0);
-/// A longer list of cuts is set in two columns.
-const CUTS_IN_A_COLUMN: usize = 12;
+/// In pixels: the least height to which its lists press a picture, the most that it has, and that of a bar's and of a title.
+const LOWEST: f64 = 240.0;
+const HIGHEST: f64 = 560.0;
+const BAR: f64 = 28.0;
+const TITLE: f64 = 24.0;
 /// The most blocked boxes that are listed for one bin.
 const MAX_BLOCKED: usize = 100;
 
@@ -28,14 +29,56 @@ pub(super) fn section(
     palette: &mut Palette,
 ) -> String {
     let (task, Sheet { group, layout, first_bin }) = (&plan.task, sheet);
-    let (view, dimensions) = (task.view(), task.setting.dimensions());
-    let mut scene = Scene::new(&group.problem, layout, most, &|kind| task.caption(group, kind), palette);
-    let (stock, filled) = (group.stock[layout.stock], layout.items.iter().map(|item| volume(&item.size)).sum::<f64>());
+    let (view, dimensions, mut scene) = (task.view(), task.setting.dimensions(), scene(task, sheet, most, palette));
+    let steps = if most == layout.items.len() { cutting::steps(&layout.cuts) } else { Vec::new() };
+    let offcuts = layout.offcuts.iter().take(most).map(|offcut| vec![view.size(&offcut.size[..dimensions])]);
+    let blocked =
+        group.problem.stock[layout.stock].blocked.iter().take(MAX_BLOCKED).map(|region| {
+            vec![view.size(&region.size[..dimensions]), view.lengths(&region.position[..dimensions], ", ")]
+        });
+    let tables = (!task.setting.is_load()).then(|| parts(task, sheet, most)).into_iter().chain([
+        Table::new("offcuts", "Offcuts", &["Size"], offcuts),
+        Table::new("blocked", "Blocked", &["Size", "At"], blocked),
+        cutting::table(task, sheet, &steps),
+    ]);
+    let lists: Vec<List> = tables.filter(|table| !table.rows.is_empty()).map(List::new).collect();
+
     let class = if longest.is_some() { "layout bar" } else { "layout" };
-    let mut html =
-        format!("<section class=\"{class}\"><h2>{title} <span class=\"repeats\">× {}</span></h2>\n", layout.repeats);
-    html += &facts([
-        Some(scene.describe(&view)),
+    let (about, key) = (about(plan, sheet, scene.describe(&view)), band_key(task, sheet));
+    let bins = match (task.bin_noun(), bin_numbers("bin", first_bin, layout.repeats)) {
+        ("bin", bins) => bins,
+        (noun, bins) => format!("{} ({bins})", bin_numbers(noun, first_bin + 1, layout.repeats)),
+    };
+    let heading =
+        format!("{title} <span class=\"repeats\">× {}</span> <span class=\"bins\">{bins}</span>", layout.repeats);
+    let mut html = format!("<section class=\"{class}\"><h2>{heading}</h2>\n{about}");
+    let mut room = PAGE_HEIGHT;
+    scene.numbers = cutting::numbers(&steps);
+    if task.setting.is_load() {
+        html += &load::body(task, sheet, (scene, most), copies, palette);
+    } else {
+        room -= TITLE + paragraph_height(&about) + paragraph_height(&key) + RIM;
+        // If the lists run over whatever is done, the picture need not give way.
+        let spare = Some(Page::new(room).with_all(&lists).room).filter(|&spare| spare >= LOWEST);
+        let (width, aspect) = (PAGE_WIDTH - RIM, f64::from(layout.size[1]) / f64::from(layout.size[0]));
+        let height = if longest.is_some() { BAR } else { spare.unwrap_or(HIGHEST).min(HIGHEST).min(width * aspect) };
+        scene.tag(layout.items.iter().map(|item| sheet.letter(item.kind)).zip(0..));
+        html += &format!("<figure>{}</figure>\n{key}", figure(&scene, &view, longest.unwrap_or(0), (width, height)));
+        room -= height;
+    }
+    let mut page = Page::new(room);
+    lists.iter().for_each(|list| list.write(title, &mut page, &mut html));
+    html + "</section>\n"
+}
+
+/// The facts under the title, after the bin's `size`.
+fn about(plan: &Plan, Sheet { group, layout, .. }: Sheet, size: String) -> String {
+    let (task, stock) = (&plan.task, group.stock[layout.stock]);
+    let filled: f64 = layout.items.iter().map(|item| volume(&item.size)).sum();
+    let trims = group.problem.stock[layout.stock].trim.iter().flatten().zip(["left", "right", "top", "bottom"]);
+    let trims: Vec<String> = trims.map(|(&trim, side)| format!("{} {side}", task.view().length(trim))).collect();
+    facts([
+        Some(size),
         outer(task, stock).map(|size| format!("outside {size}")),
         Some(task.setting.stock[stock].id.clone()),
         Some(plan.material(group, stock).to_string()),
@@ -43,55 +86,37 @@ pub(super) fn section(
         Some(format!("{:.1}% used", 100.0 * filled / volume(&layout.size))),
         (task.has_weights() && !task.setting.is_load())
             .then(|| format!("weight {}", task.weight_text(layout.weight, 4))),
-        Some(bin_numbers(first_bin, layout.repeats)),
-    ]);
-    if task.setting.is_load() {
-        html += &load::body(task, sheet, (scene, most), copies, palette);
-        html += "<div class=\"lists\">\n";
-    } else {
-        let parts = Parts::of(layout);
-        scene.tag(layout.items.iter().map(|item| parts.letter(item.kind)).zip(0..));
-        html += &format!("<figure>{}</figure>\n", figure(&scene, &view, longest.unwrap_or(0), FIGURE));
-        html += "<div class=\"lists\">\n";
-        let part = |&(kind, count): &(usize, u64)| {
-            let size = view.size(&group.problem.items[kind].item.size()[..dimensions]);
-            let set = task.items.set(group.rows[kind]).unwrap_or_default();
-            vec![parts.letter(kind), task.caption(group, kind), size, count.to_string(), set.into()]
-        };
-        html +=
-            &table("parts", "Parts", &["", "Name", "Size", ">Count", "Set"], parts.counts.iter().take(most).map(part));
-    }
-    let offcuts = layout.offcuts.iter().take(most).map(|offcut| vec![view.size(&offcut.size[..dimensions])]);
-    html += &table("offcuts", "Offcuts", &["Size"], offcuts);
-    let blocked = group.problem.stock[layout.stock].blocked.iter().take(MAX_BLOCKED).map(|region| {
-        vec![view.size(&region.size[..dimensions]), task.scale.labels(&region.position[..dimensions], ", ")]
-    });
-    html += &table("blocked", "Blocked", &["Size", "At"], blocked);
-    if most == layout.items.len() {
-        html += &cuts(task, &layout.cuts);
-    }
-    html + "</div></section>\n"
+        (!trims.is_empty()).then(|| format!("trim {}", trims.join(", "))),
+        Sawing::of(task, [(layout, 1)].into_iter()).map(|sawing| sawing.describe(task)),
+    ])
 }
 
-fn cuts(task: &Task, cuts: &[Cut]) -> String {
-    let (scale, dimensions) = (task.scale, task.setting.dimensions());
-    let row = |(number, cut): (usize, &Cut)| {
-        let (stage, direction) = match (dimensions, cut.stage) {
-            (1, _) => (String::new(), String::new()),
-            (2, stage) if !task.setting.is_load() => (stage.to_string(), ["from left", "from top"][cut.axis].into()),
-            (_, stage) => (stage.to_string(), format!("along {}", POSITION_NAMES[cut.axis])),
-        };
-        let stage = if stage == "0" { "edge".into() } else { stage };
-        let distance = scale.label(cut.position - cut.region.position[cut.axis]);
-        vec![number.to_string(), stage, scale.labels(&cut.region.size[..dimensions], " × "), distance, direction]
+fn parts(task: &Task, sheet: Sheet, most: usize) -> Table {
+    let (group, counts, view, dimensions) = (sheet.group, sheet.counts(), task.view(), task.setting.dimensions());
+    let is_finished = counts.keys().any(|&kind| task.finished(group.rows[kind]).is_some());
+    let part = |(kind, count): (usize, u64)| {
+        let row = group.rows[kind];
+        vec![
+            sheet.letter(kind),
+            task.caption(group, kind),
+            view.size(&group.problem.items[kind].item.size()[..dimensions]),
+            if is_finished { view.exact_size(&task.items.finished(row)[..dimensions]) } else { String::new() },
+            count.to_string(),
+            task.describe_bands(row),
+            task.items.set(row).unwrap_or_default().into(),
+        ]
     };
-    let rows: Vec<Vec<String>> = (1..).zip(cuts).map(row).collect();
-    let columns = rows.chunks(if rows.len() > CUTS_IN_A_COLUMN { rows.len().div_ceil(2) } else { CUTS_IN_A_COLUMN });
-    let names = [">No.", ">Stage", "Piece", ">Cut at", ""];
-    let column = |(index, rows): (usize, &[Vec<String>])| {
-        table("cuts", ["Cuts", "Cuts, continued"][index], &names, rows.iter().cloned())
+    let names = ["", "Name", if is_finished { "Cut size" } else { "Size" }, "Finished", ">Count", "Banding", "Set"];
+    Table::new("parts", "Parts", &names, counts.into_iter().take(most).map(part))
+}
+
+/// The line of each band that the picture shows.
+fn band_key(task: &Task, Sheet { group, layout, .. }: Sheet) -> String {
+    let used = layout.items.iter().flat_map(|item| task.items.edges(group.rows[item.kind])).flatten();
+    let entry = |band: usize| {
+        let (line, name) = (band_sample(band, 0.0, 4.0), Text(clipped(&task.items.bands[band].name)));
+        format!(" <svg width=\"24\" height=\"8\">{line}</svg>{name}")
     };
-    let tables: String = columns.enumerate().map(column).collect();
-    let remark = "<p class=\"remark\">Each cut is measured on its own piece, and the blade runs beyond the mark.</p>";
-    if tables.is_empty() { tables } else { format!("<div class=\"cutting\">{tables}{remark}</div>\n") }
+    let entries: String = used.collect::<std::collections::BTreeSet<usize>>().into_iter().map(entry).collect();
+    if entries.is_empty() { entries } else { format!("<p class=\"facts band-key\">Banded edges:{entries}</p>\n") }
 }

@@ -1,7 +1,6 @@
 //! What a loader needs of one layout: its weights, its views, a legend by product, and its steps.
 
-use super::html::{facts, table};
-use super::parts::Parts;
+use super::html::{Table, facts};
 use super::steps::{Step, steps};
 use crate::job::plan::Sheet;
 use crate::job::task::Task;
@@ -23,13 +22,13 @@ pub(super) fn body(
     copies: u64,
     palette: &mut Palette,
 ) -> String {
-    let (Sheet { group, layout, .. }, view, parts) = (sheet, task.view(), Parts::of(sheet.layout));
+    let (Sheet { group, layout, .. }, view) = (sheet, task.view());
     let (rules, is_solid) = (&group.problem.rules, task.setting.dimensions() == 3);
     let (up, along) = (rules.up_axis, group.problem.stock[layout.stock].door_axis(rules.up_axis));
     let axes = [along, 3 - along - up, up];
     let in_order = |sides: &[u32]| axes.map(|axis| sides[axis]).into_iter().filter(|&it| it > 0).collect::<Vec<u32>>();
     let steps = steps(&layout.items[..most], rules);
-    let letter = |item: usize| parts.letter(layout.items[item].kind);
+    let letter = |item: usize| sheet.letter(layout.items[item].kind);
     scene.tag(
         steps.iter().enumerate().flat_map(|(number, step)| step.items.clone().map(move |it| (letter(it), number))),
     );
@@ -53,7 +52,7 @@ pub(super) fn body(
          from the corner marked 0{}. Their blocks and sizes are {order}.</p>\n",
         if is_solid { ", which is the far one in the solid view" } else { "" }
     );
-    html += &legend(task, sheet, &parts, palette);
+    html += &legend(task, sheet, palette);
 
     let row = |(number, Step { items, corner, block }): (usize, &Step)| {
         let (first, count) = (&layout.items[items.start], items.len());
@@ -66,15 +65,15 @@ pub(super) fn body(
             None => ", in one layer".into(),
         };
         let is_alike = layout.items[items.clone()].iter().all(|item| item.size == first.size);
-        let size = if is_alike { task.scale.labels(&in_order(&first.size), " × ") } else { "turned as drawn".into() };
-        let at = |axis: usize| if layout.size[axis] > 0 { task.scale.label(corner[axis]) } else { String::new() };
+        let size = if is_alike { view.lengths(&in_order(&first.size), " × ") } else { "turned as drawn".into() };
+        let at = |axis: usize| if layout.size[axis] > 0 { view.length(corner[axis]) } else { String::new() };
         let earlier = (MAX_EARLIER / copies.max(1)) as usize;
         let place = if is_solid { step_from_above(&scene, axes, earlier, items.clone(), small) } else { String::new() };
         let load = format!("{count} of {}{form}", letter(items.start));
         vec![number.to_string(), load, task.caption(group, first.kind), size, at(along), at(axes[1]), at(up), place]
     };
     let names = [">Step", "Load", "Name", "Each as placed", ">Along", ">Across", ">Up", "<From above"];
-    html + &table("order", "Loading order", &names, (1..).zip(&steps).map(row))
+    html + &Table::new("order", "Loading order", &names, (1..).zip(&steps).map(row)).html()
 }
 
 /// A pallet or a carton, which is filled from above, has none. Neither has a block that is cut up.
@@ -103,12 +102,12 @@ fn figures(task: &Task, Sheet { group, layout, .. }: Sheet, axes: [usize; 3]) ->
     ])
 }
 
-fn legend(task: &Task, Sheet { group, .. }: Sheet, parts: &Parts, palette: &mut Palette) -> String {
-    let row = |&(index, count): &(usize, u64)| {
+fn legend(task: &Task, sheet @ Sheet { group, .. }: Sheet, palette: &mut Palette) -> String {
+    let row = |(index, count): (usize, u64)| {
         let (kind, name, weight) =
             (&group.problem.items[index], task.caption(group, index), |it| task.weight_text(it, 3));
         let key =
-            format!("<b class=\"key\" style=\"background: {}\">{}</b>", palette.colour(&name), parts.letter(index));
+            format!("<b class=\"key\" style=\"background: {}\">{}</b>", palette.colour(&name), sheet.letter(index));
         vec![
             key,
             name,
@@ -121,5 +120,5 @@ fn legend(task: &Task, Sheet { group, .. }: Sheet, parts: &Parts, palette: &mut 
         ]
     };
     let names = ["<", "Name", "Size", ">Count", ">Weight each", ">May carry", ">Stop", "Set"];
-    table("legend", "Products", &names, parts.counts.iter().map(row))
+    Table::new("legend", "Products", &names, sheet.counts().into_iter().map(row)).html()
 }

@@ -1,16 +1,19 @@
 //! A plan as one HTML page that needs no other file, and prints a layout a sheet.
 
+mod cutting;
 mod html;
+mod labels;
 mod layout;
 mod load;
 mod overview;
-mod parts;
+mod paging;
 mod steps;
 
 use std::io::Write;
 
 use anyhow::Result;
 
+pub(crate) use self::labels::write_labels;
 use super::plan::Plan;
 use crate::picture::{Palette, counted};
 
@@ -63,22 +66,6 @@ pub(crate) fn write_report(plan: &Plan, output: &mut dyn Write) -> Result<Vec<St
     let (overview, style) = (overview::section(plan, title, &warnings)?, include_str!("style.css"));
     let script =
         if task.setting.is_load() { concat!("<script>\n", include_str!("steps.js"), "</script>\n") } else { "" };
-    write!(
-        output,
-        r#"<!DOCTYPE html>
-<html lang="en">
-<head>
-<meta charset="utf-8">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<title>{title}</title>
-<style>
-{style}</style>
-</head>
-<body>
-{overview}{body}{script}</body>
-</html>
-"#
-    )?;
+    html::write_page(title, style, &(overview + &body + script), output)?;
     Ok(warnings)
 }

@@ -18,7 +18,8 @@ pub(crate) fn write_offcuts(plan: &Plan, output: &mut dyn Write) -> Result<()> {
     let sides = task.setting.side_names.iter().map(|name| format!("{name}{unit}"));
     let has_names = offcuts.iter().any(|offcut| !offcut.stock.is_empty());
     let more = ["count"].into_iter().chain(stated.iter().map(|&part| names[part])).chain(has_names.then_some("id"));
-    let header: Vec<String> = sides.chain(more.map(String::from)).collect();
+    let has_grain = offcuts.iter().any(|offcut| offcut.grain.is_some());
+    let header: Vec<String> = sides.chain(more.chain(has_grain.then_some("grain")).map(String::from)).collect();
     writeln!(output, "{}", header.join(","))?;
     for offcut in offcuts {
         let mut row = Vec::new();
@@ -32,6 +33,9 @@ pub(crate) fn write_offcuts(plan: &Plan, output: &mut dyn Write) -> Result<()> {
         if has_names {
             row.push(b',');
             write_cell(format!("{} offcut", offcut.stock.trim_end_matches("offcut").trim_end()).trim_start(), &mut row);
+        }
+        if has_grain {
+            write!(row, ",{}", offcut.grain.map_or("", |axis| task.setting.side_names[axis]))?;
         }
         row.push(b'\n');
         output.write_all(&row)?;

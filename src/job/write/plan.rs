@@ -102,6 +102,7 @@ fn write_json(plan: &Plan, output: &mut dyn Write) -> io::Result<()> {
         ("up_axis", task.view().up_axis.map(Value::from)),
     ];
     fields.extend(more.into_iter().filter_map(|(key, value)| Some((key, value?))));
+    fields.extend(plan.sawing_fields(&plan.solutions));
     write_fields(&fields, output)?;
     if !plan.scores.is_empty() {
         let score = |it: &Score| format!("{}: {}", Value::from(it.name.as_str()), Value::from(it.value));
@@ -114,8 +115,12 @@ fn write_json(plan: &Plan, output: &mut dyn Write) -> io::Result<()> {
     })?;
     if task.has_materials() {
         write_list(",\n\"materials\": ", plan.groups(), "", output, |(group, solution), output| {
-            write_fields(&material_fields(&group.material, &plan.totals_of(solution)), output)
+            write_fields(&material_fields(&group.material, &plan.totals_of(solution)), output)?;
+            write_more(&plan.sawing_fields(std::slice::from_ref(solution)), output)
         })?;
+    }
+    if !task.items.bands.is_empty() {
+        write_list(",\n\"bands\": ", plan.banding(), "", output, |band, output| write_fields(&band.fields(), output))?;
     }
     write_list(",\n\"stock\": ", plan.purchases(), "", output, |purchase, output| {
         let bin = Bin(task, purchase.group, purchase.stock, &purchase.size);
@@ -140,11 +145,14 @@ fn write_layout(task: &Task, Sheet { group, layout, first_bin }: Sheet, output: 
         let gross = layout.weight.saturating_add(group.problem.stock[layout.stock].tare);
         write!(output, ", \"gross_weight\": {}", number(task.weights.in_unit(gross)))?;
     }
+    write_more(&task.layout_fields(group, layout), output)?;
     let region = |position: &Sides, size: &Sides| {
         format!("\"position\": [{}], \"size\": [{}]", lengths(task, position), lengths(task, size))
     };
-    write_list(", \"items\": ", &layout.items, "  ", output, |Placed { kind, position, size, rotated }, output| {
-        write!(output, "{}, {}, \"rotated\": {rotated}", Named(task, group, *kind), region(position, size))
+    write_list(", \"items\": ", &layout.items, "  ", output, |item, output| {
+        let Placed { kind, position, size, rotated } = item;
+        write!(output, "{}, {}, \"rotated\": {rotated}", Named(task, group, *kind), region(position, size))?;
+        write_more(&task.item_fields(group, item), output)
     })?;
     write_list(
         ", \"cuts\": ",
@@ -166,6 +174,11 @@ fn write_layout(task: &Task, Sheet { group, layout, first_bin }: Sheet, output: 
         write_list(", \"blocked\": ", blocked, "  ", output, write_region)?;
     }
     write_list(", \"offcuts\": ", &layout.offcuts, "  ", output, write_region)
+}
+
+/// Fields that follow others.
+fn write_more(fields: &[(&str, Value)], output: &mut dyn Write) -> io::Result<()> {
+    fields.iter().try_for_each(|(key, value)| write!(output, ", \"{key}\": {value}"))
 }
 
 /// After `start`, an array of objects, one a line. `write` gives the fields of each.

@@ -61,7 +61,7 @@ fn a_column_of_yes_and_no_is_told_of() {
     told("l,w,Verwenden\n9,5,WAHR\n8,4,FALSCH", SHEET, "\"Verwenden\" says yes or no");
     told("l,w,Directional\n9,5,yes", "--bin 99x99 --rotate", "says yes or no");
     told("l,w,Keep\n".to_owned() + &"1,1,yes\n1,1,no\n".repeat(600), "--bin 99x99 --spec harmonic", "says yes or no");
-    untold("l,w,Edge band\n9,5,yes\n8,4,no", SHEET);
+    assert!(!decisions("l,w,Edge band\n9,5,yes\n8,4,no", SHEET).contains("says yes or no"));
     let shell = Shell::with_items("9,9");
     shell.write("stock", "w,h,Exclude\n9,9,yes\n20,20,");
     assert_eq!(shell.solve("--stock stock", 0)["placements"][0]["bin_size"][0], 20);
