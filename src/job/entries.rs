@@ -103,7 +103,7 @@ pub(crate) fn read(list: &Field, setting: &mut Setting) -> Result<Items> {
         (setting.rules().balance.is_some(), "the rules ask for a balance"),
     ];
     match weightless.zip(needs.into_iter().find_map(|(is_so, cause)| is_so.then_some(cause))) {
-        Some((row, cause)) if items.details.iter().any(|detail| detail.weight > Fraction::ZERO) => {
+        Some((row, cause)) if items.has_weights() => {
             bail!(items.fault(row, ErrorKind::InvalidItem, &format!("weight is missing, and {cause}")))
         }
         Some((_, cause)) => numbers.notes.add(NoteKind::Decision, format!("{cause}, but no item has a weight")),

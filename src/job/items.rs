@@ -42,6 +42,10 @@ impl Items {
         Some((self.weight_unit?.convert(weight, own)?, own))
     }
 
+    pub(crate) fn has_weights(&self) -> bool {
+        self.details.iter().any(|detail| detail.weight > Fraction::ZERO)
+    }
+
     pub(crate) fn has_max_loads(&self) -> bool {
         self.details.iter().any(|detail| detail.max_load.is_some())
     }

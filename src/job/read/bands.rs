@@ -31,11 +31,18 @@ impl Bands {
         let other =
             |it: &(usize, Role)| header.iter().position(|own| own.role == it.1 && is_finished(own) && !is_cut(own));
         let finished = Vec::from_iter(cut.iter().filter_map(other).filter(|_| !reading.plain));
-        let finished = if finished.len() == reading.dimensions { finished } else { Vec::new() };
+        let is_mixed = !finished.is_empty() && finished.len() < reading.dimensions;
+        let finished = if is_mixed { Vec::new() } else { finished };
         let is_confirmed = cut.iter().any(|it| header[it.0].fit == Fit::Stated);
         for &(column, role) in cut.iter().filter(|_| reading.deducts_bands || reading.has_oversize) {
             if !finished.is_empty() {
                 table.decide(column, role, "{name} is the cut size already, so nothing is taken off it or added");
+            } else if is_mixed {
+                return Err(table.say(
+                    column,
+                    role,
+                    "{name} is a cut size, and another side is not; choose with --column",
+                ));
             } else if reading.deducts_bands && table.has_bands() && !is_confirmed {
                 let fault = "{name} may have its bands taken off already; if not, say so with {take}";
                 return Err(table.say(column, role, fault));
@@ -99,7 +106,9 @@ fn is_yes(cell: &str) -> bool {
 
 /// The column of a role, if the current row has a band there.
 fn named(table: &Table, role: Role) -> Option<usize> {
-    table.filled(role).filter(|_| !is("no-grain", &key_of(table.get(role))) && answer(table.get(role)) != Some(false))
+    table
+        .filled(role)
+        .filter(|_| !is("not-applicable", &key_of(table.get(role))) && answer(table.get(role)) != Some(false))
 }
 
 /// The edges in a cell that counts them, as `1W-2L` does, or names them, as `L1 W2` does.

@@ -1,6 +1,6 @@
 //! Which column of a file holds what.
 
-use super::material::material_columns;
+use super::pairing::material_columns;
 use super::turning::orient;
 use super::{Fit, Name, NoteKind, Role, Sides, Table};
 use crate::job::text::SIDE_NAMES;
@@ -69,18 +69,6 @@ impl Table {
     /// Whether the items are surely cut from their bins.
     pub(super) fn is_sawn(&self) -> bool {
         self.reading.is_sawn || self.reading.dimensions == 1 && self.sides.axes.has(Role::Length)
-    }
-
-    /// Beside a material, forgets the varieties that may only describe a part, for stock that states none. A finish may
-    /// come after the saw, and stock that `is_counted` could not be shared among colours.
-    pub(super) fn drop_varieties(&mut self, is_counted: bool) {
-        let is_loose = |name: &Name| name.fit == Fit::Weak && (is_counted || name.has("applied"));
-        let is_dropped = |it: &(usize, Role)| it.1 == Role::Variety && is_loose(&self.header[it.0]);
-        let (dropped, kept): (Vec<_>, _) = self.materials.iter().copied().partition(is_dropped);
-        for (column, role) in dropped {
-            self.decide(column, role, "{name} has no effect, as the stock does not state it; --group-by gives it one");
-        }
-        self.materials = kept;
     }
 
     /// Whether the items' weights can change the plan.

@@ -1,11 +1,10 @@
 //! Item files.
 
-use std::cell::Cell;
-
 use anyhow::Result;
 use rustc_hash::FxHashMap;
 
 use super::bands::Bands;
+use super::pairing::pair;
 use super::rows::{applying, is_unlimited};
 use super::table::Step;
 use super::turning::Turning;
@@ -31,8 +30,6 @@ pub(crate) struct ItemReader {
     turning: Turning,
     materials: Materials,
     sets: FxHashMap<String, u32>,
-    /// Whether any stock states a variety, and whether any has a count, until the first row is read.
-    stock: Cell<Option<[bool; 2]>>,
     /// What only [`Self::read_all`] gives.
     is_whole: bool,
     label: Option<usize>,
@@ -88,15 +85,9 @@ impl ItemReader {
         self.table.has(&[Role::Set])
     }
 
-    /// Lets a stock file's `Colour` or `Board` tell its materials apart, if the items have such a column too.
-    pub(crate) fn complete(&self, supply: &mut Supply) {
-        let has_variety = self.table.materials.iter().any(|taken| self.table.header[taken.0].role == Role::Variety);
-        let [is_varied, is_counted] = self.stock.get().unwrap_or_default();
-        let is_varied = is_varied || supply.variety.is_some() || supply.material.has_variety();
-        self.stock.set(Some([is_varied, is_counted || supply.count.is_some()]));
-        if let Some(material) = supply.variety.clone().filter(|_| has_variety) {
-            supply.material = material;
-        }
+    /// Settles which columns of both files tell their materials apart.
+    pub(crate) fn pair(&mut self, stock: &mut [&mut Supply]) -> Result<()> {
+        pair(&mut self.table, stock)
     }
 
     /// The units of the lengths and of the weights that have been read.
@@ -132,9 +123,6 @@ impl ItemReader {
     /// Appends the rows that have arrived, up to a batch's worth, and says whether more may follow.
     /// After an error the batch has the rows before the faulty one.
     pub(crate) fn read(&mut self, batch: &mut Batch) -> Result<bool> {
-        if let Some([false, is_counted]) = self.stock.take().filter(|_| self.table.reading.mapping.group_by.is_none()) {
-            self.table.drop_varieties(is_counted);
-        }
         batch.place = self.table.lines.place();
         let (most_rows, most_bytes) = (batch.rows.len() + BATCH_ROWS, batch.ids.bytes() + BATCH_BYTES);
         loop {
@@ -216,7 +204,7 @@ impl ItemReader {
     fn material(&mut self, batch: &mut Batch) -> Result<u16, String> {
         let (table, columns) = (&self.table, &self.table.materials);
         let cells = columns.iter().map(|taken| table.cells.get(taken.0));
-        let (number, new) = self.materials.number(cells, || Material::read(columns, table))?;
+        let (number, new) = self.materials.number(cells, || Material::read(table))?;
         if let Some(new) = new.as_ref().filter(|_| table.reading.mapping.group_by.is_none()) {
             self.materials.tell_of(new, table);
         }
@@ -226,9 +214,9 @@ impl ItemReader {
 
     fn detail(&mut self, batch: &mut Batch) -> Result<Detail, String> {
         let (table, weights, most) = (&self.table, &mut self.rows.weights, WeightScale::MAX_STEPS);
-        let weight = match table.column(Role::Weight).map(|column| table.weight("weight", column, weights)) {
-            Some(Ok(weight)) if weight > most.into() => Err(format!("weight {weight} is past the limit of {most}")),
-            weight => weight.unwrap_or(Ok(0.into())),
+        let weight = match table.weight(Role::Weight, weights) {
+            Ok(weight) if weight > most.into() => Err(format!("weight {weight} is past the limit of {most}")),
+            weight => weight,
         };
         if let Some(unit) = weights.implied().filter(|_| table.reading.needs_weights) {
             let text = || format!("max-weight has no unit, and is taken to be in {unit:#}");
@@ -250,7 +238,7 @@ impl ItemReader {
         }
         Ok(Detail {
             weight: excused(table, "weight", table.reading.needs_weights || self.has_limit, weight)?,
-            max_load: limit.map(|column| table.weight("max_load", column, weights)).transpose()?,
+            max_load: limit.map(|_| table.weight(Role::MaxLoad, weights)).transpose()?,
             stop: table.filled(Role::Stop).map(|column| stop(table, column)).transpose()?,
             value: excused(table, "value", table.reading.needs_values, table.amount("value", table.get(Role::Value)))?,
             fragile: table.departs(Role::Fragile, false)? | table.departs(Role::Stackable, true)?,

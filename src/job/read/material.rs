@@ -34,22 +34,22 @@ impl Material {
         Self { name: name.into(), thickness: thickness.into(), profile: profile.into(), measure }
     }
 
-    /// That of the table's current row.
-    pub(super) fn read(columns: &[(usize, Role)], table: &Table) -> Self {
-        let spelled = |&(column, role): &(usize, Role)| {
-            let text = unescaped(table.cells.get(column));
-            let measure = table.measure(role.name(), if role == Role::Material { "" } else { text }).ok();
-            let length = measure.and_then(|measure| Length::try_from(measure.value).ok());
-            let unit = measure.and_then(|it| it.unit.or(table.header[column].unit)).map(|unit| format!(" {unit}"));
-            length.map_or(text.into(), |length| format!("{length}{}", unit.unwrap_or_default()))
-        };
+    /// That of these cells, each in the role beside it.
+    pub(super) fn of<'a>(traits: impl Iterator<Item = (Role, &'a Trait)> + Clone) -> Self {
         let part = |role: Role, joint: &str| {
-            let texts = columns.iter().filter(|column| column.1 == role).map(spelled);
-            texts.filter(|text| !text.is_empty()).collect::<Vec<String>>().join(joint)
+            let own = traits.clone().filter(|it| it.0 == role && !it.1.text.is_empty());
+            Vec::from_iter(own.map(|it| it.1.text.as_str())).join(joint)
         };
         let names = [part(Role::Material, " "), part(Role::Variety, " ")];
-        let name = if names.iter().any(String::is_empty) { names.concat() } else { names.join(JOINT) };
+        // Stock may state a variety alone.
+        let is_one = names[1].is_empty() || names[0].is_empty() && traits.clone().any(|it| it.0 == Role::Material);
+        let name = if is_one { names.concat() } else { names.join(JOINT) };
         Self::new(&name, &part(Role::Profile, " x "), &part(Role::Thickness, " "))
+    }
+
+    /// That of the table's current row.
+    pub(super) fn read(table: &Table) -> Self {
+        Self::of(Trait::all(&table.materials, table).iter().map(|it| (it.role, it)))
     }
 
     /// Whether a part of this material can be cut from that stock: what both state, they state alike.
@@ -60,10 +60,10 @@ impl Material {
 
     /// This material, with what only `other` states.
     pub(crate) fn or(&self, other: &Self) -> Self {
-        let [name, profile, thickness] =
-            [0, 1, 2].map(|part| [self, other][usize::from(self.parts()[part].is_empty())].parts()[part].into());
-        let name = if self.has_variety() || !other.has_variety() { name } else { other.name.clone() };
-        Self { name, thickness, profile, measure: self.measure.or(other.measure) }
+        let [name, profile, thickness, variety] =
+            [0, 1, 2, 3].map(|part| [self, other][usize::from(self.traits()[part].is_empty())].traits()[part]);
+        let name = [name, variety].join(if name.is_empty() || variety.is_empty() { "" } else { JOINT });
+        Self { name, thickness: thickness.into(), profile: profile.into(), measure: self.measure.or(other.measure) }
     }
 
     /// The name, the profile and the thickness.
@@ -71,8 +71,9 @@ impl Material {
         [&self.name, &self.profile, &self.thickness]
     }
 
-    pub(super) fn has_variety(&self) -> bool {
-        self.name.contains(JOINT)
+    /// What it says for a column with this role.
+    pub(super) fn part(&self, role: Role) -> &str {
+        self.traits()[place_of(role)]
     }
 
     /// The parts, with the variety taken off the name and put last.
@@ -97,52 +98,49 @@ impl Material {
     }
 }
 
-impl fmt::Display for Material {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let parts: Vec<&str> = self.parts().into_iter().filter(|part| !part.is_empty()).collect();
-        formatter.write_str(&parts.join(", "))
+/// The place of a column's role among a material's traits.
+fn place_of(role: Role) -> usize {
+    [Role::Material, Role::Profile, Role::Thickness].iter().position(|&own| own == role).unwrap_or(3)
+}
+
+/// One cell of a material.
+#[derive(Clone, Debug)]
+pub(crate) struct Trait {
+    pub(super) role: Role,
+    /// The key of its column's name, and whether that may only describe what is cut.
+    pub(super) name: String,
+    pub(super) is_loose: bool,
+    pub(super) text: String,
+}
+
+impl Trait {
+    pub(super) fn is_loose(name: &Name) -> bool {
+        name.role == Role::Variety || is_shape(name)
+    }
+
+    /// Those of the table's current row.
+    pub(super) fn all(columns: &[(usize, Role)], table: &Table) -> Vec<Self> {
+        let read = |&(column, role): &(usize, Role)| {
+            let (name, text) = (&table.header[column], unescaped(table.cells.get(column)));
+            let measure = table.measure(role.name(), if role == Role::Material { "" } else { text }).ok();
+            let length = measure.and_then(|measure| Length::try_from(measure.value).ok());
+            let unit = measure.and_then(|it| it.unit.or(name.unit)).map(|unit| format!(" {unit}"));
+            let text = length.map_or(text.into(), |length| format!("{length}{}", unit.unwrap_or_default()));
+            Self { role, name: name.key.clone(), is_loose: Self::is_loose(name), text }
+        };
+        columns.iter().map(read).collect()
     }
 }
 
-/// The columns that tell materials apart, each as the material, its variety, the thickness or the profile.
-pub(super) fn material_columns(table: &Table, is_sawn: bool) -> Result<Vec<(usize, Role)>, String> {
-    let Table { header, sides, reading, .. } = table;
-    let (is_bar, has_length) = (reading.dimensions == 1, sides.axes.has(Role::Length));
-    let mut columns: Vec<(usize, Role)> = Vec::new();
-    let mut add = |found: &[usize], role: Role| columns.extend(found.iter().map(|&column| (column, role)));
-    let mut names = header.candidates(Role::Material);
-    names.sort_unstable();
-    add(&names, Role::Material);
-    // A sprite has a colour too, and a first column `Board` may name the part.
-    let is_sawn = is_sawn || table.is_sawn();
-    // The `Board type` in a list of cartons is nothing that the items are cut from.
-    let is_of_cartons = reading.mapping.is_of_stock && reading.dimensions > 2;
-    let mut varieties =
-        header.all(|name| name.is(Role::Variety) && (name.fit > Fit::Weak && !is_of_cartons || is_sawn));
-    varieties.retain(|&column| column > 0 || !header[column].has("thing") || header.best(Role::Id).is_some());
-    // Beside a material it is a part of its own, which the stock need not state.
-    add(&varieties, if names.is_empty() { Role::Material } else { Role::Variety });
-    // A lone `T` is a thickness beside a length, and may be a time elsewhere.
-    let thickness = header.best(Role::Thickness).filter(|&column| header[column].fit > Fit::Weak || has_length);
-    add(thickness.as_slice(), Role::Thickness);
-    add(&sides.across, if is_bar || thickness.is_some() { Role::Profile } else { Role::Thickness });
-    // Beside a bar's length, its `size`, `section` or `diameter` is its profile.
-    let is_shape = |name: &Name| is("shape", &name.key) && !reading.plain;
-    let section = header.iter().position(|name| name.key == "section" && name.fit != Fit::Stated && !reading.plain);
-    let size = header.best(Role::Size).filter(|_| !reading.plain);
-    let profile = header.best(Role::Profile).or(size.or(section).filter(|_| is_bar));
-    add(profile.as_slice(), Role::Profile);
-    if is_bar && has_length && profile.is_none() && sides.across.is_empty() {
-        add(&header.all(|name| name.role == Role::Ignore && name.fit != Fit::Stated && is_shape(name)), Role::Profile);
-    }
-    columns.retain(|(column, _)| !sides.columns().contains(column));
+pub(super) fn is_shape(name: &Name) -> bool {
+    name.role == Role::Ignore && name.fit != Fit::Stated && is("shape", &name.key)
+}
 
-    let Some(names) = &reading.mapping.group_by else {
-        columns.retain(|&(column, _)| reading.is_cut || header[column].fit == Fit::Stated);
-        return Ok(columns);
-    };
-    let known = |column| columns.iter().copied().find(|known| known.0 == column).unwrap_or((column, Role::Material));
-    names.iter().map(|name| header.named_by("--group-by", name).map(known)).collect()
+impl fmt::Display for Material {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let parts: Vec<&str> = self.parts().into_iter().filter(|part| !part.is_empty()).collect();
+        formatter.write_str(parts.join(", ").trim_start_matches(JOINT))
+    }
 }
 
 /// Numbers a file's materials as they appear.
@@ -157,12 +155,10 @@ impl Materials {
     /// Tells why a `new` material is packed apart from the first, unless the names of the columns make that evident.
     pub(super) fn tell_of(&self, new: &Material, table: &Table) {
         for &(column, role) in table.materials.iter().filter(|_| self.known.len() > 1) {
-            let part =
-                [Role::Material, Role::Profile, Role::Thickness].iter().position(|&own| own == role).unwrap_or(3);
-            if self.known[0].traits()[part].is_empty() != new.traits()[part].is_empty() {
+            if self.known[0].part(role).is_empty() != new.part(role).is_empty() {
                 table.decide(column, role, "{name} is empty in some rows, which are packed apart from the others");
             } else if (table.header[column].fit < Fit::Exact || role == Role::Profile)
-                && !self.known[0].agreement(new)[part]
+                && !self.known[0].agreement(new)[place_of(role)]
             {
                 table.decide(column, role, "items that differ in {name} never share a bin; --group-by none mixes them");
             }

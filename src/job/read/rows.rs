@@ -32,7 +32,10 @@ impl Rows {
             rule_out_thickness(table)?;
         }
         table.choose_columns().map_err(|fault| table.fault(fault))?;
-        let is_text = |role: Role| matches!(role, Role::Unit | Role::Set | Role::Rotate | Role::Oriented | Role::Grain);
+        let is_text = |role: Role| {
+            matches!(role, Role::Unit | Role::Set | Role::Rotate | Role::Oriented)
+                || role == Role::Grain && !table.reading.mapping.is_of_stock
+        };
         let texts: Vec<(usize, Role)> =
             table.taken.iter().copied().filter(|it| is_text(it.1) || table.materials.contains(it)).collect();
         let is_special = table.reading.mapping.is_of_stock || table.has(&[Role::Enabled, Role::Disabled]);

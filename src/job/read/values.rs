@@ -106,12 +106,14 @@ impl Table {
         }
     }
 
-    /// The current row's weight in a column, in the unit of `weights`.
-    pub(super) fn weight(&self, what: &str, column: usize, weights: &mut Converter) -> Result<Fraction, String> {
+    /// The current row's weight in the column of a role, in the unit of `weights`.
+    pub(super) fn weight(&self, role: Role, weights: &mut Converter) -> Result<Fraction, String> {
+        let (what, Some(column)) = (role.name(), self.column(role)) else { return Ok(Fraction::ZERO) };
         let (cell, own) = (self.cells.get(column), self.get(Role::WeightUnit));
         let below = self.weight_units.borrow().iter().find(|it| it.0 == column).map(|it| it.1);
         let unit = below.or(self.header[column].unit).filter(|&unit| weights.takes(unit));
-        if let Some(unit) = unit.filter(|&unit| what == "weight" && weight_unit(own).is_some_and(|own| own != unit)) {
+        if let Some(unit) = unit.filter(|&unit| role == Role::Weight && weight_unit(own).is_some_and(|own| own != unit))
+        {
             return Err(format!("{what} is in {unit:#} by its column, and in {} by its row", quoted(own)));
         }
         let unit = unit.or(weight_unit(own));

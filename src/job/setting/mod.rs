@@ -10,7 +10,7 @@ mod stock;
 
 use std::ops::Range;
 
-use anyhow::Result;
+use anyhow::{Result, anyhow};
 
 pub(crate) use self::kind::{Kind, put_material, read_grain, take_material};
 pub(crate) use self::numbers::{Numbers, Size};
@@ -178,15 +178,15 @@ impl Setting {
 
     /// Reads a table of items up to its first row, and takes its axes as those of the tables of stock too.
     pub(crate) fn open(&mut self, items: &mut Source) -> Result<ItemReader> {
-        let reader = ItemReader::open(items, &self.reading)?;
+        let mut reader = ItemReader::open(items, &self.reading)?;
         self.table_notes.push(items.notes());
+        reader.pair(&mut Vec::from_iter(self.stock.iter_mut().map(|kind| &mut kind.supply)))?;
         self.is_problem |= reader.needs_list();
         let axes = reader.axes();
         self.side_names = axes.names();
         if !self.demands.has_up_axis {
             self.demands.plain.up_axis = axes.up();
         }
-        self.stock.iter_mut().for_each(|kind| reader.complete(&mut kind.supply));
         let [along, horizontal] = reader.grain_axes().map(|axis| axis.min(1));
         self.demands.grain_axis.get_or_insert(along);
         self.match_stock([along, horizontal], |own| axes.matching(own));
@@ -219,6 +219,21 @@ impl Setting {
             }
             order
         });
+    }
+
+    /// Brings the tares that waited for the items' `unit` of weight to it. Without one, they are not counted.
+    pub(crate) fn settle_tares(&mut self, unit: Option<Unit>, has_weights: bool) -> Result<()> {
+        for kind in &mut self.stock {
+            let Some((tare, own)) = kind.pending_tare else { continue };
+            kind.supply.tare = unit.and_then(|unit| own.convert(tare, unit));
+            kind.check().map_err(|fault| anyhow!("{} {fault}", kind.origin))?;
+        }
+        let is_pending = self.stock.iter().any(|kind| kind.pending_tare.is_some());
+        if is_pending && unit.is_none() && has_weights {
+            let text = "the items' weights have no unit and the tare has one, so the tare is not counted";
+            self.numbers.notes.add(NoteKind::Decision, text.into());
+        }
+        Ok(())
     }
 
     /// Makes the stock agree with how the items are read. `order` gives, for each axis of the items, the one of the stock that means the same.

@@ -62,6 +62,7 @@ impl Task {
         grain::align(&mut setting, &mut items);
         cut_sizes::sort_bands(&mut items);
         setting.check_borders()?;
+        setting.settle_tares(items.weight_unit, items.has_weights())?;
         setting.is_problem |= !items.pins.is_empty();
         let mut scale = setting.first_scale();
         setting.survey(&mut scale, &items).map_err(|(row, fault)| items.fault(row, fault.kind(), fault.message()))?;
@@ -74,7 +75,8 @@ impl Task {
             task.setting.numbers.notes.add(NoteKind::Rounding, message);
         }
         let (stock, numbers) = (&task.setting.stock, &task.setting.numbers);
-        let has_bare_tare = numbers.weights.unit().is_none() && stock.iter().any(|kind| kind.tare.is_some());
+        let has_bare_tare =
+            numbers.weights.unit().is_none() && stock.iter().any(|it| it.tare.is_some() && it.pending_tare.is_none());
         if let Some(unit) = task.items.weight_unit.filter(|_| has_bare_tare) {
             numbers.notes.add(NoteKind::Decision, format!("the tare has no unit, and is taken to be in {unit:#}"));
         }
@@ -117,7 +119,7 @@ impl Task {
     }
 
     pub(crate) fn has_weights(&self) -> bool {
-        self.items.details.iter().any(|detail| *detail.weight.numer() > 0)
+        self.items.has_weights()
     }
 
     /// The axis of the grain of the `stock` at this place in the setting, if it states one or the group's parts have one.

@@ -76,6 +76,7 @@ fn nothing_is_taken_off_twice() {
     let raw = format!("{DEDUCT} --column 1=length --column 2=width");
     assert_eq!(read_items(both, DEDUCT).0, "0:600x398");
     assert_eq!(read_items(both, &format!("{raw} --oversize 5")).0, "0:600x398");
+    refused(both, &format!("{DEDUCT} --column 1=length"), &["another side is not"]);
     let french = "Longueur débit;Largeur débit;Longueur capable;Largeur capable;Chant Longueur 1\n600;398;600;400;x";
     let item = &job_of(&Shell::with_items(french), "--bin 900x900 --deduct-bands")["items"][0];
     assert_eq!([&item["size"], &item["cut_size"]], [&json!([600, 400]), &json!([600, 398])]);

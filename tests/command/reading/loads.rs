@@ -41,7 +41,7 @@ fn items_go_into_the_inner_sides_of_a_carton() {
         assert_eq!(column(&shell.solve("--stock stock", 0), "bin_size"), json!([[30, 20, 10]]), "{names}");
         shell.write("stock", format!("{names}\n{}", cells.replace("21", "19")));
         shell.fails("packing pack --stock stock items", &["outer width \"19\"", "less than the inner"]);
-        shell.write("stock", format!("{names}\n{cells}z"));
+        shell.write("stock", format!("{names},max weight (kg)\n{cells}z,9"));
         shell.fails("packing pack --stock stock items", &["stock, line 2", "tare"]);
     }
 }

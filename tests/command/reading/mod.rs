@@ -6,6 +6,7 @@ mod languages;
 mod loads;
 mod numbers;
 mod pages;
+mod pairs;
 mod parts;
 mod plain;
 mod rows;
