@@ -1,7 +1,5 @@
 //! The section `items` of a job: each item as it is read and written. Unlike a table, it leaves nothing to guess.
 
-use std::collections::HashMap;
-
 use anyhow::{Result, anyhow, bail, ensure};
 
 use super::document::{Field, Fields, Record, lengths_value, weight_value};
@@ -36,9 +34,8 @@ pub(crate) fn read(list: &Field, setting: &mut Setting) -> Result<Items> {
     setting.orient(&first.unwrap_or_default().names);
 
     let (mut batch, mut entries, mut numbers) = (Batch::default(), Vec::new(), setting.numbers.clone());
-    let (mut materials, mut sets): (Materials, HashMap<String, u32>) = Default::default();
     let (mut has_ids, mut has_materials, mut weightless, mut line) = (false, false, None, 0);
-    let mut own_unit = None;
+    let (mut materials, mut own_unit) = (Materials::default(), None);
     for index in 0..list.len() {
         let mut id = index.to_string();
         let mut append = |id: &mut String| -> Result<()> {
@@ -60,12 +57,7 @@ pub(crate) fn read(list: &Field, setting: &mut Setting) -> Result<Items> {
                 materials.number(material.parts().into_iter(), || material.clone()).map_err(anyhow::Error::msg)?;
             row.material = number;
             batch.materials.extend(new);
-            detail.set = set.map(|name| {
-                *sets.entry(name).or_insert_with_key(|name| {
-                    batch.sets.push(name.clone());
-                    batch.sets.len() as u32 - 1
-                })
-            });
+            detail.set = set.map(|name| batch.set_number(&name));
             let mut band = |name: String| batch.band(&name, || Band { name: name.clone(), thickness: None });
             finish.bands = bands.map(|name| name.map(&mut band));
             batch.set_finish(batch.rows.len(), finish)?;

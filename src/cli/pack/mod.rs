@@ -74,11 +74,8 @@ pub(super) fn pack(
     destinations: Destinations,
 ) -> Result<Outcome> {
     let reader = setting.open(&mut source)?;
-    let needs_list = setting.is_problem
-        || arguments.needs_list()
-        || reader.has_fragile()
-        || reader.has_sets()
-        || arguments.flags.job.is_some();
+    let needs_list =
+        setting.is_problem || arguments.needs_list() || reader.needs_list() || arguments.flags.job.is_some();
     // That `--write-job` needs the list does not change the spec.
     if setting.spec.is_none() && !needs_list && !reader.has_materials() {
         setting.spec = Some(Spec::default());

@@ -1,7 +1,7 @@
 //! What the lines above a header say about it.
 
-use super::name::words_of;
-use super::{Cells, Dialect, Fit, Header, Name, Reading, Role};
+use super::name::{lone_unit, words_of};
+use super::{Cells, Dialect, Fit, Header, Name, Reading, Role, is};
 use crate::units::{Quantity, Unit};
 
 /// The header of two rows that these lines are, if the upper one has a name or a unit that the lower one lacks.
@@ -23,7 +23,7 @@ pub(super) fn stacked(upper: &str, lower: &str, number: u64, reading: &Reading) 
     for &column in &sides {
         let text = cells.get(column);
         if !text.is_empty() || !sides.contains(&column.wrapping_sub(1)) {
-            unit = Name::new(text, reading).unit.or(Unit::from_name(text.trim_matches(['(', ')', '[', ']'])));
+            unit = Name::new(text, reading).unit.or(lone_unit(text));
             unit = unit.filter(|unit| unit.quantity() == Quantity::Length && !text.contains(char::is_numeric));
         }
         if header[column].unit.is_none() && unit.is_some() {
@@ -42,7 +42,7 @@ pub(super) fn unit_in(title: &str) -> Option<Unit> {
     let words = words_of(title);
     let named = |(index, word): (usize, &String)| {
         let before = index.checked_sub(1).map_or("", |index| words[index].as_str());
-        let is_word = matches!(word.as_str(), "in" | "m" | "pt" | "point" | "points" | "foot" | "um") && before != "in";
+        let is_word = is("also-no-unit", word) && !is("before-unit", before);
         let unit = Unit::from_name(word).filter(|unit| unit.quantity() == Quantity::Length);
         unit.filter(|_| !is_word && !before.ends_with(char::is_numeric))
     };

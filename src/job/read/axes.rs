@@ -35,14 +35,18 @@ impl Axes {
     /// For each of these axes, the axis of `other` that means the same: by name if the names agree, and otherwise in
     /// order, but with the vertical axes of boxes matched.
     pub(crate) fn matching(&self, other: &Self) -> Vec<usize> {
-        self.0.iter().map(|&role| other.axis_of(role)).collect::<Option<_>>().unwrap_or_else(|| {
-            let mut order: Vec<usize> = (0..other.0.len()).collect();
-            if order.len() == 3 {
-                order.remove(other.up());
-                order.insert(self.up(), other.up());
-            }
-            order
-        })
+        let by_name: Option<Vec<usize>> = self.0.iter().map(|&role| other.axis_of(role)).collect();
+        by_name.unwrap_or_else(|| other.standing(self.up()))
+    }
+
+    /// These axes in their order, but with the vertical one of a box at the place `up`.
+    pub(crate) fn standing(&self, up: usize) -> Vec<usize> {
+        let mut order: Vec<usize> = (0..self.0.len()).collect();
+        if order.len() == 3 {
+            order.remove(self.up());
+            order.insert(up, self.up());
+        }
+        order
     }
 
     pub(super) fn has(&self, role: Role) -> bool {

@@ -1,8 +1,8 @@
 //! A part's edge bands, and its finished size.
 
 use super::name::words_of;
-use super::rows::applying;
-use super::vocabulary::{answer, key_of};
+use super::rows::{affirmed, applying};
+use super::vocabulary::{answer, marked};
 use super::{Batch, Fit, Lengths, Name, Role, SideReader, Table, is};
 use crate::job::finish::{Band, Finish, turned};
 use crate::units::{Length, split_sides};
@@ -48,9 +48,8 @@ impl Bands {
                 return Err(table.say(column, role, fault));
             }
         }
-        let is_named = sides.together.is_none_or(|it| header.get(it).is_some_and(|it| !it.order.is_empty()));
         let length = sides.axes.axis_of(Role::Length);
-        let is_turned = length.map_or(is_named && sides.axes.0[0] == Role::Width, |axis| axis == 1);
+        let is_turned = length.map_or(sides.are_named(header) && sides.axes.0[0] == Role::Width, |axis| axis == 1);
         let placed = Role::BANDS.iter().filter_map(|&role| table.column(role)).find(|&it| header[it].has("top"));
         if let Some(column) = placed.filter(|&it| !sides.axes.has(Role::Height) && header[it].fit != Fit::Stated) {
             table.decide(column, Role::BandL1, "{name} is taken to run along the width; if not, begin with {take}");
@@ -71,8 +70,8 @@ impl Bands {
     ) -> Result<Finish, String> {
         let mut names = counted(table).map(|is_banded| is_banded.then_some(NAMELESS));
         for (name, role) in names.iter_mut().zip(Role::BANDS) {
-            let cell = named(table, role).map(|column| table.cells.get(column));
-            *name = cell.map(|it| if it != "1" && is_yes(it) { NAMELESS } else { it }).or(*name);
+            let cell = affirmed(table, role).map(|column| table.cells.get(column));
+            *name = cell.map(|it| if it != "1" && marked(it).is_some() { NAMELESS } else { it }).or(*name);
         }
         let band = |name: &str| Band { name: name.into(), thickness: thickness_in(name, table, reader) };
         let bands = names.map(|name| name.map(|name| batch.band(name, || band(name))));
@@ -100,20 +99,9 @@ fn oversize(table: &Table, reader: &mut SideReader, column: usize) -> Result<Len
     Ok(sides)
 }
 
-fn is_yes(cell: &str) -> bool {
-    answer(cell) == Some(true) || cell.eq_ignore_ascii_case("x")
-}
-
-/// The column of a role, if the current row has a band there.
-fn named(table: &Table, role: Role) -> Option<usize> {
-    table
-        .filled(role)
-        .filter(|_| !is("not-applicable", &key_of(table.get(role))) && answer(table.get(role)) != Some(false))
-}
-
 /// The edges in a cell that counts them, as `1W-2L` does, or names them, as `L1 W2` does.
 fn counted(table: &Table) -> [bool; 4] {
-    let Some(column) = named(table, Role::Banding) else { return [false; 4] };
+    let Some(column) = affirmed(table, Role::Banding) else { return [false; 4] };
     let code = words_of(table.cells.get(column)).concat();
     let mut edges = [is("all-edges", &code); 4];
     for pair in code.as_bytes().chunks(2).filter(|_| !is("all-edges", &code)) {

@@ -87,6 +87,7 @@ pub(crate) struct Batch {
     /// The kinds of edge band, as they first appear.
     pub(crate) bands: Vec<Band>,
     band_numbers: FxHashMap<String, usize>,
+    set_numbers: FxHashMap<String, u32>,
 }
 
 impl Batch {
@@ -95,6 +96,14 @@ impl Batch {
         *self.band_numbers.entry(band_key(name)).or_insert_with(|| {
             self.bands.push(new());
             self.bands.len() - 1
+        })
+    }
+
+    /// The number of the set with this name.
+    pub(crate) fn set_number(&mut self, name: &str) -> u32 {
+        *self.set_numbers.entry(name.into()).or_insert_with(|| {
+            self.sets.push(name.into());
+            self.sets.len() as u32 - 1
         })
     }
 

@@ -3,6 +3,7 @@
 //! CSV crates neither split at runs of spaces nor report a quote that is never closed, which would
 //! swallow the rest of a file without a word.
 
+use super::vocabulary::{folded, is};
 use crate::job::memory::push_str;
 
 /// What stands between cells.
@@ -200,6 +201,5 @@ pub(super) fn comment(line: &str) -> Option<&str> {
 pub(super) fn is_spreadsheet_error(text: &str) -> bool {
     let code = text.split([',', ';', '\t', '|', ' ']).next().unwrap_or(text);
     let is_shouted = code.chars().all(|c| c.is_uppercase() || "/0!?¡¿".contains(c));
-    is_shouted && code.len() > 3 && code.ends_with(['!', '?'])
-        || matches!(code, "N/A" | "NV" | "N/D" | "N/B" | "Н/Д" | "I/T" | "YOK" | "HIÁNYZIK")
+    is_shouted && (code.len() > 3 && code.ends_with(['!', '?']) || is("error", &folded(code)))
 }

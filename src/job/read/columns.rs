@@ -112,11 +112,8 @@ impl Table {
             self.note(NoteKind::Remark, format!("these columns are not used: {}", header.list(&unused)));
         }
         for &column in &self.sides.across {
-            self.decide(
-                column,
-                Sides::role_across(reading),
-                "the bin has fewer sides, so {name} is taken as the {role}",
-            );
+            let text = "the bin has fewer sides, so {name} is taken as the {role}";
+            self.decide(column, Sides::role_across(reading), text);
         }
         if reading.mapping.is_of_stock || reading.plain {
             return;

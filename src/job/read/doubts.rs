@@ -7,6 +7,7 @@ use super::sides::mismatch;
 use super::values::UNCALCULATED;
 use super::vocabulary::meaning;
 use super::{Converter, Fit, Lengths, Name, Role, SideReader, Sides, Table, is};
+use crate::job::text::POSITION_NAMES;
 use crate::units::{Length, Quantity, Unit, to_f64};
 
 /// A thickness is at most this share of its part's longest side.
@@ -53,11 +54,8 @@ pub(super) fn rule_out_counts(table: &mut Table) -> Result<()> {
         {
             (is_of_stock && !is_index).then(|| table.decide(column, Role::Count, UNLIMITED));
             // An unknown column of numbers would stop a stock file, and be told of elsewhere.
-            table.header.assign(
-                column,
-                Role::Ignore,
-                if is_of_stock || is_index { Fit::Stated } else { Fit::Doubtful },
-            );
+            let fit = if is_of_stock || is_index { Fit::Stated } else { Fit::Doubtful };
+            table.header.assign(column, Role::Ignore, fit);
         }
     }
     Ok(())
@@ -104,9 +102,8 @@ pub(super) fn doubts(table: &Table) -> Vec<(usize, Doubt)> {
         }
     }
     // A lone letter may be a count too, but for those of a position. In a stock file it would stop the run.
-    let is_letter = |name: &Name| {
-        !name.text.is_empty() && !matches!(name.key.as_str(), "x" | "y" | "z") && !table.reading.mapping.is_of_stock
-    };
+    let is_of_stock = table.reading.mapping.is_of_stock;
+    let is_letter = |name: &Name| !name.text.is_empty() && !POSITION_NAMES[..3].contains(&&*name.key) && !is_of_stock;
     // A list of bars gives itself away by its profiles, or by the unit of its weights.
     let is_of_bars = table.weight_as_size().map(|weight| !table.materials.is_empty() || header[weight].unit.is_some());
     for column in header.all(|name| name.fit != Fit::Stated && !table.reading.plain) {
@@ -118,13 +115,8 @@ pub(super) fn doubts(table: &Table) -> Vec<(usize, Doubt)> {
             _ if table.sides.across.contains(&column) => Doubt::Across,
             _ if may_be_size && unused.binary_search(&column).is_ok() => Doubt::Size,
             None if matches!(role, Role::Count | Role::Unit) => Doubt::Count,
-            None if name.key == "nombre" => {
-                if table.reading.mapping.is_of_stock {
-                    Doubt::Count
-                } else {
-                    Doubt::Unknown
-                }
-            }
+            None if is("french-count", &name.key) && is_of_stock => Doubt::Count,
+            None if is("french-count", &name.key) => Doubt::Unknown,
             None if unused.binary_search(&column).is_err() && !name.key.is_empty() => continue,
             None if role == Role::Ignore && (name.key.len() > 1 || is_letter(name)) => Doubt::Unknown,
             _ => continue,

@@ -5,14 +5,15 @@ use std::cell::OnceCell;
 use anyhow::Result;
 
 use super::name::side_of;
-use super::vocabulary::{answer, key_of};
+use super::vocabulary::{answer, key_of, words};
 use super::{Axes, Role, Table, is};
 
 /// Whether a side is called as in `Length (with grain)`.
 pub(super) fn names_grain(table: &Table) -> bool {
     let mut names = table.sides.columns().iter().filter_map(|&column| table.header.get(column));
-    let has_grain = |text: String| text.contains("grain") && !text.contains("no grain");
-    table.reading.dimensions == 2 && !table.reading.plain && names.any(|it| has_grain(it.text.to_lowercase()))
+    let has = |text: &str, class: &str| words(class).any(|word| text.contains(word));
+    let has_grain = |text: String| has(&text, "grain-in-name") && !has(&text, "no-grain-in-name");
+    table.reading.dimensions == 2 && !table.reading.plain && names.any(|it| has_grain(key_of(&it.text)))
 }
 
 /// Whether a cell gives its part a grain.

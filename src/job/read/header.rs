@@ -68,8 +68,7 @@ impl Header {
 
     /// Settles the names that only their neighbours explain.
     fn read_together(&mut self) {
-        let has_word = |words: &[&str]| self.iter().flat_map(|name| &name.words).any(|it| words.contains(&&**it));
-        let (is_french, has_y) = (has_word(&["longueur", "largeur", "hauteur"]), self.iter().any(|it| it.key == "y"));
+        let (is_french, has_y) = (self.iter().any(|it| it.has("french-side")), self.iter().any(|it| it.key == "y"));
         let has_weight = self.iter().any(|name| matches!(name.role, Role::Weight | Role::MaxWeight | Role::Tare));
         let has_front = self.iter().any(|name| name.role.is_band() && (name.has("front") || name.has("back")));
         let edges = ["w1", "w2", "l1", "l2"].map(|key| self.iter().position(|name| name.key == key));
@@ -78,10 +77,9 @@ impl Header {
         }
         for name in &mut self.0 {
             match (name.key.as_str(), name.role) {
-                // `Nombre` is a count in French, and a name in Spanish.
-                ("nombre", Role::Id) if is_french => name.role = Role::Count,
+                (key, Role::Id) if is_french && is("french-count", key) => name.role = Role::Count,
                 // `Weight/unit` is a weight itself.
-                ("weightunit", Role::WeightUnit) if !has_weight || name.text.contains('/') => {
+                (key, Role::WeightUnit) if is("weight-per-unit", key) && (!has_weight || name.text.contains('/')) => {
                     (name.role, name.fit) = (Role::Weight, Fit::Qualified);
                 }
                 // Beside a front edge, the left and the right one are the short ones.

@@ -1,7 +1,6 @@
 //! Item files.
 
 use anyhow::Result;
-use rustc_hash::FxHashMap;
 
 use super::bands::Bands;
 use super::pairing::pair;
@@ -29,7 +28,6 @@ pub(crate) struct ItemReader {
     rows: Rows,
     turning: Turning,
     materials: Materials,
-    sets: FxHashMap<String, u32>,
     /// What only [`Self::read_all`] gives.
     is_whole: bool,
     label: Option<usize>,
@@ -62,27 +60,18 @@ impl ItemReader {
         !self.table.materials.is_empty()
     }
 
-    /// Whether a column limits what may rest on an item, or stand in its way.
-    pub(crate) fn has_fragile(&self) -> bool {
-        self.table.has(&[Role::Fragile, Role::Stackable, Role::MaxLoad, Role::Stop])
+    /// Whether a column says what no stream can keep to.
+    pub(crate) fn needs_list(&self) -> bool {
+        self.table.has(&[Role::Fragile, Role::Stackable, Role::MaxLoad, Role::Stop, Role::Set, Role::Oversize, Role::X])
     }
 
     pub(crate) fn has_bands(&self) -> bool {
         self.table.has_bands()
     }
 
-    /// Whether a column changes the cut size or pins a row, which no stream can keep to.
-    pub(crate) fn needs_list(&self) -> bool {
-        self.table.has(&[Role::Oversize, Role::X])
-    }
-
     /// The axis of a grain that is called `along`, and of one that is called `horizontal`.
     pub(crate) fn grain_axes(&self) -> [usize; 2] {
         [self.turning.grain.axis, self.turning.grain.horizontal]
-    }
-
-    pub(crate) fn has_sets(&self) -> bool {
-        self.table.has(&[Role::Set])
     }
 
     /// Settles which columns of both files tell their materials apart.
@@ -222,11 +211,6 @@ impl ItemReader {
             let text = || format!("max-weight has no unit, and is taken to be in {unit:#}");
             table.note_once(NoteKind::Decision, "weight unit", text);
         }
-        let set = Some(table.get(Role::Set).trim()).filter(|name| !name.is_empty());
-        if let Some(name) = set.filter(|&name| !self.sets.contains_key(name)) {
-            self.sets.insert(name.into(), batch.sets.len() as u32);
-            batch.sets.push(name.into());
-        }
         let limit = applying(table, Role::MaxLoad).filter(|_| !is_unlimited(table, Role::MaxLoad));
         // A weight that cannot be read matters from the first limit on, also if it came before.
         self.has_limit |= limit.is_some();
@@ -242,7 +226,7 @@ impl ItemReader {
             stop: table.filled(Role::Stop).map(|column| stop(table, column)).transpose()?,
             value: excused(table, "value", table.reading.needs_values, table.amount("value", table.get(Role::Value)))?,
             fragile: table.departs(Role::Fragile, false)? | table.departs(Role::Stackable, true)?,
-            set: set.map(|name| self.sets[name]),
+            set: Some(table.get(Role::Set).trim()).filter(|name| !name.is_empty()).map(|name| batch.set_number(name)),
         })
     }
 }

@@ -14,47 +14,34 @@ pub(crate) struct List<'a>(pub(crate) Vec<&'a RawValue>);
 /// The same for an object.
 pub(crate) struct Object<'a>(pub(crate) Vec<(String, &'a RawValue)>);
 
-impl<'de: 'a, 'a> Deserialize<'de> for List<'a> {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        deserializer.deserialize_seq(Self(Vec::new()))
-    }
-}
-
-impl<'de: 'a, 'a> Deserialize<'de> for Object<'a> {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        deserializer.deserialize_map(Self(Vec::new()))
-    }
-}
-
-impl<'de: 'a, 'a> Visitor<'de> for List<'a> {
-    type Value = Self;
-
-    fn expecting(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.write_str("an array")
-    }
-
-    fn visit_seq<A: SeqAccess<'de>>(mut self, mut values: A) -> Result<Self, A::Error> {
-        while let Some(value) = values.next_element()? {
-            push(&mut self.0, value).map_err(de::Error::custom)?;
+/// Reads one of them, by serde's names for its kind.
+macro_rules! collect {
+    ($own:ident, $expected:literal, $deserialize:ident, $visit:ident, $access:ident, $next:ident) => {
+        impl<'de: 'a, 'a> Deserialize<'de> for $own<'a> {
+            fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+                deserializer.$deserialize(Self(Vec::new()))
+            }
         }
-        Ok(self)
-    }
-}
 
-impl<'de: 'a, 'a> Visitor<'de> for Object<'a> {
-    type Value = Self;
+        impl<'de: 'a, 'a> Visitor<'de> for $own<'a> {
+            type Value = Self;
 
-    fn expecting(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.write_str("an object")
-    }
+            fn expecting(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+                formatter.write_str($expected)
+            }
 
-    fn visit_map<A: MapAccess<'de>>(mut self, mut entries: A) -> Result<Self, A::Error> {
-        while let Some(field) = entries.next_entry()? {
-            push(&mut self.0, field).map_err(de::Error::custom)?;
+            fn $visit<A: $access<'de>>(mut self, mut members: A) -> Result<Self, A::Error> {
+                while let Some(member) = members.$next()? {
+                    push(&mut self.0, member).map_err(de::Error::custom)?;
+                }
+                Ok(self)
+            }
         }
-        Ok(self)
-    }
+    };
 }
+
+collect!(List, "an array", deserialize_seq, visit_seq, SeqAccess, next_element);
+collect!(Object, "an object", deserialize_map, visit_map, MapAccess, next_entry);
 
 /// Reads a part of a document. The position of an error would be within that part, and is left out.
 pub(crate) fn parse<'a, T: Deserialize<'a>>(raw: &'a RawValue) -> Result<T, String> {

@@ -5,14 +5,14 @@ use serde_json::value::RawValue;
 
 use super::cells::push_row;
 use super::json::{List, Object, parse, text};
+use super::vocabulary::{meaning, place};
+use super::{Fit, Role, is};
 use crate::job::memory::{push_str, try_collect};
 use crate::job::text::{SIDE_NAMES, listed, quoted};
 use crate::units::DecimalMark;
 
 /// The most names of fields in all entries together.
 const MAX_FIELDS: usize = 200;
-/// The fields of a document that may hold its list, the likeliest first.
-const LISTS: [&str; 9] = ["items", "parts", "pieces", "panels", "boxes", "rectangles", "rects", "cuts", "stock"];
 
 /// CSV with a header, and the document's fields that are not its list. Numbers get the decimal `mark`.
 pub(super) fn to_table(json: &str, mark: Option<DecimalMark>) -> Result<(String, Vec<String>)> {
@@ -47,12 +47,12 @@ fn entries(json: &str) -> Result<(Vec<&RawValue>, Vec<String>)> {
     let Object(fields) = parse(document).map_err(anyhow::Error::msg)?;
     let is_list = |(name, raw): &&(String, &RawValue)| {
         let inside = raw.get().strip_prefix('[').map(str::trim_start);
-        inside.is_some_and(|inside| inside.starts_with(['{', '[']) || LISTS.contains(&&*name.to_lowercase()))
+        inside.is_some_and(|inside| inside.starts_with(['{', '[']) || is("list", &name.to_lowercase()))
     };
     let lists: Vec<&(String, &RawValue)> = fields.iter().filter(is_list).collect();
-    let named = LISTS.iter().find_map(|name| lists.iter().find(|field| field.0.eq_ignore_ascii_case(name)));
+    let named = lists.iter().filter_map(|it| Some((place("list", &it.0.to_lowercase())?, it))).min_by_key(|it| it.0);
     let (name, raw) = match (named, &lists[..]) {
-        (Some(field), _) | (None, [field]) => field,
+        (Some((_, field)), _) | (None, [field]) => field,
         (None, []) => return Ok((values, Vec::new())),
         _ => {
             bail!("any of {} may be the list; call it \"items\"", listed(&Vec::from_iter(lists.iter().map(|it| &it.0))))
@@ -73,7 +73,7 @@ fn fields(entry: &RawValue, mark: Option<DecimalMark>) -> Result<Vec<(String, St
         for (inner, raw) in inner.into_iter().take(MAX_FIELDS + 1) {
             let name = match name.as_str() {
                 _ if inner.is_empty() => if name == "up" { "upright" } else { &name }.into(),
-                "size" | "dimensions" | "dims" => inner,
+                size if meaning(size, false).is_some_and(|it| (it.0, it.1) == (Role::Size, Fit::Exact)) => inner,
                 _ => format!("{name} {inner}"),
             };
             if name.trim().is_empty() {

@@ -45,7 +45,9 @@ impl Name {
         let words = parts.first().cloned().unwrap_or_default();
         let (key, is_of_stock) = (words.concat(), reading.mapping.is_of_stock);
         let (mut role, mut fit, rank) = match meaning(&key, is_of_stock) {
-            _ if !order.is_empty() && key != "wxh" && key != "wxhxd" => (Role::Size, Fit::Known, 0),
+            _ if !order.is_empty() && !(key.contains('x') && meaning(&key, false).is_some()) => {
+                (Role::Size, Fit::Known, 0)
+            }
             Some(found) => found,
             None if text.starts_with('#') => {
                 composed(&[&["no".into()], &words[..]].concat(), is_of_stock).unwrap_or((Role::Count, Fit::Doubtful, 0))
@@ -53,7 +55,9 @@ impl Name {
             None => of_edge(&words).or_else(|| composed(&words, is_of_stock)).unwrap_or(UNKNOWN),
         };
         // Neither `Weight (kg/m)` nor `Weight (total)` is that of one item.
-        if role == Role::Weight && parts.iter().skip(1).flatten().any(|word| !role.allows(word) && word != "piece") {
+        if role == Role::Weight
+            && parts.iter().skip(1).flatten().any(|word| !role.allows(word) && !is("one-item", word))
+        {
             fit = Fit::Doubtful;
         }
         if let Some(own) = (is_of_stock && fit == Fit::Doubtful).then(|| role_in_stock(&words)).flatten() {
@@ -72,8 +76,7 @@ impl Name {
     /// As version 1.0.0 read it.
     fn plain(text: &str) -> Self {
         let lower = text.to_lowercase().replace('×', "x");
-        let units = ["mm", "cm", "m", "in", "inch", "inches", "ft", "px", "pixels", "pt"];
-        let unit_of = |word: &str| Unit::from_name(word).filter(|_| units.contains(&word));
+        let unit_of = |word: &str| Unit::from_name(word).filter(|_| is("plain-unit", word));
         let (name, bracket) = lower.split_once(['(', '[']).unwrap_or((&lower, ""));
         let mut words = split(name);
         let last = words.last().filter(|_| words.len() > 1).and_then(|word| unit_of(word));
@@ -99,6 +102,11 @@ fn split(text: &str) -> Vec<String> {
     text.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).map(String::from).collect()
 }
 
+/// The unit that a cell such as `mm` or `(kg)` is.
+pub(super) fn lone_unit(cell: &str) -> Option<Unit> {
+    Unit::from_name(cell.trim_matches(['(', ')', '[', ']']))
+}
+
 /// `cutLength` is two words.
 pub(super) fn words_of(text: &str) -> Vec<String> {
     let mut spaced = String::new();
@@ -114,13 +122,10 @@ fn take_unit(words: &mut Vec<String>, least: usize) -> Option<Unit> {
     let [before @ .., last] = words.get(least..)? else { return None };
     let (unit, before) = (Unit::from_name(last)?, before.last().map_or("", String::as_str));
     // In `kg/m`, the metre is not the unit, and `long point` and `without feet` have none.
-    let taken = match before {
-        "per" | "g" | "kg" | "lb" | "lbs" => return None,
-        "long" | "short" | "with" | "without" | "incl" | "including" if last.starts_with(['p', 'f']) => return None,
-        "in" | "en" => 2,
-        _ => 1,
-    };
-    words.truncate(words.len() - taken);
+    if is("per", before) || is("before-point-or-feet", before) && last.starts_with(['p', 'f']) {
+        return None;
+    }
+    words.truncate(words.len() - 1 - usize::from(is("before-unit", before)));
     Some(unit)
 }
 
@@ -134,7 +139,7 @@ fn order_of(words: &[String]) -> Vec<Role> {
     let is_size = |word: &str| meaning(word, false).is_some_and(|it| it.0 == Role::Size) && !word.contains('x');
     let is_unit = |word: &str| word != "t" && Unit::from_name(word).is_some();
     let is_aside = |word: &str| ["thing", "inner", "outer"].iter().any(|class| is(class, word));
-    let is_idle = |word: &str| is_size(word) || is_aside(word) || matches!(word, "by" | "en") || is_unit(word);
+    let is_idle = |word: &str| is_size(word) || is_aside(word) || is("between-sides", word) || is_unit(word);
     let rest = words.iter().filter(|word| !is_idle(word)).flat_map(|word| word.split('x'));
     let mut names: Vec<String> = rest.filter(|name| !name.is_empty()).map(String::from).collect();
     if names.len() == 1 && names[0].len() <= 3 && words.iter().any(|word| is_size(word)) {

@@ -18,9 +18,8 @@ impl Outer {
             let is_same = |other: usize| header[other].role == header[column].role;
             all.iter().any(|&other| is_same(other) && level(other) < level(column))
         };
-        let mut found: Vec<usize> = all.iter().copied().filter(is_outer).collect();
-        found.sort_by_key(|&column| -level(column));
-        let found: Vec<(usize, Role)> = found.into_iter().map(|column| (column, header[column].role)).collect();
+        let mut found = Vec::from_iter(all.iter().copied().filter(is_outer).map(|it| (it, header[it].role)));
+        found.sort_by_key(|it| -level(it.0));
         found.iter().for_each(|&(column, _)| header.assign(column, Role::Ignore, Fit::Stated));
         Self(found)
     }

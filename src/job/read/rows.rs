@@ -5,7 +5,7 @@ use anyhow::Result;
 use super::doubts::{Doubt, doubts, rule_out_counts, rule_out_thickness};
 use super::skips::Skips;
 use super::unused::Unused;
-use super::vocabulary::folded;
+use super::vocabulary::{answer, folded};
 use super::{Converter, Lengths, NoteKind, Role, SideReader, Sides, Table, is};
 
 /// A column with an unknown name that is empty up to here is taken to stay so.
@@ -114,6 +114,11 @@ impl Rows {
 /// The column of a role, unless the current row's cell is empty or says that it does not apply.
 pub(super) fn applying(table: &Table, role: Role) -> Option<usize> {
     table.filled(role).filter(|_| !is("not-applicable", &folded(table.get(role))))
+}
+
+/// The same, unless it says no.
+pub(super) fn affirmed(table: &Table, role: Role) -> Option<usize> {
+    applying(table, role).filter(|_| answer(table.get(role)) != Some(false))
 }
 
 /// Whether the current row sets no limit in this column.

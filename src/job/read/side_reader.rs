@@ -2,6 +2,7 @@
 
 use anyhow::{Result, ensure};
 
+use super::name::lone_unit;
 use super::vocabulary::key_of;
 use super::{Converter, Lengths, NoteKind, Role, Table, is};
 use crate::MAX_DIMENSIONS;
@@ -53,7 +54,7 @@ impl SideReader {
 
     /// Takes the current row as the units of the columns, if it is nothing else.
     pub(super) fn takes_units(&mut self, table: &Table) -> bool {
-        let unit_of = |column: usize| Unit::from_name(table.cells.get(column).trim_matches(['(', ')', '[', ']']));
+        let unit_of = |column: usize| lone_unit(table.cells.get(column));
         let is_unit = |&column: &usize| unit_of(column).is_some_and(|unit| self.lengths.takes(unit));
         table.sides.columns().iter().all(is_unit).then(|| self.set_units(table, unit_of)).is_some()
     }

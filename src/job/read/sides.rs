@@ -61,6 +61,11 @@ impl Sides {
         if self.together.is_some() { self.together.as_slice() } else { &self.places }
     }
 
+    /// Whether the header says which side is which.
+    pub(super) fn are_named(&self, header: &Header) -> bool {
+        self.together.is_none_or(|column| header.get(column).is_some_and(|name| !name.order.is_empty()))
+    }
+
     /// Each of the columns, with its role.
     pub(super) fn roles(&self) -> Vec<(usize, Role)> {
         let apart = || self.places.iter().copied().zip(self.axes.0.iter().copied()).collect();

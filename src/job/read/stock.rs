@@ -6,7 +6,7 @@ use num_traits::CheckedAdd;
 use super::material::Trait;
 use super::outer::Outer;
 use super::pairing::material_columns;
-use super::rows::{applying, is_unlimited};
+use super::rows::{affirmed, applying, is_unlimited};
 use super::sides::named_sides;
 use super::vocabulary::{answer, words};
 use super::{
@@ -56,14 +56,8 @@ impl StockFile {
             ensure!(stock.len() <= MAX_KINDS, table.fault(format!("the kinds of stock pass the limit of {MAX_KINDS}")));
         }
         rows.finish(&table);
-        let is_named =
-            table.sides.together.is_none_or(|it| table.header.get(it).is_some_and(|it| !it.order.is_empty()));
-        Ok(Self {
-            stock,
-            axes: is_named.then_some(table.sides.axes),
-            lengths: rows.sides.lengths,
-            weights: rows.weights,
-        })
+        let axes = table.sides.are_named(&table.header).then_some(table.sides.axes);
+        Ok(Self { stock, axes, lengths: rows.sides.lengths, weights: rows.weights })
     }
 }
 
@@ -80,9 +74,7 @@ fn supply(
     // A `Blocked` may also say whether the stock may be used.
     let is_boxes = |cell: &str| cell.contains(|c: char| c.is_ascii_digit()) && answer(cell).is_none();
     let boxes = Some(table.get(Role::Blocked)).filter(|cell| is_boxes(cell)).unwrap_or_default();
-    if let Some(column) =
-        applying(table, Role::Blocked).filter(|_| boxes.is_empty() && answer(table.get(Role::Blocked)) != Some(false))
-    {
+    if let Some(column) = affirmed(table, Role::Blocked).filter(|_| boxes.is_empty()) {
         table.decide(column, Role::Blocked, "{name} {cell} is no box such as 100x80@500,300, and has no effect");
     }
     Ok(Some(Supply {

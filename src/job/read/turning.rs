@@ -4,7 +4,7 @@ use anyhow::Result;
 
 use super::grain::{Grain, has_grain, names_grain};
 use super::name::{side_of, words_of};
-use super::vocabulary::answer;
+use super::vocabulary::{answer, marked};
 use super::{Fit, NoteKind, Role, Row, Table};
 use crate::job::text::{POSITION_NAMES, quoted};
 use crate::units::{Length, join_sides};
@@ -131,8 +131,8 @@ fn allows(table: &Table, role: Role) -> Option<bool> {
 /// A bit for each side that may point up, by a yes or a cell such as `height depth`.
 fn sides_up(table: &Table) -> Result<u8, String> {
     let (cell, axes) = (table.get(Role::Upright), &table.sides.axes);
-    let said = if cell.is_empty() { Some(table.reading.upright) } else { answer(cell) };
-    if let Some(is_upright) = said.or(cell.eq_ignore_ascii_case("x").then_some(true)) {
+    let said = if cell.is_empty() { Some(table.reading.upright) } else { marked(cell) };
+    if let Some(is_upright) = said {
         return Ok(u8::from(is_upright) << axes.up());
     }
     let axis = |role: Role| axes.axis_of(role).or((role == Role::Height).then(|| axes.up()));

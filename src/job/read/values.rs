@@ -1,7 +1,8 @@
 //! The numbers and the answers in the cells of a table's current row.
 
 use super::cells::is_spreadsheet_error;
-use super::vocabulary::{answer, folded, truth};
+use super::name::lone_unit;
+use super::vocabulary::{answer, folded, marked, truth};
 use super::{Converter, Delimiter, NoteKind, Origin, Role, Table, is};
 use crate::job::text::{flawed, quoted};
 use crate::units::{Flaw, Fraction, Length, Measure, Notation, Quantity, Unit, is_grouped, parse_number, to_f64};
@@ -159,7 +160,7 @@ impl Table {
     #[inline]
     pub(super) fn departs(&self, role: Role, empty: bool) -> Result<bool, String> {
         let Some(column) = self.filled(role) else { return Ok(false) };
-        let said = answer(self.get(role)).or((!empty && self.get(role).eq_ignore_ascii_case("x")).then_some(true));
+        let said = if empty { answer(self.get(role)) } else { marked(self.get(role)) };
         let fault = "{name} {cell} is neither yes nor no; correct it, or leave the column out with {leave}";
         said.map(|said| said != empty).ok_or_else(|| self.say(column, role, fault))
     }
@@ -198,10 +199,12 @@ fn is_code(cell: &str) -> bool {
 }
 
 fn weight_unit(cell: &str) -> Option<Unit> {
-    // The codes of UN/ECE Recommendation 20, which business software exports.
-    let codes = [("KGM", "kg"), ("GRM", "g"), ("TNE", "t"), ("LBR", "lb"), ("ONZ", "oz")];
-    let name = codes.iter().find(|code| code.0 == cell).map_or(cell.trim_matches(['(', ')', '[', ']']), |code| code.1);
-    Unit::from_name(name).filter(|unit| unit.quantity() == Quantity::Weight)
+    let codes = ["code-of-g", "code-of-kg", "code-of-t", "code-of-oz", "code-of-lb"];
+    let coded = || Unit::from_name(codes.iter().find(|class| is(class, &folded(cell)))?.strip_prefix("code-of-")?);
+    Some(cell)
+        .filter(|it| !it.is_empty())
+        .and_then(|it| lone_unit(it).or_else(coded))
+        .filter(|it| it.quantity() == Quantity::Weight)
 }
 
 /// `04-Mar`, `2024-03-04` or `3/4/2024`.

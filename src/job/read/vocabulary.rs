@@ -3,7 +3,7 @@
 use std::fmt;
 use std::sync::LazyLock;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 use toml::de::DeTable;
 
 /// Each plain letter, and then those that are read as it.
@@ -111,8 +111,8 @@ pub(super) type Meaning = (Role, Fit, usize);
 #[derive(Default)]
 struct Vocabulary {
     names: FxHashMap<String, Vec<Meaning>>,
-    /// The words of each class, and those beside each role.
-    classes: FxHashMap<String, FxHashSet<String>>,
+    /// The words of each class, and those beside each role, with their places.
+    classes: FxHashMap<String, FxHashMap<String, usize>>,
 }
 
 static VOCABULARY: LazyLock<Vocabulary> = LazyLock::new(|| {
@@ -126,7 +126,7 @@ static VOCABULARY: LazyLock<Vocabulary> = LazyLock::new(|| {
         for (key, list) in lists.iter().map(|(key, list)| (&**key.get_ref(), list.get_ref().as_str())) {
             let words = list.expect("it is text").split_ascii_whitespace().map(key_of);
             let Some(&(_, fit)) = fits.iter().find(|fit| fit.0 == kind) else {
-                all.classes.entry(key.into()).or_default().extend(words);
+                all.classes.entry(key.into()).or_default().extend(words.zip(&mut rank));
                 continue;
             };
             let role = ROLES.iter().find(|role| role.1 == key).expect("it is a role").0;
@@ -144,11 +144,16 @@ pub(super) fn meaning(key: &str, is_of_stock: bool) -> Option<Meaning> {
 
 /// Whether a word, as [`key_of`] leaves it, is of this class.
 pub(super) fn is(class: &str, word: &str) -> bool {
-    VOCABULARY.classes.get(class).is_some_and(|words| words.contains(word))
+    place(class, word).is_some()
+}
+
+/// Where a word of this class stands in the vocabulary.
+pub(super) fn place(class: &str, word: &str) -> Option<usize> {
+    VOCABULARY.classes.get(class)?.get(word).copied()
 }
 
 pub(super) fn words(class: &str) -> impl Iterator<Item = &'static str> {
-    VOCABULARY.classes[class].iter().map(String::as_str)
+    VOCABULARY.classes[class].keys().map(String::as_str)
 }
 
 /// In lower case, and without accents.
@@ -190,6 +195,11 @@ pub(super) fn answer(cell: &str) -> Option<bool> {
         let word = folded(cell.trim());
         is("yes", &word).then_some(true).or(is("no", &word).then_some(false))
     })
+}
+
+/// The same where a cross is a yes.
+pub(super) fn marked(cell: &str) -> Option<bool> {
+    answer(cell).or(cell.eq_ignore_ascii_case("x").then_some(true))
 }
 
 #[test]

@@ -71,9 +71,7 @@ impl Kind {
             ensure!(!supply.open.is_empty(), "{} needs a bin with an open side, such as autoxauto", field.name);
         }
         if let Some(field) = &max_side {
-            // One length may have a decimal comma, which among sides would be ambiguous.
-            let alone = numbers.length(field).map(|limit| vec![Some(limit); given.len()]);
-            let limits = alone.or_else(|_| numbers.each_axis(field, given.len()))?;
+            let limits = numbers.each_axis(field, given.len())?;
             ensure!(!limits.contains(&Some(Length::ZERO)), "{} must be more than zero", field.name);
             supply.open.iter().for_each(|&axis| supply.sides[axis] = limits[axis].unwrap_or(Length::ZERO));
         }

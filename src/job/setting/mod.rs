@@ -181,7 +181,6 @@ impl Setting {
         let mut reader = ItemReader::open(items, &self.reading)?;
         self.table_notes.push(items.notes());
         reader.pair(&mut Vec::from_iter(self.stock.iter_mut().map(|kind| &mut kind.supply)))?;
-        self.is_problem |= reader.needs_list();
         let axes = reader.axes();
         self.side_names = axes.names();
         if !self.demands.has_up_axis {
@@ -208,17 +207,7 @@ impl Setting {
             (3, 2) => vec!["length", "width", "height"],
             _ => SIDE_NAMES[..dimensions].to_vec(),
         };
-        self.match_stock([self.grain_axis(); 2], |own| {
-            if is_named {
-                return axes.matching(own);
-            }
-            let mut order: Vec<usize> = (0..dimensions).collect();
-            if dimensions == 3 {
-                order.remove(own.up());
-                order.insert(up, own.up());
-            }
-            order
-        });
+        self.match_stock([self.grain_axis(); 2], |own| if is_named { axes.matching(own) } else { own.standing(up) });
     }
 
     /// Brings the tares that waited for the items' `unit` of weight to it. Without one, they are not counted.

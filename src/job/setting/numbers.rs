@@ -87,7 +87,9 @@ impl Numbers {
 
     /// A length for each of so many axes, where one stands for all.
     pub(crate) fn each_axis(&mut self, field: &Field, dimensions: usize) -> Result<Vec<Option<Length>>> {
-        match self.open_lengths(&Size::of(field, self.mark)?)? {
+        // One length may have a decimal comma, which among sides would be ambiguous.
+        let alone = self.length(field).map(|length| vec![Some(length)]);
+        match alone.or_else(|_| self.open_lengths(&Size::of(field, self.mark)?))? {
             sides if sides.len() == 1 => Ok(vec![sides[0]; dimensions]),
             sides if sides.len() == dimensions => Ok(sides),
             _ => bail!("{} needs one length, or one for each of the bin's sides", field.name),
@@ -96,10 +98,8 @@ impl Numbers {
 
     /// The same, where none may be `auto`.
     pub(crate) fn each_side(&mut self, field: &Field, dimensions: usize) -> Result<Lengths> {
-        // One length may have a decimal comma, which among sides would be ambiguous.
-        let alone = self.length(field).map(|length| vec![Some(length); dimensions]);
         let mut sides = Lengths::default();
-        for (side, length) in sides.iter_mut().zip(alone.or_else(|_| self.each_axis(field, dimensions))?) {
+        for (side, length) in sides.iter_mut().zip(self.each_axis(field, dimensions)?) {
             *side = length.ok_or_else(|| field.mistake("lengths"))?;
         }
         Ok(sides)
