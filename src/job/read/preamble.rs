@@ -99,7 +99,11 @@ impl Preamble {
             let is_next = self.last.0 + 1 == number && comment(&self.last.1).is_none();
             let both = is_next.then(|| stacked(&self.last.1, line, number, reading)).flatten();
             let stacked = both.is_some().then_some(number);
-            match both.or_else(|| as_header(line)).filter(|below| below.header.likeness() > least) {
+            // A lone `Size (mm)` is a title, if a row of names follows.
+            let is_title = above.is_some_and(|above| !above.has_mark()) && !reading.plain;
+            let is_better =
+                |below: &Dialect| below.header.likeness() + usize::from(is_title && below.has_mark()) > least;
+            match both.or_else(|| as_header(line)).filter(is_better) {
                 Some(below) => (self.header, self.stacked) = (Some(below), stacked),
                 None => self.titles.push((number, line.trim_end_matches(is_filler).into())),
             }

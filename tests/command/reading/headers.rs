@@ -63,3 +63,8 @@ fn a_word_in_brackets_is_a_unit_only_by_itself() {
     assert_eq!(read_items("id,\"length (inches, decimal)\"\na,10", "--bin 6000mm").0, "a:254");
     assert_eq!(read_items("Length (no grain),Width\n300,1900", "--bin 2440x1220 --rotate").0, "0:1900x300");
 }
+
+#[test]
+fn a_lone_name_of_a_size_is_a_title_above_a_row_of_names() {
+    assert_eq!(read_items("Size (mm)\nLength,Room\n70,hall", "--bin 600").0, "0:70");
+}
