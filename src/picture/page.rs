@@ -1,6 +1,7 @@
 //! A picture of the first bins of a packing.
 
 use std::fmt::{self, Write};
+use std::io;
 
 use super::scene::{AXES, INK, Palette, Scene, Shape, short};
 use super::view::View;
@@ -112,7 +113,7 @@ impl Picture {
     }
 
     /// What the picture does not show of a packing with these totals, if anything.
-    pub fn omission(&self, summary: &Summary) -> Option<String> {
+    fn omission(&self, summary: &Summary) -> Option<String> {
         (summary.items > self.items_shown).then(|| {
             let (items, bins) = (counted(summary.items, "item"), counted(summary.bins, "bin"));
             let drawn: u64 = self.panels.iter().map(|panel| panel.repeats).sum();
@@ -120,10 +121,11 @@ impl Picture {
         })
     }
 
-    pub fn to_svg(&self, summary: &Summary, is_optimal: bool) -> String {
+    /// Writes it as SVG, and returns what it does not show.
+    pub fn save(&self, summary: &Summary, is_optimal: bool, output: &mut dyn io::Write) -> io::Result<Vec<String>> {
         let mut svg = String::new();
         self.write(summary, is_optimal, &mut svg).expect("a string takes any text");
-        svg
+        output.write_all(svg.as_bytes()).map(|()| self.omission(summary).into_iter().collect())
     }
 
     fn room(&self, dimensions: usize) -> usize {

@@ -111,9 +111,9 @@ impl Scene {
         };
         let blocked = stock.blocked.iter().filter_map(clipped).take(MAX_BLOCKED).collect();
         let mut inner = Region { position: Sides::default(), size: layout.size };
-        for axis in 0..size.len() {
+        for (axis, side) in size.iter().enumerate() {
             let [near, far] = stock.border(&problem.rules, axis);
-            (inner.position[axis], inner.size[axis]) = (near, size[axis].saturating_sub(near).saturating_sub(far));
+            (inner.position[axis], inner.size[axis]) = (near, side.saturating_sub(near).saturating_sub(far));
         }
         let is_trimmed = inner.size != layout.size && !(layout.cuts.is_empty() && stock.trim.is_empty());
         let (open, shapes, within_trim) = (stock.open.clone(), shapes.collect(), is_trimmed.then_some(inner));

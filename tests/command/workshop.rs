@@ -37,6 +37,48 @@ fn equal_pieces_that_are_cut_alike_are_one_step() {
     assert!(said.contains(words) && html.split_once("</section>").unwrap().0.contains(words), "{said}");
 }
 
+/// Follows the printed steps with nothing but the sizes of the pieces on the bench.
+#[test]
+fn the_steps_can_be_made_in_order_and_give_every_part() {
+    let part = |k: u32| format!("{},{},{}\n", 8 + k * 7 % 19, 6 + k * 5 % 11, 1 + k * 3 % 8);
+    let shell = Shell::with_items("w,h,count\n".to_owned() + &(0..14).map(part).collect::<String>());
+    for flags in ["--guillotine", "--stages 2 --rotate", "--stages 3 --margin 2 --trim-top 1"] {
+        shell.ok(&format!("packing pack --bin 150x140 --kerf 1 --effort 0 {flags} items -o out.json --report html"));
+        let (plan, mut bench) = (shell.read("out.json").parse::<Value>().unwrap(), vec![[150, 140]]);
+        let count = |text: &str, word: &str| text.split_once(word).map_or(1, |(count, _)| count.parse().unwrap());
+        let (mut cuts, mut parts) = (0, 0);
+        for row in rows(&shell.read("html"), "cuts") {
+            let cells: Vec<&str> = row.split('|').collect();
+            let (width, height) = cells[2].rsplit(" of ").next().unwrap().split_once(" × ").unwrap();
+            let (size, axis) = ([width, height].map(|it| it.parse::<i32>().unwrap()), usize::from(cells[4] == "top"));
+            let at: i32 = cells[3].rsplit(' ').next().unwrap().parse().unwrap();
+            for _ in 0..count(cells[2], " of ") {
+                let mut rest = bench.swap_remove(bench.iter().position(|it| *it == size).expect(&row));
+                for _ in 0..count(cells[3], " × ") {
+                    bench.push(if axis == 0 { [at, rest[1]] } else { [rest[0], at] });
+                    (rest[axis], cuts) = (rest[axis] - at - 1, cuts + 1);
+                }
+                bench.push(rest);
+            }
+            parts += cells[5..].iter().flat_map(|it| it.split(", ")).map(|it| count(it, " ")).sum::<u32>();
+        }
+        assert_eq!([&plan["bins"], &plan["cuts"], &plan["items"]], [1, cuts, parts], "{flags}");
+        for size in each(&plan["placements"], "size").as_array().unwrap() {
+            bench.swap_remove(bench.iter().position(|it| json!(it) == *size).unwrap());
+        }
+    }
+}
+
+#[test]
+fn pages_are_bought_by_their_size() {
+    let (shell, page) = (Shell::with_items("w,h,count\n30,30,5\n"), "--bin autoxauto --max-side 64 --align 4");
+    assert!(shell.run(&format!("packing pack {page} --effort 1 items")).stderr.contains("--max-pages allows"));
+    let plan = shell.solve(&format!("{page} --max-pages any"), 0);
+    assert_eq!(each(&plan["stock"], "bin_size"), json!([[64, 64], [32, 32]]));
+    let bare = format!("packing pack {page} --max-pages any --effort 1 items | cut -d, -f1-4");
+    assert_eq!(shell.json(&format!("{bare} | packing verify {page} --max-pages any items"))["cost"], plan["cost"]);
+}
+
 #[test]
 fn totals_count_every_repeat_and_csv_claims_none() {
     let shell = Shell::with_items("length,count,material\n40,6,oak\n100,1,ash\n");

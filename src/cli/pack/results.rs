@@ -73,10 +73,7 @@ impl Results {
         let written = self.writer.take().map(|writer| writer.finish(|output| write_fields(&fields, output))?.finish());
         self.check(written)?;
         if let Some((picture, output)) = self.picture {
-            self.failures.write(output, |output| {
-                output.write_all(picture.to_svg(&totals.summary, totals.is_optimal).as_bytes())?;
-                Ok(picture.omission(&totals.summary).into_iter().collect())
-            });
+            self.failures.write(output, |output| Ok(picture.save(&totals.summary, totals.is_optimal, output)?));
         }
         let summary = totals.describe() + &describe_materials(materials, parts);
         Ok(Outcome { summary, left_out: 0, failures: self.failures })

@@ -14,7 +14,7 @@ const ROUNDING: f64 = 0.005;
 /// Sums in another order differ by this share.
 const NOISE: f64 = 1e-9;
 /// How many characters of a value a message repeats.
-const MAX_QUOTED: usize = 300;
+const MAX_QUOTED: usize = 100;
 
 /// The claim, where it is the truth but for noise, so that a plan that is read back is written as it was.
 pub(super) fn agree(what: &str, claim: Option<f64>, truth: f64, tolerance: f64) -> Result<f64> {
@@ -89,28 +89,33 @@ pub(super) fn check_figures(
 pub(super) fn check_shop(claims: &Claims, truth: &Fields, place: impl Fn() -> String) -> Result<()> {
     for (key, claim) in claims {
         let own = truth.iter().find(|field| field.0 == *key).map_or(&Value::Null, |field| &field.1);
-        if !is_same(claim, own) {
-            let [claim, own] = [claim, own].map(|it| if it.is_null() { "none".into() } else { shortened(it) });
-            bail!("invalid packing: it gives the {key}{} as {claim}, but the truth is {own}", place());
+        // Only a total may have been rounded.
+        let tolerance = if ["cut_length", "bands"].contains(key) { ROUNDING } else { NOISE };
+        if let Some((path, values)) = difference(claim, own, tolerance) {
+            let short =
+                |value: &Value| value.to_string().replace(char::is_control, " ").chars().take(MAX_QUOTED).collect();
+            let [claim, own]: [String; 2] = values.map(|it| if it.is_null() { "none".into() } else { short(it) });
+            bail!("invalid packing: it gives {key}{path}{} as {claim}, but the truth is {own}", place());
         }
     }
     Ok(())
 }
 
-fn shortened(value: &Value) -> String {
-    value.to_string().chars().take(MAX_QUOTED).map(|it| if it.is_control() { ' ' } else { it }).collect()
-}
-
-/// An object may be silent on any field.
-fn is_same(claim: &Value, truth: &Value) -> bool {
-    match (claim, truth) {
+/// The way to the first value of a claim that is not true, with that and the true one. An object may be silent on any
+/// field, and may have others.
+fn difference<'a>(claim: &'a Value, truth: &'a Value, tolerance: f64) -> Option<(String, [&'a Value; 2])> {
+    let below = |step: String, claim, truth| difference(claim, truth, tolerance).map(|it| (step + &it.0, it.1));
+    let is_same = match (claim, truth) {
+        (Value::Array(claims), Value::Array(own)) if claims.len() == own.len() => {
+            return (0..own.len()).find_map(|index| below(format!("[{index}]"), &claims[index], &own[index]));
+        }
+        (Value::Object(claims), Value::Object(own)) => {
+            return own.iter().find_map(|(key, own)| below(format!(".{key}"), claims.get(key)?, own));
+        }
         (Value::Number(_), Value::Number(_) | Value::Null) => {
-            agree("", claim.as_f64(), truth.as_f64().unwrap_or(0.0), ROUNDING).is_ok()
+            agree("", claim.as_f64(), truth.as_f64().unwrap_or(0.0), tolerance).is_ok()
         }
-        (Value::Array(claims), Value::Array(own)) => {
-            claims.len() == own.len() && claims.iter().zip(own).all(|(claim, own)| is_same(claim, own))
-        }
-        (Value::Object(claims), Value::Object(_)) => claims.iter().all(|(key, claim)| is_same(claim, &truth[key])),
         _ => claim == truth,
-    }
+    };
+    (!is_same).then(|| (String::new(), [claim, truth]))
 }

@@ -91,17 +91,19 @@ pub(super) fn choose(
         return Err(mismatch(task, group, claim, is_scaled));
     };
     let stock = &problem.stock[kind];
-    let is_full_page = stock.max_pages.is_some() && !is_last;
-    let usual = || {
-        if is_full_page { stock.largest(&problem.rules) } else { smallest(stock, needed(stock), problem.rules.align) }
+    let usual = || match stock.max_pages {
+        Some(_) if !is_last => stock.largest(&problem.rules),
+        // The last of several pages may be as narrow as it likes.
+        Some(_) if used[kind] > 0 => smallest(stock, needed(stock), f64::INFINITY, problem.rules.align),
+        _ => smallest(stock, needed(stock), 2.0, problem.rules.align),
     };
     Ok((kind, size.unwrap_or_else(usual)))
 }
 
 /// The least size of this stock that has the `needed` sides where it is open.
-fn smallest(stock: &Stock, needed: Sides, align: u32) -> Sides {
+fn smallest(stock: &Stock, needed: Sides, default_aspect: f64, align: u32) -> Sides {
     let longest = stock.open.iter().map(|&axis| needed[axis]).max().unwrap_or(0);
-    let least = (f64::from(longest) / stock.max_aspect.unwrap_or(2.0)).ceil() as u32;
+    let least = (f64::from(longest) / stock.max_aspect.unwrap_or(default_aspect)).ceil() as u32;
     std::array::from_fn(|axis| match stock.size.get(axis) {
         Some(&limit) if stock.is_open(axis) => {
             let side = needed[axis].max(if limit == 0 { least } else { least.min(limit) });

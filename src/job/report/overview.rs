@@ -44,7 +44,7 @@ pub(super) fn section(plan: &Plan, title: &str, warnings: &[String]) -> Result<S
         rules.balance.map(|percent| format!("Balanced within {percent}% of the middle")),
         view.up_axis.map(|axis| format!("{} is up", POSITION_NAMES[axis])),
     ]);
-    let advice = [imbalance(plan), more_effort(plan)];
+    let advice = [imbalance(plan), more_effort(plan).filter(|_| !setting.is_load())];
     let notes = decisions(&task.notes).chain(warnings.iter().chain(advice.iter().flatten()).map(String::as_str));
     html.extend(notes.map(|warning| format!("<p class=\"warning\">Note: {}.</p>\n", Text(warning))));
 

@@ -22,8 +22,7 @@ pub(crate) fn write_picture(plan: &Plan, output: &mut dyn Write) -> Result<Vec<S
         let sides = &group.problem.items[entry.kind].item.size[..dimensions];
         picture.add_left_out(&task.caption(group, entry.kind), sides, entry);
     }
-    output.write_all(picture.to_svg(&totals.summary, totals.is_optimal).as_bytes())?;
-    Ok(picture.omission(&totals.summary).into_iter().collect())
+    Ok(picture.save(&totals.summary, totals.is_optimal, output)?)
 }
 
 /// What there is to draw of a layout's first `most` items.
