@@ -9,6 +9,7 @@ use rustc_hash::FxHashSet;
 use super::material::{Trait, is_shape};
 use super::vocabulary::key_of;
 use super::{Fit, Material, NoteKind, Role, Supply, Table, is};
+use crate::job::text::quoted;
 
 /// So many cells of the stock are looked at for a note.
 const MAX_COMPARED: usize = 1000;
@@ -92,10 +93,12 @@ pub(super) fn pair(table: &mut Table, stock: &mut [&mut Supply]) -> Result<()> {
         supply.material = Material::of(supply.traits.iter().filter_map(|it| Some((role(it)?, it))));
     }
     let unpaired = || stock.iter().flat_map(|it| &it.traits).filter(|it| it.is_loose && answer(it).is_none());
-    let differs =
-        |it: &&Trait| unpaired().find(|first| first.name == it.name).is_some_and(|first| first.text != it.text);
-    if let Some(it) = unpaired().take(MAX_COMPARED).find(differs).filter(|_| table.is_sawn()) {
-        let text = format!("the stock differs in its {}, which has no effect, as the items do not state it", it.name);
+    let has_name = table.materials.iter().any(|it| it.1 == Role::Material);
+    let differs = |it: &Trait| unpaired().find(|first| first.name == it.name).is_some_and(|own| own.text != it.text);
+    let may_matter = |it: &&Trait| has_name && it.role == Role::Material || table.is_sawn() && differs(it);
+    let is_by_names = table.reading.mapping.group_by.is_none();
+    if let Some(it) = unpaired().take(MAX_COMPARED).find(may_matter).filter(|_| is_by_names) {
+        let text = format!("the stock's column {} has no effect, as the items do not state it", quoted(&it.name));
         table.note(NoteKind::Decision, text);
     }
 
@@ -106,12 +109,7 @@ pub(super) fn pair(table: &mut Table, stock: &mut [&mut Supply]) -> Result<()> {
         let (name, stated) = (&table.header[column], || stock.iter().map(|it| it.material.part(role)));
         let is_answered = stated().any(|it| words.contains(&key_of(it))) || paired.iter().any(|it| it.0 == name.key);
         let is_idle = stated().any(|it| !it.is_empty()) || is_counted || role == Role::Variety && name.has("applied");
-        if Trait::is_loose(name)
-            && name.fit <= Fit::Weak
-            && !is_answered
-            && is_idle
-            && table.reading.mapping.group_by.is_none()
-        {
+        if is_by_names && Trait::is_loose(name) && name.fit <= Fit::Weak && !is_answered && is_idle {
             table.decide(column, role, "{name} has no effect, as the stock does not state it; --group-by gives it one");
         } else {
             table.materials.push((column, role));

@@ -99,7 +99,7 @@ fn trim(table: &Table, reader: &mut SideReader) -> Result<Edges<Option<Length>>,
     for (edge, role) in Role::TRIMS.into_iter().enumerate().take(2 * table.reading.dimensions) {
         let Some(column) = applying(table, role).or(applying(table, Role::Trim)) else { continue };
         let cell = table.cells.get(column);
-        if table.parse(cell) == Err(Flaw::NotANumber) {
+        if table.column(role) != Some(column) && table.parse(cell) == Err(Flaw::NotANumber) {
             table.decide(column, Role::Trim, "{name} {cell} is no length, and is not used");
         } else {
             trim[edge] = Some(reader.length(table, edge / 2, column, cell)?);

@@ -27,7 +27,8 @@ fn a_column_that_the_other_file_does_not_answer_refuses_nothing() {
         assert_eq!(packed(items, stock).0["bins"], 1, "{items} {stock}");
     }
     assert!(packed("length,Diameter\n50,12", "length,Profile\n600,D12").1.contains("\"Diameter\" has no effect"));
-    assert!(packed("length\n50", "length,Wood\n600,oak\n700,ash").1.contains("differs in its wood"));
+    assert!(packed("length\n50", "length,Wood\n600,oak\n700,ash").1.contains("\"wood\" has no effect"));
+    assert!(packed("l,w,Material\n5,5,mdf", "l,w,Wood\n60,60,oak").1.contains("\"wood\" has no effect"));
 }
 
 #[test]

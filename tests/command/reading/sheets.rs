@@ -64,6 +64,8 @@ fn each_side_takes_the_nearest_trim_that_is_given() {
 fn a_trim_that_leaves_no_sheet_names_its_row() {
     let shell = with_stock("length,width\n5,5", "length,width,trim top\n100,80,\n100,20,15");
     shell.fails("packing pack --stock stock --trim 5 items", &["stock, line 3", "side of 20", "trim of 15 and 5"]);
+    shell.write("stock", "length,width,trim top\n100,80,about 5");
+    shell.fails("packing pack --stock stock items", &["stock, line 2", "trim_top \"about 5\""]);
     refused("w,h\n5,5", "--bin 90x9 --trim-bottom 9", &["--bin \"90x9\"", "trim of 0 and 9"]);
     refused("w,h,d\n5,5,5", "--bin 9x9x9 --trim-left 1", &["--trim-left is for sheets"]);
     refused("w\n5", "--bin 9:trim-top=1", &["trim-top is for sheets"]);
