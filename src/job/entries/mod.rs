@@ -117,7 +117,9 @@ impl Entry {
         // A yes keeps a box from turning too.
         let along = |it: &Field| it.truth().map(|has_one| has_one.then_some(Direction::Along));
         let grain = fields.read("grain", |it| along(it).or_else(|_| read_grain(it, dimensions)))?.flatten();
-        let (bands, oversize, cut) = take_finish(&mut fields, dimensions, numbers)?;
+        let bands = take_bands(&mut fields, dimensions)?;
+        let oversize = fields.read("oversize", |it| numbers.each_side(it, dimensions))?;
+        let cut = fields.read("cut_size", |it| numbers.exactly(it, dimensions))?;
         let up = fields.read("upright", |it| sides_up(it, setting))?;
         let material = take_material(&mut fields)?;
         let weight_unit = fields.get("weight").and_then(|it| it.measure(mark).ok()?.unit);
@@ -145,6 +147,7 @@ impl Entry {
             setting.side_names.join(", ")
         );
         ensure!(bin.is_none() || position.is_some(), "it has a bin, and so needs a position");
+        ensure!(cut.is_none() || oversize.is_none(), "it has a cut_size, to which no oversize is added");
         ensure!(stop != Some(0), "stop is 0, but stops count from 1");
         let most = WeightScale::MAX_STEPS;
         ensure!(weight.is_none_or(|weight| weight <= most.into()), "its weight is past the limit of {most}");
@@ -173,21 +176,14 @@ impl Entry {
     }
 }
 
-/// Takes the names of an item's bands, its oversize and its cut size.
-fn take_finish(
-    fields: &mut Fields,
-    dimensions: usize,
-    numbers: &mut Numbers,
-) -> Result<(Edges<Option<String>>, Option<Lengths>, Option<Lengths>)> {
+/// Takes the names of an item's bands.
+fn take_bands(fields: &mut Fields, dimensions: usize) -> Result<Edges<Option<String>>> {
     let mut bands = Edges::<Option<String>>::default();
     for (band, key) in bands.iter_mut().zip(BAND_FIELDS) {
         *band = fields.read(key, Field::text)?.filter(|name| !name.trim().is_empty());
         ensure!(band.is_none() || dimensions == 2, "{key} is for two dimensions, not {dimensions}");
     }
-    let oversize = fields.read("oversize", |it| numbers.each_side(it, dimensions))?;
-    let cut = fields.read("cut_size", |it| numbers.exactly(it, dimensions))?;
-    ensure!(cut.is_none() || oversize.is_none(), "it has a cut_size, to which no oversize is added");
-    Ok((bands, oversize, cut))
+    Ok(bands)
 }
 
 /// One bit for each side that may point up; 0 if any may.

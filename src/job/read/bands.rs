@@ -52,7 +52,8 @@ impl Bands {
         let is_turned = length.map_or(sides.are_named(header) && sides.axes.0[0] == Role::Width, |axis| axis == 1);
         let placed = Role::BANDS.iter().filter_map(|&role| table.column(role)).find(|&it| header[it].has("top"));
         if let Some(column) = placed.filter(|&it| !sides.axes.has(Role::Height) && header[it].fit != Fit::Stated) {
-            table.decide(column, Role::BandL1, "{name} is taken to run along the width; if not, begin with {take}");
+            let text = "{name} is taken to run along the width; if not, give each band its role, as with {take}";
+            table.decide(column, Role::BandL1, text);
         }
         let includes = header.iter().position(|name| is("includes-bands", &name.key) && name.fit != Fit::Stated);
         let is_used = table.has_bands() || table.has(&[Role::Oversize]) || !finished.is_empty();

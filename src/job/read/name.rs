@@ -45,9 +45,8 @@ impl Name {
         let words = parts.first().cloned().unwrap_or_default();
         let (key, is_of_stock) = (words.concat(), reading.mapping.is_of_stock);
         let (mut role, mut fit, rank) = match meaning(&key, is_of_stock) {
-            _ if !order.is_empty() && !(key.contains('x') && meaning(&key, false).is_some()) => {
-                (Role::Size, Fit::Known, 0)
-            }
+            Some(found) if key.contains('x') => found,
+            _ if !order.is_empty() => (Role::Size, Fit::Known, 0),
             Some(found) => found,
             None if text.starts_with('#') => {
                 composed(&[&["no".into()], &words[..]].concat(), is_of_stock).unwrap_or((Role::Count, Fit::Doubtful, 0))
