@@ -133,6 +133,16 @@ fn bands_turn_with_their_part_and_are_totalled() {
 }
 
 #[test]
+fn a_column_of_bands_is_totalled_and_changes_no_placement() {
+    let shell = Shell::with_items("l,w,material,edge l1\n9,9,oak,ABS\n9,9,ash,\n9,9,oak,\n");
+    for flags in ["--spec dense", "--group-by none"] {
+        let pack = format!("packing pack --bin 9x9 {flags}");
+        assert_eq!(shell.ok(&format!("{pack} items")), shell.ok(&format!("cut -d, -f1-3 items | {pack}")));
+    }
+    assert_eq!(shell.json("packing pack --bin 9x9 --group-by none items")["bands"][0]["length"], 9);
+}
+
+#[test]
 fn the_offcut_of_a_sheet_keeps_its_grain() {
     let shell = Shell::with_items("length,width,grain\n60,30,yes\n");
     shell.ok("packing pack --bin 100x60:grain=across --guillotine --min-offcut 60 items --offcuts rest");
