@@ -28,7 +28,7 @@ include packaging/install.mk
 include packaging/python.mk
 
 # Cargo runs only when a source is newer, so that `make && sudo make install` needs no cargo as root.
-$(BUILD)/libpacking.a: Cargo.toml Cargo.lock build.rs $(shell find src specs)
+$(BUILD)/libpacking.a: Cargo.toml Cargo.lock build.rs atlas/Cargo.toml $(shell find src specs atlas/src)
 	$(CARGO) build --locked --profile $(PROFILE) --target-dir $(CARGO_TARGET_DIR)
 	touch $@
 
@@ -52,6 +52,7 @@ lint:
 	$(CARGO) fmt --check
 	rustfmt --check --edition 2024 fuzz/fuzz_targets/*.rs
 	$(CARGO) check --locked
+	$(CARGO) check --locked -p packing-atlas --example bare
 	$(CARGO) clippy --locked --all-targets -- -D warnings
 	$(CARGO) clippy --locked --all-targets --no-default-features -- -D warnings
 	RUSTDOCFLAGS='-D warnings' $(CARGO) doc --locked --no-deps

@@ -28,15 +28,20 @@ fn main() -> Result<(), Box<dyn Error>> {
         specs.insert(name, DeValue::Table(root.into_inner()));
     }
 
-    let mut table = String::from("&[\n");
+    let (mut table, mut headings) = (String::new(), String::new());
     for (name, root) in &specs {
         let path = format!("concat!(env!(\"CARGO_MANIFEST_DIR\"), \"/specs/{name}.toml\")");
         let compiled = spec(root, &specs).map_or("None".into(), |code| format!("Some(|| {code})"));
-        writeln!(table, "Shipped {{ name: {name:?}, text: include_str!({path}), compiled: {compiled} }},")?;
+        writeln!(table, "Shipped {{ text: include_str!({path}), compiled: {compiled} }},")?;
+        let description: &str = text(root, "description").unwrap_or_default();
+        let atlas = get(root, "packer").filter(|packer| text(packer, "kind") == Some("atlas"));
+        let splits = atlas.and_then(splits).map_or("None".into(), |splits| format!("Some({splits})"));
+        writeln!(headings, "Heading {{ name: {name:?}, description: {description:?}, atlas_splits: {splits} }},")?;
     }
-    table.push(']');
-    let output = Path::new(&env::var("OUT_DIR")?).join("shipped_specs.rs");
-    Ok(fs::write(output, table)?)
+    for (file, rows) in [("shipped_specs.rs", table), ("spec_headings.rs", headings)] {
+        fs::write(Path::new(&env::var("OUT_DIR")?).join(file), format!("&[\n{rows}]"))?;
+    }
+    Ok(())
 }
 
 fn spec(root: &DeValue, specs: &Specs) -> Option<String> {

@@ -58,7 +58,7 @@
 /**
  * The default options: `packing_options options = PACKING_OPTIONS_INIT;`
  */
-#define PACKING_OPTIONS_INIT {sizeof(packing_options), 0, 0, 0, 0, NULL, NULL, 0, 0}
+#define PACKING_OPTIONS_INIT {sizeof(packing_options), 0, 0, 0, 0, NULL, NULL, 0, 0, 0, 0}
 
 /**
  * A struct with its `struct_size` set, and the rest 0: `packing_stock stock = PACKING_INIT(packing_stock);`
@@ -314,6 +314,15 @@ typedef struct packing_options {
      * Must be 0.
      */
     uint32_t reserved;
+    /**
+     * Every position is a multiple of this, so that no two items share a block of a compressed texture. Padding and
+     * margin are still the least distances. 0 and 1 align nothing.
+     */
+    uint32_t align;
+    /**
+     * Must be 0.
+     */
+    uint32_t reserved2;
 } packing_options;
 
 /**
@@ -397,7 +406,7 @@ typedef struct packing_summary {
 } packing_summary;
 
 /**
- * An item that a repack has moved.
+ * An item that a repack or a shrink has moved.
  */
 typedef struct packing_move {
     /**
@@ -642,6 +651,10 @@ typedef struct packing_rules {
      * The distance that items keep from the walls on top of the margin, but not from the floor or the ceiling.
      */
     uint32_t clearance;
+    /**
+     * Not 0: every position, and every open side, is a multiple of this.
+     */
+    uint32_t align;
 } packing_rules;
 
 /**
@@ -1265,7 +1278,7 @@ void packing_packer_free(struct packing_packer *packer);
 
 /**
  * Makes an atlas with the spec "atlas", "atlas_fast", or another of their kind. A `max_pages` of 0 is no limit.
- * The options give the padding and the margin.
+ * The options give the padding, the margin and the alignment.
  */
 packing_status packing_atlas_new(const struct packing_spec *spec,
                                  const uint32_t page[2],
@@ -1288,12 +1301,25 @@ packing_status packing_atlas_insert(struct packing_atlas *atlas,
                                     struct packing_error **error);
 
 /**
+ * Takes the given rectangle of a page, as an item that nothing moves until it is removed. `id` may be NULL.
+ *
+ * If an item lies in it, or within the padding of it, it returns PACKING_FULL. A rectangle that is empty, not aligned,
+ * or not inside the margin is an error. The pages up to `page` are opened if need be.
+ */
+packing_status packing_atlas_reserve(struct packing_atlas *atlas,
+                                     uint64_t page,
+                                     const uint32_t position[2],
+                                     const uint32_t size[2],
+                                     uint64_t *id,
+                                     struct packing_error **error);
+
+/**
  * Takes an item out. An id that is not in the atlas, or is there no longer, is an error, and frees nothing.
  */
 packing_status packing_atlas_remove(struct packing_atlas *atlas, uint64_t id, struct packing_error **error);
 
 /**
- * Takes every item out.
+ * Takes every item out, reserved ones too.
  */
 packing_status packing_atlas_clear(struct packing_atlas *atlas, struct packing_error **error);
 
@@ -1303,17 +1329,6 @@ packing_status packing_atlas_clear(struct packing_atlas *atlas, struct packing_e
 packing_status packing_atlas_grow(struct packing_atlas *atlas,
                                   const uint32_t page[2],
                                   struct packing_error **error);
-
-/**
- * Packs the items afresh. If `room_for` is not NULL, inserting that item next will succeed.
- *
- * `move_count` receives how many items moved, for packing_atlas_move. The moves are simultaneous: copy from the
- * old textures into new ones. If the items cannot all be placed, it returns PACKING_FULL, and none moves.
- */
-packing_status packing_atlas_repack(struct packing_atlas *atlas,
-                                    const struct packing_item *room_for,
-                                    size_t *move_count,
-                                    struct packing_error **error);
 
 /**
  * Takes the numbers of up to `capacity` pages that have become empty, and still are: their textures can go.
@@ -1332,7 +1347,41 @@ packing_status packing_atlas_take_emptied_pages(struct packing_atlas *atlas,
 void packing_atlas_free(struct packing_atlas *atlas);
 
 /**
- * Gives one move of the last repack that succeeded. Clearing the atlas forgets them.
+ * Packs the items afresh, but for reserved ones. If `room_for` is not NULL, inserting that item next will succeed.
+ *
+ * `move_count` receives how many items moved, for packing_atlas_move. The moves are simultaneous: copy from the
+ * old textures into new ones. If the items cannot all be placed, it returns PACKING_FULL, and none moves.
+ */
+packing_status packing_atlas_repack(struct packing_atlas *atlas,
+                                    const struct packing_item *room_for,
+                                    size_t *move_count,
+                                    struct packing_error **error);
+
+/**
+ * Like packing_atlas_repack, but it places an item at most `limit` times in all, and so moves no more than that many.
+ *
+ * With `room_for` it tries to move few others, and PACKING_FULL means that it found no way within the limit. With
+ * NULL it moves the outermost items of the last pages into gaps further in: call it again while it moves any.
+ */
+packing_status packing_atlas_repack_within(struct packing_atlas *atlas,
+                                           const struct packing_item *room_for,
+                                           uint64_t limit,
+                                           size_t *move_count,
+                                           struct packing_error **error);
+
+/**
+ * Makes every page smaller. A side that is longer than before is an error.
+ *
+ * No item moves if every page's extent fits. Otherwise some do, as in packing_atlas_repack. If they cannot all be
+ * placed, or a reserved rectangle would be cut off, it returns PACKING_FULL, and nothing changes.
+ */
+packing_status packing_atlas_shrink(struct packing_atlas *atlas,
+                                    const uint32_t page[2],
+                                    size_t *move_count,
+                                    struct packing_error **error);
+
+/**
+ * Gives one move of the last repack or shrink that succeeded. Clearing the atlas forgets them.
  */
 packing_status packing_atlas_move(const struct packing_atlas *atlas,
                                   size_t index,
@@ -1382,6 +1431,40 @@ packing_status packing_atlas_page(const struct packing_atlas *atlas,
                                   struct packing_error **error);
 
 /**
+ * Makes a copy, which gives the same answers as the original to the same calls. It has no moves to give.
+ */
+packing_status packing_atlas_clone(const struct packing_atlas *atlas,
+                                   struct packing_atlas **copy,
+                                   struct packing_error **error);
+
+/**
+ * Returns how many bytes packing_atlas_save would write; 0 for NULL.
+ */
+size_t packing_atlas_saved_size(const struct packing_atlas *atlas);
+
+/**
+ * Writes the options, pages and items as bytes, which are the same on every machine. Every later version restores them.
+ *
+ * `length` receives how many were written. A `capacity` below packing_atlas_saved_size is an error.
+ */
+packing_status packing_atlas_save(const struct packing_atlas *atlas,
+                                  size_t capacity,
+                                  uint8_t *bytes,
+                                  size_t *length,
+                                  struct packing_error **error);
+
+/**
+ * Makes the atlas that was saved, with the same ids, placements and next id. It needs no spec.
+ *
+ * Damaged bytes are PACKING_ERROR_INVALID_ARGUMENT, and those of a newer format PACKING_ERROR_UNSUPPORTED. The free
+ * space is worked out anew, so later items may get other places than they would in the original.
+ */
+packing_status packing_atlas_restore(const uint8_t *bytes,
+                                     size_t length,
+                                     struct packing_atlas **atlas,
+                                     struct packing_error **error);
+
+/**
  * Packs `count` items into bins with the `dimensions` sides at `bin`, by any spec, online or offline.
  *
  * `placements` receives one placement for each item, in input order. `result` may be NULL. The call is all
@@ -1413,8 +1496,8 @@ packing_status packing_lower_bound(const struct packing_spec *spec,
  * Checks that `placements` pack `items`, one for one, with code that the packers do not share.
  *
  * `bin` has the bins' real sides. `short_bin` has those of short bins, or is NULL if there are none. The
- * options give the padding, the margin and the vertical axis. `checks` is 0 or PACKING_CHECK_GUILLOTINE. A
- * fault gives PACKING_ERROR_INVALID_PACKING, and the error names it.
+ * options give the padding, the margin, the alignment and the vertical axis. `checks` is 0 or
+ * PACKING_CHECK_GUILLOTINE. A fault gives PACKING_ERROR_INVALID_PACKING, and the error names it.
  */
 packing_status packing_verify(const uint32_t *bin,
                               const uint32_t *short_bin,

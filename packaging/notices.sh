@@ -7,7 +7,7 @@ manifests=$("${cargo[@]}" metadata --manifest-path "$1" --format-version 1 --fil
     grep -o '"manifest_path":"[^"]*"' | cut -d '"' -f 4)
 # A package from a folder has its path in brackets, and is libpacking itself.
 crates=$("${cargo[@]}" tree --manifest-path "$1" --edges normal,no-proc-macro --prefix none --format '{p} {l}' |
-    grep -v '^[^ ]* [^ ]* (/\|(\*)$' | LC_ALL=C sort -u)
+    grep -v '^$\|^[^ ]* [^ ]* (/\|(\*)$' | LC_ALL=C sort -u)
 
 cat <<'END'
 libpacking is linked with the Rust standard library, which is copyright The Rust Project Contributors and licensed

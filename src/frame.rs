@@ -29,10 +29,10 @@ pub(crate) struct Spot {
     pub(crate) short_bin: bool,
 }
 
-impl<const D: usize> Cuboid<D> {
+impl Spot {
     #[inline]
-    pub(crate) fn spot(&self, bin: u64) -> Spot {
-        Spot { bin, position: widen(self.low, 0), size: widen(self.size(), 1), short_bin: false }
+    pub(crate) fn of<const D: usize>(taken: &Cuboid<D>, bin: u64) -> Self {
+        Self { bin, position: widen(taken.low, 0), size: widen(taken.size(), 1), short_bin: false }
     }
 }
 

@@ -7,7 +7,7 @@ work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 
 echo "cargo package"
-cargo package --quiet --locked --allow-dirty
+cargo package --quiet --locked --allow-dirty --workspace
 
 echo "cargo install --git, from a repository with the files of this checkout"
 mkdir "$work/repository"
@@ -53,3 +53,18 @@ if comm -12 used unwanted | grep .; then
     echo "the library alone pulls in these dependencies of the command" >&2
     exit 1
 fi
+
+echo "a crate that takes only the atlas, from git"
+mkdir -p "$work/engine/src"
+cd "$work/engine"
+cp "$source/atlas/examples/bare.rs" src/lib.rs
+cat >Cargo.toml <<END
+[package]
+name = "engine"
+edition = "2024"
+
+[dependencies]
+packing-atlas = { git = "file://$work/repository" }
+END
+cargo check --quiet
+test "$(cargo tree --prefix none --edges normal,build | sort -u | wc -l)" -le 5

@@ -45,10 +45,15 @@ fn imports(module: &Module, sources: &BTreeMap<Module, String>) -> BTreeSet<Modu
 
 #[test]
 fn imports_point_one_way() {
+    check("src", 500);
+    check("atlas/src", 50);
+}
+
+fn check(folder: &str, least_imports: usize) {
     let mut sources = BTreeMap::new();
-    read_modules(&Path::new(env!("CARGO_MANIFEST_DIR")).join("src"), Vec::new(), &mut sources);
+    read_modules(&Path::new(env!("CARGO_MANIFEST_DIR")).join(folder), Vec::new(), &mut sources);
     let mut left: BTreeMap<_, _> = sources.keys().map(|module| (module.clone(), imports(module, &sources))).collect();
-    assert!(left.values().map(BTreeSet::len).sum::<usize>() > 500);
+    assert!(left.values().map(BTreeSet::len).sum::<usize>() > least_imports);
     // Taking away the files that import none of the others, and those that none imports, leaves the rings.
     loop {
         let before = left.clone();

@@ -1,11 +1,23 @@
 //! What an atlas's calls return.
 
-use crate::model::item::Placement;
-
-/// Names an item of one [`Atlas`](crate::Atlas), which counts its ids from 1 and never gives one out twice.
+/// Names an item of one atlas, which counts its ids from 1 and never gives one out twice.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 #[repr(transparent)]
 pub struct AtlasId(pub u64);
+
+/// Where an item lies.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct Placement {
+    /// The page's number, from 0.
+    pub page: u32,
+    /// The item's corner nearest to the page's origin.
+    pub position: [u32; 2],
+    /// The item's sides as placed.
+    pub size: [u32; 2],
+    /// Whether `size` differs from the item's own order of sides.
+    pub rotated: bool,
+}
 
 /// How much of a page is in use.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -19,10 +31,12 @@ pub struct AtlasPage {
     pub extent: [u32; 2],
 }
 
-/// An item that [`Atlas::repack`](crate::Atlas::repack) has moved, and perhaps turned.
+/// An item that has been moved, and perhaps turned.
+///
+/// The moves of one call happen all at once, and one may end where another starts: copy from the old textures to new ones.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub struct AtlasMove {
+pub struct Move {
     /// The item, which keeps its id.
     pub id: AtlasId,
     /// Where it was.

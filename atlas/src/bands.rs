@@ -3,10 +3,11 @@
 //! Coordinates are rounded to a byte, so that sixteen rectangles are tested at once. A rectangle is kept in the
 //! horizontal band where it starts, or with the tall ones if it may reach past the next band.
 
-use wide::i8x16;
+use alloc::vec::Vec;
 
-use super::rooms::Rectangle;
-use crate::geometry::free_space::ones;
+use crate::geometry::ones;
+use crate::lanes::any_above;
+use crate::slot::Rectangle;
 
 /// The highest rounded coordinate.
 const STEPS: u64 = 253;
@@ -20,31 +21,33 @@ const VACANT: i8 = i8::MAX;
 /// Where a rectangle is kept.
 #[derive(Clone, Copy, Default)]
 #[repr(Rust, packed(2))]
-pub(super) struct Place {
+pub(crate) struct Place {
     index: u32,
     band: u8,
 }
 
+#[derive(Clone)]
 struct Block {
     /// The low faces, then the high ones inverted, which turns their comparison around.
     faces: [[i8; LANES]; 4],
     ids: [u32; LANES],
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 struct Band {
     blocks: Vec<Block>,
     count: usize,
 }
 
-pub(super) struct Bands {
+#[derive(Clone)]
+pub(crate) struct Bands {
     /// What a coordinate is multiplied by, with 32 binary places.
     scale: [u64; 2],
     bands: [Band; TALL + 1],
 }
 
 impl Bands {
-    pub(super) fn new(capacity: [u32; 2]) -> Self {
+    pub(crate) fn new(capacity: [u32; 2]) -> Self {
         Self { scale: capacity.map(|side| (STEPS << 32) / u64::from(side)), bands: Default::default() }
     }
 
@@ -55,7 +58,7 @@ impl Bands {
     }
 
     #[inline]
-    pub(super) fn add(&mut self, area: &Rectangle, id: u32) -> Place {
+    pub(crate) fn add(&mut self, area: &Rectangle, id: u32) -> Place {
         let [low, high] = self.rounded(area);
         let number = if high[1] / BAND > low[1] / BAND + 1 { TALL } else { low[1] / BAND };
         let band = &mut self.bands[number];
@@ -71,11 +74,11 @@ impl Bands {
 
     /// Returns the id of the rectangle that takes its place, which is its own if it was the last.
     #[inline]
-    pub(super) fn remove(&mut self, place: Place) -> u32 {
+    pub(crate) fn remove(&mut self, place: Place) -> u32 {
         let band = &mut self.bands[usize::from(place.band)];
         band.count -= 1;
         let (last, lane) = (&band.blocks[band.count / LANES], band.count % LANES);
-        let (faces, id) = (std::array::from_fn(|face| last.faces[face][lane]), last.ids[lane]);
+        let (faces, id) = (core::array::from_fn(|face| last.faces[face][lane]), last.ids[lane]);
         band.set(place.index as usize, faces, id);
         band.blocks[band.count / LANES].faces[0][lane] = VACANT;
         id
@@ -83,16 +86,15 @@ impl Bands {
 
     /// Visits every rectangle that touches or overlaps `area`, and some that nearly do.
     #[inline]
-    pub(super) fn for_each_near(&self, area: &Rectangle, mut visit: impl FnMut(u32)) {
+    pub(crate) fn for_each_near(&self, area: &Rectangle, mut visit: impl FnMut(u32)) {
         let [low, high] = self.rounded(area);
-        let limits = faces(high, low).map(i8x16::splat);
+        let limits = faces(high, low);
         let crossed = &self.bands[(low[1] / BAND).saturating_sub(1)..=high[1] / BAND];
         for band in crossed.iter().chain([&self.bands[TALL]]) {
             for block in &band.blocks[..band.count.div_ceil(LANES)] {
                 let apart = |half: usize| -> u32 {
-                    let past =
-                        |face: usize| i8x16::from_array(block.faces[face].as_chunks().0[half]).simd_gt(limits[face]);
-                    (past(0) | past(1) | past(2) | past(3)).to_bitmask()
+                    let face = |face: usize| &block.faces[face].as_chunks().0[half];
+                    any_above([face(0), face(1), face(2), face(3)], limits)
                 };
                 ones((!(apart(0) | apart(1) << 16)).into()).for_each(|lane| visit(block.ids[lane % LANES]));
             }

@@ -1,59 +1,72 @@
 //! What an atlas keeps of an item. It is small, because removal waits for it to come from memory.
 
-use super::free_space::Slot;
-use super::rooms::Rectangle;
-use crate::frame::Frame;
-use crate::geometry::cuboid::{narrow, widen};
-use crate::model::item::{Item, Placement};
+use crate::answers::{AtlasId, Placement};
+use crate::frame::{Frame, Piece};
+use crate::item::{Item, Rotation};
+use crate::slot::{Rectangle, Slot};
 
 /// The page of an empty item.
 const NOWHERE: u32 = u32::MAX;
 
 #[derive(Clone, Copy)]
-pub(super) struct Entry {
+pub(crate) struct Entry {
+    pub(crate) id: AtlasId,
     /// For an empty item, its own size at the origin.
-    slot: Slot,
-    /// As in [`Item`].
-    rotate: u8,
+    pub(crate) slot: Slot,
+    pub(crate) rotation: Rotation,
     rotated: bool,
+    /// Whether it must stay where it is.
+    pub(crate) is_reserved: bool,
 }
 
 impl Entry {
     #[inline]
-    pub(super) fn placed(item: &Item, slot: Slot, frame: &Frame) -> Self {
-        Self { slot, rotate: item.rotate, rotated: slot.area.size()[0] - frame.padding != item.size[0] }
-    }
-
-    pub(super) fn empty(item: &Item) -> Self {
-        let slot = Slot { area: Rectangle::at_origin(narrow(&item.size)), page: NOWHERE, node: 0 };
-        Self { slot, rotate: item.rotate, rotated: false }
-    }
-
-    /// `None` for an empty item.
-    #[inline]
-    pub(super) fn slot(&self) -> Option<&Slot> {
-        (self.slot.page != NOWHERE).then_some(&self.slot)
+    pub(crate) fn placed(id: AtlasId, item: Item, slot: Slot, frame: &Frame) -> Self {
+        let rotated: bool = slot.area.size()[0] - frame.options.padding != item.size[0];
+        Self { id, slot, rotation: item.rotation, rotated, is_reserved: false }
     }
 
     #[inline]
-    pub(super) fn placement(&self, frame: &Frame) -> Placement {
-        let Some(Slot { area, page, .. }) = self.slot() else {
-            return Placement { size: widen(self.slot.area.high, 0), ..Placement::default() };
-        };
-        let ([x, y], [width, height]) = (area.low, area.size());
-        Placement {
-            bin: (*page).into(),
-            position: [x + frame.margin, y + frame.margin, 0, 0],
-            size: [width - frame.padding, height - frame.padding, 0, 0],
-            rotated: self.rotated,
-            ..Placement::default()
+    pub(crate) fn empty(id: AtlasId, item: Item) -> Self {
+        let slot = Slot { area: Rectangle::at_origin(item.size), page: NOWHERE, node: 0 };
+        Self { id, slot, rotation: item.rotation, rotated: false, is_reserved: false }
+    }
+
+    /// The same item in another slot.
+    pub(crate) fn moved(&self, slot: Slot, frame: &Frame) -> Self {
+        Self::placed(self.id, self.item(frame), slot, frame)
+    }
+
+    /// False for an empty item.
+    #[inline]
+    pub(crate) fn is_placed(&self) -> bool {
+        self.slot.page != NOWHERE
+    }
+
+    pub(crate) fn may_move(&self) -> bool {
+        self.is_placed() && !self.is_reserved
+    }
+
+    #[inline]
+    pub(crate) fn placement(&self, frame: &Frame) -> Placement {
+        let Slot { area, page, .. } = self.slot;
+        if !self.is_placed() {
+            return Placement { size: area.high, ..Placement::default() };
         }
+        let ([x, y], [width, height], padding) = (area.low, area.size(), frame.options.padding);
+        let (position, size) = ([x + frame.origin, y + frame.origin], [width - padding, height - padding]);
+        Placement { page, position, size, rotated: self.rotated }
+    }
+
+    /// `None` if the item is empty, or too large for the frame.
+    pub(crate) fn piece(&self, frame: &Frame) -> Option<Piece> {
+        frame.admit(self.item(frame)).ok().flatten()
     }
 
     /// The item as it was given.
-    pub(super) fn item(&self, frame: &Frame) -> Item {
+    fn item(&self, frame: &Frame) -> Item {
         let mut size = self.placement(frame).size;
         size.swap(0, usize::from(self.rotated));
-        Item { size, rotate: self.rotate }
+        Item { size, rotation: self.rotation }
     }
 }

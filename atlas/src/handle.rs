@@ -1,233 +1,201 @@
-//! The atlas that callers hold.
+//! The atlas that callers hold, and the calls that move no item.
 
-use std::fmt;
+use alloc::vec::Vec;
+use core::fmt;
+use core::sync::atomic::Ordering::Relaxed;
 
-use rustc_hash::FxHashMap;
+use hashbrown::HashTable;
 
-use super::answers::{AtlasId, AtlasMove, AtlasPage};
-use super::entry::Entry;
-use super::pages::Pages;
-use super::repack::{Repacking, repack};
-use crate::error::{Error, ErrorKind, Result};
-use crate::frame::{Frame, Piece};
-use crate::geometry::cuboid::narrow;
-use crate::geometry::orientation::Turns;
-use crate::model::item::{Flaw, Item, Placement, format_sides};
-use crate::model::options::Options;
-use crate::spec::{Method, Spec};
+use crate::answers::{AtlasId, AtlasPage, Placement};
+use crate::entry::Entry;
+use crate::error::Error;
+use crate::frame::Frame;
+use crate::item::Item;
+use crate::options::Options;
+use crate::order::sorted;
+use crate::pages::{Pages, UNKNOWN};
+use crate::slot::area;
 
 /// An atlas that has taken more items than this since it was cleared gives its memory back when the last one goes.
 const FEW_ITEMS: u64 = 256;
+/// The most pages that one reservation opens, so that a wild number takes no memory.
+const MAX_NEW_PAGES: u32 = 4096;
 
-/// Pages on which rectangles come and go, as in a glyph cache. A placement's `bin` is its page.
+/// Equal pages on which rectangles come and go.
 ///
-/// An atlas has no worst-case ratio. A call that fails, or finds the atlas full, changes nothing.
-///
-/// ```
-/// use packing::{Atlas, Item, Options, Spec};
-///
-/// let mut atlas = Atlas::new(&Spec::from_name("atlas")?, [64, 64], 1, &Options::new())?;
-/// let (id, _) = atlas.insert(Item::new([64, 40]))?.expect("an empty page has room");
-/// assert!(atlas.insert(Item::new([30, 30]))?.is_none());
-/// atlas.remove(id)?;
-/// assert!(atlas.insert(Item::new([30, 30]))?.is_some());
-/// # Ok::<(), packing::Error>(())
-/// ```
+/// A call that fails, or finds the atlas full, changes nothing. A clone gives the same answers as its original to the
+/// same calls.
+#[derive(Clone)]
 pub struct Atlas {
-    spec: Spec,
-    options: Options,
-    frame: Frame,
-    max_pages: u64,
-    pages: Pages,
-    entries: FxHashMap<AtlasId, Entry>,
-    last_id: u64,
+    pub(crate) pages: Pages,
+    pub(crate) entries: HashTable<Entry>,
+    pub(crate) last_id: u64,
     /// What `last_id` was when it was last cleared.
     cleared_at: u64,
+    /// The most pages.
+    limit: u32,
+}
+
+#[inline]
+pub(crate) fn hash(AtlasId(id): AtlasId) -> u64 {
+    id.wrapping_mul(0xf135_7aea_2e62_a9c5).rotate_left(26)
 }
 
 impl Atlas {
-    /// An atlas of up to `max_pages` pages of this size; 0 is no limit. The spec must be of kind `atlas`, as `"atlas"`
-    /// and `"atlas_fast"` are. Of the options, padding, margin and the vertical axis count.
-    pub fn new(spec: &Spec, page: [u32; 2], max_pages: u64, options: &Options) -> Result<Self> {
-        let Method::Atlas(splits) = *spec.method() else {
-            let message = "the spec cannot remove items; an atlas needs one of kind \"atlas\": atlas or atlas_fast";
-            return Err(Error::new(ErrorKind::Unsupported, message));
-        };
-        let frame = Frame::new(spec, &page, options)?;
-        Ok(Self {
-            spec: spec.clone(),
-            options: options.clone(),
-            max_pages: if max_pages == 0 { u64::MAX } else { max_pages },
-            pages: Pages::new(splits, narrow(&frame.capacity), frame.padding),
-            frame,
-            entries: FxHashMap::default(),
-            last_id: 0,
-            cleared_at: 0,
-        })
+    /// An empty atlas, whose pages have this width and height.
+    pub fn new(page: [u32; 2], options: Options) -> Result<Self, Error> {
+        let (pages, limit) =
+            (Pages::new(Frame::new(page, options)?), options.max_pages.wrapping_sub(1).saturating_add(1));
+        Ok(Self { pages, entries: HashTable::new(), last_id: 0, cleared_at: 0, limit })
     }
 
     /// Places an item, or returns `None` if the atlas is full. An item that no empty page could hold is an error.
     ///
     /// An item with a side of 0 always succeeds. It is on no page, and its placement has page 0 and position 0.
-    pub fn insert(&mut self, item: Item) -> Result<Option<(AtlasId, Placement)>> {
-        let entry = match self.admit(&item)?.map(|piece| self.pages.insert(&piece, self.max_pages)) {
-            Some(Some(slot)) => Entry::placed(&item, slot, &self.frame),
-            Some(None) => return Ok(None),
-            None => Entry::empty(&item),
+    #[inline]
+    pub fn insert(&mut self, item: impl Into<Item>) -> Result<Option<(AtlasId, Placement)>, Error> {
+        let (item, id): (Item, AtlasId) = (item.into(), AtlasId(self.last_id + 1));
+        let entry = match self.pages.frame.admit(item)? {
+            None => Entry::empty(id, item),
+            Some(piece) => match self.pages.insert(&piece, self.limit) {
+                Some(slot) => Entry::placed(id, item, slot, &self.pages.frame),
+                None => return Ok(None),
+            },
         };
-        self.last_id += 1;
-        self.entries.insert(AtlasId(self.last_id), entry);
-        Ok(Some((AtlasId(self.last_id), entry.placement(&self.frame))))
+        self.add(entry);
+        Ok(Some((id, entry.placement(&self.pages.frame))))
+    }
+
+    /// Takes the given rectangle, or returns `None` if an item lies in it or within the padding of it. It becomes an
+    /// item that nothing moves, until it is removed.
+    ///
+    /// The pages up to `page` are opened if need be. A rectangle that is empty, not aligned, or not inside the margin is
+    /// an error.
+    pub fn reserve(&mut self, page: u32, position: [u32; 2], size: [u32; 2]) -> Result<Option<AtlasId>, Error> {
+        let area = self.pages.frame.locate(position, size).map_err(Error::CannotReserve)?;
+        if page >= self.limit {
+            return Err(Error::CannotReserve("its page is past the limit on pages"));
+        }
+        if page.saturating_sub(self.page_count()) >= MAX_NEW_PAGES {
+            return Err(Error::CannotReserve("its page is more than 4096 past the last"));
+        }
+        Ok(self.pages.insert_at(page, area).map(|slot| {
+            let mut entry = Entry::placed(AtlasId(self.last_id + 1), size.into(), slot, &self.pages.frame);
+            entry.is_reserved = true;
+            self.add(entry);
+            entry.id
+        }))
+    }
+
+    /// Its id must be the highest so far.
+    #[inline(always)]
+    pub(crate) fn add(&mut self, entry: Entry) {
+        self.last_id = entry.id.0;
+        self.entries.insert_unique(hash(entry.id), entry, |entry| hash(entry.id));
     }
 
     /// Takes an item out, and returns where it was. An id that is not that of a live item is an error.
-    pub fn remove(&mut self, id: AtlasId) -> Result<Placement> {
-        let entry = self.entries.remove(&id).ok_or_else(|| self.unknown(id))?;
-        if let Some(slot) = entry.slot() {
-            self.pages.remove(slot);
+    #[inline]
+    pub fn remove(&mut self, id: AtlasId) -> Result<Placement, Error> {
+        let Ok(found) = self.entries.find_entry(hash(id), |entry| entry.id == id) else { return Err(self.unknown(id)) };
+        let (entry, _) = found.remove();
+        if entry.is_placed() {
+            self.pages.remove(&entry.slot);
         }
         if self.entries.is_empty() && self.last_id - self.cleared_at > FEW_ITEMS {
             self.clear();
         }
-        Ok(entry.placement(&self.frame))
+        Ok(entry.placement(&self.pages.frame))
     }
 
-    /// Takes every item out. Their ids become stale.
+    /// Takes every item out, reserved ones too. Their ids become stale.
     pub fn clear(&mut self) {
-        (self.entries, self.cleared_at) = (FxHashMap::default(), self.last_id);
-        self.pages.replace_with(self.pages.blank());
-    }
-
-    /// Enlarges every page. Each item stays where it is. A shorter side than before is an error.
-    pub fn grow(&mut self, page: [u32; 2]) -> Result<()> {
-        let old = self.page_size();
-        if page[0] < old[0] || page[1] < old[1] {
-            let message = format!("a page of {} cannot shrink to {}", format_sides(&old), format_sides(&page));
-            return Err(Error::new(ErrorKind::InvalidArgument, message));
-        }
-        self.frame = Frame::new(&self.spec, &page, &self.options)?;
-        self.pages.grow(narrow(&self.frame.capacity));
-        Ok(())
-    }
-
-    /// Packs the items afresh, into as few of the present pages as it can, and returns those that moved. With an
-    /// item in `room_for`, it leaves room there for that one too, so that inserting it next succeeds. It returns
-    /// `None` if it finds no such packing.
-    ///
-    /// The moves happen all at once, and one may end where another starts: copy from the old textures to new ones.
-    pub fn repack(&mut self, room_for: Option<Item>) -> Result<Option<Vec<AtlasMove>>> {
-        let wanted = room_for.map_or(Ok(None), |item| self.admit(&item))?;
-        let mut placed = self.sorted_entries();
-        placed.retain(|(_, entry)| entry.slot().is_some());
-        if placed.is_empty() {
-            return Ok(Some(Vec::new()));
-        }
-        let pieces = placed.iter().map(|(_, entry)| self.frame.admit(&entry.item(&self.frame))).chain(wanted.map(Ok));
-        let pieces: Vec<Piece> = pieces.collect::<Result<_>>()?;
-        let Some(Repacking { mut pages, slots }) = repack(&self.pages, &pieces, self.page_count()) else {
-            return Ok(None);
-        };
-        if let Some(reserved) = slots.get(placed.len()) {
-            pages.remove(reserved);
-        }
-        self.pages.replace_with(pages);
-        let mut moves = Vec::new();
-        for ((id, old), slot) in placed.into_iter().zip(slots) {
-            let new = Entry::placed(&old.item(&self.frame), slot, &self.frame);
-            self.entries.insert(id, new);
-            moves.push(AtlasMove { id, from: old.placement(&self.frame), to: new.placement(&self.frame) });
-        }
-        moves.retain(|moved| moved.from != moved.to);
-        self.entries.shrink_to_fit();
-        Ok(Some(moves))
+        let mut pages = Pages::new(self.pages.frame);
+        pages.succeed(&self.pages);
+        (self.pages, self.entries, self.cleared_at) = (pages, HashTable::new(), self.last_id);
     }
 
     /// Where a live item lies.
-    pub fn placement(&self, id: AtlasId) -> Result<Placement> {
-        self.entries.get(&id).map(|entry| entry.placement(&self.frame)).ok_or_else(|| self.unknown(id))
+    #[inline]
+    pub fn placement(&self, id: AtlasId) -> Result<Placement, Error> {
+        self.entry(id).map(|entry| entry.placement(&self.pages.frame)).ok_or_else(|| self.unknown(id))
     }
 
     /// The live items, from the oldest.
-    pub fn items(&self) -> Vec<(AtlasId, Placement)> {
-        self.sorted_entries().iter().map(|(id, entry)| (*id, entry.placement(&self.frame))).collect()
+    pub fn items(&self) -> impl ExactSizeIterator<Item = (AtlasId, Placement)> + use<> {
+        let frame: Frame = self.pages.frame;
+        self.sorted_entries().into_iter().map(move |entry| (entry.id, entry.placement(&frame)))
     }
 
     /// How many items are live, empty ones included.
-    pub fn item_count(&self) -> u64 {
-        self.entries.len() as u64
+    pub fn item_count(&self) -> usize {
+        self.entries.len()
+    }
+
+    /// The options that it was made with.
+    #[inline]
+    pub fn options(&self) -> Options {
+        self.pages.frame.options
     }
 
     /// The size of every page.
     pub fn page_size(&self) -> [u32; 2] {
-        [0, 1].map(|axis| self.frame.bin_size(false)[axis])
+        self.pages.frame.page
     }
 
     /// How many pages have been opened, which are numbered from 0. A page that has become empty still counts.
-    pub fn page_count(&self) -> u64 {
-        self.pages.pages.len() as u64
+    pub fn page_count(&self) -> u32 {
+        self.pages.count()
     }
 
-    /// How much of a page is in use. After an item at the edge of the extent is removed, the first call looks at
-    /// every item.
-    pub fn page(&self, page: u64) -> Result<AtlasPage> {
-        let found = usize::try_from(page).ok().and_then(|page| self.pages.pages.get(page)).ok_or_else(|| {
-            let message = format!("there is no page {page}: the atlas has {}, numbered from 0", self.page_count());
-            Error::new(ErrorKind::InvalidArgument, message)
-        })?;
-        if found.items == 0 {
-            return Ok(AtlasPage::default());
+    /// How much of a page is in use, if it has been opened. After an item at the edge of the extent is removed, the
+    /// first call looks at every item.
+    pub fn page(&self, number: u32) -> Option<AtlasPage> {
+        let (page, frame) = (self.pages.pages.get(number as usize)?, &self.pages.frame);
+        if page.items == 0 {
+            return Some(AtlasPage::default());
         }
-        let reach = found.reach.get_or_init(|| {
-            let slots = self.entries.values().filter_map(Entry::slot).filter(|slot| u64::from(slot.page) == page);
-            slots.fold([0; 2], |reach, slot| [0, 1].map(|axis| reach[axis].max(slot.area.high[axis])))
-        });
-        Ok(AtlasPage {
-            items: found.items,
-            fill: found.filled as f64 / self.page_size().into_iter().map(u64::from).product::<u64>() as f64,
-            extent: reach.map(|side| side - self.frame.padding + 2 * self.frame.margin),
+        let mut reach = page.reach();
+        if reach.contains(&UNKNOWN) {
+            let slots = self.entries.iter().map(|entry| &entry.slot).filter(|slot| slot.page == number);
+            reach = slots.fold([0; 2], |reach, slot| [0, 1].map(|axis| reach[axis].max(slot.area.high[axis])));
+            page.reach.iter().zip(reach).for_each(|(known, reach)| known.store(reach, Relaxed));
+        }
+        Some(AtlasPage {
+            items: page.items,
+            fill: page.filled as f64 / area(frame.page) as f64,
+            extent: reach.map(|side| side - frame.options.padding + frame.origin + frame.options.margin),
         })
     }
 
     /// A page that has lost its last item, and has had none since. Each is returned once, from the lowest.
-    pub fn take_emptied_page(&mut self) -> Option<u64> {
-        self.pages.emptied.pop_first().map(u64::from)
+    pub fn take_emptied_page(&mut self) -> Option<u32> {
+        self.pages.emptied.pop_first()
     }
 
-    /// `None` for an empty item.
     #[inline]
-    fn admit(&self, item: &Item) -> Result<Option<Piece>> {
-        // Reading the sides one by one, as the caller wrote them, spares the processor a stall.
-        let ([width, height, third, fourth], Frame { longest, padding, .. }) = (item.size, &self.frame);
-        if width.wrapping_sub(1) < longest[0]
-            && height.wrapping_sub(1) < longest[1]
-            && third | fourth == 0
-            && item.rotate <= 1
-        {
-            let size = [width + padding, height + padding, 1, 1];
-            return Ok(Some(Piece { size, turns: Turns::any_if(item.may_rotate()) }));
-        }
-        self.admit_unusual(item)
+    pub(crate) fn entry(&self, id: AtlasId) -> Option<&Entry> {
+        self.entries.find(hash(id), |entry| entry.id == id)
     }
 
-    #[inline(never)]
-    fn admit_unusual(&self, item: &Item) -> Result<Option<Piece>> {
-        if item.flaw(2) == Some(Flaw::Empty) {
-            return Ok(None);
-        }
-        self.frame.admit(item).map(Some)
+    pub(crate) fn entry_mut(&mut self, id: AtlasId) -> &mut Entry {
+        self.entries.find_mut(hash(id), |entry| entry.id == id).expect("the item is live")
     }
 
-    fn sorted_entries(&self) -> Vec<(AtlasId, Entry)> {
-        let mut entries: Vec<(AtlasId, Entry)> = self.entries.iter().map(|(&id, &entry)| (id, entry)).collect();
-        entries.sort_unstable_by_key(|&(id, _)| id);
+    pub(crate) fn sorted_entries(&self) -> Vec<Entry> {
+        sorted(&self.entries.iter().copied().collect::<Vec<Entry>>(), |entry| entry.id.0.into())
+    }
+
+    /// Those that take room, from the oldest.
+    pub(crate) fn placed_entries(&self) -> Vec<Entry> {
+        let mut entries = self.sorted_entries();
+        entries.retain(Entry::is_placed);
         entries
     }
 
     #[cold]
-    fn unknown(&self, AtlasId(id): AtlasId) -> Error {
-        let cause =
-            if (1..=self.last_id).contains(&id) { "its item has been removed" } else { "it was never given out" };
-        Error::new(ErrorKind::InvalidArgument, format!("the atlas has no item with the id {id}: {cause}"))
+    fn unknown(&self, id: AtlasId) -> Error {
+        if (1..=self.last_id).contains(&id.0) { Error::Removed(id) } else { Error::NeverGiven(id) }
     }
 }
 

@@ -1,12 +1,16 @@
 //! Free space as all maximal free rectangles, kept exact as items come and go.
 
-use super::bands::{Bands, Place};
-use super::free_space::{FreeSpace, Slot, new_strips};
-use super::merger::Merger;
-use super::rooms::{Match, NONE, Rectangle, Rooms};
-use crate::geometry::free_space::{Carver, Space};
+use alloc::boxed::Box;
+use alloc::vec::Vec;
+
+use crate::bands::{Bands, Place};
+use crate::geometry::{Carver, Space};
+use crate::merger::Merger;
+use crate::rooms::{Match, NONE, Rooms};
+use crate::slot::{Rectangle, Slot, new_strips};
 
 /// The same rectangles by size and by position.
+#[derive(Clone)]
 struct Indexes {
     rooms: Rooms<Place>,
     /// `None` for a page without items.
@@ -45,7 +49,8 @@ impl Indexes {
     }
 }
 
-pub(super) struct Maximal {
+#[derive(Clone)]
+pub(crate) struct Maximal {
     indexes: Indexes,
     capacity: [u32; 2],
     near: Vec<Space<2, u32>>,
@@ -54,34 +59,63 @@ pub(super) struct Maximal {
 }
 
 impl Maximal {
-    pub(super) fn new(capacity: [u32; 2]) -> Self {
+    pub(crate) fn new(capacity: [u32; 2]) -> Self {
         let indexes = Indexes { rooms: Rooms::new(capacity), pages: Vec::new() };
         Self { indexes, capacity, near: Vec::new(), carver: Carver::default(), merger: Merger::default() }
     }
+
+    /// Takes an area out of the rectangles that have been gathered around it.
+    #[inline(always)]
+    fn carve(&mut self, page: u32, area: &Rectangle) {
+        for &part in self.carver.carve(&mut self.near, area, |id| self.indexes.remove(id)) {
+            self.indexes.add(part, page);
+        }
+    }
 }
 
-impl FreeSpace for Maximal {
-    fn search(&self, width: u32, height: u32, best: Match) -> Match {
+/// The calls of [`FreeSpace`](crate::free_space::FreeSpace).
+impl Maximal {
+    #[inline(never)]
+    pub(crate) fn search(&self, width: u32, height: u32, best: Match) -> Match {
         self.indexes.rooms.search([width, height], best)
     }
 
-    fn open(&mut self, page: u32) -> u32 {
+    pub(crate) fn room(&self, room: u32) -> Rectangle {
+        self.indexes.rooms[room].area
+    }
+
+    pub(crate) fn nearest_fit(&self, size: [u32; 2]) -> Option<(Rectangle, u32)> {
+        self.indexes.rooms.nearest_fit(size)
+    }
+
+    pub(crate) fn open(&mut self, page: u32) -> u32 {
         let pages = &mut self.indexes.pages;
         pages.resize_with(pages.len().max(page as usize + 1), || None);
         pages[page as usize] = Some(Box::new(Bands::new(self.capacity)));
         self.indexes.add(Rectangle::at_origin(self.capacity), page)
     }
 
-    fn take(&mut self, room: u32, size: [u32; 2]) -> Slot {
+    #[inline(never)]
+    pub(crate) fn take(&mut self, room: u32, size: [u32; 2]) -> Slot {
         let (area, page) = (Rectangle::at(self.indexes.rooms[room].area.low, size), self.indexes.rooms[room].page);
         self.indexes.gather(&area, page, &mut self.near);
-        for &part in self.carver.carve(&mut self.near, &area, |id| self.indexes.remove(id)) {
-            self.indexes.add(part, page);
-        }
+        self.carve(page, &area);
         Slot { area, page, node: NONE }
     }
 
-    fn release(&mut self, slot: &Slot) -> u32 {
+    pub(crate) fn take_at(&mut self, page: u32, area: &Rectangle) -> Option<u32> {
+        self.indexes.gather(area, page, &mut self.near);
+        self.near.iter().find(|space| space.cuboid.contains(area))?;
+        self.carve(page, area);
+        Some(NONE)
+    }
+
+    pub(crate) fn fill(&mut self, _room: u32, slots: &mut [Slot]) -> Option<()> {
+        slots.iter().try_for_each(|slot| self.take_at(slot.page, &slot.area).map(drop))
+    }
+
+    #[inline(never)]
+    pub(crate) fn release(&mut self, slot: &Slot) -> u32 {
         self.indexes.gather(&slot.area, slot.page, &mut self.near);
         let mut last = NONE;
         for &area in self.merger.merge(&self.near, &slot.area, |id| self.indexes.remove(id)) {
@@ -90,15 +124,15 @@ impl FreeSpace for Maximal {
         last
     }
 
-    fn close(&mut self, room: u32) {
+    pub(crate) fn close(&mut self, room: u32) {
         debug_assert_eq!(self.indexes.rooms[room].area, Rectangle::at_origin(self.capacity));
         let page = self.indexes.rooms[room].page;
         self.indexes.remove(room);
         self.indexes.pages[page as usize] = None;
     }
 
-    fn grow(&mut self, capacity: [u32; 2]) {
-        let old = std::mem::replace(self, Self::new(capacity));
+    pub(crate) fn grow(&mut self, capacity: [u32; 2]) {
+        let old = core::mem::replace(self, Self::new(capacity));
         let reopened = old.indexes.pages.iter().map(|page| page.as_ref().map(|_| Box::new(Bands::new(capacity))));
         self.indexes.pages = reopened.collect();
         for room in old.indexes.rooms.ids().map(|id| &old.indexes.rooms[id]).filter(|room| room.is_listed()) {

@@ -7,15 +7,17 @@
 //!
 //! A lane that is nowhere wider than the freed area is free as a whole, and stands for all of its crossings.
 
-use super::rooms::Rectangle;
-use crate::geometry::free_space::Space;
+use alloc::vec::Vec;
+
+use crate::geometry::Space;
+use crate::slot::Rectangle;
 
 /// Of this many wide lanes, those inside another are dropped before they are crossed.
 const MANY_LANES: usize = 6;
 
 /// It only holds buffers.
-#[derive(Default)]
-pub(super) struct Merger {
+#[derive(Clone, Default)]
+pub(crate) struct Merger {
     neighbours: Vec<Space<2, u32>>,
     /// The neighbours on the left and on the right, then those below and above.
     sides: [Vec<Rectangle>; 4],
@@ -27,7 +29,7 @@ impl Merger {
     /// `near` has every maximal free rectangle that touches `freed`. Tells `removed` of those that are maximal no
     /// more, and returns the new ones.
     #[inline]
-    pub(super) fn merge(
+    pub(crate) fn merge(
         &mut self,
         near: &[Space<2, u32>],
         freed: &Rectangle,

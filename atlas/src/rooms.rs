@@ -3,18 +3,17 @@
 //! Each side falls into one of 64 classes, as a floating-point number with a short mantissa does. Rooms of the same
 //! two classes share a list. Unlike the index of online best fit, a search here never misses a room.
 
-use std::hint::select_unpredictable;
-use std::ops::{Index, IndexMut};
+use alloc::vec;
+use alloc::vec::Vec;
+use core::hint::select_unpredictable;
+use core::ops::{Index, IndexMut};
 
-use wide::i8x16;
-
-use crate::geometry::cuboid::{Cuboid, fits};
-use crate::geometry::free_space::ones;
-
-pub(super) type Rectangle = Cuboid<2>;
+use crate::geometry::{fits, ones};
+use crate::lanes::any_above;
+use crate::slot::{Rectangle, area};
 
 /// No room. Its place holds a dummy, which takes the writes meant for a missing neighbour.
-pub(super) const NONE: u32 = 0;
+pub(crate) const NONE: u32 = 0;
 const CLASSES: usize = 64;
 /// How many rooms of one list a search looks at, unless it then finds none at all.
 const LOOKS: usize = 4;
@@ -25,10 +24,10 @@ const UNLISTED: [u8; 2] = [u8::MAX; 2];
 
 /// A rectangle of a page, and what its owner keeps with it.
 #[derive(Clone, Copy)]
-pub(super) struct Room<T> {
-    pub(super) area: Rectangle,
-    pub(super) page: u32,
-    pub(super) tag: T,
+pub(crate) struct Room<T> {
+    pub(crate) area: Rectangle,
+    pub(crate) page: u32,
+    pub(crate) tag: T,
     previous: u32,
     next: u32,
     classes: [u8; 2],
@@ -36,24 +35,34 @@ pub(super) struct Room<T> {
 
 impl<T> Room<T> {
     /// Whether a search can find it.
-    pub(super) fn is_listed(&self) -> bool {
+    pub(crate) fn is_listed(&self) -> bool {
         self.classes != UNLISTED
+    }
+
+    /// Notes another room with one that is not listed, until it is listed or discarded.
+    pub(crate) fn chain(&mut self, next: u32) {
+        self.next = next;
+    }
+
+    pub(crate) fn chained(&self) -> u32 {
+        self.next
     }
 }
 
 /// The best room that a search has found so far.
 #[derive(Clone, Copy)]
-pub(super) struct Match {
+pub(crate) struct Match {
     /// (gap x + 1)(gap y + 1).
-    pub(super) misfit: u64,
-    pub(super) room: u32,
+    pub(crate) misfit: u64,
+    pub(crate) room: u32,
 }
 
 impl Match {
-    pub(super) const NONE: Self = Self { misfit: u64::MAX, room: NONE };
+    pub(crate) const NONE: Self = Self { misfit: u64::MAX, room: NONE };
 }
 
-pub(super) struct Rooms<T> {
+#[derive(Clone)]
+pub(crate) struct Rooms<T> {
     rooms: Vec<Room<T>>,
     /// The first discarded room; the others follow by `next`.
     unused: u32,
@@ -69,7 +78,7 @@ pub(super) struct Rooms<T> {
 }
 
 impl<T: Copy + Default> Rooms<T> {
-    pub(super) fn new(capacity: [u32; 2]) -> Self {
+    pub(crate) fn new(capacity: [u32; 2]) -> Self {
         let dummy = Self::unlisted(Rectangle::at_origin([0; 2]), 0, T::default());
         let (occupied, reach) = ([0; CLASSES], [0; CLASSES]);
         let mut rooms =
@@ -79,7 +88,7 @@ impl<T: Copy + Default> Rooms<T> {
     }
 
     /// Makes the classes suit pages of this size.
-    pub(super) fn rescale(&mut self, capacity: [u32; 2]) {
+    pub(crate) fn rescale(&mut self, capacity: [u32; 2]) {
         // The last class takes all sides from 960, from 2^17 and from 2^32 on.
         self.precision = match capacity[0].max(capacity[1]).ilog2() {
             ..14 => 3,
@@ -97,7 +106,7 @@ impl<T: Copy + Default> Rooms<T> {
     }
 
     /// Every id that has been given out, of discarded rooms too.
-    pub(super) fn ids(&self) -> std::ops::Range<u32> {
+    pub(crate) fn ids(&self) -> core::ops::Range<u32> {
         1..self.rooms.len() as u32
     }
 
@@ -107,12 +116,12 @@ impl<T: Copy + Default> Rooms<T> {
 
     /// Adds a room that is not yet listed.
     #[inline]
-    pub(super) fn add(&mut self, area: Rectangle, page: u32, tag: T) -> u32 {
+    pub(crate) fn add(&mut self, area: Rectangle, page: u32, tag: T) -> u32 {
         let (id, room) = (self.unused, Self::unlisted(area, page, tag));
         if id == NONE {
             return self.push(room);
         }
-        self.unused = std::mem::replace(&mut self[id], room).next;
+        self.unused = core::mem::replace(&mut self[id], room).next;
         id
     }
 
@@ -129,15 +138,15 @@ impl<T: Copy + Default> Rooms<T> {
 
     /// Forgets a room that is not listed.
     #[inline]
-    pub(super) fn discard(&mut self, id: u32) {
-        self[id].next = std::mem::replace(&mut self.unused, id);
+    pub(crate) fn discard(&mut self, id: u32) {
+        self[id].next = core::mem::replace(&mut self.unused, id);
     }
 
     /// Offers a room to searches. Its area must not change until it is unlisted.
     #[inline(always)]
-    pub(super) fn list(&mut self, id: u32) {
+    pub(crate) fn list(&mut self, id: u32) {
         let [column, row] = self[id].area.size().map(|side| self.class(side));
-        let next = std::mem::replace(&mut self.heads[row * self.columns + column], id);
+        let next = core::mem::replace(&mut self.heads[row * self.columns + column], id);
         self[next].previous = id;
         let room = &mut self[id];
         (room.previous, room.next, room.classes) = (NONE, next, [column as u8, row as u8]);
@@ -146,9 +155,9 @@ impl<T: Copy + Default> Rooms<T> {
     }
 
     #[inline(always)]
-    pub(super) fn unlist(&mut self, id: u32) {
+    pub(crate) fn unlist(&mut self, id: u32) {
         let Room { previous, next, .. } = self[id];
-        let [column, row] = std::mem::replace(&mut self[id].classes, UNLISTED).map(|class| class as usize % CLASSES);
+        let [column, row] = core::mem::replace(&mut self[id].classes, UNLISTED).map(|class| class as usize % CLASSES);
         self[previous].next = next;
         self[next].previous = previous;
         let head = &mut self.heads[row * self.columns + column];
@@ -159,12 +168,18 @@ impl<T: Copy + Default> Rooms<T> {
 
     /// `best`, or a room that a piece of this size fits better. If any room holds the piece, the result has a room.
     #[inline]
-    pub(super) fn search(&self, size: [u32; 2], mut best: Match) -> Match {
+    pub(crate) fn search(&self, size: [u32; 2], mut best: Match) -> Match {
         let mut looks = LOOKS;
         while !self.search_fronts(size, looks, &mut best) && best.room == NONE {
             looks = usize::MAX;
         }
         best
+    }
+
+    /// The listed room that would take the most of a piece of this size, and its page.
+    pub(crate) fn nearest_fit(&self, size: [u32; 2]) -> Option<(Rectangle, u32)> {
+        let taken = |room: &&Room<T>| area([0, 1].map(|axis| room.area.size()[axis].min(size[axis])));
+        self.rooms.iter().filter(|room| room.is_listed()).max_by_key(taken).map(|room| (room.area, room.page))
     }
 
     /// Searches so many rooms at the front of each list. Returns whether no list had more.
@@ -200,7 +215,7 @@ impl<T: Copy + Default> Rooms<T> {
     /// A bit for each row that has a room at `column` or beyond.
     #[inline]
     fn rows_past(&self, column: usize) -> u64 {
-        let past = |rows: &[i8; 16]| i8x16::splat(column as i8).simd_lt(i8x16::from_array(*rows)).to_bitmask();
+        let past = |rows: &[i8; 16]| any_above([rows], [column as i8]);
         self.reach.as_chunks().0.iter().rev().fold(0, |bits, rows| bits << 16 | u64::from(past(rows)))
     }
 

@@ -12,6 +12,8 @@ mod bytes;
 mod calls;
 #[path = "../../tests/fuzz/problem_calls.rs"]
 mod problem_calls;
+#[path = "../../tests/fuzz/saved_atlas.rs"]
+mod saved_atlas;
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     if let Some((choice, rest)) = bytes.split_first() {

@@ -57,7 +57,7 @@ pub unsafe extern "C" fn packing_analysis_new(
     let dimensions = Some(dimensions).filter(|&count| count > 0);
     unsafe {
         create(analysis, "analysis", error, || {
-            analyze(&input(spec, "spec")?.spec, dimensions).map(packing_analysis::new)
+            analyze(&input(spec, "spec")?.spec()?, dimensions).map(packing_analysis::new)
         })
     }
 }

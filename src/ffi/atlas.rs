@@ -16,9 +16,15 @@ use crate::{Atlas, AtlasId, AtlasMove, Item};
 /// Only one thread at a time may use it, but any thread may be that one. It may outlive its spec.
 pub struct packing_atlas {
     pub(super) atlas: Atlas,
-    /// Those of the last repack.
+    /// Those of the last repack or shrink.
     pub(super) moves: Vec<AtlasMove>,
     broken: Broken,
+}
+
+impl packing_atlas {
+    pub(super) fn new(atlas: Atlas) -> Self {
+        Self { atlas, moves: Vec::new(), broken: Broken::default() }
+    }
 }
 
 impl Mutable for packing_atlas {
@@ -35,7 +41,7 @@ impl Mutable for packing_atlas {
 
 /// Runs the body of an export that gives `None` for want of room.
 #[inline(always)]
-unsafe fn change_unless_full(
+pub(super) unsafe fn change_unless_full(
     atlas: *mut packing_atlas,
     error: *mut *mut packing_error,
     body: impl FnOnce(&mut packing_atlas) -> Result<Option<()>>,
@@ -46,7 +52,7 @@ unsafe fn change_unless_full(
 }
 
 /// Makes an atlas with the spec "atlas", "atlas_fast", or another of their kind. A `max_pages` of 0 is no limit.
-/// The options give the padding and the margin.
+/// The options give the padding, the margin and the alignment.
 /// cbindgen:ptrs-as-arrays=[[page; 2]]
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn packing_atlas_new(
@@ -59,9 +65,9 @@ pub unsafe extern "C" fn packing_atlas_new(
 ) -> packing_status {
     unsafe {
         create(atlas, "atlas", error, || {
-            let (spec, page) = (&input(spec, "spec")?.spec, *input(page.cast(), "page")?);
-            let atlas = Atlas::new(spec, page, max_pages, &packing_options::read(options)?.to_options()?)?;
-            Ok(packing_atlas { atlas, moves: Vec::new(), broken: Broken::default() })
+            let (splits, page) = (input(spec, "spec")?.atlas_splits(), *input(page.cast(), "page")?);
+            let options = packing_options::read(options)?.to_options()?;
+            Atlas::with_splits(splits, page, max_pages, &options).map(packing_atlas::new)
         })
     }
 }
@@ -93,6 +99,29 @@ pub unsafe extern "C" fn packing_atlas_insert(
     }
 }
 
+/// Takes the given rectangle of a page, as an item that nothing moves until it is removed. `id` may be NULL.
+///
+/// If an item lies in it, or within the padding of it, it returns PACKING_FULL. A rectangle that is empty, not aligned,
+/// or not inside the margin is an error. The pages up to `page` are opened if need be.
+/// cbindgen:ptrs-as-arrays=[[position; 2], [size; 2]]
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn packing_atlas_reserve(
+    atlas: *mut packing_atlas,
+    page: u64,
+    position: *const u32,
+    size: *const u32,
+    id: *mut u64,
+    error: *mut *mut packing_error,
+) -> packing_status {
+    unsafe {
+        change_unless_full(atlas, error, |handle| {
+            let (position, size) = (*input(position.cast(), "position")?, *input(size.cast(), "size")?);
+            let id = optional_output(id, "id")?;
+            Ok(handle.atlas.reserve(page, position, size)?.map(|given| _ = id.map(|id| id.write(given.0))))
+        })
+    }
+}
+
 /// Takes an item out. An id that is not in the atlas, or is there no longer, is an error, and frees nothing.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn packing_atlas_remove(
@@ -103,7 +132,7 @@ pub unsafe extern "C" fn packing_atlas_remove(
     unsafe { change(atlas, error, |handle| handle.atlas.remove(AtlasId(id)).map(drop)) }
 }
 
-/// Takes every item out.
+/// Takes every item out, reserved ones too.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn packing_atlas_clear(
     atlas: *mut packing_atlas,
@@ -127,27 +156,6 @@ pub unsafe extern "C" fn packing_atlas_grow(
     error: *mut *mut packing_error,
 ) -> packing_status {
     unsafe { change(atlas, error, |handle| handle.atlas.grow(*input(page.cast(), "page")?)) }
-}
-
-/// Packs the items afresh. If `room_for` is not NULL, inserting that item next will succeed.
-///
-/// `move_count` receives how many items moved, for packing_atlas_move. The moves are simultaneous: copy from the
-/// old textures into new ones. If the items cannot all be placed, it returns PACKING_FULL, and none moves.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn packing_atlas_repack(
-    atlas: *mut packing_atlas,
-    room_for: *const packing_item,
-    move_count: *mut size_t,
-    error: *mut *mut packing_error,
-) -> packing_status {
-    unsafe {
-        let move_count = output(move_count, "move_count").map(|count| count.write(0));
-        change_unless_full(atlas, error, |handle| {
-            let move_count = move_count?;
-            let room_for = if room_for.is_null() { None } else { Some(*input(room_for.cast(), "room_for")?) };
-            Ok(handle.atlas.repack(room_for)?.map(|moves| (*move_count, handle.moves) = (moves.len(), moves)))
-        })
-    }
 }
 
 /// Takes the numbers of up to `capacity` pages that have become empty, and still are: their textures can go.

@@ -24,7 +24,7 @@ pub struct packing_page {
     pub fill: f64,
 }
 
-/// An item that a repack has moved.
+/// An item that a repack or a shrink has moved.
 #[repr(C)]
 #[derive(Default)]
 pub struct packing_move {
@@ -43,7 +43,7 @@ first_released_up_to! {
     packing_move.to: packing_placement,
 }
 
-/// Gives one move of the last repack that succeeded. Clearing the atlas forgets them.
+/// Gives one move of the last repack or shrink that succeeded. Clearing the atlas forgets them.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn packing_atlas_move(
     atlas: *const packing_atlas,

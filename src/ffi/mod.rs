@@ -26,7 +26,11 @@ mod packer;
 
 mod atlas;
 
+mod atlas_moves;
+
 mod atlas_state;
+
+mod atlas_saved;
 
 mod pack;
 

@@ -18,7 +18,7 @@ pub(super) trait Mutable {
 }
 
 #[inline(always)]
-fn check<H: Mutable>(handle: &H) -> Result<()> {
+pub(super) fn check<H: Mutable>(handle: &H) -> Result<()> {
     if handle.is_broken().0 {
         return Err(Error::new(ErrorKind::Internal, format!("an earlier call on this {} met a bug; free it", H::NAME)));
     }

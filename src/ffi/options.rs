@@ -44,6 +44,11 @@ pub struct packing_options {
     pub up_axis: packing_axis,
     /// Must be 0.
     pub reserved: u32,
+    /// Every position is a multiple of this, so that no two items share a block of a compressed texture. Padding and
+    /// margin are still the least distances. 0 and 1 align nothing.
+    pub align: u32,
+    /// Must be 0.
+    pub reserved2: u32,
 }
 
 unsafe impl Growable for packing_options {
@@ -54,7 +59,9 @@ unsafe impl Growable for packing_options {
 impl packing_options {
     pub(super) unsafe fn read(options: *const Self) -> Result<Self> {
         let options = unsafe { read_optional_struct(options, "options") }?;
-        if options.flags & !(PACKING_TRACK_CLOSED_BINS | PACKING_TRACK_LOWER_BOUND) != 0 || options.reserved != 0 {
+        if options.flags & !(PACKING_TRACK_CLOSED_BINS | PACKING_TRACK_LOWER_BOUND) != 0
+            || options.reserved | options.reserved2 != 0
+        {
             return Err(too_new("options"));
         }
         Ok(options)
@@ -69,6 +76,7 @@ impl packing_options {
             .seed(self.seed)
             .padding(self.padding)
             .margin(self.margin)
+            .align(self.align)
             .up_axis(self.up_axis()?)
             .track_closed_bins(self.flags & PACKING_TRACK_CLOSED_BINS != 0)
             .track_lower_bound(self.flags & PACKING_TRACK_LOWER_BOUND != 0))

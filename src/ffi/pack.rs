@@ -76,7 +76,7 @@ pub unsafe extern "C" fn packing_pack(
             let options = packing_options::read(options)?;
             let result = optional_output(result, "result")?;
             let progress = |done| report(options.progress, options.progress_data, done);
-            let packing = pack_with_progress(&spec.spec, bin, items, &options.to_options()?, progress)?;
+            let packing = pack_with_progress(&spec.spec()?, bin, items, &options.to_options()?, progress)?;
             for (slot, &placement) in placements.iter_mut().zip(&packing.placements) {
                 slot.write(placement);
             }
@@ -104,7 +104,7 @@ pub unsafe extern "C" fn packing_lower_bound(
         guard(error, || {
             let (spec, bin) = (input(spec, "spec")?, bin_sides(bin, dimensions, "bin")?);
             let options = packing_options::read(options)?.to_options()?;
-            output(bound, "bound")?.write(lower_bound(&spec.spec, bin, item_array(items, count)?, &options)?);
+            output(bound, "bound")?.write(lower_bound(&spec.spec()?, bin, item_array(items, count)?, &options)?);
             Ok(())
         })
     }
@@ -113,8 +113,8 @@ pub unsafe extern "C" fn packing_lower_bound(
 /// Checks that `placements` pack `items`, one for one, with code that the packers do not share.
 ///
 /// `bin` has the bins' real sides. `short_bin` has those of short bins, or is NULL if there are none. The
-/// options give the padding, the margin and the vertical axis. `checks` is 0 or PACKING_CHECK_GUILLOTINE. A
-/// fault gives PACKING_ERROR_INVALID_PACKING, and the error names it.
+/// options give the padding, the margin, the alignment and the vertical axis. `checks` is 0 or
+/// PACKING_CHECK_GUILLOTINE. A fault gives PACKING_ERROR_INVALID_PACKING, and the error names it.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn packing_verify(
     bin: *const u32,
@@ -139,6 +139,7 @@ pub unsafe extern "C" fn packing_verify(
             let mut verifier = Verifier::new(bin_sides(bin, dimensions, "bin")?)
                 .padding(options.padding)
                 .margin(options.margin)
+                .align(options.align)
                 .up_axis(options.up_axis()?)
                 .guillotine(checks != 0);
             if !short_bin.is_null() {

@@ -59,7 +59,7 @@ pub unsafe extern "C" fn packing_packer_new(
     unsafe {
         create(packer, "packer", error, || {
             let (spec, bin) = (input(spec, "spec")?, bin_sides(bin, dimensions, "bin")?);
-            let packer = Packer::new(&spec.spec, bin, &packing_options::read(options)?.to_options()?)?;
+            let packer = Packer::new(&spec.spec()?, bin, &packing_options::read(options)?.to_options()?)?;
             Ok(packing_packer { packer, closed: VecDeque::new(), broken: Broken::default() })
         })
     }

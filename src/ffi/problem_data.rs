@@ -107,6 +107,8 @@ pub struct packing_rules {
     pub balance: u32,
     /// The distance that items keep from the walls on top of the margin, but not from the floor or the ceiling.
     pub clearance: u32,
+    /// Not 0: every position, and every open side, is a multiple of this.
+    pub align: u32,
 }
 
 first_released_up_to! {
@@ -164,7 +166,7 @@ impl packing_rules {
             min_offcut: min_offcut.transpose()?,
             balance: nonzero(self.balance),
             clearance: self.clearance,
-            align: 1,
+            align: self.align.max(1),
         })
     }
 }

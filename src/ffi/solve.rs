@@ -67,7 +67,7 @@ pub unsafe extern "C" fn packing_solve(
 ) -> packing_status {
     unsafe {
         create(solution, "solution", error, || {
-            let (spec, problem) = (&input(spec, "spec")?.spec, &input(problem, "problem")?.problem);
+            let (spec, problem) = (&input(spec, "spec")?.spec()?, &input(problem, "problem")?.problem);
             let limits = read_optional_struct(limits, "limits")?;
             let progress = |done| report(limits.progress, limits.progress_data, done);
             solve_with_progress(spec, problem, &limits.to_limits()?, progress).map(packing_solution::new)

@@ -11,13 +11,42 @@ use super::boundary::{array, create, free, read, string};
 use super::status::{c_string, packing_error, packing_status};
 use crate::error::Result;
 use crate::spec::Spec;
+use crate::spec::free_space::Splits;
+use crate::spec::index::{DEFAULT, HEADINGS, Heading, position};
 
 /// A packing algorithm, read from TOML and checked.
 ///
 /// It never changes, and threads may share it. What is made from it may outlive it.
 pub struct packing_spec {
-    pub(super) spec: Spec,
+    source: Source,
     description: CString,
+}
+
+enum Source {
+    /// It is loaded by the calls that need it, so that a program with only an atlas links no reader.
+    Shipped(&'static Heading),
+    Read(Spec),
+}
+
+impl packing_spec {
+    fn shipped(name: &str) -> Result<Self> {
+        let heading: &Heading = &HEADINGS[position(name)?];
+        Ok(Self { source: Source::Shipped(heading), description: c_string(heading.description) })
+    }
+
+    pub(super) fn spec(&self) -> Result<Spec> {
+        match &self.source {
+            Source::Shipped(heading) => Spec::from_name(heading.name),
+            Source::Read(spec) => Ok(spec.clone()),
+        }
+    }
+
+    pub(super) fn atlas_splits(&self) -> Option<Splits> {
+        match &self.source {
+            Source::Shipped(heading) => heading.atlas_splits,
+            Source::Read(spec) => spec.method().atlas_splits(),
+        }
+    }
 }
 
 unsafe fn load(
@@ -25,7 +54,9 @@ unsafe fn load(
     error: *mut *mut packing_error,
     load: impl FnOnce() -> Result<Spec>,
 ) -> packing_status {
-    let wrap = |spec: Spec| -> packing_spec { packing_spec { description: c_string(spec.description()), spec } };
+    let wrap = |spec: Spec| -> packing_spec {
+        packing_spec { description: c_string(spec.description()), source: Source::Read(spec) }
+    };
     unsafe { create(spec, "spec", error, || load().map(wrap)) }
 }
 
@@ -43,7 +74,7 @@ pub unsafe extern "C" fn packing_spec_new(
     spec: *mut *mut packing_spec,
     error: *mut *mut packing_error,
 ) -> packing_status {
-    unsafe { load(spec, error, || Ok(Spec::default())) }
+    unsafe { create(spec, "spec", error, || packing_spec::shipped(DEFAULT)) }
 }
 
 /// Loads a spec that is compiled into the library, such as "offline" or "strange_harmonic".
@@ -53,7 +84,7 @@ pub unsafe extern "C" fn packing_spec_new_from_name(
     spec: *mut *mut packing_spec,
     error: *mut *mut packing_error,
 ) -> packing_status {
-    unsafe { load(spec, error, || Spec::from_name(&string(name, "name")?.to_string_lossy())) }
+    unsafe { create(spec, "spec", error, || packing_spec::shipped(&string(name, "name")?.to_string_lossy())) }
 }
 
 /// Loads a spec file, in UTF-8, UTF-16 or Windows-1252. An error gives the line and the rule.
@@ -86,13 +117,13 @@ pub unsafe extern "C" fn packing_spec_description(spec: *const packing_spec) -> 
 /// Returns whether the spec packs bins with this many sides; false for NULL.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn packing_spec_has_dimensions(spec: *const packing_spec, dimensions: size_t) -> bool {
-    unsafe { read(spec, false, |spec| spec.spec.dimensions().contains(&dimensions)) }
+    unsafe { read(spec, false, |spec| spec.spec().is_ok_and(|spec| spec.dimensions().contains(&dimensions))) }
 }
 
 /// Returns whether the spec needs all items at once, and so cannot make a packer; false for NULL.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn packing_spec_is_offline(spec: *const packing_spec) -> bool {
-    unsafe { read(spec, false, |spec| spec.spec.is_offline()) }
+    unsafe { read(spec, false, |spec| spec.spec().is_ok_and(|spec| spec.is_offline())) }
 }
 
 /// Frees a spec.

@@ -57,7 +57,7 @@ fn run(spec: &Spec, bin: &[u32], items: &[Item], options: &Options, budget: &mut
     for (index, item) in items.iter().enumerate() {
         frame.admit(item).map_err(|error| error.at_item(index))?;
     }
-    let rules = Rules::new().padding(frame.padding).margin(frame.margin).up_axis(frame.up_axis).align(frame.align);
+    let rules = Rules::new().padding(frame.padding).margin(options.margin).up_axis(frame.up_axis).align(frame.align);
     let mut problem = Problem::new().stock(Stock::new(bin)).rules(rules);
     problem.items = with_room_for(items.chunk_by(Item::eq).count())?;
     problem.items.extend(items.chunk_by(Item::eq).map(|run| ItemKind::new(run[0]).count(run.len() as u64)));

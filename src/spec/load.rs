@@ -11,17 +11,16 @@ use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use super::best_fit::{BestFit, Splits};
 use super::document::Source;
 use super::guard::{Guaranteed, Guard, Level};
+use super::index::{DEFAULT, HEADINGS, position};
 use super::method::Method;
 use super::model::Product;
 use super::{Spec, packers};
 use crate::error::{Error, ErrorKind, Result};
 
 const MAX_BYTES: usize = 1 << 20;
-const DEFAULT: &str = "dense";
 
-/// A file of `specs/`.
+/// The file of `specs/` that has the same place in [`HEADINGS`].
 struct Shipped {
-    name: &'static str,
     text: &'static str,
     /// Makes what the text says without parsing it. `build.rs` writes this for the specs around best fit.
     compiled: Option<fn() -> Spec>,
@@ -34,15 +33,15 @@ static LOADED: [OnceLock<Result<Spec>>; SHIPPED.len()] = [const { OnceLock::new(
 impl Spec {
     /// The names of the specs compiled into the library, in alphabetical order.
     pub fn names() -> impl Iterator<Item = &'static str> {
-        SHIPPED.iter().map(|shipped| shipped.name)
+        HEADINGS.iter().map(|heading| heading.name)
     }
 
     /// A spec compiled into the library, such as `"dense"` or `"strange_harmonic"`.
     pub fn from_name(name: &str) -> Result<Self> {
         let index = position(name)?;
-        let Shipped { name, text, compiled } = SHIPPED[index];
+        let (name, Shipped { text, compiled }) = (HEADINGS[index].name, &SHIPPED[index]);
         let make = || compiled.map_or_else(|| parse(name, text), |make| Ok(make()));
-        LOADED[index].get_or_init(|| make().map(|spec| spec.with_source(Some(name), text.into()))).clone()
+        LOADED[index].get_or_init(|| make().map(|spec| spec.with_source(Some(name), (*text).into()))).clone()
     }
 
     /// Reads a spec file, in UTF-8, UTF-16 or Windows-1252.
@@ -91,13 +90,6 @@ impl Default for Spec {
     }
 }
 
-fn position(name: &str) -> Result<usize> {
-    Spec::names().position(|shipped| shipped == name).ok_or_else(|| {
-        let names: String = Spec::names().collect::<Vec<&str>>().join(", ");
-        Error::new(ErrorKind::InvalidSpec, format!("no shipped spec is named {name:?}; the names are {names}"))
-    })
-}
-
 fn parse(name: &str, text: &str) -> Result<Spec> {
     // TOML refuses a lone carriage return, the end-of-file mark of old Windows tools, and the no-break
     // spaces of text copied from a web page.
@@ -133,9 +125,13 @@ mod tests {
     #[test]
     fn what_is_compiled_is_what_the_text_says() {
         let mut names = Vec::new();
-        for (Shipped { name, text, .. }, make) in SHIPPED.iter().filter_map(|spec| Some((spec, spec.compiled?))) {
-            assert!(format!("{:?}", make()) == format!("{:?}", parse(name, text).unwrap()), "{name}");
-            names.push(*name);
+        for (heading, Shipped { text, compiled }) in HEADINGS.iter().zip(SHIPPED) {
+            let read = parse(heading.name, text).unwrap();
+            assert_eq!((heading.description, heading.atlas_splits), (read.description(), read.method().atlas_splits()));
+            if let Some(make) = compiled {
+                assert!(format!("{:?}", make()) == format!("{read:?}"), "{}", heading.name);
+                names.push(heading.name);
+            }
         }
         assert!(["atlas", "atlas_fast", "dense"].iter().all(|name| names.contains(name)), "{names:?}");
     }

@@ -76,6 +76,11 @@ impl Method {
         method
     }
 
+    /// `None` unless it is of kind `atlas`.
+    pub(crate) fn atlas_splits(&self) -> Option<Splits> {
+        if let Self::Atlas(splits) = self { Some(*splits) } else { None }
+    }
+
     pub(crate) fn is_offline(&self) -> bool {
         matches!(self, Self::Search(_) | Self::SquareScheme(_))
     }

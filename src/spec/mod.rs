@@ -10,6 +10,7 @@ mod expression;
 pub(crate) mod free_space;
 pub(crate) mod guard;
 pub(crate) mod hints;
+pub(crate) mod index;
 mod load;
 mod method;
 mod model;

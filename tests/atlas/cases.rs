@@ -65,6 +65,67 @@ fn a_grown_page_joins_its_new_space_to_the_old() {
 }
 
 #[test]
+fn an_item_may_need_the_old_and_the_new_room_together() {
+    for mut atlas in both([100, 100], 1) {
+        [[100, 30], [40, 40], [100, 30]].into_iter().for_each(|size| _ = put(&mut atlas, size));
+        atlas.grow([120, 100]).unwrap();
+        atlas.grow([150, 100]).unwrap();
+        assert!(is_full_for(&mut atlas, [111, 40]));
+        assert_eq!(put(&mut atlas.clone(), [50, 100]).1.position, [100, 0, 0, 0]);
+        assert_eq!(put(&mut atlas, [110, 40]).1.position, [40, 30, 0, 0]);
+    }
+    for mut atlas in both([200, 200], 1) {
+        put(&mut atlas, [7, 9]);
+        atlas.grow([600, 600]).unwrap();
+        put(&mut atlas, [593, 600]);
+    }
+}
+
+#[test]
+fn an_upright_item_lies_only_as_it_may_also_once_restored() {
+    for (up_axis, name) in SPECS.into_iter().enumerate() {
+        let mut atlas = Atlas::restore(&atlas(name, [30, 30], 0, &Options::new().up_axis(up_axis)).save()).unwrap();
+        for side in [0, 1] {
+            let (id, at) = atlas.insert(Item::new([20, 5]).point_up(side)).unwrap().unwrap();
+            atlas.repack(None).unwrap();
+            assert_eq!([at, atlas.placement(id).unwrap()].map(|at| at.size[up_axis]), [[20, 5][side]; 2]);
+        }
+        assert_eq!(atlas.insert(Item::new([2, 2]).point_up(2)).unwrap_err().kind(), ErrorKind::InvalidItem);
+    }
+}
+
+#[test]
+fn an_aligned_page_is_used_to_its_last_pixel() {
+    for name in SPECS {
+        let mut atlas = atlas(name, [16, 4], 1, &Options::new().align(4).padding(1));
+        assert_eq!([[4, 4], [8, 4]].map(|size| put(&mut atlas, size).1.position[0]), [0, 8]);
+        atlas.grow([21, 4]).unwrap();
+        assert_eq!(put(&mut atlas, [1, 4]).1.position[0], 20);
+    }
+}
+
+#[test]
+fn a_reserved_rectangle_stays_until_it_is_removed() {
+    for mut atlas in both([30, 30], 2) {
+        // A pinwheel, which no cut divides.
+        let arms = [([0, 0], [20, 10]), ([20, 0], [10, 20]), ([10, 20], [20, 10]), ([0, 10], [10, 20])];
+        let ids = arms.map(|(position, size)| atlas.reserve(1, position, size).unwrap().unwrap());
+        assert_eq!(atlas.reserve(1, [10, 10], [11, 10]).unwrap(), None);
+        for (page, position, size, cause) in
+            [(2, [0, 0], [1, 1], "limit"), (0, [30, 0], [1, 1], "past the page"), (0, [0, 0], [0, 1], "zero")]
+        {
+            assert!(atlas.reserve(page, position, size).unwrap_err().message().contains(cause));
+        }
+        let mut atlas = Atlas::restore(&atlas.save()).unwrap();
+        assert_eq!(atlas.repack(None).unwrap(), Some(Vec::new()));
+        assert_eq!((atlas.shrink([29, 30]).unwrap(), atlas.take_emptied_page()), (None, None));
+        ids.into_iter().for_each(|id| _ = atlas.remove(id).unwrap());
+        assert_eq!([(); 2].map(|()| put(&mut atlas, [30, 30]).1.bin), [0, 1]);
+    }
+    assert!(both([9, 9], 0)[0].reserve(4_000_000_000, [0, 0], [1, 1]).unwrap_err().message().contains("past the last"));
+}
+
+#[test]
 fn a_repack_makes_room_or_changes_nothing() {
     for mut atlas in both([40, 10], 1) {
         let ids = [(); 4].map(|()| put(&mut atlas, [10, 10]).0);

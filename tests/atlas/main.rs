@@ -5,8 +5,11 @@ mod cases;
 #[path = "../../benches/support/heap.rs"]
 mod heap;
 mod memory;
+mod moves;
 mod pixel_map;
 mod random;
+mod saved;
+mod trial;
 
 use packing::{Atlas, AtlasId, Item, Options, Placement, Spec};
 

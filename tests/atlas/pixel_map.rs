@@ -6,6 +6,7 @@ pub struct PixelMap {
     pub size: [u32; 2],
     pub padding: u32,
     pub margin: u32,
+    pub align: u32,
     /// A bit for each pixel that an item covers.
     pub pages: Vec<[u64; 64]>,
 }
@@ -15,10 +16,21 @@ fn bits(from: u32, to: u32) -> u64 {
 }
 
 impl PixelMap {
-    fn is_free(&self, page: usize, [x, y]: [u32; 2], [width, height]: [u32; 2]) -> bool {
+    /// The longest sides that an item may have.
+    pub fn room(&self) -> [u32; 2] {
+        self.size.map(|side| side - self.margin - self.margin.next_multiple_of(self.align))
+    }
+
+    pub fn allows(&self, position: [u32; 2], size: [u32; 2]) -> bool {
         let inside = |low: u32, length: u32, side: u32| low >= self.margin && low + length + self.margin <= side;
+        (0..2).all(|axis| {
+            position[axis].is_multiple_of(self.align) && inside(position[axis], size[axis], self.size[axis])
+        })
+    }
+
+    pub fn is_free(&self, page: usize, [x, y]: [u32; 2], [width, height]: [u32; 2]) -> bool {
         let mut rows = y.saturating_sub(self.padding)..(y + height + self.padding).min(64);
-        inside(x, width, self.size[0]) && inside(y, height, self.size[1]) && {
+        self.allows([x, y], [width, height]) && {
             let columns = bits(x.saturating_sub(self.padding), x + width + self.padding);
             rows.all(|row| self.pages[page][row as usize] & columns == 0)
         }

@@ -382,3 +382,14 @@ FUNCTION(packing_status, packing_plan_text, (const packing_plan *, const char *,
          packing_error **));
 FUNCTION(packing_status, packing_plan_totals, (const packing_plan *, packing_totals *, packing_error **));
 FUNCTION(void, packing_plan_free, (packing_plan *));
+FIELD(packing_options, align, 48, uint32_t, 1)
+FUNCTION(packing_status, packing_atlas_reserve, (packing_atlas *, uint64_t, const uint32_t *, const uint32_t *,
+         uint64_t *, packing_error **));
+FUNCTION(packing_status, packing_atlas_repack_within, (packing_atlas *, const packing_item *, uint64_t, size_t *,
+         packing_error **));
+FUNCTION(packing_status, packing_atlas_shrink, (packing_atlas *, const uint32_t *, size_t *, packing_error **));
+FUNCTION(packing_status, packing_atlas_clone, (const packing_atlas *, packing_atlas **, packing_error **));
+FUNCTION(size_t, packing_atlas_saved_size, (const packing_atlas *));
+FUNCTION(packing_status, packing_atlas_save, (const packing_atlas *, size_t, uint8_t *, size_t *, packing_error **));
+FUNCTION(packing_status, packing_atlas_restore, (const uint8_t *, size_t, packing_atlas **, packing_error **));
+FIELD(packing_rules, align, 60, uint32_t, 1)

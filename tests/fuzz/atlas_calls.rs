@@ -7,6 +7,7 @@ use packing::Placement;
 
 use crate::abi::*;
 use crate::bytes::Bytes;
+use crate::saved_atlas;
 
 const FULL: i32 = 11;
 
@@ -26,6 +27,20 @@ unsafe extern "C" {
     fn packing_atlas_clear(atlas: Handle, error: Out) -> i32;
     fn packing_atlas_grow(atlas: Handle, page: &[u32; 2], error: Out) -> i32;
     fn packing_atlas_repack(atlas: Handle, room_for: *const Item, moves: &mut usize, error: Out) -> i32;
+    fn packing_atlas_repack_within(
+        atlas: Handle,
+        room_for: *const Item,
+        limit: u64,
+        moves: &mut usize,
+        error: Out,
+    ) -> i32;
+    fn packing_atlas_shrink(atlas: Handle, page: &[u32; 2], moves: &mut usize, error: Out) -> i32;
+    fn packing_atlas_reserve(atlas: Handle, page: u64, at: &[u32; 2], size: &[u32; 2], id: &mut u64, error: Out)
+    -> i32;
+    fn packing_atlas_clone(atlas: Handle, copy: Out, error: Out) -> i32;
+    fn packing_atlas_saved_size(atlas: Handle) -> usize;
+    fn packing_atlas_save(atlas: Handle, most: usize, bytes: *mut u8, length: &mut usize, error: Out) -> i32;
+    fn packing_atlas_restore(bytes: *const u8, length: usize, atlas: Out, error: Out) -> i32;
     fn packing_atlas_move(atlas: Handle, index: usize, moved: &mut Move, error: Out) -> i32;
     fn packing_atlas_placement(atlas: Handle, id: u64, at: &mut Placement, error: Out) -> i32;
     fn packing_atlas_item_count(atlas: Handle) -> u64;
@@ -76,17 +91,42 @@ impl Model {
         );
     }
 
-    fn repack(&mut self, room_for: Option<Item>) {
+    fn repack(&mut self, room_for: Option<Item>, limit: Option<u64>) {
         let (pointer, mut count) = (room_for.as_ref().map_or(null(), |item| item), 0);
-        if !has_room(|e| unsafe { packing_atlas_repack(self.atlas, pointer, &mut count, e) }) {
-            return;
+        if has_room(|e| match limit {
+            Some(limit) => unsafe { packing_atlas_repack_within(self.atlas, pointer, limit, &mut count, e) },
+            None => unsafe { packing_atlas_repack(self.atlas, pointer, &mut count, e) },
+        }) {
+            self.note_moves(count);
+            assert!(room_for.is_none_or(|item| self.insert(item)), "a repack made no room");
         }
+    }
+
+    fn reserve(&mut self, page: u64, position: [u32; 2], size: [u32; 2]) {
+        let (mut at, mut id) = (Placement::default(), 0);
+        if has_room(|e| unsafe { packing_atlas_reserve(self.atlas, page, &position, &size, &mut id, e) }) {
+            (at.bin, at.position, at.size) = (page, [position[0], position[1], 0, 0], [size[0], size[1], 0, 0]);
+            self.live.insert(id, (Item(at.size, 0), at));
+        }
+    }
+
+    /// Goes on with a clone of what it saves, and gives the bytes.
+    fn reload(&mut self) -> Vec<u8> {
+        let (mut saved, mut restored) = (vec![0; unsafe { packing_atlas_saved_size(self.atlas) }], null_mut());
+        call(|e| unsafe { packing_atlas_save(self.atlas, saved.len(), saved.as_mut_ptr(), &mut 0, e) }).unwrap();
+        call(|e| unsafe { packing_atlas_restore(saved.as_ptr(), saved.len(), &mut restored, e) }).unwrap();
+        unsafe { packing_atlas_free(self.atlas) };
+        call(|e| unsafe { packing_atlas_clone(restored, &mut self.atlas, e) }).unwrap();
+        unsafe { packing_atlas_free(restored) };
+        saved
+    }
+
+    fn note_moves(&mut self, count: usize) {
         for index in 0..count {
             let mut moved = Move(size_of::<Move>() as u32, 0, Placement::default(), Placement::default());
             call(|e| unsafe { packing_atlas_move(self.atlas, index, &mut moved, e) }).unwrap();
             assert_eq!(std::mem::replace(&mut self.live.get_mut(&moved.1).unwrap().1, moved.3), moved.2);
         }
-        assert!(room_for.is_none_or(|item| self.insert(item)), "a repack made no room");
     }
 
     /// The items on a page, as a packing of one bin.
@@ -128,13 +168,25 @@ impl Model {
             Item([width, height, 0, 0], if operation == 1 { bytes.byte() } else { operation / 4 % 2 })
         };
         match operation {
-            0..150 => {
+            0..132 => {
                 let item = item();
                 self.insert(item);
             }
-            150..160 => {
-                let room_for = (operation > 152).then(item);
-                self.repack(room_for);
+            132..138 => {
+                let Item([width, height, ..], _) = item();
+                self.reserve((bytes.byte() % 4).into(), self.page.map(|side| bytes.side(side / 2)), [width, height]);
+            }
+            138..141 => {
+                let (page, mut count) = (self.page.map(|side| side.wrapping_sub(bytes.side(side / 4))), 0);
+                if has_room(|e| unsafe { packing_atlas_shrink(self.atlas, &page, &mut count, e) }) {
+                    self.page = page;
+                    self.note_moves(count);
+                }
+            }
+            141..144 => _ = saved_atlas::check_mutant(self.reload(), bytes),
+            144..160 => {
+                let room_for = (operation % 8 > 2).then(item);
+                self.repack(room_for, (operation < 152).then(|| bytes.number().into()));
             }
             160..225 => self.remove(self.live.keys().nth(usize::from(bytes.byte() % 8)).copied().unwrap_or(0)),
             225..235 => self.remove(bytes.number().into()),
@@ -181,6 +233,6 @@ pub fn check(bytes: &[u8]) -> usize {
         model.step(bytes);
     }
     model.verify();
-    unsafe { packing_atlas_free(atlas) };
+    unsafe { packing_atlas_free(model.atlas) };
     model.inserted
 }

@@ -6,6 +6,7 @@ mod bytes;
 mod calls;
 mod job;
 mod problem_calls;
+mod saved_atlas;
 mod spec;
 
 use std::fs;
@@ -75,6 +76,16 @@ fn random_c_calls_give_errors_or_valid_packings() {
 #[test]
 fn random_c_calls_give_errors_or_valid_atlases() {
     assert!(placed(400, atlas_calls::check) > 5000);
+}
+
+#[test]
+fn mutants_of_saved_atlases_are_refused_or_sound() {
+    let restored = placed(1500, |bytes| {
+        let saved =
+            fs::read(format!("tests/corpus/atlases/{}.bin", ["atlas", "atlas_fast"][usize::from(bytes[0] % 2)]));
+        saved_atlas::check_mutant(saved.unwrap(), &mut bytes::Bytes(&bytes[1..])).into()
+    });
+    assert!((50..1400).contains(&restored), "{restored} mutants were atlases");
 }
 
 #[test]

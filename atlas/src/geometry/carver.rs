@@ -1,19 +1,21 @@
 //! What is left of a list of free boxes when a hole is cut out.
 
+use alloc::vec::Vec;
+
 use super::cuboid::Cuboid;
 
 /// A free box, and whatever its owner keeps with it.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Space<const D: usize, T> {
-    pub(crate) cuboid: Cuboid<D>,
-    pub(crate) tag: T,
+pub struct Space<const D: usize, T> {
+    pub cuboid: Cuboid<D>,
+    pub tag: T,
 }
 
 /// Cuts holes out of lists of free boxes, none of which lies inside another. It only holds buffers.
 ///
 /// Outcomes are gathered as bits, because a branch on any of them could not be predicted.
-#[derive(Debug, Default)]
-pub(crate) struct Carver<const D: usize> {
+#[derive(Clone, Debug, Default)]
+pub struct Carver<const D: usize> {
     /// The boxes that touch the hole or overlap it.
     near: Vec<Cuboid<D>>,
     parts: Vec<Cuboid<D>>,
@@ -23,7 +25,7 @@ impl<const D: usize> Carver<D> {
     /// Takes the spaces that overlap `hole` out of the list, and tells `removed` of each. Returns
     /// the maximal boxes that are left of them, for the caller to add.
     #[inline(always)]
-    pub(crate) fn carve<T: Copy>(
+    pub fn carve<T: Copy>(
         &mut self,
         spaces: &mut Vec<Space<D, T>>,
         hole: &Cuboid<D>,
@@ -66,8 +68,8 @@ impl<const D: usize> Carver<D> {
 
 /// The places of the bits that are set, from the lowest.
 #[inline]
-pub(crate) fn ones(mut bits: u64) -> impl Iterator<Item = usize> {
-    std::iter::from_fn(move || {
+pub fn ones(mut bits: u64) -> impl Iterator<Item = usize> {
+    core::iter::from_fn(move || {
         let place = (bits != 0).then(|| bits.trailing_zeros() as usize);
         bits &= bits.wrapping_sub(1);
         place

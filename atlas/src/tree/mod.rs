@@ -3,8 +3,12 @@
 //! A node is an item, a free room, or the parent of two or more nodes that lie side by side. No two free siblings
 //! are neighbours, so a page whose items have all gone is one room again. Only leaves keep their area up to date.
 
-use super::free_space::{FreeSpace, Slot, new_strips};
-use super::rooms::{Match, NONE, Rectangle, Rooms};
+mod given;
+
+use alloc::vec::Vec;
+
+use crate::rooms::{Match, NONE, Rooms};
+use crate::slot::{Rectangle, Slot, new_strips};
 
 /// A cut that adds a sibling comes first unless the other leftover is this many times as wide.
 const SIBLING_FAVOUR: u64 = 3;
@@ -21,13 +25,14 @@ struct Links {
     exists: bool,
 }
 
-pub(super) struct Tree {
+#[derive(Clone)]
+pub(crate) struct Tree {
     nodes: Rooms<Links>,
     capacity: [u32; 2],
 }
 
 impl Tree {
-    pub(super) fn new(capacity: [u32; 2]) -> Self {
+    pub(crate) fn new(capacity: [u32; 2]) -> Self {
         Self { nodes: Rooms::new(capacity), capacity }
     }
 
@@ -123,19 +128,31 @@ impl Tree {
     }
 }
 
-impl FreeSpace for Tree {
-    fn search(&self, width: u32, height: u32, best: Match) -> Match {
+/// The calls of [`FreeSpace`](crate::free_space::FreeSpace).
+impl Tree {
+    #[inline(never)]
+    pub(crate) fn search(&self, width: u32, height: u32, best: Match) -> Match {
         self.nodes.search([width, height], best)
     }
 
-    fn open(&mut self, page: u32) -> u32 {
+    pub(crate) fn room(&self, room: u32) -> Rectangle {
+        self.nodes[room].area
+    }
+
+    pub(crate) fn nearest_fit(&self, size: [u32; 2]) -> Option<(Rectangle, u32)> {
+        self.nodes.nearest_fit(size)
+    }
+
+    pub(crate) fn open(&mut self, page: u32) -> u32 {
         let id = self.nodes.add(Rectangle::at_origin(self.capacity), page, Links { exists: true, ..Links::default() });
         self.nodes.list(id);
         id
     }
 
-    fn take(&mut self, room: u32, size: [u32; 2]) -> Slot {
+    #[inline(never)]
+    pub(crate) fn take(&mut self, room: u32, size: [u32; 2]) -> Slot {
         self.nodes.unlist(room);
+        self.nodes[room].chain(NONE);
         let slot =
             Slot { area: Rectangle::at(self.nodes[room].area.low, size), page: self.nodes[room].page, node: room };
         let (sides, links) = (self.nodes[room].area.size(), self.nodes[room].tag);
@@ -149,18 +166,26 @@ impl FreeSpace for Tree {
         slot
     }
 
-    fn release(&mut self, slot: &Slot) -> u32 {
-        self.merge(slot.node);
-        slot.node
+    #[inline(never)]
+    pub(crate) fn release(&mut self, slot: &Slot) -> u32 {
+        let mut leaf = slot.node;
+        loop {
+            let next = self.nodes[leaf].chained();
+            self.merge(leaf);
+            if next == NONE {
+                return leaf;
+            }
+            leaf = next;
+        }
     }
 
-    fn close(&mut self, room: u32) {
+    pub(crate) fn close(&mut self, room: u32) {
         debug_assert_eq!(self.nodes[room].area, Rectangle::at_origin(self.capacity));
         self.swallow(room);
     }
 
-    fn grow(&mut self, capacity: [u32; 2]) {
-        let old = std::mem::replace(&mut self.capacity, capacity);
+    pub(crate) fn grow(&mut self, capacity: [u32; 2]) {
+        let old = core::mem::replace(&mut self.capacity, capacity);
         self.nodes.rescale(capacity);
         let is_last = |links: Links| links.exists && (links.parent | links.after) == NONE;
         let lasts: Vec<u32> = self.nodes.ids().filter(|&id| is_last(self.nodes[id].tag)).collect();

@@ -14,7 +14,7 @@ pub(super) struct Fit<const D: usize> {
 impl<const D: usize> Fit<D> {
     #[inline(always)]
     pub(super) fn spot(&self) -> Spot {
-        self.taken.spot(self.bin)
+        Spot::of(&self.taken, self.bin)
     }
 }
 

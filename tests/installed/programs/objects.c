@@ -116,6 +116,48 @@ static void a_full_atlas_is_no_error(const char *name) {
     packing_atlas_free(atlas);
 }
 
+static void an_atlas_is_saved_and_rearranged(const char *name) {
+    const uint32_t page[2] = {32, 8}, smaller[2] = {24, 8}, corner[2] = {0, 0}, odd[2] = {1, 0}, dot[2] = {1, 1};
+    const packing_item tile = {{5, 5}, 0}, wide = {{12, 8}, 0};
+    packing_options options = PACKING_OPTIONS_INIT;
+    packing_move move = PACKING_INIT(packing_move);
+    packing_spec *spec = named(name);
+    packing_atlas *atlas, *copy, *restored;
+    packing_placement at;
+    uint64_t ids[3];
+    uint8_t bytes[256];
+    size_t length, count;
+    options.align = 8;
+    OK(packing_atlas_new(spec, page, 1, &options, &atlas, &error));
+    packing_spec_free(spec);
+    FAILS(packing_atlas_reserve(atlas, 0, odd, dot, NULL, &error), INVALID_ARGUMENT, "alignment");
+    OK(packing_atlas_reserve(atlas, 0, corner, dot, ids, &error));
+    EXPECT(packing_atlas_reserve(atlas, 0, corner, dot, NULL, &error) == PACKING_FULL && error == NULL);
+    for (int index = 0; index < 3; index++) OK(packing_atlas_insert(atlas, &tile, &at, &ids[index], &error));
+    EXPECT(at.position[0] == 24 && ids[2] == 4);
+    EXPECT(packing_atlas_shrink(atlas, smaller, &count, &error) == PACKING_FULL);
+    OK(packing_atlas_remove(atlas, ids[0], &error));
+
+    FAILS(packing_atlas_save(atlas, 9, bytes, &length, &error), INVALID_ARGUMENT, "`capacity` is 9");
+    OK(packing_atlas_save(atlas, sizeof bytes, bytes, &length, &error));
+    EXPECT(length == packing_atlas_saved_size(atlas));
+    FAILS(packing_atlas_restore(bytes, length - 1, &restored, &error), INVALID_ARGUMENT, "damaged");
+    FAILS(packing_atlas_clone(restored, &copy, &error), INVALID_ARGUMENT, "`atlas` is NULL");
+    OK(packing_atlas_restore(bytes, length, &restored, &error));
+    OK(packing_atlas_clone(atlas, &copy, &error));
+    packing_atlas_free(atlas);
+
+    OK(packing_atlas_shrink(restored, smaller, &count, &error));
+    OK(packing_atlas_move(restored, 0, &move, &error));
+    EXPECT(count == 1 && move.id == ids[2] && move.to.position[0] == 8);
+    OK(packing_atlas_remove(copy, ids[2], &error));
+    EXPECT(packing_atlas_repack_within(copy, &wide, 0, &count, &error) == PACKING_FULL);
+    OK(packing_atlas_repack_within(copy, &wide, 2, &count, &error));
+    OK(packing_atlas_insert(copy, &wide, &at, NULL, &error));
+    packing_atlas_free(copy);
+    packing_atlas_free(restored);
+}
+
 static void a_plan_owns_its_texts(void) {
     const char document[] = "{\"format\": 1, \"stock\": [{\"size\": 9.5}], \"items\": [{\"size\": 4, \"count\": 3}]}";
     const char *csv, *again, *summary;
@@ -149,5 +191,7 @@ int main(void) {
     structs_may_grow();
     a_full_atlas_is_no_error("atlas");
     a_full_atlas_is_no_error("atlas_fast");
+    an_atlas_is_saved_and_rearranged("atlas");
+    an_atlas_is_saved_and_rearranged("atlas_fast");
     return 0;
 }
