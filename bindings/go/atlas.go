@@ -36,16 +36,8 @@ type AtlasPage struct {
 	_ struct{}
 }
 
-// AtlasMove is an item that a repack has moved.
-type AtlasMove struct {
-	ID       AtlasID
-	From, To Placement
-
-	_ struct{}
-}
-
 // NewAtlas makes an atlas with the spec "atlas", "atlas_fast", or another of their kind. A maxPages of 0 is no
-// limit. The options give the padding and the margin.
+// limit. The options give the padding, the margin and the alignment.
 func NewAtlas(spec *Spec, page [2]uint32, maxPages uint64, options *Options) (*Atlas, error) {
 	var raw *C.packing_atlas
 	err := spec.fields().handle.share(func(spec *C.packing_spec) error {
@@ -54,6 +46,10 @@ func NewAtlas(spec *Spec, page [2]uint32, maxPages uint64, options *Options) (*A
 		C.packing_atlas_new(spec, Bin(page[:]).raw(), C.uint64_t(maxPages), &rawOptions, &raw, &failure)
 		return takeError(failure)
 	})
+	return newAtlas(raw, err)
+}
+
+func newAtlas(raw *C.packing_atlas, err error) (*Atlas, error) {
 	if err != nil {
 		return nil, err
 	}
@@ -70,6 +66,18 @@ func (atlas *Atlas) Insert(item Item) (AtlasItem, error) {
 		return outcome(status, failure)
 	})
 	return entry, err
+}
+
+// Reserve takes the given rectangle of a page, as an item that nothing moves until it is removed. If an item lies
+// in it, or within the padding of it, it returns [ErrFull].
+func (atlas *Atlas) Reserve(page uint64, position, size [2]uint32) (AtlasID, error) {
+	var id C.uint64_t
+	err := atlas.owner().use(func(raw *C.packing_atlas) error {
+		var failure *C.packing_error
+		status := C.packing_atlas_reserve(raw, C.uint64_t(page), Bin(position[:]).raw(), Bin(size[:]).raw(), &id, &failure)
+		return outcome(status, failure)
+	})
+	return AtlasID(id), err
 }
 
 // Remove takes an item out. An ID that is not in the atlas is an [ErrInvalidArgument].
@@ -91,29 +99,6 @@ func (atlas *Atlas) Grow(page [2]uint32) error {
 	return atlas.call(func(raw *C.packing_atlas, failure **C.packing_error) {
 		C.packing_atlas_grow(raw, Bin(page[:]).raw(), failure)
 	})
-}
-
-// Repack packs the items afresh. If roomFor is not nil, inserting it next will succeed. The moves are
-// simultaneous: copy from the old textures into new ones. After [ErrFull] nothing has changed.
-func (atlas *Atlas) Repack(roomFor *Item) ([]AtlasMove, error) {
-	var moves []AtlasMove
-	err := atlas.owner().use(func(raw *C.packing_atlas) error {
-		var failure *C.packing_error
-		var count C.size_t
-		var item *C.packing_item
-		if roomFor != nil {
-			// A copy, since the caller's may lie in a struct with pointers, which cgo would refuse.
-			item = rawItems([]Item{*roomFor})
-		}
-		status := C.packing_atlas_repack(raw, item, &count, &failure)
-		move := C.packing_move{struct_size: C.sizeof_packing_move}
-		moves = collect(count, func(index C.size_t) AtlasMove {
-			C.packing_atlas_move(raw, index, &move, nil)
-			return AtlasMove{ID: AtlasID(move.id), From: newPlacement(&move.from), To: newPlacement(&move.to)}
-		})
-		return outcome(status, failure)
-	})
-	return moves, err
 }
 
 // Placement returns where an item is now.

@@ -137,7 +137,7 @@ func verify[I Item | UprightItem](bin Bin, items []I, placements []Placement, ru
 		checks = C.PACKING_CHECK_GUILLOTINE
 	}
 	var failure *C.packing_error
-	options := (&Options{Padding: rules.Padding, Margin: rules.Margin, UpAxis: rules.UpAxis}).raw()
+	options := (&Options{Padding: rules.Padding, Margin: rules.Margin, Align: rules.Align, UpAxis: rules.UpAxis}).raw()
 	C.packing_verify(bin.raw(), shortBin, C.size_t(len(bin)), rawItems(items), rawPlacements(placements),
 		C.size_t(len(items)), &options, checks, &failure)
 	return takeError(failure)

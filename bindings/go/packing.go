@@ -65,6 +65,9 @@ type Options struct {
 	Progress func(done float64)
 	// UpAxis is the vertical axis, for an [UprightItem]. The default is AxisY.
 	UpAxis Axis
+	// Align, if not 0, makes every position a multiple of it, so that no two items share a block of a compressed
+	// texture.
+	Align uint32
 
 	_ struct{} // Keeps literals keyed, so that fields can be added.
 }
@@ -98,6 +101,7 @@ func (options *Options) raw() C.packing_options {
 	}
 	raw.seed = C.uint64_t(options.Seed)
 	raw.padding, raw.margin = C.uint32_t(options.Padding), C.uint32_t(options.Margin)
+	raw.align = C.uint32_t(options.Align)
 	raw.up_axis = C.packing_axis(options.UpAxis)
 	if options.TrackClosedBins {
 		raw.flags |= C.PACKING_TRACK_CLOSED_BINS

@@ -99,6 +99,8 @@ type Rules struct {
 	ShortBin Bin
 	// UpAxis is the vertical axis. The default is AxisY.
 	UpAxis Axis
+	// Align, if not 0, is what every position and every open side is a multiple of.
+	Align uint32
 
 	// The rest is only for a [Problem].
 
@@ -224,6 +226,7 @@ func (rules *Rules) raw(dimensions int) (C.packing_rules, error) {
 		min_offcut:  minOffcut.raw(),
 		balance:     C.uint32_t(rules.Balance),
 		clearance:   C.uint32_t(rules.Clearance),
+		align:       C.uint32_t(rules.Align),
 	}, err
 }
 

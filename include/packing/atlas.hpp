@@ -7,6 +7,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <optional>
+#include <utility>
 #include <vector>
 
 #include "data.hpp"
@@ -31,7 +32,7 @@ struct AtlasPage {
     PageSize extent{};
 };
 
-/// An item that a repack has moved.
+/// An item that a repack or a shrink has moved.
 struct AtlasMove {
     std::uint64_t id = 0;
     Placement from{};
@@ -48,12 +49,42 @@ public:
                                                 &raw_options);
     }
 
+    /// A copy gives the same answers as the original to the same calls.
+    Atlas(const Atlas &other) : handle_(detail::create<packing_atlas>(packing_atlas_clone, other.handle_.get())) {}
+    Atlas(Atlas &&) noexcept = default;
+    Atlas &operator=(const Atlas &other) { return *this = Atlas(other); }
+    Atlas &operator=(Atlas &&) noexcept = default;
+
+    /// The atlas that was saved, with the same ids and placements. Throws if the bytes are damaged. Later items may
+    /// get other places than they would in the original.
+    static Atlas restore(const std::uint8_t *bytes, std::size_t length) {
+        return Atlas(detail::create<packing_atlas>(packing_atlas_restore, bytes, length));
+    }
+    static Atlas restore(const std::vector<std::uint8_t> &bytes) { return restore(bytes.data(), bytes.size()); }
+
+    /// The options, pages and items, in a form that every later version restores.
+    std::vector<std::uint8_t> save() const {
+        std::vector<std::uint8_t> bytes(packing_atlas_saved_size(handle_.get()));
+        std::size_t length = 0;
+        detail::call(packing_atlas_save, handle_.get(), bytes.size(), bytes.data(), &length);
+        return bytes;
+    }
+
     /// Empty if there is no room.
     [[nodiscard]] std::optional<AtlasItem> insert(const Item &item) {
         AtlasItem entry;
         const bool has_room = detail::call_unless_full(packing_atlas_insert, handle_.get(), detail::raw(&item),
                                                        detail::raw(&entry.placement), &entry.id);
         return has_room ? std::optional<AtlasItem>(entry) : std::nullopt;
+    }
+
+    /// Takes the given rectangle, as an item that nothing moves, and gives its id. Empty if it is not free.
+    [[nodiscard]] std::optional<std::uint64_t> reserve(std::uint64_t page_number, const PageSize &position,
+                                                       const PageSize &size) {
+        std::uint64_t id = 0;
+        const bool is_free = detail::call_unless_full(packing_atlas_reserve, handle_.get(), page_number,
+                                                      position.data(), size.data(), &id);
+        return is_free ? std::optional<std::uint64_t>(id) : std::nullopt;
     }
 
     /// Throws if the id is not in the atlas.
@@ -65,15 +96,19 @@ public:
     /// Packs the items afresh, so that inserting `room_for` next will succeed. The moves are simultaneous: copy from
     /// the old textures into new ones. Empty if there is no room, and then nothing has changed.
     [[nodiscard]] std::optional<std::vector<AtlasMove>> repack(const std::optional<Item> &room_for = std::nullopt) {
-        std::size_t count = 0;
-        const packing_item *item = room_for ? detail::raw(&*room_for) : nullptr;
-        if (!detail::call_unless_full(packing_atlas_repack, handle_.get(), item, &count)) return std::nullopt;
-        std::vector<AtlasMove> moves;
-        while (moves.size() < count) {
-            const auto move = detail::get<packing_move>(packing_atlas_move, handle_.get(), moves.size());
-            moves.push_back({move.id, detail::placement(move.from), detail::placement(move.to)});
-        }
-        return moves;
+        return rearrange(packing_atlas_repack, room_for ? detail::raw(&*room_for) : nullptr);
+    }
+
+    /// The same, but it places an item at most `limit` times in all. See packing_atlas_repack_within.
+    [[nodiscard]] std::optional<std::vector<AtlasMove>> repack_within(const std::optional<Item> &room_for,
+                                                                      std::uint64_t limit) {
+        return rearrange(packing_atlas_repack_within, room_for ? detail::raw(&*room_for) : nullptr, limit);
+    }
+
+    /// Makes every page smaller. Items move, as in repack, only if a page's extent does not fit. Empty if there is
+    /// no room, and then nothing has changed.
+    [[nodiscard]] std::optional<std::vector<AtlasMove>> shrink(const PageSize &size) {
+        return rearrange(packing_atlas_shrink, size.data());
     }
 
     Placement placement(std::uint64_t id) const {
@@ -114,6 +149,20 @@ public:
     }
 
 private:
+    explicit Atlas(detail::Handle<packing_atlas> handle) : handle_(std::move(handle)) {}
+
+    template <typename Function, typename... Arguments>
+    std::optional<std::vector<AtlasMove>> rearrange(Function function, Arguments... arguments) {
+        std::size_t count = 0;
+        if (!detail::call_unless_full(function, handle_.get(), arguments..., &count)) return std::nullopt;
+        std::vector<AtlasMove> moves;
+        while (moves.size() < count) {
+            const auto move = detail::get<packing_move>(packing_atlas_move, handle_.get(), moves.size());
+            moves.push_back({move.id, detail::placement(move.from), detail::placement(move.to)});
+        }
+        return moves;
+    }
+
     detail::Handle<packing_atlas> handle_;
 };
 

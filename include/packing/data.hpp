@@ -90,6 +90,8 @@ struct Options {
     bool track_lower_bound = false;
     /// The vertical axis, for an UprightItem.
     Axis up_axis = Axis::y;
+    /// Every position is a multiple of this; 0 for any.
+    std::uint32_t align = 0;
 };
 
 /// The totals of a packing, and the sides of its bins. See packing_summary.
@@ -145,6 +147,8 @@ struct Rules {
     std::uint32_t balance = 0;
     /// The distance from the walls on top of the margin, but not from the floor.
     std::uint32_t clearance = 0;
+    /// If not 0, every position and every open side is a multiple of this. It is for verify too.
+    std::uint32_t align = 0;
 };
 
 /// Not part of the API.
@@ -177,6 +181,7 @@ inline packing_options raw(const Options &options) {
     result.seed = options.seed;
     result.padding = options.padding;
     result.margin = options.margin;
+    result.align = options.align;
     result.up_axis = raw(options.up_axis);
     return result;
 }

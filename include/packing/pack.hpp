@@ -72,6 +72,7 @@ void verify_items(const Bin &bin, const Items &items, const std::vector<Placemen
     packing_options options = PACKING_OPTIONS_INIT;
     options.padding = rules.padding;
     options.margin = rules.margin;
+    options.align = rules.align;
     options.up_axis = detail::raw(rules.up_axis);
     detail::call(packing_verify, bin.data(), rules.short_bin.empty() ? nullptr : rules.short_bin.data(), bin.size(),
                  detail::raw(items.data()), reinterpret_cast<const packing_placement *>(placements.data()),

@@ -119,6 +119,7 @@ inline packing_rules raw(const Rules &rules, std::size_t dimensions) {
     result.up_axis = raw(rules.up_axis);
     result.balance = rules.balance;
     result.clearance = rules.clearance;
+    result.align = rules.align;
     result.skip_unfit = rules.skip_unfit;
     if (!rules.min_offcut.empty()) {
         copy_sides(rules.min_offcut, dimensions, "the smallest offcut", result.min_offcut);

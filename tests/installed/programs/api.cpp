@@ -130,6 +130,30 @@ static void a_full_atlas_is_no_error() {
     THROWS(invalid_item, (void)atlas.insert({17, 1}));
 }
 
+static void an_atlas_is_copied_saved_and_aligned() {
+    static_assert(std::is_nothrow_move_constructible_v<Atlas>);
+    Options options;
+    Rules rules;
+    options.align = rules.align = 4;
+    Atlas atlas(Spec::from_name("atlas"), {16, 4}, 1, options);
+    const std::uint64_t dot = atlas.reserve(0, {4, 0}, {1, 1}).value(), id = atlas.insert({5, 3}).value().id;
+    EXPECT(!atlas.reserve(0, {4, 0}, {1, 1}) && !atlas.shrink({12, 4}) && atlas.placement(id).position[0] == 8);
+    Atlas copy = atlas, restored = Atlas::restore(atlas.save());
+    copy.remove(dot);
+    EXPECT(copy.shrink({8, 4}).value().at(0).id == id && restored.item_count() == 2);
+    EXPECT(restored.repack_within(std::nullopt, 9).value().empty() && !restored.repack_within(Item{8, 4}, 9));
+    copy = restored;
+    EXPECT(copy.save() == atlas.save());
+    THROWS(invalid_argument, Atlas::restore({}));
+
+    const std::vector<Item> items{{3, 3}, {3, 3}};
+    verify({8, 4}, items, pack(Spec(), {8, 4}, items, options).placements, rules);
+    THROWS(invalid_packing, verify({8, 4}, items, pack(Spec(), {8, 4}, items).placements, rules));
+    Problem problem{{Stock{{8}}}, {ItemKind{Item{1}, 3}}};
+    problem.rules = rules;
+    EXPECT(solve(Spec::from_name("offline"), problem).bins == 2);
+}
+
 static void the_first_release_still_compiles() {
     const auto [size, rotate] = Item{1, 2};
     const Options options{1, 2, 3, true, false};
@@ -193,6 +217,7 @@ int main() {
     a_cancelled_search_gives_its_best();
     a_thread_may_be_cancelled_in_the_callback();
     a_full_atlas_is_no_error();
+    an_atlas_is_copied_saved_and_aligned();
     the_first_release_still_compiles();
     proofs_come_through();
 }
