@@ -36,19 +36,31 @@ FILL = sed -e 's|@PREFIX@|$(PC_PREFIX)|; s|@LIB@|$(LIB)|; s|@UP@|$(UP)|; s|@VERS
 installable: libraries $(COMMAND) $(LICENCES) $(HELP:%=$(STAGE)/share/%)
 libraries: $(STAGE)/$(SHARED) $(STAGE)/libpacking.a
 
+EXPORTS = sed -n 's/^[a-z].*[ *]\(packing_[a-z_]*\)(.*/\1/p' include/packing.h
+
 # One object with only what the exports reach, and every other symbol local: the static library then
-# cannot clash with another Rust library in the same program.
+# cannot clash with another Rust library in the same program. Its sections stay apart, so that a linker can drop them.
 $(STAGE)/packing.o: $(ARCHIVE) include/packing.h
 	mkdir -p $(STAGE)
-	$(LD) -r --gc-sections --force-group-allocation -o $@.all $(ARCHIVE) \
-	    $$(sed -n 's/^[a-z].*[ *]\(packing_[a-z_]*\)(.*/-u \1/p' include/packing.h)
+	$(LD) -r --unique --gc-sections --force-group-allocation -o $@.all $(ARCHIVE) $$($(EXPORTS) | sed 's/^/-u /')
 	$(OBJCOPY) --wildcard --keep-global-symbol='packing_*' --strip-debug \
 	    --remove-section=.llvmbc --remove-section=.llvmcmd $@.all $@
 	$(OBJCOPY) --strip-unneeded $@
 	rm $@.all
 
-$(STAGE)/libpacking.a: $(STAGE)/packing.o
-	rm -f $@ && $(AR) rcs $@ $<
+# Copies of the atlas come first in the archive: its basic calls, then all of them. A linker takes the first object
+# that has a function, so even without --gc-sections a program with only an atlas carries nothing else. Their symbols
+# are weak, and give way if packing.o is linked too.
+$(STAGE)/atlas_basics.o: CALLS := new|insert|remove|clear|grow|free|placement|item_count|page.*|take_emptied_pages
+$(STAGE)/atlas.o: CALLS := .*
+$(STAGE)/atlas_basics.o $(STAGE)/atlas.o: $(STAGE)/packing.o
+	$(EXPORTS) | grep -Ex 'packing_(atlas_($(CALLS))|error_.*|version.*|spec_(new_from_name|description|free))' >$@.names
+	$(LD) -r --unique --gc-sections -o $@ $< $$(sed 's/^/-u /' $@.names)
+	$(OBJCOPY) --keep-global-symbols=$@.names --weaken-symbols=$@.names $@
+	rm $@.names
+
+$(STAGE)/libpacking.a: $(STAGE)/atlas_basics.o $(STAGE)/atlas.o $(STAGE)/packing.o
+	rm -f $@ && $(AR) rcs $@ $^
 
 # Linked here and not by cargo, where the SONAME flag would reach every dependent library.
 $(STAGE)/$(SHARED): $(STAGE)/packing.o
@@ -101,7 +113,7 @@ dist: installable
 	$(MAKE) install DESTDIR= PREFIX=$(STAGE)/$(DIST) LIB=lib 'PC_PREFIX=$$$${pcfiledir}/../..'
 	cp -R README.md docs examples $(STAGE)/$(DIST)/share/packing
 	cd $(STAGE)/$(DIST)/share/packing && sed -i -E README.md docs/*.md -e 's#\]\(((\.\./)?include/)#](../../\1#g' \
-	    -e 's#\[([^]]*)\]\((\.\./)?(\.ci|benches|bindings|fuzz|packaging|src|tests|Makefile)(/[^)]*)?\)#\1#g'
+	    -e 's#\[([^]]*)\]\((\.\./)?(\.ci|atlas|benches|bindings|fuzz|packaging|src|tests|Makefile)(/[^)]*)?\)#\1#g'
 	sed -i 's#\.\./\.\./bindings/go#../../go#' $(STAGE)/$(DIST)/share/packing/examples/go/go.mod
 	tar -C $(STAGE) --owner=0 --group=0 -czf $(STAGE)/$(DIST).tar.gz $(DIST)
 	@echo "Wrote $(STAGE)/$(DIST).tar.gz"

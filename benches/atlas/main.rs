@@ -1,7 +1,10 @@
-//! The atlases as caches, against guillotiere and etagere in the same run; and a small job in a new process.
+//! The atlases as caches, against guillotiere and etagere in the same run; a small job in a new process; repacking; and
+//! what the atlas adds to a program and to its build.
 
 mod allocators;
 mod caches;
+mod footprint;
+mod repacking;
 mod small_job;
 #[path = "../support/mod.rs"]
 mod support;
@@ -10,9 +13,15 @@ mod support;
 static ALLOCATOR: support::heap::CountingAllocator = support::heap::CountingAllocator;
 
 fn main() {
-    let Some(folder) = support::data_folder() else { return println!("atlases: skipped, no data folder given") };
-    if !small_job::run_if_child(&folder) {
-        caches::compare(&folder);
-        small_job::compare(&folder);
+    match support::data_folder() {
+        Some(folder) if small_job::run_if_child(&folder) => return,
+        Some(folder) => {
+            caches::compare(&folder);
+            small_job::compare(&folder);
+        }
+        None => println!("caches and small jobs: skipped, no data folder given"),
     }
+    repacking::measure();
+    footprint::measure_size();
+    footprint::compare_builds();
 }

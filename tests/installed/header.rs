@@ -37,7 +37,7 @@ fn exactly_the_baseline_is_exported() {
     let built = std::env::current_exe().unwrap().with_file_name("libpacking.so");
     for library in ["-D prefix/lib/libpacking.so", "-g prefix/lib/libpacking.a", &format!("-D '{}'", built.display())] {
         let symbols =
-            sandbox.run(&format!("nm --defined-only {library} | awk 'NF == 3 {{ print $3 }}' | LC_ALL=C sort"));
+            sandbox.run(&format!("nm --defined-only {library} | awk 'NF == 3 {{ print $3 }}' | LC_ALL=C sort -u"));
         assert_eq!(symbols.lines().collect::<Vec<_>>(), expected, "{library}");
     }
 }

@@ -71,6 +71,34 @@ fn the_c_example_builds_shared_and_static() {
 }
 
 #[test]
+fn a_static_program_with_only_an_atlas_carries_neither_the_search_nor_the_reader_of_specs() {
+    if !have(&["pkg-config", "cmake"], "the contents of static programs") {
+        return;
+    }
+    let sandbox = Sandbox::installed();
+    let project = "cmake_minimum_required(VERSION 3.13)\nproject(user C)\nfind_package(packing REQUIRED)
+        add_executable(cmake $ENV{SOURCE}/examples/pack.c)\ntarget_link_libraries(cmake packing::packing_static)";
+    fs::write(sandbox.path().join("CMakeLists.txt"), project).unwrap();
+    sandbox
+        .run("cmake -B build -DCMAKE_PREFIX_PATH=\"$PREFIX\" && cmake --build build && rm prefix/lib/libpacking.so*");
+    let carries = |program: &str| -> [bool; 2] {
+        sandbox.run(program);
+        ["[algorithms.", "needs one of kind"]
+            .map(|words| sandbox.run(&format!("grep -cF '{words}' {program} || true")) != "0\n")
+    };
+    assert_eq!(carries("build/cmake"), [true, false]);
+    for (source, flags, expected) in [
+        ("benches/atlas/minimal.c", "", [false, true]),
+        ("benches/atlas/minimal.c", "-u packing_atlas_restore", [false, true]),
+        ("examples/pack.c", "", [true, true]),
+        ("examples/pack.c", "$(pkg-config --variable=gc_flags packing)", [true, false]),
+    ] {
+        sandbox.run(&format!("cc \"$SOURCE/{source}\" {flags} $(pkg-config --static --cflags --libs packing)"));
+        assert_eq!(carries("./a.out"), expected, "{source} {flags}");
+    }
+}
+
+#[test]
 fn the_glyph_cache_and_the_cut_list_run() {
     let sandbox = Sandbox::installed();
     sandbox.compile("examples/glyph_cache.c", "glyphs", "");
@@ -138,7 +166,11 @@ fn the_archive_works_wherever_it_is_unpacked() {
     );
     assert!(sandbox.run("prefix/bin/packing specs").contains("strange_harmonic"));
     let notices = fs::read_to_string(sandbox.path().join("prefix/share/packing/NOTICES")).unwrap();
-    assert!(["== encoding_rs ", "WHATWG", "== microlp ", "== clap "].iter().all(|words| notices.contains(words)));
+    assert!(
+        ["== encoding_rs ", "WHATWG", "== microlp ", "== clap ", "== hashbrown "]
+            .iter()
+            .all(|words| notices.contains(words))
+    );
     for page in sandbox.run("find prefix -name '*.md'").lines().map(|page| sandbox.path().join(page)) {
         for target in links(&fs::read_to_string(&page).unwrap()) {
             assert!(page.parent().unwrap().join(target).exists(), "{} links to {target}", page.display());
