@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Any, Self
 
 from . import _native
 from ._errors import InvalidArgumentError
@@ -34,22 +35,25 @@ class AtlasPage:
 
 @dataclass(frozen=True, slots=True)
 class AtlasMove:
-    """An item that a repack has moved."""
+    """An item that a repack or a shrink has moved."""
 
     id: int
     source: Placement
     target: Placement
 
 
-def _page(page: Sequence[int]) -> list[int]:
-    sides = [Scale().to_steps(side) for side in as_sides(page)]
+def _pair(given: Sequence[int], noun: str = "a page") -> list[int]:
+    sides = [Scale().to_steps(side) for side in as_sides(given)]
     if len(sides) != 2:
-        raise InvalidArgumentError(f"a page has 2 sides, not {len(sides)}")
+        raise InvalidArgumentError(f"{noun} has 2 sides, not {len(sides)}")
     return sides
 
 
 class Atlas:
-    """Equal pages in which rectangles of whole texels come and go. It has no worst-case ratio."""
+    """Equal pages in which rectangles of whole texels come and go. It has no worst-case ratio.
+
+    A copy gives the same answers as the original to the same calls. A pickle is restored, as by `restore`.
+    """
 
     def __init__(
         self,
@@ -60,10 +64,47 @@ class Atlas:
         rotate: bool = False,
         padding: int = 0,
         margin: int = 0,
+        align: int | None = None,
     ) -> None:
         """Makes an empty atlas, with the spec "atlas" or "atlas_fast". `max_pages` of `None` or 0 is no limit."""
-        self._setting = Setting(_page(page), padding=padding, margin=margin, rotate=rotate, scale=Scale())
+        self._setting = Setting(_pair(page), padding=padding, margin=margin, align=align, rotate=rotate, scale=Scale())
         self._handle = _native.Atlas(handle(spec), self._setting.bin, whole(max_pages or 0, "max_pages"), self._setting)
+
+    @classmethod
+    def restore(cls, data: bytes | bytearray | memoryview, *, rotate: bool = False) -> Self:
+        """The atlas that was saved, in any language, with the same ids and placements. Damaged data is an error.
+
+        Later items may get other places than they would in the original. `rotate` is for them, and is not saved.
+        """
+        atlas = cls.__new__(cls)
+        atlas._handle = _native.Atlas.restore(bytes(memoryview(data)))
+        atlas._setting = Setting(atlas.page_size, padding=0, margin=0, rotate=rotate, scale=Scale())
+        return atlas
+
+    def save(self) -> bytes:
+        """The options, pages and items, in a form that every later version restores."""
+        return self._handle.save()
+
+    def copy(self) -> Self:
+        """A copy, which changes by itself."""
+        atlas = type(self).__new__(type(self))
+        atlas.__dict__.update(self.__dict__, _handle=self._handle.copy())
+        return atlas
+
+    __copy__ = copy
+
+    def __deepcopy__(self, memo: dict[int, Any]) -> Self:
+        return self.copy()
+
+    def __getstate__(self) -> tuple[bytes, bool]:
+        return self.save(), bool(self._setting.turns)
+
+    def __setstate__(self, state: tuple[bytes, bool]) -> None:
+        self.__dict__.update(Atlas.restore(state[0], rotate=state[1]).__dict__)
+
+    def _moves(self, moves: list[tuple[int, RawPlacement, RawPlacement]] | None) -> list[AtlasMove] | None:
+        at = self._setting.placement
+        return None if moves is None else [AtlasMove(id, at(source), at(target)) for id, source, target in moves]
 
     def _entry(self, raw: tuple[int, RawPlacement]) -> AtlasItem:
         return AtlasItem(raw[0], self._setting.placement(raw[1]))
@@ -72,6 +113,11 @@ class Atlas:
         """Places an item, or returns `None` if there is no room. One with a side of 0 gets an id and takes none."""
         raw = self._handle.insert(self._setting.item(item))
         return None if raw is None else self._entry(raw)
+
+    def reserve(self, position: Sequence[int], size: Sequence[int], *, page: int = 0) -> AtlasItem | None:
+        """Takes the given rectangle, as an item that nothing moves. It returns `None` if that is not free."""
+        id = self._handle.reserve(whole(page, "the page"), _pair(position, "a position"), _pair(size, "a rectangle"))
+        return None if id is None else AtlasItem(id, self.placement(id))
 
     def remove(self, id: int) -> Placement:
         """Takes an item out, and returns where it was. An id that is not in the atlas is an error."""
@@ -83,17 +129,26 @@ class Atlas:
 
     def grow(self, page: Sequence[int]) -> None:
         """Makes every page larger. Each item stays where it is."""
-        self._handle.grow(_page(page))
+        self._handle.grow(_pair(page))
 
-    def repack(self, room_for: ItemLike | None = None) -> list[AtlasMove] | None:
+    def shrink(self, page: Sequence[int]) -> list[AtlasMove] | None:
+        """Makes every page smaller. Items move, as in `repack`, only if a page's extent does not fit.
+
+        If there is no room it returns `None`, and nothing has changed.
+        """
+        return self._moves(self._handle.shrink(_pair(page)))
+
+    def repack(self, room_for: ItemLike | None = None, *, limit: int | None = None) -> list[AtlasMove] | None:
         """Packs the items afresh, so that inserting `room_for` next will succeed.
 
         The moves are simultaneous: copy from the old textures into new ones. If there is no room it returns `None`,
         and nothing has changed.
+
+        With a `limit` it places an item at most so many times in all. It then tries to move few items for `room_for`.
+        Without one it moves the outermost items into gaps further in: call it again while it moves any.
         """
-        moves = self._handle.repack(None if room_for is None else self._setting.item(room_for))
-        at = self._setting.placement
-        return None if moves is None else [AtlasMove(id, at(source), at(target)) for id, source, target in moves]
+        wanted = None if room_for is None else self._setting.item(room_for)
+        return self._moves(self._handle.repack(wanted, None if limit is None else whole(limit, "the limit")))
 
     def placement(self, id: int) -> Placement:
         """Where an item is now."""

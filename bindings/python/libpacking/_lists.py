@@ -32,11 +32,19 @@ def lower_bound(
     up_axis: Axis | None = None,
     padding: Number = 0,
     margin: Number = 0,
+    align: Number | None = None,
 ) -> float:
     """A cost that no packing of the items into the spec's bins can beat, found without packing them."""
     given = list(as_rows(items))
     setting = Setting(
-        bin, padding=padding, margin=margin, rotate=rotate, upright=upright, up_axis=up_axis, lengths=_sides(given)
+        bin,
+        padding=padding,
+        margin=margin,
+        align=align,
+        rotate=rotate,
+        upright=upright,
+        up_axis=up_axis,
+        lengths=_sides(given),
     )
     raw = [setting.item(item, index) for index, item in enumerate(given)]
     with setting.scale.explaining():
@@ -55,6 +63,7 @@ def verify_placements(
     up_axis: Axis | None = None,
     padding: Number = 0,
     margin: Number = 0,
+    align: Number | None = None,
 ) -> None:
     """Checks that the placements pack the items, one for one, and raises `InvalidPackingError` at the first fault.
 
@@ -65,7 +74,14 @@ def verify_placements(
     short = () if short_bin is None else as_sides(short_bin)
     lengths = [*_sides(given), *short, *(length for at in places for length in (*at.position, *at.size))]
     setting = Setting(
-        bin, padding=padding, margin=margin, rotate=rotate, upright=upright, up_axis=up_axis, lengths=lengths
+        bin,
+        padding=padding,
+        margin=margin,
+        align=align,
+        rotate=rotate,
+        upright=upright,
+        up_axis=up_axis,
+        lengths=lengths,
     )
     steps = setting.scale.to_steps
     raw_items = [setting.item(item, index) for index, item in enumerate(given)]

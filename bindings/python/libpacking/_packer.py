@@ -44,18 +44,26 @@ class Packer:
         up_axis: Axis | None = None,
         padding: Number = 0,
         margin: Number = 0,
+        align: Number | None = None,
         resolution: Number = 1,
         seed: int = 0,
         track_closed_bins: bool = False,
         track_lower_bound: bool = False,
     ) -> None:
-        """Makes a packer for an online spec. The options from `rotate` to `margin` are those of `Rules`.
+        """Makes a packer for an online spec. The options from `rotate` to `align` are those of `Rules`.
 
         It cannot see the items ahead, so `resolution` says what their sides are multiples of, such as `0.1` or
         `Fraction(1, 16)`. `seed` seeds the coin of a randomised spec. It pays only for what it tracks.
         """
         self._setting = Setting(
-            bin, padding=padding, margin=margin, rotate=rotate, upright=upright, up_axis=up_axis, lengths=[resolution]
+            bin,
+            padding=padding,
+            margin=margin,
+            align=align,
+            rotate=rotate,
+            upright=upright,
+            up_axis=up_axis,
+            lengths=[resolution],
         )
         if self._setting.scale.to_steps(resolution) == 0:
             raise InvalidArgumentError("the resolution must be above 0")

@@ -84,6 +84,8 @@ class Rules:
     """On each level axis, a bin's centre of gravity is within this percentage of the side from the middle."""
     clearance: Number | None = None
     """The distance that items keep from the walls on top of the margin, but not from the floor or the ceiling."""
+    align: Number | None = None
+    """What every position and open side is a multiple of, so that no two items share a block of a texture."""
     unset: tuple[str, ...] = field(default=(), compare=False, repr=False)
     """The switches that were not given. They read as `False` or 0, and while they do, the spec decides."""
 

@@ -38,7 +38,7 @@ class Placement:
 
 
 class Setting:
-    """The library reads `bin`, `padding`, `margin` and `up_axis`, which are in steps of `scale`."""
+    """The library reads `bin`, `padding`, `margin`, `align` and `up_axis`, which are in steps of `scale`."""
 
     def __init__(
         self,
@@ -47,16 +47,18 @@ class Setting:
         padding: Number,
         margin: Number,
         rotate: bool,
+        align: Number | None = None,
         upright: bool = False,
         up_axis: Axis | None = None,
         scale: Scale | None = None,
         lengths: Iterable[Any] = (),
     ) -> None:
         sides = as_sides(bin)
-        self.scale = scale or Scale.holding([*sides, margin, *lengths], padding)
+        self.scale = scale or Scale.holding([*sides, margin, align or 0, *lengths], padding)
         self.bin = [self.scale.to_steps(side) for side in sides]
         self.padding = self.scale.to_steps(padding)
         self.margin = self.scale.to_steps(margin)
+        self.align = self.scale.to_steps(align or 0)
         self.up_axis = 1 if up_axis is None else axis_index(up_axis, "up_axis")
         self._is_axis_named = up_axis is not None
         self._rotate = rotate

@@ -64,6 +64,7 @@ def pack(
     min_offcut: Sequence[Number] | Number | None = None,
     balance: Number | Literal["any"] | None = None,
     clearance: Number | None = None,
+    align: Number | None = None,
     columns: Mapping[str, str] | None = None,
     group_by: Sequence[str] | str = (),
     spec: Spec | str = "offline",
@@ -96,6 +97,7 @@ def pack(
         min_offcut=min_offcut,
         balance=balance,
         clearance=clearance,
+        align=align,
     )
     kinds = [bin] if bin is not None else [] if stock is None else stock
     problem = Problem(items, kinds, rules, columns=columns or {}, group_by=group_by)

@@ -2,7 +2,7 @@
 
 use std::sync::{Mutex, MutexGuard};
 
-use packing::AtlasId;
+use packing::{AtlasId, AtlasMove};
 use pyo3::prelude::*;
 use pyo3::sync::MutexExt;
 
@@ -19,6 +19,17 @@ pub struct Atlas(Mutex<packing::Atlas>);
 impl Atlas {
     fn lock(&self, py: Python<'_>) -> PyResult<MutexGuard<'_, packing::Atlas>> {
         unbroken(self.0.lock_py_attached(py))
+    }
+
+    /// Runs a call that moves items, while other Python threads run.
+    fn rearrange(
+        &self,
+        py: Python<'_>,
+        call: impl FnOnce(&mut packing::Atlas) -> packing::Result<Option<Vec<AtlasMove>>> + Send,
+    ) -> PyResult<Option<Vec<RawMove>>> {
+        let outcome = py.detach(|| unbroken(self.0.lock()).map(|mut atlas| call(&mut atlas)))?;
+        let raw = |moved: AtlasMove| (moved.id.0, raw_placement(moved.from), raw_placement(moved.to));
+        Ok(outcome.map_err(raise)?.map(|moves| moves.into_iter().map(raw).collect()))
     }
 }
 
@@ -79,9 +90,32 @@ impl Atlas {
         Ok(std::iter::from_fn(|| atlas.take_emptied_page()).collect())
     }
 
-    fn repack(&self, py: Python<'_>, room_for: Option<RawItem>) -> PyResult<Option<Vec<RawMove>>> {
-        let outcome = py.detach(|| unbroken(self.0.lock()).map(|mut atlas| atlas.repack(room_for.map(item))))?;
-        let raw = |moved: packing::AtlasMove| (moved.id.0, raw_placement(moved.from), raw_placement(moved.to));
-        Ok(outcome.map_err(raise)?.map(|moves| moves.into_iter().map(raw).collect()))
+    fn reserve(&self, py: Python<'_>, page: u64, position: [u32; 2], size: [u32; 2]) -> PyResult<Option<u64>> {
+        let outcome = self.lock(py)?.reserve(page, position, size);
+        Ok(outcome.map_err(raise)?.map(|id| id.0))
+    }
+
+    fn repack(&self, py: Python<'_>, room_for: Option<RawItem>, limit: Option<u64>) -> PyResult<Option<Vec<RawMove>>> {
+        self.rearrange(py, |atlas| match limit {
+            Some(limit) => atlas.repack_within(room_for.map(item), limit),
+            None => atlas.repack(room_for.map(item)),
+        })
+    }
+
+    fn shrink(&self, py: Python<'_>, page: [u32; 2]) -> PyResult<Option<Vec<RawMove>>> {
+        self.rearrange(py, |atlas| atlas.shrink(page))
+    }
+
+    fn copy(&self, py: Python<'_>) -> PyResult<Self> {
+        Ok(Self(Mutex::new(self.lock(py)?.clone())))
+    }
+
+    fn save(&self, py: Python<'_>) -> PyResult<Vec<u8>> {
+        Ok(self.lock(py)?.save())
+    }
+
+    #[staticmethod]
+    fn restore(py: Python<'_>, data: &[u8]) -> PyResult<Self> {
+        py.detach(|| packing::Atlas::restore(data)).map(Mutex::new).map(Self).map_err(raise)
     }
 }

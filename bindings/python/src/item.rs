@@ -34,11 +34,12 @@ pub struct Setting {
     pub bin: Vec<u32>,
     pub padding: u32,
     pub margin: u32,
+    pub align: u32,
     pub up_axis: usize,
 }
 
 impl Setting {
     pub fn options(&self) -> Options {
-        Options::new().padding(self.padding).margin(self.margin).up_axis(self.up_axis)
+        Options::new().padding(self.padding).margin(self.margin).align(self.align).up_axis(self.up_axis)
     }
 }

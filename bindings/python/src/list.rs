@@ -22,8 +22,9 @@ pub fn verify_placements(
     items: Vec<RawItem>,
     placements: Vec<RawPlacement>,
 ) -> PyResult<()> {
-    let Setting { bin, padding, margin, up_axis } = setting;
-    let mut verifier = Verifier::new(&bin).padding(padding).margin(margin).up_axis(up_axis).guillotine(guillotine);
+    let Setting { bin, padding, margin, align, up_axis } = setting;
+    let mut verifier = Verifier::new(&bin).padding(padding).margin(margin).align(align);
+    verifier = verifier.up_axis(up_axis).guillotine(guillotine);
     if let Some(sides) = short_bin {
         verifier = verifier.short_bin(&sides);
     }

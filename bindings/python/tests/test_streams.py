@@ -1,3 +1,5 @@
+import copy
+import pickle
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
@@ -83,6 +85,30 @@ def test_a_full_atlas_is_no_error():
     assert atlas.remove(entry.id) == entry.placement and atlas.take_emptied_pages() == [0]
     with pytest.raises(libpacking.InvalidArgumentError):
         atlas.remove(entry.id)
+
+
+def test_an_atlas_is_copied_saved_and_rearranged():
+    atlas = Atlas((16, 4), max_pages=1, align=4, rotate=True)
+    dot, tile = atlas.reserve((4, 0), (1, 1)), atlas.insert((3, 5))
+    assert tile.placement.position == (8, 0) and atlas.reserve((4, 0), (1, 1)) is None and atlas.shrink((12, 4)) is None
+    others = [copy.copy(atlas), copy.deepcopy(atlas), pickle.loads(pickle.dumps(atlas))]
+    for other in [*others, Atlas.restore(bytearray(atlas.save()), rotate=True)]:
+        assert other.items() == [dot, tile] and other.remove(dot.id) == dot.placement
+        assert other.repack(limit=0) == [] and other.repack(limit=1)[0].target.position == (0, 0)
+        assert other.shrink((14, 4)) == [] and other.insert((1, 6)).placement.rotated
+    assert atlas.item_count == 2
+    with pytest.raises(libpacking.InvalidArgumentError, match="damaged"):
+        Atlas.restore(atlas.save()[:-1])
+
+
+def test_positions_are_aligned():
+    items = [(0.75,)] * 3
+    placements = list(Packer(5, align=1, resolution=0.25).place_many(items))
+    assert [at.position for at in placements] == [(0,), (1,), (2,)]
+    libpacking.verify_placements(items, placements, 5, align=1)
+    with pytest.raises(libpacking.InvalidPackingError, match="multiple"):
+        libpacking.verify_placements(items, placements, 5, align=2)
+    assert libpacking.lower_bound(items, 4, align=2) == libpacking.pack(items, 4, align=2).bins == 2
 
 
 def test_proofs_come_through(tmp_path):
