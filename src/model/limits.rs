@@ -2,7 +2,7 @@
 
 use crate::error::{Error, ErrorKind, Result};
 
-const MAX_EFFORT: u64 = 1_000_000_000;
+pub(crate) const MAX_EFFORT: u64 = 1_000_000_000;
 const MAX_THREADS: usize = 256;
 
 /// The limits of one [`solve`](crate::solve). The default is the spec's effort on one thread.

@@ -7,6 +7,9 @@ use super::instance::Instance;
 use super::plan::{Plan, Repeated};
 use crate::geometry::grid::exact_volume;
 
+/// With no more than this share of a bin still to place, a search is near a gain.
+pub(super) const NEAR: f64 = 0.03;
+
 /// How good a plan is. Less is better, and an earlier field outweighs all later ones.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Objective {
@@ -48,6 +51,8 @@ pub(super) struct Incumbent<const D: usize> {
     pub(super) is_proved: bool,
     /// Whether the spec has no strategy for the instance.
     pub(super) is_abandoned: bool,
+    /// Whether a search has all but found a better plan.
+    pub(super) is_near_a_gain: bool,
 }
 
 impl<const D: usize> Incumbent<D> {
@@ -61,6 +66,7 @@ impl<const D: usize> Incumbent<D> {
             least_value_left: 0,
             is_proved: false,
             is_abandoned: false,
+            is_near_a_gain: false,
         }
     }
 
@@ -70,15 +76,16 @@ impl<const D: usize> Incumbent<D> {
         let objective = Objective::of(instance, &plan);
         let is_better = objective < self.objective;
         if is_better {
-            (self.plan, self.objective) = (Arc::new(plan), objective);
+            (self.plan, self.objective, self.is_near_a_gain) = (Arc::new(plan), objective, false);
         }
         is_better
     }
 
     pub(super) fn merge(&mut self, other: Self) {
         if other.objective < self.objective {
-            (self.plan, self.objective) = (other.plan, other.objective);
+            (self.plan, self.objective, self.is_near_a_gain) = (other.plan, other.objective, false);
         }
+        self.is_near_a_gain |= other.is_near_a_gain && other.objective == self.objective;
         self.least_cost = self.least_cost.max(other.least_cost);
         self.least_value_left = self.least_value_left.max(other.least_value_left);
         self.is_proved |= other.is_proved;

@@ -22,6 +22,8 @@ pub(super) struct Pattern<const D: usize> {
     /// The container's, unless it has open sides.
     pub(super) capacity: [u32; D],
     pub(super) grids: Vec<Grid<D>>,
+    /// The axis that its first cuts must divide, if it was made for one.
+    pub(super) first_axis: Option<usize>,
     pub(super) items: u64,
     pub(super) value: u128,
 }
@@ -33,7 +35,7 @@ impl<const D: usize> Pattern<D> {
             instance.rules.balanced(instance.contents(&instance.containers[container], &grids)).unwrap_or(grids);
         let value = |grid: &Grid<D>| u128::from(instance.shapes[grid.shape as usize].value) * u128::from(grid.copies());
         let (items, value) = (grids.iter().map(Grid::copies).sum(), grids.iter().map(value).sum());
-        Self { container, capacity: instance.containers[container].capacity, grids, items, value }
+        Self { container, capacity: instance.containers[container].capacity, grids, first_axis: None, items, value }
     }
 
     pub(super) fn singles(&self) -> impl Iterator<Item = Grid<D>> {

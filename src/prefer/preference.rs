@@ -24,8 +24,12 @@ pub(crate) struct Preference {
 pub(crate) enum Over {
     /// The mean of all.
     AllBins,
+    /// The mean of all, each counted as often as it has items.
+    AllItems,
     /// The emptiest alone.
     LastBin,
+    /// The best alone.
+    BestBin,
 }
 
 /// A way to change a plan at no cost. They are tried in this order.
@@ -39,18 +43,31 @@ pub(crate) enum Aid {
     Flatten,
     /// Fills other bins from the last, and packs that as short as it can.
     Gather,
+    /// Keeps an ever longer end of the emptiest sawn bin free, and finds its items places in all bins.
+    Reserve,
+    /// Moves items and whole strips among sawn bins, for fewer cuts and fewer sizes a bin.
+    Recut,
     /// Takes a part of one or two bins apart, and builds it again.
     Rebuild,
 }
 
 impl Preference {
+    /// How many times the score of one bin counts.
+    pub(crate) fn weight(&self, layout: &Layout) -> f64 {
+        if self.over == Over::AllItems { layout.items.len() as f64 } else { 1.0 }
+    }
+
     /// The score of layouts that run from the fullest to the emptiest.
     pub(crate) fn report(&self, layouts: &[Layout], problem: &Problem) -> Score {
         let counted = if self.over == Over::LastBin { &layouts[layouts.len().saturating_sub(1)..] } else { layouts };
-        let bins: f64 = counted.iter().map(|layout| layout.repeats as f64).sum();
-        let sum: f64 = counted.iter().map(|layout| layout.repeats as f64 * (self.score)(layout, problem)).sum();
+        let weight = |layout: &Layout| layout.repeats as f64 * self.weight(layout);
+        let scores = counted.iter().map(|layout| (weight(layout), (self.score)(layout, problem)));
+        let score = match self.over {
+            Over::BestBin => scores.fold(1.0, |least, (_, score)| score.min(least)),
+            _ => scores.map(|(weight, score)| weight * score).sum::<f64>() / counted.iter().map(weight).sum::<f64>(),
+        };
         // To six places, so that it prints short and survives any reader of JSON.
-        let value = if counted.is_empty() { 0.0 } else { (sum / bins * 1e6).round() / 1e6 };
+        let value = if counted.is_empty() { 0.0 } else { (score * 1e6).round() / 1e6 };
         Score { name: self.name.into(), value }
     }
 }

@@ -64,6 +64,7 @@ pub(super) fn read_search(table: &Table, packer: Lookup) -> Result<Search> {
         "dense",
         "effort",
         "strategies",
+        "patience",
         "prefer",
         "prefer_share",
         "loading",

@@ -1,10 +1,11 @@
-//! The keys by which a spec steers its search: `strategies`, `prefer`, `prefer_share` and `loading`.
+//! The keys by which a spec steers its search: `strategies`, `patience`, `prefer`, `prefer_share` and `loading`.
 
 use num_traits::{One, Signed, ToPrimitive};
 
 use super::document::{Table, Value};
 use super::model::Rational;
 use crate::error::Result;
+use crate::model::limits::MAX_EFFORT;
 use crate::prefer::{self, Preference};
 use crate::rules::RuleSet;
 
@@ -22,10 +23,11 @@ pub(crate) enum StrategyName {
     Exhaustive,
     DeepestFirst,
     Kits,
+    Annealing,
 }
 
-/// Each with its name, and its share in a spec that lists none.
-const STRATEGIES: [(&str, StrategyName, u16); 9] = [
+/// Each with its name, and its share where a spec gives none.
+const STRATEGIES: [(&str, StrategyName, u16); 10] = [
     ("skyline", StrategyName::Skyline, 48),
     ("skyline-backtracking", StrategyName::SkylineBacktracking, 96),
     ("value-correction", StrategyName::ValueCorrection, 12),
@@ -35,6 +37,7 @@ const STRATEGIES: [(&str, StrategyName, u16); 9] = [
     ("exhaustive", StrategyName::Exhaustive, 4),
     ("deepest-first", StrategyName::DeepestFirst, 48),
     ("kits", StrategyName::Kits, 12),
+    ("annealing", StrategyName::Annealing, 48),
 ];
 
 /// The share of each of [`STRATEGIES`], which is 0 for those that a spec leaves out.
@@ -69,6 +72,8 @@ pub(crate) enum Loading {
 #[derive(Clone, Debug)]
 pub(crate) struct Steering {
     pub(crate) shares: Shares,
+    /// Where the caller sets no limit, the effort without a gain or a near miss after which the strategies give up.
+    pub(crate) patience: Option<u64>,
     /// The most important first.
     pub(crate) prefer: Vec<Wish>,
     /// The percentage of the effort that is for the preferences. `None` is a moment, however great the effort.
@@ -79,8 +84,11 @@ pub(crate) struct Steering {
 impl Steering {
     pub(super) fn read(table: &Table) -> Result<Self> {
         let usual = || Ok(vec![Wish { preference: prefer::DEFAULT, when: None, step: 0.0 }]);
+        let unlisted =
+            Shares(STRATEGIES.map(|(_, name, share)| if name == StrategyName::Annealing { 0 } else { share }));
         Ok(Self {
-            shares: table.get("strategies").map_or(Ok(Shares(STRATEGIES.map(|(_, _, share)| share))), read_shares)?,
+            shares: table.get("strategies").map_or(Ok(unlisted), read_shares)?,
+            patience: table.get("patience").map(|value| value.integer(0..=MAX_EFFORT)).transpose()?,
             prefer: table.get("prefer").map_or_else(usual, read_wishes)?,
             prefer_share: table.get("prefer_share").map(|value| value.integer(0..=90)).transpose()?,
             loading: table.get("loading").map_or(Ok(Loading::Lengthwise), |value| {

@@ -10,6 +10,7 @@ mod pages;
 mod properties;
 mod random;
 mod rules;
+mod saw;
 mod shipping;
 mod steering;
 mod stock;

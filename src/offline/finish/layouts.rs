@@ -88,7 +88,9 @@ pub(in crate::offline) fn preview<const D: usize>(
     translation: &Translation<D>,
     pattern: &Pattern<D>,
 ) -> Result<Layout> {
-    let (mut layout, items) = arrange(translation, pattern, LayoutDetail::Placements)?;
+    let is_sawn = translation.instance.rules.guillotine.is_some();
+    let detail = if is_sawn { LayoutDetail::Everything } else { LayoutDetail::Placements };
+    let (mut layout, items) = arrange(translation, pattern, detail)?;
     let kind = |item: &Grid<D>| translation.instance.shapes[item.shape as usize].kind as usize;
     let (stock, rules) = (&translation.problem.stock[layout.stock], &translation.problem.rules);
     layout.items = items.iter().map(|item| Placed { kind: kind(item), ..placed(item, stock, rules) }).collect();
@@ -110,11 +112,12 @@ fn arrange<const D: usize>(
     let stock = &translation.problem.stock[container.stock as usize];
     let mut items: Vec<Grid<D>> = with_room_for(pattern.items as usize)?;
     items.extend(pattern.singles());
-    let first_axis = |items: &mut [Grid<D>]| first_axis(items, &pattern.capacity, book.cuts());
+    let first_axis =
+        |items: &mut [Grid<D>]| pattern.first_axis.unwrap_or_else(|| first_axis(items, &pattern.capacity, book.cuts()));
     let (stop, mut axis) = (&|item: &Grid<D>, axis: usize| book.stop(container, item, axis), None);
     if book.are_among(SLIDING) {
         settle::into_corner(&mut items, up, stop);
-    } else if book.are_among(ANY_MOVE.and(RuleSet::GUILLOTINE)) {
+    } else if book.are_among(SLIDING.and(RuleSet::GUILLOTINE)) && stock.blocked.is_empty() {
         let first = *axis.insert(first_axis(&mut items));
         Cutter::run(&mut items, pattern.capacity, first, stock, rules, true);
         let mut fallen = if D == 3 { items.clone() } else { Vec::new() };
@@ -147,7 +150,11 @@ fn drop_blocked_offcuts<const D: usize>(layout: &mut Layout, stock: &Stock) {
 }
 
 /// The axis of the first stage: one that keeps to the stages, and of those the one whose cuts leave the largest piece.
-fn first_axis<const D: usize>(items: &mut [Grid<D>], capacity: &[u32; D], rule: Guillotine) -> usize {
+pub(in crate::offline) fn first_axis<const D: usize>(
+    items: &mut [Grid<D>],
+    capacity: &[u32; D],
+    rule: Guillotine,
+) -> usize {
     if D == 1 || rule.first_axis.is_some() {
         return rule.first_axis.unwrap_or(0);
     }

@@ -7,6 +7,6 @@ mod settle;
 mod solution;
 mod totals;
 
-pub(super) use layouts::{LayoutDetail, add_cuts, preview};
+pub(super) use layouts::{LayoutDetail, add_cuts, first_axis, preview};
 pub(super) use solution::solution;
 pub(super) use totals::{describe, total};

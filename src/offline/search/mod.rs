@@ -1,7 +1,9 @@
 //! The search for the best plan of an instance: first plans, bounds, strategies in lanes, and last the preferences.
 
+mod annealing;
 pub(super) mod bounds;
 mod column_generation;
+mod cut_tree;
 mod deepest_first;
 mod exhaustive;
 mod fill;
@@ -14,6 +16,7 @@ mod portfolio;
 mod rounds;
 mod ruin_recreate;
 mod run;
+mod sawyer;
 mod set_trials;
 mod settings;
 mod skyline;

@@ -2,7 +2,9 @@
 
 use super::open::{Shrink, Sizes};
 use super::strategy::{Chooser, Entrant, Lane, STAND_IN, Situation, USUAL};
-use super::{column_generation, deepest_first, exhaustive, kits, ruin_recreate, skyline, value_correction, window};
+use super::{
+    annealing, column_generation, deepest_first, exhaustive, kits, ruin_recreate, skyline, value_correction, window,
+};
 use crate::spec::steering::{Shares, StrategyName};
 
 fn entrant<const D: usize>(name: StrategyName) -> Entrant<D> {
@@ -15,6 +17,7 @@ fn entrant<const D: usize>(name: StrategyName) -> Entrant<D> {
         StrategyName::Windows => window::entrant(),
         StrategyName::Exhaustive => exhaustive::entrant(),
         StrategyName::DeepestFirst => deepest_first::entrant(),
+        StrategyName::Annealing => annealing::entrant(),
         StrategyName::Kits => kits::entrant(),
     }
 }

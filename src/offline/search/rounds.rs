@@ -78,12 +78,13 @@ fn receive<T>(receiver: &Receiver<T>) -> Option<T> {
     receiver.recv().ok()
 }
 
-/// Each lane may spend `allowance`.
+/// Each lane may spend `allowance`, and `patience` since the last gain unless another is near.
 pub(super) fn run<const D: usize>(
     instance: &Instance<D>,
     incumbent: &mut Incumbent<D>,
     lanes: Vec<Lane<D>>,
     allowance: u64,
+    patience: u64,
     threads: usize,
     budget: &mut Budget,
 ) {
@@ -93,6 +94,7 @@ pub(super) fn run<const D: usize>(
     // If a helper panics, its channels close. This then returns, and the scope passes the panic on.
     thread::scope(|scope| -> Option<()> {
         let mut helpers: Vec<Helper<D>> = Vec::new();
+        let (mut objective, mut last_gain) = (incumbent.objective, 0);
         while !incumbent.is_settled() && budget.interruption().is_none() && !runners.is_empty() {
             due = due.saturating_add(round).min(allowance);
             let wanted = if round < THREAD_STEPS { 0 } else { threads.clamp(1, runners.len()) - 1 };
@@ -117,6 +119,11 @@ pub(super) fn run<const D: usize>(
             runners.retain(|runner| runner.spent < allowance && !runner.lane.is_finished());
             runners.iter_mut().for_each(|runner| runner.incumbent = incumbent.clone());
             round = (2 * round).min(LAST_ROUND_STEPS);
+            if incumbent.objective < objective {
+                (objective, last_gain) = (incumbent.objective, due);
+            } else if due - last_gain >= patience && !incumbent.is_near_a_gain {
+                break;
+            }
         }
         Some(())
     });

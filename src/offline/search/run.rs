@@ -38,6 +38,7 @@ pub(in crate::offline) fn search<const D: usize>(
 ) -> Result<Incumbent<D>> {
     let (instance, steering) = (&translation.instance, &settings.search.steering);
     let Limits { effort, seconds, threads, seed } = *settings.limits;
+    let patience = steering.patience.filter(|_| effort.is_none() && seconds.is_none());
     let effort = effort.or(seconds.is_none().then_some(settings.search.effort));
     let steps = effort.map_or(u64::MAX / 4, |effort| effort * STEPS_A_UNIT);
     // The work that the time is likely to allow.
@@ -67,7 +68,8 @@ pub(in crate::offline) fn search<const D: usize>(
             let lanes: Vec<Lane<D>> =
                 (0..lanes).map(|lane| chooser.outermost_lane(instance, incumbent, role(lane, allowance))).collect();
             incumbent.is_abandoned = lanes.iter().all(Lane::is_finished);
-            rounds::run(instance, incumbent, lanes, allowance, threads, budget);
+            let patience = patience.map_or(u64::MAX, |effort| effort.saturating_mul(STEPS_A_UNIT) / lanes.len() as u64);
+            rounds::run(instance, incumbent, lanes, allowance, patience, threads, budget);
         }
     };
 

@@ -2,8 +2,11 @@
 
 use std::sync::Arc;
 
+use super::judge::MAX_ITEMS;
 use super::squeeze::squeeze;
 use crate::error::Result;
+use crate::geometry::grid::Grid;
+use crate::geometry::slicing::{slices, stages};
 use crate::offline::budget::Budget;
 use crate::offline::incumbent::{Incumbent, Objective};
 use crate::offline::instance::Instance;
@@ -12,6 +15,7 @@ use crate::offline::search::strategy::{Chooser, LaneRole};
 use crate::offline::search::window::Window;
 use crate::offline::search::{bounds, first};
 use crate::ranking::sort_by;
+use crate::rules::Guillotine;
 
 /// The most bins that take items from the last.
 const MAX_BINS: u64 = 24;
@@ -92,16 +96,38 @@ fn shorten<const D: usize>(
     role: LaneRole,
     budget: &mut Budget,
 ) -> Result<Pattern<D>> {
-    let capacity = best.capacity.map(f64::from);
-    let used = |pattern: &Pattern<D>| {
-        (0..D).map(|axis| f64::from(pattern.extent()[axis]) / capacity[axis]).fold(1.0, f64::min)
-    };
+    let (capacity, rule) = (best.capacity.map(f64::from), instance.rules.cuts());
     let mut axes: Vec<usize> = (0..D).collect();
     sort_by(&mut axes, |&axis| (!best.capacity[axis]).into());
     for (turn, axis) in axes.into_iter().enumerate() {
-        let (steps, to_beat) = (budget.left() / (D - turn) as u64, used(&best) * capacity[axis]);
-        let shorter = budget.within(steps, |budget| squeeze(instance, &best, axis, to_beat, chooser, role, budget))?;
-        best = shorter.filter(|shorter| used(shorter) < used(&best)).unwrap_or(best);
+        let (steps, least) = (budget.left() / (D - turn) as u64, used(&best, rule));
+        // The free end stays whole if the first cut takes it off.
+        let mut strip = instance.clone();
+        for rule in strip.rules.guillotine.iter_mut().filter(|rule| rule.is_staged()) {
+            rule.first_axis.get_or_insert(axis);
+        }
+        let to_beat = least * capacity[axis];
+        let shorter = budget.within(steps, |budget| squeeze(&strip, &best, axis, to_beat, chooser, role, budget))?;
+        best = shorter.filter(|shorter| used(shorter, rule) < least).unwrap_or(best);
     }
     Ok(best)
+}
+
+/// The share of a bin outside the largest free end that its cuts leave whole.
+fn used<const D: usize>(pattern: &Pattern<D>, rule: Guillotine) -> f64 {
+    let extent = pattern.extent();
+    let reach = |axis: usize| f64::from(extent[axis]) / f64::from(pattern.capacity[axis]);
+    let items = || pattern.singles().collect::<Vec<Grid<D>>>();
+    let outside_end = |axis: usize| match rule.first_axis.filter(|&first| D == 2 && first != axis) {
+        // The end of a single strip is as wide as that.
+        Some(first) if slices(&mut items(), first).len() == 1 => 1.0 - (1.0 - reach(axis)) * reach(first),
+        Some(_) => 1.0,
+        None if rule.is_staged() && stages(&mut items(), axis).is_none_or(|stages| stages > rule.stages) => 1.0,
+        None => reach(axis),
+    };
+    if pattern.items > MAX_ITEMS {
+        (0..D).map(reach).fold(1.0, f64::min)
+    } else {
+        (0..D).map(outside_end).fold(1.0, f64::min)
+    }
 }

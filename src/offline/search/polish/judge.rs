@@ -12,7 +12,7 @@ use crate::offline::plan::{Pattern, Plan, Repeated};
 use crate::offline::translation::Translation;
 use crate::prefer::Aid;
 use crate::prefer::Over;
-use crate::ranking::rising;
+use crate::ranking::{rising, sort_by};
 use crate::rules::Balance;
 use crate::rules::Container;
 use crate::spec::steering::Wish;
@@ -73,10 +73,16 @@ impl<'a, const D: usize> Judge<'a, D> {
         new.iter_mut().for_each(|entry| self.centre(entry));
         let others = plan.iter().enumerate().filter(|(place, _)| !places.contains(place)).map(|(_, entry)| entry);
         let has_last = self.translation.wishes.iter().any(|wish| wish.preference.over == Over::LastBin);
-        let last: Plan<D> = has_last.then(|| emptiest(others).cloned()).flatten().into_iter().collect();
+        // Those of the others that may stand for the whole plan.
+        let mut rivals: Plan<D> = has_last.then(|| emptiest(others.clone()).cloned()).flatten().into_iter().collect();
         budget.spend(usize::from(has_last) * 40 * plan.len());
+        for (place, wish) in self.translation.wishes.iter().enumerate() {
+            if wish.preference.over == Over::BestBin {
+                rivals.extend(self.best(place, others.clone(), budget)?.map(|(_, entry)| entry.clone()));
+            }
+        }
         let old: Plan<D> = places.iter().map(|&place| plan[place].clone()).collect();
-        let order = self.compare(&[&last[..], &new].concat(), &[last, old].concat(), budget)?;
+        let order = self.compare(&[&rivals[..], &new].concat(), &[rivals, old].concat(), budget)?;
         if order.is_le() {
             let mut new = new.into_iter();
             places.iter().zip(&mut new).for_each(|(&place, entry)| plan[place] = entry);
@@ -110,10 +116,41 @@ impl<'a, const D: usize> Judge<'a, D> {
     }
 
     fn total(&mut self, place: usize, bins: &[Repeated<D>], budget: &mut Budget) -> Result<u128> {
-        if self.translation.wishes[place].preference.over == Over::LastBin {
-            return emptiest(bins.iter()).map_or(Ok(0), |last| self.score(place, &last.pattern, budget));
+        match self.translation.wishes[place].preference.over {
+            Over::LastBin => emptiest(bins.iter()).map_or(Ok(0), |last| self.score(place, &last.pattern, budget)),
+            Over::BestBin => Ok(self.best(place, bins.iter(), budget)?.map_or(0, |(score, _)| score)),
+            Over::AllBins | Over::AllItems => bins
+                .iter()
+                .map(|entry| Ok(self.score(place, &entry.pattern, budget)? * u128::from(entry.repeats)))
+                .sum(),
         }
-        bins.iter().map(|entry| Ok(self.score(place, &entry.pattern, budget)? * u128::from(entry.repeats))).sum()
+    }
+
+    /// The least score by one preference, and who has it.
+    fn best<'b>(
+        &mut self,
+        place: usize,
+        bins: impl Iterator<Item = &'b Repeated<D>>,
+        budget: &mut Budget,
+    ) -> Result<Option<(u128, &'b Repeated<D>)>> {
+        let mut best: Option<(u128, &Repeated<D>)> = None;
+        for entry in bins.filter(|entry| entry.pattern.items <= MAX_ITEMS) {
+            let score = self.score(place, &entry.pattern, budget)?;
+            best = best.filter(|&(least, _)| least <= score).or(Some((score, entry)));
+            budget.spend(20);
+        }
+        Ok(best)
+    }
+
+    /// Puts better bins later, since the last of those with the same items stands for them all.
+    pub(super) fn sort(&mut self, plan: &mut Plan<D>, budget: &mut Budget) -> Result<()> {
+        for place in (0..self.translation.wishes.len()).rev() {
+            let rate = |entry: Repeated<D>| Ok((self.score(place, &entry.pattern, budget)?, entry));
+            let mut rated: Vec<(u128, Repeated<D>)> = plan.drain(..).map(rate).collect::<Result<_>>()?;
+            sort_by(&mut rated, |&(score, _)| !score);
+            plan.extend(rated.into_iter().map(|(_, entry)| entry));
+        }
+        Ok(())
     }
 
     fn score(&mut self, place: usize, pattern: &Arc<Pattern<D>>, budget: &mut Budget) -> Result<u128> {
@@ -125,8 +162,9 @@ impl<'a, const D: usize> Judge<'a, D> {
         }
         let (layout, Translation { wishes, problem, .. }) = (preview(self.translation, pattern)?, self.translation);
         let in_steps = |wish: &Wish| {
-            ((wish.preference.score)(&layout, problem) * FINENESS).round() as u128
-                / ((wish.step * FINENESS) as u128).max(1)
+            let whole = wish.preference.weight(&layout) * FINENESS;
+            let step = ((wish.step * whole) as u128).max(1);
+            ((wish.preference.score)(&layout, problem) * whole).round() as u128 / step * step
         };
         let scores: Vec<u128> = wishes.iter().map(in_steps).collect();
         budget.spend(ITEM_STEPS * layout.items.len() * (1 + scores.len()));

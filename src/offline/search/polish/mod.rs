@@ -5,6 +5,7 @@ mod gather;
 mod judge;
 mod mason;
 mod rebuild;
+mod recut;
 mod squeeze;
 
 use std::collections::BTreeSet;
@@ -18,6 +19,9 @@ use crate::offline::plan::{Plan, distinct};
 use crate::offline::translation::Translation;
 use crate::prefer::Aid;
 use judge::Judge;
+
+/// Gathering has one part in this many of the work where it only prepares for reserving.
+const HEAD_START: u64 = 16;
 
 pub(super) fn polish<const D: usize>(
     translation: &Translation<D>,
@@ -34,14 +38,18 @@ pub(super) fn polish<const D: usize>(
         // Rebuilding comes last, and gains most from more work.
         let steps = if aid == Aid::Rebuild {
             budget.left()
+        } else if aid == Aid::Gather && aids.contains(&Aid::Reserve) && recut::suits(instance) {
+            budget.left() / HEAD_START
         } else {
             budget.left() / (aids.len() - turn + usize::from(aids.contains(&Aid::Rebuild))) as u64
         };
         plan = budget.within(steps, |budget| {
             let other = match aid {
                 Aid::Downsize => downsize::downsize(instance, &plan, chooser, role, budget),
-                Aid::Gather if objective.items_left > 0 || instance.opening.is_some() => None,
+                Aid::Gather | Aid::Reserve if objective.items_left > 0 || instance.opening.is_some() => None,
                 Aid::Gather => gather::gather(instance, &plan, chooser, role, budget)?,
+                Aid::Reserve => return recut::reserve(plan, &mut judge, role, budget),
+                Aid::Recut => return recut::recut(plan, &mut judge, role, budget),
                 Aid::Centre => return judge.offer_each(distinct(&plan)?, budget),
                 Aid::Flatten => return squeeze::flatten(distinct(&plan)?, &mut judge, chooser, role, budget),
                 Aid::Rebuild => return rebuild::rebuild(distinct(&plan)?, &mut judge, role, budget),

@@ -2,18 +2,18 @@
 //! moves items between the other bins and a pool until the pool is empty.
 
 mod arrangement;
-mod cut_tree;
 mod free;
 mod leaders;
 mod moves;
 mod refill;
+mod sawn;
 mod state;
 
+use super::cut_tree::{self, CutTree};
 use super::filling::Filling;
 use super::strategy::{Entrant, STAND_IN, Situation, Strategy, USUAL};
 use super::window::{has_repeats, is_large};
 use crate::rules::RuleSet;
-use cut_tree::CutTree;
 use moves::RuinRecreate;
 
 pub(super) fn entrant<const D: usize>() -> Entrant<D> {

@@ -14,7 +14,7 @@ use super::leaders;
 use super::refill::{put_copy, put_set};
 use super::state::{MAX_TRIED, State, WorkBin, value};
 use crate::offline::budget::Budget;
-use crate::offline::incumbent::{Incumbent, Objective};
+use crate::offline::incumbent::{Incumbent, NEAR, Objective};
 use crate::offline::instance::Instance;
 use crate::offline::plan::Pattern;
 use crate::offline::search::strategy::{LaneRole, Random, Strategy};
@@ -249,6 +249,8 @@ impl<const D: usize, S: Arrangement<D>> Strategy<D> for RuinRecreate<D, S> {
             }
         }
         debug_assert!(state.is_consistent(instance));
+        let waiting = state.pool.iter().map(|&entry| self.shares[entry as usize]);
+        incumbent.is_near_a_gain |= state.pool.len() <= MAX_TRIED && waiting.sum::<f32>() <= NEAR as f32;
         self.state = Some((state, start));
         true
     }

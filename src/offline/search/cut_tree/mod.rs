@@ -3,15 +3,16 @@
 //! No cut has a position. Each piece is only as large as its items need, and may grow into whatever its neighbours
 //! leave, so the waste of a whole strip is open to each of its pieces.
 
-use rand::RngExt;
+mod branch;
+mod places;
+mod tally;
 
-use super::arrangement::{Arrangement, Workbench};
 use crate::geometry::cuboid::fits;
 use crate::geometry::grid::Grid;
-use crate::geometry::slicing::{best_first_axis, slices};
-use crate::offline::instance::Instance;
-use crate::offline::plan::Pattern;
-use crate::rules::{Container, Guillotine, RuleSet};
+use crate::geometry::slicing::slices;
+use crate::rules::{Guillotine, RuleSet};
+pub(super) use branch::Branch;
+pub(super) use tally::Tally;
 
 /// Its pieces move, so it keeps no rule about where an item lies.
 pub(super) const KEEPS: RuleSet = RuleSet::GUILLOTINE.and(RuleSet::WEIGHT).and(RuleSet::SETS);
@@ -20,9 +21,6 @@ const NONE: u32 = u32::MAX;
 const GAP_OFFSET: f32 = 1.0 / 64.0;
 /// Making a piece wider wastes room beside each of its items, and counts this many times a gap of that length.
 const GROWTH_PENALTY: f32 = 2.0;
-/// A partial clearing strikes each node with at most these odds, and aims for at most so many.
-const MAX_ODDS: f32 = 0.4;
-const MAX_CLEARED: f32 = 8.0;
 
 /// An item, or a row of pieces.
 #[derive(Clone, Copy, Debug)]
@@ -48,13 +46,26 @@ impl<const D: usize> Node<D> {
     fn item(parent: u32, shape: u32, size: [u32; D]) -> Self {
         Self { shape, size, ..Self::row(parent, D) }
     }
+
+    fn shape(&self) -> Option<u32> {
+        (self.shape != NONE).then_some(self.shape)
+    }
 }
 
 /// Of a node that is being copied: how many of its pieces stay, and its place in the copy.
 #[derive(Clone, Copy, Default)]
-pub(in crate::offline::search) struct Note {
+pub(super) struct Note {
     pieces: u32,
     place: u32,
+    is_struck: bool,
+}
+
+/// A gap, and the sides of what is to go into it.
+#[derive(Clone, Copy)]
+pub(super) struct Slot<const D: usize> {
+    node: u32,
+    axis: u32,
+    size: [u32; D],
 }
 
 /// The room beyond a node along an axis.
@@ -68,15 +79,15 @@ struct Gap<const D: usize> {
 }
 
 #[derive(Clone, Debug)]
-pub(in crate::offline::search) struct CutTree<const D: usize> {
+pub(super) struct CutTree<const D: usize> {
     capacity: [u32; D],
     nodes: Vec<Node<D>>,
     gaps: Vec<Gap<D>>,
 }
 
 impl<const D: usize> CutTree<D> {
-    /// Works out every size from the items', and then the gaps.
-    fn measure(&mut self, rule: Guillotine, least: &[u32; D]) -> usize {
+    /// Works out every size from the items', and then the gaps that are at least `least` long. Returns the work done.
+    pub(super) fn measure(&mut self, rule: Guillotine, least: &[u32; D]) -> usize {
         let nodes = &mut self.nodes[..];
         nodes.iter_mut().filter(|node| node.shape == NONE).for_each(|row| row.size = [0; D]);
         for index in (1..nodes.len()).rev() {
@@ -137,53 +148,51 @@ impl<const D: usize> CutTree<D> {
             self.nodes.push(Node::row(row, next));
         }
     }
-}
 
-impl<const D: usize> Arrangement<D> for CutTree<D> {
-    type Tools = Vec<Note>;
-    type Slot = (u32, u32, [u32; D]);
-
-    fn of(instance: &Instance<D>, pattern: &Pattern<D>) -> Self {
-        let mut grids: Vec<Grid<D>> = pattern.singles().collect();
-        let nodes = vec![Node::row(NONE, best_first_axis(&mut grids, instance.rules.cuts().first_axes(D)))];
-        let mut tree = Self { capacity: instance.containers[pattern.container].capacity, nodes, gaps: Vec::new() };
-        tree.add_slices(&mut grids);
-        tree.measure(instance.rules.cuts(), &[u32::MAX; D]);
+    /// The layout of these single items, whose first cuts divide `axis`. It has no gaps yet.
+    pub(super) fn of(grids: &mut [Grid<D>], capacity: [u32; D], axis: usize) -> Self {
+        let mut tree = Self { capacity, nodes: vec![Node::row(NONE, axis)], gaps: Vec::new() };
+        tree.add_slices(grids);
+        tree.measure(Guillotine::ANY, &[u32::MAX; D]);
         tree
     }
 
-    fn clear(&mut self, container: &Container<D>, bench: &mut Workbench<D, Self::Tools>) {
-        let rule = bench.instance.rules.cuts();
-        let axis = rule.first_axis.unwrap_or_else(|| bench.random.random_range(0..D as u32) as usize);
-        self.capacity = container.capacity;
+    /// Becomes an empty bin, which is yet to be measured.
+    pub(super) fn clear(&mut self, capacity: [u32; D], axis: usize) {
+        self.capacity = capacity;
         self.nodes.clear();
         self.nodes.push(Node::row(NONE, axis));
-        bench.steps += self.measure(rule, &bench.least);
     }
 
-    fn keep_part(&mut self, source: &Self, loose: &mut Vec<u32>, bench: &mut Workbench<D, Self::Tools>) {
-        // Each node that is struck takes its whole piece with it.
-        let count = source.nodes.len();
-        let odds = (bench.random.random::<f32>() * MAX_ODDS).min(MAX_CLEARED / count as f32);
-        let (first, notes) = (bench.random.random_range(1..count as u32) as usize, &mut *bench.tools);
+    /// Of its items and rows, the whole bin being the first.
+    pub(super) fn len(&self) -> usize {
+        self.nodes.len()
+    }
+
+    pub(super) fn first_axis(&self) -> usize {
+        self.nodes[0].axis
+    }
+
+    /// Becomes `source` without some nodes, each of which takes its whole piece with it. `is_struck` is told a node's
+    /// place and its shape, if it has one. It is yet to be measured.
+    #[inline]
+    pub(super) fn keep_part(
+        &mut self,
+        source: &Self,
+        notes: &mut Vec<Note>,
+        mut is_struck: impl FnMut(usize, Option<u32>) -> bool,
+    ) {
         notes.clear();
         notes.push(Note::default());
         for (index, node) in source.nodes.iter().enumerate().skip(1) {
-            let is_struck =
-                index == first || notes[node.parent as usize].place == NONE || bench.random.random::<f32>() < odds;
-            loose.extend((is_struck && node.shape != NONE).then_some(node.shape));
-            notes.push(Note {
-                pieces: u32::from(!is_struck && node.shape != NONE),
-                place: if is_struck { NONE } else { 0 },
-            });
+            let is_struck = notes[node.parent as usize].is_struck || is_struck(index, node.shape());
+            notes.push(Note { pieces: u32::from(!is_struck && node.shape != NONE), place: 0, is_struck });
         }
         for (index, node) in source.nodes.iter().enumerate().skip(1).rev() {
             notes[node.parent as usize].pieces += notes[index].pieces.min(1);
         }
         // A row of one piece gives way to it, and a row that then lies in one of its own axis joins that.
-        self.capacity = source.capacity;
-        self.nodes.clear();
-        self.nodes.push(source.nodes[0]);
+        self.clear(source.capacity, source.first_axis());
         for (index, node) in source.nodes.iter().enumerate().skip(1) {
             let (pieces, parent) = (notes[index].pieces, notes[node.parent as usize].place);
             notes[index].place = parent;
@@ -192,53 +201,47 @@ impl<const D: usize> Arrangement<D> for CutTree<D> {
                 self.nodes.push(Node { parent, ..*node });
             }
         }
-        bench.steps += 12 * count + self.measure(bench.instance.rules.cuts(), &bench.least);
     }
 
+    /// The shapes that [`Self::keep_part`] has left out of its copy.
+    pub(super) fn struck(&self, notes: &[Note]) -> impl Iterator<Item = u32> {
+        self.nodes.iter().zip(notes).filter(|(_, note)| note.is_struck).filter_map(|(node, _)| node.shape())
+    }
+
+    /// Each gap that has room for these sides, and how badly they fit it.
     #[inline]
-    fn find(&self, shape: u32, least: &mut f32, bench: &mut Workbench<D, Self::Tools>) -> Option<Self::Slot> {
-        let mut best = None;
-        bench.instance.shapes[shape as usize].for_each_orientation(|unit| {
-            bench.steps += 6 * D + 4 * self.gaps.len();
-            for gap in self.gaps.iter().filter(|gap| fits(&unit, &gap.room)) {
-                let off = |axis: usize| {
-                    let (side, snug) = (unit[axis] as f32, gap.snug[axis] as f32);
-                    (snug - side).max(GROWTH_PENALTY * (side - snug)) + GAP_OFFSET * side
-                };
-                let misfit: f32 = (0..D).map(off).product();
-                if misfit < *least {
-                    (*least, best) = (misfit, Some((gap.node, gap.axis, unit)));
-                }
-            }
-        });
-        best
+    pub(super) fn slots(&self, size: [u32; D]) -> impl Iterator<Item = (f32, Slot<D>)> {
+        self.gaps.iter().filter(move |gap| fits(&size, &gap.room)).map(move |gap| {
+            let off = |axis: usize| {
+                let (side, snug) = (size[axis] as f32, gap.snug[axis] as f32);
+                (snug - side).max(GROWTH_PENALTY * (side - snug)) + GAP_OFFSET * side
+            };
+            ((0..D).map(off).product(), Slot { node: gap.node, axis: gap.axis, size })
+        })
     }
 
-    fn put(&mut self, shape: u32, (place, axis, unit): Self::Slot, bench: &mut Workbench<D, Self::Tools>) {
+    /// The work of one look at [`Self::slots`].
+    pub(super) fn slot_steps(&self) -> usize {
+        6 * D + 4 * self.gaps.len()
+    }
+
+    /// It is yet to be measured.
+    pub(super) fn put(&mut self, shape: u32, slot: Slot<D>) {
+        self.open(slot);
+        self.nodes.push(Node::item(slot.node, shape, slot.size));
+    }
+
+    /// Makes the slot's node a row along its axis, by putting a new row around it if it is none.
+    fn open(&mut self, Slot { node: place, axis, .. }: Slot<D>) {
         let node = self.nodes[place as usize];
         if node.axis != axis as usize {
             self.nodes.iter_mut().skip(1).filter(|other| other.parent >= place).for_each(|other| other.parent += 1);
             self.nodes[place as usize].parent = place;
             self.nodes.insert(place as usize, Node::row(node.parent, axis as usize));
         }
-        self.nodes.push(Node::item(place, shape, unit));
-        bench.steps += 10 + self.measure(bench.instance.rules.cuts(), &bench.least);
     }
 
-    fn shapes(&self) -> impl Iterator<Item = u32> {
-        self.nodes.iter().map(|node| node.shape).filter(|&shape| shape != NONE)
-    }
-
-    fn grids(&self) -> Vec<Grid<D>> {
-        // Where each row's next piece goes.
-        let mut next = vec![[0; D]; self.nodes.len()];
-        let mut grids = Vec::new();
-        for (index, node) in self.nodes.iter().enumerate().skip(1) {
-            let (row, axis) = (node.parent as usize, self.nodes[node.parent as usize].axis);
-            next[index] = next[row];
-            next[row][axis] += node.size[axis];
-            grids.extend((node.shape != NONE).then_some(Grid::single(node.shape, next[index], node.size)));
-        }
-        grids
+    pub(super) fn shapes(&self) -> impl Iterator<Item = u32> {
+        self.nodes.iter().filter_map(Node::shape)
     }
 }
