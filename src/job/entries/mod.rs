@@ -171,7 +171,7 @@ impl Entry {
             set,
             place: position.map(|position| (bin.unwrap_or(0), position)),
             finish: Finish { oversize, size: cut.map(|_| sides), is_given: cut.is_some(), ..Finish::default() },
-            bands: if size.names.first() == Some(&"width") { turned(bands) } else { bands },
+            bands: if size.names == ["width", "height"] { turned(bands) } else { bands },
         })
     }
 }

@@ -23,8 +23,7 @@ pub(super) fn stacked(upper: &str, lower: &str, number: u64, reading: &Reading) 
     for &column in &sides {
         let text = cells.get(column);
         if !text.is_empty() || !sides.contains(&column.wrapping_sub(1)) {
-            unit = Name::new(text, reading).unit.or(lone_unit(text));
-            unit = unit.filter(|unit| unit.quantity() == Quantity::Length && !text.contains(char::is_numeric));
+            unit = unit_of_sides(text, reading).filter(|_| !reading.lengths.has_default());
         }
         if header[column].unit.is_none() && unit.is_some() {
             (header.0[column].unit, is_changed) = (unit, true);
@@ -35,6 +34,16 @@ pub(super) fn stacked(upper: &str, lower: &str, number: u64, reading: &Reading) 
         (header.0[column].unit, is_changed) = (unit, is_changed || unit.is_some());
     }
     is_changed.then_some(Dialect { header, ..below })
+}
+
+/// The unit that a cell gives the sides below it. `Sizes in cm` has one, and neither `Built-in` nor `Kerf in mm` has.
+fn unit_of_sides(text: &str, reading: &Reading) -> Option<Unit> {
+    let name = Name::new(text, reading);
+    let is_named = (name.role.is_side() || name.role == Role::Size) && name.fit > Fit::Doubtful;
+    let is_of_other = name.role == Role::Thickness || name.has("other") && !reading.mapping.is_of_stock;
+    let is_meant = is_named || !is_of_other && (text.contains(['(', '[']) || unit_in(text).is_some());
+    let unit = lone_unit(text).or(name.unit.filter(|_| is_meant));
+    unit.filter(|unit| unit.quantity() == Quantity::Length && !text.contains(char::is_numeric))
 }
 
 /// The unit that a title such as `All dimensions in cm` gives. That of `18 mm oak` is only its own number's.

@@ -12,7 +12,7 @@ const NAMELESS: &str = "band";
 
 #[derive(Default)]
 pub(super) struct Bands {
-    /// Whether the length lies along y.
+    /// Whether the edges L1 and L2 run along y.
     is_turned: bool,
     /// If the sides that are taken are the cut size, the column of each finished one.
     finished: Vec<usize>,
@@ -48,16 +48,9 @@ impl Bands {
                 return Err(table.say(column, role, fault));
             }
         }
-        let length = sides.axes.axis_of(Role::Length);
-        let is_turned = length.map_or(sides.are_named(header) && sides.axes.0[0] == Role::Width, |axis| axis == 1);
-        let placed = Role::BANDS.iter().filter_map(|&role| table.column(role)).find(|&it| header[it].has("top"));
-        if let Some(column) = placed.filter(|&it| !sides.axes.has(Role::Height) && header[it].fit != Fit::Stated) {
-            let text = "{name} is taken to run along the width; if not, give each band its role, as with {take}";
-            table.decide(column, Role::BandL1, text);
-        }
-        let includes = header.iter().position(|name| is("includes-bands", &name.key) && name.fit != Fit::Stated);
+        let includes = header.iter().position(|name| includes_bands(name, table));
         let is_used = table.has_bands() || table.has(&[Role::Oversize]) || !finished.is_empty();
-        Ok(is_used.then_some(Self { is_turned, finished, includes }))
+        Ok(is_used.then_some(Self { is_turned: is_turned(table), finished, includes }))
     }
 
     /// That of the current row, whose sides are these. Only an oversize that cannot be read is an error, since files
@@ -80,11 +73,43 @@ impl Bands {
         for (axis, &column) in self.finished.iter().enumerate() {
             size[axis] = reader.clone().length(table, axis, column, table.cells.get(column)).unwrap_or(sides[axis]);
         }
-        let lacks_bands = self.includes.is_some_and(|column| answer(table.cells.get(column)) == Some(false));
-        let is_given = !self.finished.is_empty() || lacks_bands && table.reading.deducts_bands;
+        let is_cut = self.includes.filter(|&column| answer(table.cells.get(column)) == Some(false));
+        let text = "where {name} is {cell}, the sides are the cut size, so nothing is taken off them or added";
+        is_cut.inspect(|&column| table.decide(column, Role::Banding, text));
+        let is_given = !self.finished.is_empty() || is_cut.is_some();
         let oversize = applying(table, Role::Oversize).map(|column| oversize(table, reader, column));
         let bands = if self.is_turned { turned(bands) } else { bands };
         Ok(Finish { bands, oversize: oversize.transpose()?, size: is_given.then_some(size), is_given })
+    }
+}
+
+/// Whether a column says if a row's sides include its bands, and that matters.
+pub(super) fn includes_bands(name: &Name, table: &Table) -> bool {
+    table.reading.deducts_bands && table.has_bands() && is("includes-bands", &name.key) && name.fit != Fit::Stated
+}
+
+/// Whether the edges L1 and L2 run along y. Tells where a name such as `Top band` may mean another edge.
+fn is_turned(table: &Table) -> bool {
+    let (header, axes) = (&table.header, &table.sides.axes);
+    let named = |places: [&str; 2]| {
+        let mut columns = Role::BANDS.iter().filter_map(|&role| table.column(role));
+        columns.find(|&it| header[it].fit != Fit::Stated && places.iter().any(|place| header[it].has(place)))
+    };
+    let [top, left, front] = [["top", "bottom"], ["left", "right"], ["front", "back"]].map(named);
+    let has_both = axes.has(Role::Length) && axes.has(Role::Width);
+    if let Some(column) = top.filter(|_| has_both || front.is_some() && axes.has(Role::Length)) {
+        let text = "{name} is taken to run along the width; if not, give each band its role, as with {take}";
+        table.decide(column, Role::BandL1, text);
+    } else if let Some(column) = left.filter(|_| has_both && front.is_none()) {
+        let text = "{name} is taken to run along the length; if not, give each band its role, as with {take}";
+        table.decide(column, Role::BandW1, text);
+    }
+    match axes.0[..] {
+        [Role::Width, Role::Length] => true,
+        [Role::Length, Role::Width] | [Role::Height, _] => false,
+        [Role::Width, Role::Height] if table.sides.are_named(header) => true,
+        // The first side is level, so the top runs along it.
+        _ => front.is_none() && top.or(left).is_some(),
     }
 }
 

@@ -1,5 +1,6 @@
 //! Which column of a file holds what.
 
+use super::bands::includes_bands;
 use super::pairing::material_columns;
 use super::turning::orient;
 use super::{Fit, Name, NoteKind, Role, Sides, Table};
@@ -52,7 +53,8 @@ impl Table {
 
     /// The columns with a name that are left out, though no flag says so.
     pub(super) fn unused(&self) -> Vec<usize> {
-        let mut all = self.header.all(|name| !name.key.is_empty() && !name.is(Role::Ignore));
+        let mut all =
+            self.header.all(|name| !name.key.is_empty() && !name.is(Role::Ignore) && !includes_bands(name, self));
         all.retain(|column| self.taken.binary_search_by_key(column, |taken| taken.0).is_err());
         all
     }
@@ -123,6 +125,14 @@ impl Table {
         }
         // A name may come near a role that no other column has, and that would matter.
         for (column, name) in unused.into_iter().map(|column| (column, &header[column])) {
+            let is_rival = self.has_bands() && name.role.is_band() && name.fit > Fit::Doubtful;
+            if is_rival || reading.deducts_bands && !self.has_bands() && name.has("band") {
+                self.decide(
+                    column,
+                    Role::BandL1,
+                    "{name} gives no edge a band; if it should, name the edge as with {take}",
+                );
+            }
             let role = if name.role == Role::Variety { Role::Material } else { name.role };
             let matters = match role {
                 _ if (name.role, name.fit) == (Role::Variety, Fit::Doubtful) && !self.is_sawn() => false,

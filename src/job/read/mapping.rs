@@ -29,8 +29,9 @@ pub(crate) struct Reading {
     /// Whether items may be cut from their bins, so that their material matters, and whether they surely are.
     pub(crate) is_cut: bool,
     pub(crate) is_sawn: bool,
-    /// Whether any stock says how its grain runs.
+    /// Whether any stock says how its grain runs, and whether that of the first does not depend on the items.
     pub(crate) has_stock_grain: bool,
+    pub(crate) has_bin_grain: bool,
     /// `--deduct-bands`, and whether there is an `--oversize`.
     pub(crate) deducts_bands: bool,
     pub(crate) has_oversize: bool,

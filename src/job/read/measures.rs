@@ -50,6 +50,11 @@ impl Converter {
         self.default.or(self.unit)
     }
 
+    /// Whether `--unit` says so.
+    pub(super) fn has_default(&self) -> bool {
+        self.default.is_some()
+    }
+
     /// A unit of the file that is not the bin's.
     pub(super) fn own(&self) -> Option<Unit> {
         self.other

@@ -50,14 +50,16 @@ pub(super) fn find_dialect(lines: &mut Lines, reading: &Reading) -> Result<Diale
         let text = quoted(row) + " is above the header, and is skipped as a title";
         lines.note(NoteKind::Decision, *line, text);
     }
+    let named = header.header.iter().find_map(|name| name.unit.filter(|_| name.role <= Role::Size));
     if found.stacked == Some(header.line) {
-        lines.note(NoteKind::Decision, header.line, "this row and the one above it are read as one header");
+        let unit = named.map(|unit| format!(", with lengths in {unit:#}")).unwrap_or_default();
+        let text = format!("this row and the one above it are read as one header{unit}");
+        lines.note(NoteKind::Decision, header.line, text);
     }
-    let has_unit = header.header.iter().any(|name| name.unit.is_some() && name.role <= Role::Size);
     if let (Some((line, unit)), Some(own)) = (found.unit, reading.lengths.assumed())
         && line < header.line
         && unit != own
-        && !has_unit
+        && named.is_none()
     {
         let cure = if reading.mapping.is_of_stock { "in the header" } else { "with --unit" };
         let text = format!("a title mentions {unit:#}, but bare numbers are read in {own:#}; name their unit {cure}");

@@ -34,6 +34,7 @@ impl Rows {
         table.choose_columns().map_err(|fault| table.fault(fault))?;
         let is_text = |role: Role| {
             matches!(role, Role::Unit | Role::Set | Role::Rotate | Role::Oriented)
+                || role.is_band() && table.reading.deducts_bands
                 || role == Role::Grain && !table.reading.mapping.is_of_stock
         };
         let texts: Vec<(usize, Role)> =

@@ -111,7 +111,8 @@ fn trim(table: &Table, reader: &mut SideReader) -> Result<Edges<Option<Length>>,
 /// Stock with only the current row's tare, and the most that it may weigh with that. A tare lends its unit to nothing.
 fn weighed(table: &Table, weights: &mut Converter) -> Result<Supply, String> {
     let max_weight = applying(table, Role::MaxWeight).map(|_| table.weight(Role::MaxWeight, weights)).transpose()?;
-    let (bare, mut after) = (Supply { max_weight, ..Supply::default() }, *weights);
+    let odd_unit = max_weight.and(table.odd_unit.get().cloned());
+    let (bare, mut after) = (Supply { max_weight, odd_unit, ..Supply::default() }, *weights);
     let Some(column) = applying(table, Role::Tare) else { return Ok(bare) };
     let name = table.column(Role::MaxWeight).filter(|_| max_weight.is_some()).map(|it| (it, &table.header[it]));
     match (table.weight(Role::Tare, &mut after), name, after.unit().filter(|_| weights.unit().is_none())) {

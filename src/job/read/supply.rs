@@ -32,6 +32,8 @@ pub(crate) struct Supply {
     pub(crate) traits: Vec<Trait>,
     /// A tare with a unit, where no weight had one before. It counts once that of the items is known.
     pub(crate) pending_tare: Option<(Fraction, Unit)>,
+    /// The unit of `max_weight`, if it is not known. That is a fault once the items weigh something in one that is.
+    pub(crate) odd_unit: Option<String>,
 }
 
 impl Supply {

@@ -39,6 +39,8 @@ pub(super) struct Table {
     pub(super) marks: [OnceCell<String>; 2],
     /// The columns of weights that a row of units has given one.
     pub(super) weight_units: RefCell<Vec<(usize, Unit)>>,
+    /// The unit of all weights so far, if it is not known.
+    pub(super) odd_unit: OnceCell<String>,
     /// The topics of the notes that are made once, however many rows give cause.
     told: RefCell<Vec<(&'static str, Role, usize)>>,
 }

@@ -41,7 +41,7 @@ pub(super) fn orient(table: &mut Table) -> Result<(), String> {
         table.sides.axes.0.reverse();
         table.sides.places.reverse();
         format!("the length has the grain, and so runs along the longer side of the bin {bin}")
-    } else if has_grain && (length, long) == (0, Some(1)) {
+    } else if has_grain && (length, long) == (0, Some(1)) && !reading.has_bin_grain {
         format!("the length and the grain run along the shorter side of the bin {bin}; if not, swap the bin's sides")
     } else if stands && is_on_end {
         let cure = table.say(first, header[first].role, "or confirm with {take}");

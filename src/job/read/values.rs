@@ -118,11 +118,21 @@ impl Table {
             return Err(format!("{what} is in {unit:#} by its column, and in {} by its row", quoted(own)));
         }
         let unit = unit.or(weight_unit(own));
-        if unit.is_none() && !own.is_empty() {
-            return Err(format!("{what} is in {}, which is not g, kg, t, oz or lb", quoted(own)));
+        let unknown = |odd: &str| format!("{what} is in {}, which is not g, kg, t, oz or lb", quoted(odd));
+        // A unit that is not known needs no converting, while it is the only one.
+        if let Some(column) = self.filled(Role::WeightUnit).filter(|_| unit.is_none()) {
+            let is_compared = self.needs_weights() || self.filled(Role::MaxWeight).is_some();
+            if !is_compared || weights.unit().is_some() || *self.odd_unit.get_or_init(|| folded(own)) != folded(own) {
+                return Err(unknown(own));
+            }
+            self.decide(column, role, "{name} {cell} is not known, so weights and limits are compared as they stand");
         }
         let unit = unit.or_else(|| weight_unit(self.cells.get(self.column(Role::Unit)?)));
-        weights.convert(what, cell, self.measure(what, cell)?, unit)
+        let weight = weights.convert(what, cell, self.measure(what, cell)?, unit)?;
+        self.odd_unit
+            .get()
+            .filter(|_| weights.unit().is_some())
+            .map_or(Ok(weight), |odd| Err(format!("an earlier {}", unknown(odd))))
     }
 
     /// Takes the units that the current row, which is no item, has in place of weights.

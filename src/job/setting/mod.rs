@@ -10,7 +10,7 @@ mod stock;
 
 use std::ops::Range;
 
-use anyhow::{Result, anyhow};
+use anyhow::{Result, anyhow, bail};
 
 pub(crate) use self::kind::{Kind, put_material, read_grain, take_material};
 pub(crate) use self::numbers::{Numbers, Size};
@@ -23,7 +23,7 @@ pub(crate) use self::stock::keep_units;
 use super::document::{Document, Field};
 use super::finish::Edges;
 use super::read::{Axes, Direction, ItemReader, Material, Note, NoteKind, Notes, Reading, Source};
-use super::text::{POSITION_NAMES, SIDE_NAMES};
+use super::text::{POSITION_NAMES, SIDE_NAMES, quoted};
 use crate::picture::View;
 use crate::units::{Length, Scale, Unit};
 use crate::{Limits, Rules, Spec};
@@ -99,7 +99,8 @@ impl Setting {
             is_cut: dimensions <= 2 || is_sawn,
             is_sawn,
             is_stacked: rules.support > 0,
-            has_stock_grain: stock.iter().any(|kind| kind.grain.is_some()),
+            has_stock_grain: demands.grain_axis == Some(1) || stock.iter().any(|kind| kind.grain.is_some()),
+            has_bin_grain: demands.grain_axis.is_some() || stock[0].grain.is_some_and(|it| it != Direction::Along),
             deducts_bands: demands.sizing.deducts_bands,
             has_oversize: demands.sizing.has_oversize(),
             bin: stock[0].sides.clone(),
@@ -187,7 +188,7 @@ impl Setting {
             self.demands.plain.up_axis = axes.up();
         }
         let [along, horizontal] = reader.grain_axes().map(|axis| axis.min(1));
-        self.demands.grain_axis.get_or_insert(along);
+        let along = *self.demands.grain_axis.get_or_insert(along);
         self.match_stock([along, horizontal], |own| axes.matching(own));
         Ok(reader)
     }
@@ -213,6 +214,9 @@ impl Setting {
     /// Brings the tares that waited for the items' `unit` of weight to it. Without one, they are not counted.
     pub(crate) fn settle_tares(&mut self, unit: Option<Unit>, has_weights: bool) -> Result<()> {
         for kind in &mut self.stock {
+            if let Some((odd, unit)) = kind.odd_unit.as_deref().zip(unit).filter(|_| has_weights) {
+                bail!("{} max-weight is in {}, which cannot be converted to {unit:#}", kind.origin, quoted(odd));
+            }
             let Some((tare, own)) = kind.pending_tare else { continue };
             kind.supply.tare = unit.and_then(|unit| own.convert(tare, unit));
             kind.check().map_err(|fault| anyhow!("{} {fault}", kind.origin))?;

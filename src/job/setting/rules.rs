@@ -101,9 +101,8 @@ impl Demands {
             up_axis: up_axis.unwrap_or(defaults.rules.up_axis),
             ..defaults.rules
         };
-        let min_offcut = fields.read("min_offcut", |it| {
-            numbers.each_axis(it, dimensions)?.into_iter().collect::<Option<_>>().ok_or_else(|| it.mistake("lengths"))
-        })?;
+        let min_offcut =
+            fields.read("min_offcut", |it| Ok(numbers.each_side(it, dimensions)?[..dimensions].to_vec()))?;
         fields.finish()?;
         Ok(Self {
             plain,

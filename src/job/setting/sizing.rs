@@ -1,6 +1,7 @@
 //! The kinds of band of a job, and the rules that lead from a part's finished size to its cut size.
 
 use anyhow::{Context, Result, ensure};
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::numbers::Numbers;
 use crate::job::document::{Field, Fields, Record, length_value, lengths_value};
@@ -10,8 +11,8 @@ use crate::units::Length;
 
 #[derive(Clone)]
 pub(crate) struct Sizing {
-    /// Those that the job or the flags list. Of two with one name, the later counts.
-    bands: Vec<Band>,
+    /// The thickness of each that the job or the flags list, by [`band_key`]. A flag goes before the job.
+    bands: FxHashMap<String, Option<Length>>,
     /// That of every band without one.
     band_thickness: Option<Length>,
     pub(crate) deducts_bands: bool,
@@ -26,12 +27,11 @@ impl Sizing {
         dimensions: usize,
         numbers: &mut Numbers,
     ) -> Result<Self> {
-        let mut bands: Vec<Band> = Vec::new();
+        let mut bands = FxHashMap::default();
         for (origin, fields) in listed {
             let band = read_band(fields, numbers).with_context(|| origin.clone())?;
-            let is_new = origin.starts_with('-') || bands.iter().all(|it| band_key(&it.name) != band_key(&band.name));
-            ensure!(is_new, "{origin}: a band above has the same id");
-            bands.push(band);
+            let is_new = bands.insert(band_key(&band.name), band.thickness).is_none();
+            ensure!(is_new || origin.starts_with('-'), "{origin}: a band above has the same id");
         }
         Ok(Self {
             bands,
@@ -57,11 +57,18 @@ impl Sizing {
         self.deducts_bands || self.has_oversize() || self.band_thickness.is_some() || !self.bands.is_empty()
     }
 
-    /// The thickness of a band that a part has. A listed `oak` also stands for `oak (1 mm x 22 mm)`.
-    pub(crate) fn thickness_of(&self, band: &Band) -> Option<Length> {
-        let names = [&*band.name, band.name.rsplit_once('(').map_or("", |it| it.0)].map(band_key);
-        let listed = names.iter().find_map(|name| self.bands.iter().rfind(|it| band_key(&it.name) == *name));
-        listed.and_then(|it| it.thickness).or(band.thickness).or(self.band_thickness)
+    /// Gives the parts' bands their thickness. A listed `oak` also stands for `oak (1 mm x 22 mm)`. Returns one that
+    /// has the default for want of an entry, while an entry is of no band, and so may be misspelt.
+    pub(crate) fn settle(&self, bands: &mut [Band]) -> Option<usize> {
+        let (mut used, mut unlisted) = (FxHashSet::default(), None);
+        for (index, band) in bands.iter_mut().enumerate() {
+            let keys = [&*band.name, band.name.rsplit_once('(').map_or("", |it| it.0)].map(band_key);
+            let listed = keys.iter().find_map(|key| self.bands.get_key_value(key));
+            used.extend(listed.map(|it| it.0));
+            unlisted = unlisted.or((listed.is_none() && band.thickness.is_none()).then_some(index));
+            band.thickness = listed.and_then(|it| *it.1).or(band.thickness).or(self.band_thickness);
+        }
+        unlisted.filter(|_| self.band_thickness.is_some() && used.len() < self.bands.len())
     }
 }
 

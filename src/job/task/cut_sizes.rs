@@ -14,7 +14,11 @@ use crate::units::{Fraction, Length, join_sides};
 /// Gives each band its thickness, and makes the sides of each row its cut size.
 pub(super) fn apply(setting: &Setting, items: &mut Items) -> Result<()> {
     let sizing = &setting.demands.sizing;
-    items.batch.bands.iter_mut().for_each(|band| band.thickness = sizing.thickness_of(band));
+    if let Some(band) = sizing.settle(&mut items.batch.bands).filter(|_| sizing.deducts_bands) {
+        let (name, option) = (quoted(&items.bands[band].name), setting.option("band_thickness"));
+        let text = format!("the band {name} is not listed, so it has the thickness of {option}");
+        setting.numbers.notes.add(NoteKind::Decision, text);
+    }
     if sizing.deducts_bands && items.bands.is_empty() {
         let text = format!("no part has an edge band, so {} has no effect", setting.option("deduct_bands"));
         setting.numbers.notes.add(NoteKind::Remark, text);
@@ -45,7 +49,7 @@ pub(super) fn sort_bands(items: &mut Items) {
 
 fn cut_size(setting: &Setting, items: &Items, finish: &Finish) -> Result<Lengths, String> {
     let (mut sides, oversize) = (finish.size.unwrap_or_default(), finish.oversize.unwrap_or_default());
-    let (size, option) = (join_sides(&sides[..setting.dimensions()]), setting.option("deduct_bands"));
+    let size = || join_sides(&finish.size.unwrap_or_default()[..setting.dimensions()]);
     // An empty item stays one.
     for (axis, side) in sides.iter_mut().enumerate().filter(|(_, side)| **side > Length::ZERO) {
         let (mut core, ends) = (Fraction::from(*side), finish.bands.chunks(2).nth(axis).unwrap_or_default());
@@ -53,14 +57,15 @@ fn cut_size(setting: &Setting, items: &Items, finish: &Finish) -> Result<Lengths
             let (name, thickness) = (quoted(&items.bands[*band].name), items.bands[*band].thickness);
             let thickness = thickness.ok_or_else(|| {
                 let own = if setting.is_of_command { "--band NAME=THICKNESS" } else { "an entry of `bands`" };
-                let all = setting.option("band_thickness");
+                let [option, all] = ["deduct_bands", "band_thickness"].map(|key| setting.option(key));
                 format!("its band {name} has no thickness for {option} to take off; give it with {own}, or {all}")
             })?;
             let left = core.checked_sub(&thickness.into()).filter(|&left| left > Fraction::ZERO);
-            core = left.ok_or_else(|| format!("nothing is left of {size} once its band {name} is taken off"))?;
+            core = left.ok_or_else(|| format!("nothing is left of {} once its band {name} is taken off", size()))?;
         }
         let cut = core.checked_add(&oversize[axis].into()).and_then(|cut| cut.try_into().ok());
-        *side = cut.ok_or_else(|| format!("the cut size of {size} is too large or too fine to be exact in 32 bits"))?;
+        *side =
+            cut.ok_or_else(|| format!("the cut size of {} is too large or too fine to be exact in 32 bits", size()))?;
     }
     Ok(sides)
 }

@@ -117,3 +117,34 @@ fn a_fault_of_a_deduction_names_its_row() {
     let plan = job(json!([{"id": "oak", "thickness": "1/4"}])).unwrap().solve().unwrap();
     assert!(plan.text(Format::Csv).unwrap().contains(",60,3.75"));
 }
+
+#[test]
+fn an_edge_that_is_named_by_its_place_runs_where_a_joiner_has_it() {
+    let flags = format!("{DEDUCT} --band-thickness 2");
+    for (file, size) in [
+        ("Width,Depth,Front edge\n800,400,oak", "800x398"),
+        ("Width,Depth,Front edge,Left edge\n800,400,,oak", "798x400"),
+        ("Height,Depth,Front edge\n800,400,oak", "800x398"),
+        ("Height,Depth,Top edge\n800,400,oak", "798x400"),
+        ("Length,Height,Top edge\n800,100,oak", "800x98"),
+        ("Length,Height,Left edge\n800,100,oak", "798x100"),
+        ("Size,Bottom band\n800x100,oak", "800x98"),
+    ] {
+        assert_eq!(read_items(file, &flags).0, format!("0:{size}"), "{file}");
+    }
+    let shell = Shell::with_items("");
+    let shelf = json!({"width": 800, "depth": 400, "band_l1": "oak"});
+    shell.write("job.json", json!({"format": 1, "stock": [{"size": [900, 900]}], "items": [shelf]}).to_string());
+    assert_eq!(shell.json("packing pack --job job.json --effort 1")["bands"][0]["length"], 800);
+}
+
+#[test]
+fn no_band_is_lost_or_guessed_in_silence() {
+    let flags = format!("{DEDUCT} --band-thickness 2");
+    told("l,w,Front edge,Left edge,Top edge\n80,40,oak,,ash", SHEET, "\"Top edge\" gives no edge a band");
+    told("l,w,qty,Long edges\n80,40,1,2", &flags, "\"Long edges\" gives no edge a band");
+    told("l,w,Left edge\n80,40,oak", &flags, "along the length");
+    told("l,w,Edge L1\n80,40,oak", &format!("{flags} --band okk=1"), "\"oak\" is not listed");
+    told("l,w,Edge L1,Include Edging Thickness\n80,40,oak,no", &flags, "nothing is taken off");
+    refused("l,w,Edge L1\n80,40,#REF!", &flags, &["line 2", "a spreadsheet's error"]);
+}

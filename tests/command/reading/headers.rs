@@ -68,3 +68,28 @@ fn a_word_in_brackets_is_a_unit_only_by_itself() {
 fn a_lone_name_of_a_size_is_a_title_above_a_row_of_names() {
     assert_eq!(read_items("Size (mm)\nLength,Room\n70,hall", "--bin 600").0, "0:70");
 }
+
+#[test]
+fn a_title_above_the_sides_gives_them_only_a_unit_that_is_meant_for_them() {
+    let read = |title: &str, flags: &str| read_items(format!("{title}\nLength,Width\n9,5"), flags).0;
+    assert_eq!(read("Sizes in cm", IN_MM), "0:90x50");
+    told("Sizes in cm\nLength,Width\n9,5", IN_MM, "with lengths in c");
+    assert_eq!(read("Sizes in cm", &format!("{IN_MM} --unit mm")), "0:9x5");
+    for title in ["Wardrobe built-in", "Shelf M", "Thickness in cm", "Kerf (in)"] {
+        assert_eq!(read(title, IN_MM), "0:9x5", "{title}");
+    }
+}
+
+#[test]
+fn an_unknown_unit_of_weight_serves_while_it_is_the_only_one() {
+    let (bin, file) = ("--bin 9x9:max-weight=10 --effort 1", "l,w,weight,weight unit\n1,1,6,stone\n1,1,6,");
+    assert_eq!(bins(format!("{file}Stone"), bin), 2);
+    told(format!("{file}stone"), bin, "compared as they stand");
+    refused(format!("{file}kg"), bin, &["line 3", "\"stone\""]);
+    refused(format!("{file}cwt"), bin, &["line 3", "\"cwt\""]);
+    let shell = Shell::with_items("l,w\n1,1");
+    shell.write("stock", "l,w,max weight,weight unit\n9,9,10,stone");
+    assert_eq!(shell.solve("--stock stock", 0)["bins"], 1);
+    shell.write("items", "l,w,weight (kg)\n1,1,2");
+    shell.fails("packing pack --stock stock items", &["stock, line 2", "\"stone\""]);
+}

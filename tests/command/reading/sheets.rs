@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use super::{job_of, refused};
+use super::{job_of, refused, untold};
 use crate::shell::{Shell, column, read_items};
 
 const DOORS: &str = "id,length,width,grain\na,60,40,along\nb,60,40,across\nc,60,40,";
@@ -25,6 +25,10 @@ fn a_part_follows_the_grain_of_its_stock() {
     assert_eq!(column(&shell.solve("--stock stock", 0), "size"), json!([[40, 60], [60, 40], [60, 40]]));
     let job = job_of(&Shell::with_items("width,length,grain\n40,60,yes"), "--bin 120x240");
     assert_eq!([&job["rules"]["grain_axis"], &job["items"][0]["grain"]], ["y", "y"]);
+    untold("length,width,grain\n60,40,yes", "--bin 120x240:grain=y --effort 1");
+    let shell = Shell::with_items("length,width,grain\n60,40,yes");
+    shell.write("shop.toml", "format = 1\nstock = [{size = [120, 240], grain = true}]\nrules = {grain_axis = 'y'}");
+    assert_eq!(job_of(&shell, "--job shop.toml")["items"][0]["size"], json!([40, 60]));
     refused(DOORS, "--bin 240x120:grain=up", &["the grain", "along, across, x or y"]);
 }
 
