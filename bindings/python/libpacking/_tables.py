@@ -19,6 +19,11 @@ from ._units import is_number, warn
 _SIDES = ("size", *SIDE_NAMES)
 _OF_LOADS = ("upright", "fragile", "max_load", "stop", "support", "balance", "clearance")
 """The rules and fields for which it matters which axis is vertical."""
+_ON_REQUEST = {
+    "position": "to pin items, use `Job.from_dict`, or give fields the roles x and y with `columns`",
+    "oversize": 'if it should, say so with columns={"oversize": "oversize"}',
+}
+"""Fields of a document's items that a record does not have by their name alone, each with its advice."""
 Source: TypeAlias = tuple[str, bool]
 """The text of a document, and whether it is TOML."""
 _Group = dict[int, Fields]
@@ -186,6 +191,9 @@ class Reader:
         is_unused = bool(used) and all(size is None for size in sizes)
         rest = [name for name in roles if name not in sides and not (is_unused and roles[name] == "size")]
         stated = {name: name.lower() for name in rest if roles[name] in ("set", "stop") and not self._is_lenient}
+        for name in (name for name in rest if name.lower() in _ON_REQUEST and not (roles[name] or self._is_lenient)):
+            if any(name.lower() != "position" or isinstance(it[name], list | tuple) for it in group.values()):
+                warn(f"the field {name!r} has no effect on the plan; {_ON_REQUEST[name.lower()]}", ReadingWarning)
         entries, rules = self._read(group, [*rest, *used], stated)
         if "up_axis" in rules:
             self._head["rules"].setdefault("up_axis", rules["up_axis"])
@@ -218,8 +226,9 @@ class Reader:
         notes = [in_python(note) for note in read.get("notes", []) if "no column is the weight" not in note]
         head["notes"] = list(dict.fromkeys([*head.get("notes", []), *notes]))
         head |= {name: read[name] for name in ("unit", "weight_unit") if name in read}
-        # It lists only the bands that these records have.
-        head["bands"] = [*{it["id"]: it for it in (*(head.get("bands") or ()), *read.get("bands", ()))}.values()]
+        # It lists only the bands that these records have, in their spelling.
+        bands = (*(head.get("bands") or ()), *read.get("bands", ()))
+        head["bands"] = [*{"".join(str(it["id"]).lower().split()): it for it in bands}.values()]
         if axis := read.get("rules", {}).get("grain_axis"):
             rules.setdefault("grain_axis", axis)
         if self._stock or any("size" not in kind for kind in head["stock"]):

@@ -186,3 +186,16 @@ def test_pack_passes_over_the_stops_of_a_frame():
     with warnings.catch_warnings():
         warnings.simplefilter("ignore", ReadingWarning)
         assert pack(frame, (10, 10)).bins == 1
+
+
+def test_a_band_is_listed_in_any_spelling():
+    shelf = {"length": 600, "width": 400, "band_l1": "oak veneer"}
+    bands = [{"id": "Oak Veneer", "thickness": 2}]
+    job = Job([shelf], [(900, 900)], rules={"deduct_bands": True}, bands=bands, limits={"effort": 1})
+    assert job.solve().placements[0]["size"] == [600, 398]
+
+
+@pytest.mark.parametrize("field", [{"position": [3, 3]}, {"oversize": 2}])
+def test_a_field_that_only_a_document_has_is_not_lost_in_silence(field):
+    with pytest.warns(ReadingWarning, match=f"'{next(iter(field))}' has no effect"):
+        Job([{"size": [4, 4], "count": 1, **field}], [(9, 9)])
