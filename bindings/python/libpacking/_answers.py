@@ -19,7 +19,7 @@ _WEIGHT_DIGITS = 10**9
 def _given(problem: Problem) -> tuple[list[Any], list[Any]]:
     """The lengths and the weights that the caller gave."""
     rules, stock = problem.rules, problem.stock
-    sides = [rules.padding, rules.margin, rules.clearance, rules.align, rules.min_offcut]
+    sides: list[Any] = [rules.padding, rules.margin, rules.clearance, rules.align, rules.min_offcut]
     sides += (kind.size for kind in stock)
     sides += (it for kind in stock for box in kind.blocked for it in (box.position, box.size))
     weights: list[Any] = [weight for kind in stock for weight in (kind.max_weight, kind.tare)]
