@@ -7,6 +7,9 @@ work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 
 echo "cargo package"
+# Cargo takes the packaged atlas for a published crate, and would reuse what it kept of the same version.
+rm -rf "${CARGO_HOME:-$HOME/.cargo}"/registry/src/-*/packing-atlas-*
+cargo clean --quiet -p packing-atlas
 cargo package --quiet --locked --allow-dirty --workspace
 
 echo "cargo install --git, from a repository with the files of this checkout"

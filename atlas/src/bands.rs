@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 
 use crate::geometry::ones;
 use crate::lanes::any_above;
-use crate::slot::Rectangle;
+use crate::slot::{Rectangle, by_axis};
 
 /// The highest rounded coordinate.
 const STEPS: u64 = 253;
@@ -26,17 +26,25 @@ pub(crate) struct Place {
     band: u8,
 }
 
-#[derive(Clone)]
+#[derive(Clone, Copy)]
 struct Block {
     /// The low faces, then the high ones inverted, which turns their comparison around.
     faces: [[i8; LANES]; 4],
     ids: [u32; LANES],
 }
 
-#[derive(Clone, Default)]
+#[derive(Default)]
 struct Band {
     blocks: Vec<Block>,
     count: usize,
+}
+
+impl Clone for Band {
+    /// Inlined for every band of a page, it would add a tenth to the crate's code.
+    #[inline(never)]
+    fn clone(&self) -> Self {
+        Self { blocks: self.blocks.clone(), count: self.count }
+    }
 }
 
 #[derive(Clone)]
@@ -48,7 +56,7 @@ pub(crate) struct Bands {
 
 impl Bands {
     pub(crate) fn new(capacity: [u32; 2]) -> Self {
-        Self { scale: capacity.map(|side| (STEPS << 32) / u64::from(side)), bands: Default::default() }
+        Self { scale: by_axis(|axis| (STEPS << 32) / u64::from(capacity[axis])), bands: Default::default() }
     }
 
     #[inline]

@@ -8,7 +8,7 @@ use crate::error::Error;
 use crate::geometry::fits;
 use crate::item::{Item, Rotation};
 use crate::options::Options;
-use crate::slot::Rectangle;
+use crate::slot::{Rectangle, by_axis};
 
 /// An accepted item in working coordinates. It fits a page as it stands.
 #[derive(Clone, Copy)]
@@ -49,8 +49,8 @@ impl Frame {
             return Err(Error::PageTooSmall(page));
         }
         page[0].max(page[1]).checked_add(options.padding).ok_or(Error::PageTooLarge(page))?;
-        let longest = page.map(|side| side - borders as u32);
-        let capacity = longest.map(|side| side + options.padding);
+        let longest = by_axis(|axis| page[axis] - borders as u32);
+        let capacity = by_axis(|axis| longest[axis] + options.padding);
         Ok(Self { page, options, capacity, longest, origin: origin as u32, align })
     }
 
@@ -97,7 +97,7 @@ impl Frame {
         } else if !is_inside(0) || !is_inside(1) {
             Err("it reaches into the margin, or past the page")
         } else {
-            Ok(Rectangle::at(position.map(|at| at - self.origin), self.piece(size, Rotation::Never).size))
+            Ok(Rectangle::at(by_axis(|axis| position[axis] - self.origin), self.piece(size, Rotation::Never).size))
         }
     }
 
@@ -107,7 +107,7 @@ impl Frame {
 
     /// What an item takes of the free space.
     pub(crate) fn claimed(&self, area: &Rectangle) -> Rectangle {
-        Rectangle { low: area.low, high: [0, 1].map(|axis| self.round_up(area.high[axis]).min(self.capacity[axis])) }
+        Rectangle { low: area.low, high: by_axis(|axis| self.round_up(area.high[axis]).min(self.capacity[axis])) }
     }
 
     /// How the first piece of a page lies: so that the page would hold the most copies of it.

@@ -14,7 +14,7 @@ use crate::item::Item;
 use crate::options::Options;
 use crate::order::sorted;
 use crate::pages::{Pages, UNKNOWN};
-use crate::slot::area;
+use crate::slot::{area, by_axis};
 
 /// An atlas that has taken more items than this since it was cleared gives its memory back when the last one goes.
 const FEW_ITEMS: u64 = 256;
@@ -158,13 +158,13 @@ impl Atlas {
         let mut reach = page.reach();
         if reach.contains(&UNKNOWN) {
             let slots = self.entries.iter().map(|entry| &entry.slot).filter(|slot| slot.page == number);
-            reach = slots.fold([0; 2], |reach, slot| [0, 1].map(|axis| reach[axis].max(slot.area.high[axis])));
+            reach = slots.fold([0; 2], |reach, slot| by_axis(|axis| reach[axis].max(slot.area.high[axis])));
             page.reach.iter().zip(reach).for_each(|(known, reach)| known.store(reach, Relaxed));
         }
         Some(AtlasPage {
             items: page.items,
             fill: page.filled as f64 / area(frame.page) as f64,
-            extent: reach.map(|side| side - frame.options.padding + frame.origin + frame.options.margin),
+            extent: by_axis(|axis| reach[axis] - frame.options.padding + frame.origin + frame.options.margin),
         })
     }
 

@@ -1,5 +1,6 @@
 //! The one sort, so that it is compiled once.
 
+use alloc::collections::BinaryHeap;
 use alloc::vec::Vec;
 
 /// The indices of `keys`, by rising key and then by index. Only the lowest 96 bits of a key count.
@@ -15,11 +16,16 @@ pub(crate) fn sorted<T: Copy>(values: &[T], key: impl Fn(&T) -> u128) -> Vec<T> 
 }
 
 /// The lowest `count` keys, in rising order.
-pub(crate) fn lowest(mut keys: Vec<u128>, count: usize) -> Vec<u128> {
-    if count < keys.len() {
-        keys.select_nth_unstable(count);
-        keys.truncate(count);
+pub(crate) fn lowest(keys: impl Iterator<Item = u128>, count: usize) -> Vec<u128> {
+    let mut kept: BinaryHeap<u128> = BinaryHeap::new();
+    for key in keys {
+        if kept.len() < count {
+            kept.push(key);
+        } else if let Some(mut highest) = kept.peek_mut().filter(|highest| key < **highest) {
+            *highest = key;
+        }
     }
+    let mut keys = kept.into_vec();
     sort(&mut keys);
     keys
 }

@@ -10,7 +10,7 @@ use crate::free_space::FreeSpace;
 use crate::order::order;
 use crate::page_set::PageSet;
 use crate::rooms::{Match, NONE};
-use crate::slot::{Rectangle, Slot, area};
+use crate::slot::{Rectangle, Slot, area, by_axis};
 
 /// The reach of a page after the removal of an item that reached so far.
 pub(crate) const UNKNOWN: u32 = u32::MAX;
@@ -32,7 +32,7 @@ impl Page {
 
 impl Clone for Page {
     fn clone(&self) -> Self {
-        Self { reach: self.reach().map(AtomicU32::new), ..*self }
+        Self { reach: by_axis(|axis| AtomicU32::new(self.reach()[axis])), ..*self }
     }
 }
 

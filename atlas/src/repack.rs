@@ -37,6 +37,12 @@ impl Pages {
         self.insert(piece, limit)
     }
 
+    /// A clone, likewise.
+    #[inline(never)]
+    pub(crate) fn draft(&self) -> Self {
+        self.clone()
+    }
+
     /// Places all pieces, from large to small, and returns a slot for each.
     pub(crate) fn place_all(&mut self, pieces: &[Piece], by: Order, limit: u32) -> Option<Vec<Slot>> {
         let key = |piece: &Piece| -> u128 {
@@ -83,7 +89,7 @@ impl Atlas {
         pieces.extend(wanted);
 
         let attempt = |&by: &Order| -> Option<(Pages, Vec<Slot>)> {
-            let mut pages = start.clone();
+            let mut pages = start.draft();
             pages.place_all(&pieces, by, self.page_count()).map(|slots| (pages, slots))
         };
         let cost = |(pages, _): &(Pages, Vec<Slot>)| {

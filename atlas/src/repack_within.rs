@@ -11,7 +11,7 @@ use crate::item::Item;
 use crate::options::Splits;
 use crate::order::lowest;
 use crate::repack::{BY_AREA, ORDERS, Repacking};
-use crate::slot::{Rectangle, Slot};
+use crate::slot::{Rectangle, Slot, by_axis};
 
 /// How many times as many items each attempt to make room lifts as the one before.
 const WIDENING: usize = 3;
@@ -40,7 +40,7 @@ impl Atlas {
     /// Up to `count` of the entries that may move, from the lowest rank. Those without a rank are left out.
     fn ranked(&self, count: usize, rank: &dyn Fn(&Slot) -> Option<u64>) -> Vec<Entry> {
         let key = |entry: &Entry| Some(u128::from(rank(&entry.slot)?) << 64 | u128::from(entry.id.0));
-        let keys: Vec<u128> = self.entries.iter().filter(|entry| entry.may_move()).filter_map(key).collect();
+        let keys = self.entries.iter().filter(|entry| entry.may_move()).filter_map(key);
         lowest(keys, count).into_iter().filter_map(|key| self.entry(AtlasId(key as u64)).copied()).collect()
     }
 
@@ -48,8 +48,8 @@ impl Atlas {
     fn make_room(&self, piece: Piece, mut left: usize) -> Option<Repacking> {
         let frame = &self.pages.frame;
         let (room, page) = self.pages.free_space.nearest_fit(piece.size)?;
-        let low = [0, 1].map(|axis| room.low[axis].min(frame.capacity[axis] - piece.size[axis]));
-        let window = Rectangle::at(low.map(|at| at - at % frame.align), piece.size);
+        let low = by_axis(|axis| room.low[axis].min(frame.capacity[axis] - piece.size[axis]));
+        let window = Rectangle::at(by_axis(|axis| low[axis] - low[axis] % frame.align), piece.size);
         let distance = |Slot { area, page: its_page, .. }: &Slot| -> Option<u64> {
             let gap = |axis: usize| {
                 let (low, high) = (area.low[axis].max(window.low[axis]), area.high[axis].min(window.high[axis]));
@@ -79,7 +79,7 @@ impl Atlas {
 
     /// Lifts these items, and puts them back anywhere but in the window.
     fn clear_window(&self, page: u32, window: Rectangle, lifted: &[Entry]) -> Option<Repacking> {
-        let (mut pages, frame) = (self.pages.clone(), &self.pages.frame);
+        let (mut pages, frame) = (self.pages.draft(), &self.pages.frame);
         lifted.iter().for_each(|entry| pages.remove(&entry.slot));
         // A reserved rectangle may lie in the window, and another place must then do.
         let elsewhere = Piece { size: window.size(), may_turn: false };
@@ -98,8 +98,8 @@ impl Atlas {
 
     /// Moves the outermost items to earlier pages, or nearer to the origin. `None` if none moves.
     fn draw_in(&self, mut left: usize) -> Option<Repacking> {
-        let (mut pages, frame) = (self.pages.clone(), &self.pages.frame);
-        let scale: [u64; 2] = frame.capacity.map(|side| u64::MAX / u64::from(side));
+        let (mut pages, frame) = (self.pages.draft(), &self.pages.frame);
+        let scale: [u64; 2] = by_axis(|axis| u64::MAX / u64::from(frame.capacity[axis]));
         let outness = |slot: &Slot| -> u64 {
             let share = |axis: usize| (u64::from(slot.area.high[axis]) * scale[axis]) >> 32;
             u64::from(slot.page) << 32 | share(0).max(share(1))

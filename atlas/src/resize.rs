@@ -11,7 +11,7 @@ use crate::handle::Atlas;
 use crate::options::Splits;
 use crate::pages::Pages;
 use crate::repack::ORDERS;
-use crate::slot::Slot;
+use crate::slot::{Slot, by_axis};
 
 impl Atlas {
     /// Enlarges every page. Each item stays where it is. A shorter side than before is an error.
@@ -23,7 +23,7 @@ impl Atlas {
         let new = Frame::new(page, old.options)?;
         // The new room must start on a block. Where the page ends inside one, what items claim of it changes.
         let mut between: Frame = new;
-        between.capacity = [0, 1].map(|axis| old.round_up(old.capacity[axis]).min(new.capacity[axis]));
+        between.capacity = by_axis(|axis| old.round_up(old.capacity[axis]).min(new.capacity[axis]));
         if between.capacity != old.capacity {
             self.pages = self.rebuilt(between);
         }

@@ -10,7 +10,7 @@ use core::ops::{Index, IndexMut};
 
 use crate::geometry::{fits, ones};
 use crate::lanes::any_above;
-use crate::slot::{Rectangle, area};
+use crate::slot::{Rectangle, area, by_axis};
 
 /// No room. Its place holds a dummy, which takes the writes meant for a missing neighbour.
 pub(crate) const NONE: u32 = 0;
@@ -95,7 +95,7 @@ impl<T: Copy + Default> Rooms<T> {
             14..21 => 2,
             _ => 1,
         };
-        let [columns, rows] = capacity.map(|side| self.class(side) + 1);
+        let [columns, rows] = by_axis(|axis| self.class(capacity[axis]) + 1);
         (self.heads, self.columns) = (vec![NONE; columns * rows], columns);
         (self.occupied, self.reach) = ([0; CLASSES], [0; CLASSES]);
         for id in self.ids() {
@@ -178,7 +178,7 @@ impl<T: Copy + Default> Rooms<T> {
 
     /// The listed room that would take the most of a piece of this size, and its page.
     pub(crate) fn nearest_fit(&self, size: [u32; 2]) -> Option<(Rectangle, u32)> {
-        let taken = |room: &&Room<T>| area([0, 1].map(|axis| room.area.size()[axis].min(size[axis])));
+        let taken = |room: &&Room<T>| area(by_axis(|axis| room.area.size()[axis].min(size[axis])));
         self.rooms.iter().filter(|room| room.is_listed()).max_by_key(taken).map(|room| (room.area, room.page))
     }
 

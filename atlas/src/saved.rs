@@ -164,7 +164,14 @@ impl<'a> Reader<'a> {
 
 /// The CRC-32 of zlib and PNG.
 fn checksum(bytes: &[u8]) -> u32 {
-    let step = |sum: u32, _| sum >> 1 ^ (0xedb8_8320 * (sum & 1));
-    let table: [u32; 256] = core::array::from_fn(|byte| (0..8).fold(byte as u32, step));
-    !bytes.iter().fold(u32::MAX, |sum, &byte| sum >> 8 ^ table[usize::from(sum as u8 ^ byte)])
+    static TABLE: [u32; 256] = {
+        let (mut table, mut step): ([u32; 256], usize) = ([0; 256], 0);
+        while step < 256 * 8 {
+            let sum: u32 = if step % 8 == 0 { step as u32 / 8 } else { table[step / 8] };
+            table[step / 8] = sum >> 1 ^ (0xedb8_8320 * (sum & 1));
+            step += 1;
+        }
+        table
+    };
+    !bytes.iter().fold(u32::MAX, |sum, &byte| sum >> 8 ^ TABLE[usize::from(sum as u8 ^ byte)])
 }

@@ -24,3 +24,9 @@ pub(crate) fn new_strips(old: [u32; 2], new: [u32; 2]) -> impl Iterator<Item = (
 pub(crate) fn area([width, height]: [u32; 2]) -> u64 {
     u64::from(width) * u64::from(height)
 }
+
+/// One value an axis. It compiles much faster than an array's `map`.
+#[inline(always)]
+pub(crate) fn by_axis<T>(value: impl Fn(usize) -> T) -> [T; 2] {
+    [value(0), value(1)]
+}

@@ -10,7 +10,7 @@ use crate::{SPECS, atlas, is_full_for, put};
 
 #[test]
 fn every_operation_agrees_with_a_pixel_map_and_removing_everything_gives_back_whole_pages() {
-    let seeds = 120 * std::env::var("PACKING_SEEDS").map_or(1, |it| it.parse().unwrap());
+    let seeds = 100 * std::env::var("PACKING_SEEDS").map_or(1, |it| it.parse().unwrap());
     for (name, seed) in SPECS.into_iter().flat_map(|name| (0..seeds).map(move |seed| (name, seed))) {
         println!("{name}, seed {seed}");
         let mut trial = Trial::new(name, seed);

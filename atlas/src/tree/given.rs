@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use super::Tree;
 use crate::order::sorted;
 use crate::rooms::NONE;
-use crate::slot::{Rectangle, Slot, area};
+use crate::slot::{Rectangle, Slot, area, by_axis};
 
 /// At this depth a page is halved even through items, so that no layout takes quadratic time.
 const MAX_DEPTH: u32 = 200;
@@ -89,9 +89,9 @@ impl Tree {
 /// Two or more groups that follow one another along an axis, each in order along it. It cuts through parts only if it
 /// must, or may not look for a way between them. `None` if the parts all have one corner, and so overlap.
 fn divide(parts: &[Part], looks_between: bool) -> Option<(usize, Vec<Vec<Part>>)> {
-    let along: [Vec<Part>; 2] = [0, 1].map(|axis| sorted(parts, |part| part.area.low[axis].into()));
+    let along: [Vec<Part>; 2] = by_axis(|axis| sorted(parts, |part| part.area.low[axis].into()));
     if looks_between {
-        let [columns, rows] = [0, 1].map(|axis| between(&along[axis], axis));
+        let [columns, rows] = by_axis(|axis| between(&along[axis], axis));
         if columns.len().max(rows.len()) > 1 {
             return Some(if columns.len() > rows.len() { (0, columns) } else { (1, rows) });
         }
