@@ -82,9 +82,7 @@ pub(super) fn pack(
     }
     let spec = setting.spec()?;
     spec.check_dimensions(setting.dimensions())?;
-    // A stream numbers the bins of several materials in another order, which a column of bands must not change.
-    let totals_bands = reader.has_bands() && !reader.has_materials();
-    if needs_list || spec.is_offline() || totals_bands || !destinations.suit_a_stream() {
+    if needs_list || spec.is_offline() || !destinations.suit_a_stream() {
         whole::run(&whole::read(setting, reader, !arguments.layouts_only)?, destinations)
     } else {
         stream::run(setting, &spec, source, reader, destinations)

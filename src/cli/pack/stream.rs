@@ -29,6 +29,7 @@ pub(super) fn run(
     destinations: Destinations,
 ) -> Result<Outcome> {
     let (mut scale, has_materials, mut unit) = (setting.first_scale(), reader.has_materials(), reader.units().0);
+    let has_bands = reader.has_bands();
     if source.is_repeatable() {
         // A first reading finds every decimal, and any bad row before anything is written.
         let mut more = true;
@@ -65,6 +66,10 @@ pub(super) fn run(
     let parts = stream.packers.totals();
     let mut outcome = stream.results.finish(&stream.packers.materials, &parts)?;
     outcome.summary += &describe_decisions(&setting.notes());
+    if has_bands {
+        outcome.summary +=
+            "\nedge bands are neither totalled nor drawn in a stream; --report or --spec offline does both";
+    }
     // A pipe may have no other way than to be packed online.
     if source.is_repeatable() {
         outcome.summary += &advice(&setting, spec, &Totals::sum(&parts), &stream.footing);
