@@ -7,7 +7,7 @@ use std::collections::BTreeMap;
 use serde_json::Value;
 
 use super::document::{length_value, lengths_value};
-use super::finish::{Band, turned};
+use super::finish::{Band, Edges, turned};
 use super::plan::{Plan, Sheet};
 use super::read::Lengths;
 use super::summary::number;
@@ -18,6 +18,9 @@ use crate::{Layout, Placed, Solution};
 
 /// I and O would pass for digits.
 const LETTERS: &[u8] = b"ABCDEFGHJKLMNPQRSTUVWXYZ";
+
+/// As a picture shows them.
+pub(crate) const EDGE_NAMES: Edges<&str> = ["left", "right", "top", "bottom"];
 
 /// Fields of an object in JSON, in their order.
 pub(crate) type Fields = Vec<(&'static str, Value)>;
@@ -145,20 +148,21 @@ impl Task {
     /// Each band of a row with the edges that it covers, such as `ABS: 2 × 720 + 560`.
     pub(crate) fn describe_bands(&self, row: usize) -> String {
         let (edges, sides, view) = (self.items.edges(row), self.items.finished(row), self.view());
-        let describe = |band: usize| {
+        self.list_bands(edges, |band| {
             let along = |axis: usize| match edges[2 - 2 * axis..][..2].iter().filter(|&&it| it == Some(band)).count() {
                 0 => None,
                 count => Some(format!("{}{}", if count == 2 { "2 × " } else { "" }, view.exact(sides[axis]))),
             };
-            let lengths = (0..2).filter_map(along).collect::<Vec<String>>().join(" + ");
-            format!(
-                "{}: {}",
-                self.items.bands[band].name,
-                if edges == [Some(band); 4] { "all round" } else { &lengths }
-            )
-        };
+            let lengths: Vec<String> = (0..2).filter_map(along).collect();
+            if edges == [Some(band); 4] { "all round".into() } else { lengths.join(" + ") }
+        })
+    }
+
+    /// Each kind of band on these edges, with where it is.
+    pub(crate) fn list_bands(&self, edges: Edges<Option<usize>>, place: impl Fn(usize) -> String) -> String {
         let kinds = (0..4).filter_map(|edge| edges[edge].filter(|_| !edges[..edge].contains(&edges[edge])));
-        kinds.map(describe).collect::<Vec<String>>().join("; ")
+        let entries = kinds.map(|band| format!("{}: {}", self.items.bands[band].name, place(band)));
+        entries.collect::<Vec<String>>().join("; ")
     }
 
     pub(crate) fn item_fields(&self, group: &Group, item: &Placed) -> Fields {

@@ -5,7 +5,7 @@ use std::fmt::{self, Write};
 use super::area::Area;
 use super::scene::{CUT, Finish, INK};
 
-/// A colour and dashes for each kind of band, which also differ in grey.
+/// A colour and dashes for each of the first kinds of band, which also differ in grey. Later ones pair them otherwise.
 const BANDS: [(&str, &str); 6] = [
     ("#111", "none"),
     ("#0b4fc4", "7 2"),
@@ -14,6 +14,7 @@ const BANDS: [(&str, &str); 6] = [
     ("#00665c", "4 4"),
     ("#555", "9 2 2 2 2 2"),
 ];
+pub(super) const BAND_STYLES: usize = BANDS.len() * BANDS.len();
 /// Lengths in pixels.
 const BAND_WIDTH: f64 = 2.5;
 const ARROW: f64 = 18.0;
@@ -25,7 +26,8 @@ pub fn band_sample(band: usize, x: f64, y: f64) -> String {
 }
 
 fn band_line(band: usize, line: Area, width: f64) -> String {
-    let ((colour, dashes), path) = (BANDS[band % BANDS.len()], line.path());
+    let (count, path) = (BANDS.len(), line.path());
+    let (colour, dashes) = (BANDS[band % count].0, BANDS[(band + band / count) % count].1);
     format!(
         r#"<path class="band" d="{path}" stroke="{colour}" stroke-width="{width:.1}" stroke-dasharray="{dashes}"/>"#
     )

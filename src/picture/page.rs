@@ -16,7 +16,7 @@ const MAX_PANELS: usize = 100;
 const MAX_ITEMS: usize = 20_000;
 /// Boxes are put in order by comparing every pair.
 const MAX_BOXES: usize = 4_000;
-/// How many kinds of left-out item are named, and of band.
+/// How many kinds of left-out item are named.
 const MAX_LISTED: usize = 10;
 
 /// Lengths in pixels.
@@ -101,7 +101,7 @@ impl Picture {
 
     /// Names the next kind of band in the key.
     pub fn add_band(&mut self, name: &str) {
-        self.bands.extend((self.bands.len() < MAX_LISTED).then(|| short(name)));
+        self.bands.extend((self.bands.len() < marks::BAND_STYLES).then(|| short(name)));
     }
 
     pub fn add_left_out(&mut self, id: &str, sides: &[u32], &LeftOut { count, reason, .. }: &LeftOut) {

@@ -119,6 +119,33 @@ fn a_full_sheet_takes_one_page_and_cuts_that_run_over_stay_in_order() {
 }
 
 #[test]
+fn a_label_shows_all_of_its_text() {
+    let shell = Shell::with_items(
+        "id,length,width,material,edge l1,edge l2,edge w1,edge w2,set
+Tall larder unit beside the oven with a WIDE door: left side,83 15/16,22 7/16,Melamine faced chipboard platinum white 3/4,\
+ABS platinum white gloss,Solid oak lipping,Walnut veneer pre-glued,PVC graphite,Larder
+Shelf,47 15/16,23 3/32,Ply,,,,,
+Lid,4,3,Ply,ABS,,,,
+",
+    );
+    shell.ok("packing pack --bin 96x48in --oversize 1/32 --effort 0 items --labels plan.html");
+    let Some(browser) = browser(&shell) else { return };
+    let seen = evaluate(
+        &shell,
+        &browser,
+        "const all = (selector) => [...document.querySelectorAll(selector)];
+         const height = (it) => parseFloat(getComputedStyle(it).lineHeight);
+         return ['210mm', '8.5in'].map((width) => {
+             Object.assign(document.body.style, { width, maxWidth: width });
+             const cut = all('section, p').filter((it) => it.scrollHeight > it.clientHeight + 2 || it.scrollWidth > it.clientWidth);
+             const broken = all('.size, .finished').filter((it) => it.clientHeight > 1.5 * height(it));
+             return [cut.length, broken.length, height(all('.name').pop())];
+         });",
+    );
+    assert_eq!(seen, json!([[0, 0, 15], [0, 0, 12]]));
+}
+
+#[test]
 fn a_load_is_stepped_through_block_by_block() {
     let shell = Shell::with_items(
         "id,length,width,height,count,weight (kg),stop\ncrate,60,40,30,4,12.5,2\nlid,120,40,5,1,12.5,1\n",

@@ -130,16 +130,32 @@ fn bands_turn_with_their_part_and_are_totalled() {
     assert_eq!(labels.matches("<section>").count(), 3);
     let words = ["Cut 700 × 296 mm", "Finished 700 × 300 mm", "oak: 2 × 700", "part right top\">B", "sheet 2"];
     assert!(words.iter().all(|word| labels.contains(word)), "{labels}");
+    assert!(labels.contains(">oak: right 100; ABS: top 900<"), "{labels}");
 }
 
 #[test]
-fn a_column_of_bands_is_totalled_and_changes_no_placement() {
+fn a_column_of_bands_leaves_a_stream_as_it_is() {
     let shell = Shell::with_items("l,w,material,edge l1\n9,9,oak,ABS\n9,9,ash,\n9,9,oak,\n");
-    for flags in ["--spec dense", "--group-by none"] {
-        let pack = format!("packing pack --bin 9x9 {flags}");
-        assert_eq!(shell.ok(&format!("{pack} items")), shell.ok(&format!("cut -d, -f1-3 items | {pack}")));
+    for flags in ["--spec dense", "--group-by none", "--group-by none --spec two_sized", "--spec augmented"] {
+        let pack = format!("packing pack --bin 10x10 --format json {flags}");
+        let banded = shell.run(&format!("{pack} items"));
+        assert_eq!(banded.stdout, shell.ok(&format!("cut -d, -f1-3 items | {pack}")));
+        assert!(banded.stderr.contains("edge bands are neither totalled"), "{}", banded.stderr);
     }
-    assert_eq!(shell.json("packing pack --bin 9x9 --group-by none items")["bands"][0]["length"], 9);
+    // The pipe has no end.
+    let endless = "{ echo l,w,edge l1; yes 9,9,ABS; } | packing pack --bin 9x9 | head -3";
+    assert_eq!(shell.ok(endless).lines().count(), 3);
+    assert_eq!(shell.json("packing pack --bin 9x9 --spec offline items")["bands"][0]["length"], 9);
+}
+
+#[test]
+fn many_kinds_of_band_each_have_their_own_line_in_the_key() {
+    let rows: String = (0..36).map(|kind| format!("9,9,tape {kind}\n")).collect();
+    let shell = Shell::with_items(format!("l,w,edge l1\n{rows}"));
+    let svg = shell.ok("packing pack --bin 54x54 --effort 0 items -o out --svg -");
+    let key = svg.lines().filter(|line| line.starts_with("<path class=\"band\"") && line.contains("</text>"));
+    let styles = key.filter_map(|line| line.split_once("\" stroke=")?.1.split_once("/><text x=")).map(|it| it.0);
+    assert_eq!(styles.collect::<std::collections::HashSet<_>>().len(), 36);
 }
 
 #[test]

@@ -5,7 +5,7 @@ use super::overview::outer;
 use super::paging::{List, PAGE_HEIGHT, PAGE_WIDTH, Page, paragraph_height};
 use super::{cutting, load};
 use crate::job::plan::{Plan, Sheet};
-use crate::job::shop::Sawing;
+use crate::job::shop::{EDGE_NAMES, Sawing};
 use crate::job::task::Task;
 use crate::job::write::scene;
 use crate::model::item::volume;
@@ -75,7 +75,7 @@ pub(super) fn section(
 fn about(plan: &Plan, Sheet { group, layout, .. }: Sheet, size: String) -> String {
     let (task, stock) = (&plan.task, group.stock[layout.stock]);
     let filled: f64 = layout.items.iter().map(|item| volume(&item.size)).sum();
-    let trims = group.problem.stock[layout.stock].trim.iter().flatten().zip(["left", "right", "top", "bottom"]);
+    let trims = group.problem.stock[layout.stock].trim.iter().flatten().zip(EDGE_NAMES);
     let trims: Vec<String> = trims.map(|(&trim, side)| format!("{} {side}", task.view().length(trim))).collect();
     facts([
         Some(size),

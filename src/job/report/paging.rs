@@ -18,7 +18,7 @@ const WIDEST_CELL: f64 = 240.0;
 /// So many rows are not worth another column, and no fewer start at the foot of a page.
 const FEW_ROWS: usize = 8;
 
-fn text_width(text: &str) -> f64 {
+pub(super) fn text_width(text: &str) -> f64 {
     let width = |character: char| match character {
         ' ' | '.' | ',' | '/' | 'f' | 'i' | 'j' | 'l' | 'r' | 't' => 4.0,
         'm' | 'w' | 'M' | 'W' | '×' | '≈' | '\u{1100}'.. => 10.5,
