@@ -70,7 +70,7 @@ impl Files {
     /// Whether the data file describes this page's PNG file. An optimiser may have taken the mark out of that.
     fn is_earlier_page(&self, page: usize) -> bool {
         let listed = self.earlier.get(page).filter(|earlier| earlier.image == self.image(page));
-        listed.is_some_and(|it| PngFile::open(&self.path(&it.image)).is_ok_and(|file| file.size() == it.size))
+        listed.is_some_and(|it| open_png(&self.path(&it.image)).is_some_and(|file| file.size() == it.size))
     }
 
     /// Whether the JSON file is there, and is that of a further page of this sheet.
@@ -101,7 +101,7 @@ impl Files {
             let (path, first) = (path.display(), self.first.display());
             format!("{path} is no part of {first}, and is in the way of its pages; move it, or choose another name")
         };
-        let is_foreign = PngFile::open(&path).is_ok_and(|file| !file.is_page()) && !self.is_earlier_page(page);
+        let is_foreign = open_png(&path).is_some_and(|file| !file.is_page()) && !self.is_earlier_page(page);
         ensure!(!is_foreign, refusal(&path));
         for format in Format::ALL.into_iter().filter(|&format| page > 0 || format != self.format) {
             let name = self.name(page, format.ending());
@@ -143,6 +143,10 @@ impl Files {
             }
         }
     }
+}
+
+fn open_png(path: &Path) -> Option<PngFile> {
+    path.is_file().then(|| PngFile::open(path).ok()).flatten()
 }
 
 /// There is at least one.

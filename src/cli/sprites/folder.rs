@@ -17,6 +17,8 @@ pub(super) struct Source {
     /// Its path within the folder, with `/` on every system.
     pub(super) name: String,
     pub(super) path: PathBuf,
+    /// Whether that leads to a regular file.
+    pub(super) is_file: bool,
 }
 
 #[derive(Default)]
@@ -47,7 +49,7 @@ impl Walk {
         ensure!(!self.open.contains(&real), "{} is a link to a folder that it is in", folder.display());
         self.open.push(real);
         for entry in fs::read_dir(folder).with_context(failure)? {
-            let file = entry.with_context(failure)?.file_name();
+            let (file, kind) = entry.and_then(|it| Ok((it.file_name(), it.file_type()?))).with_context(failure)?;
             self.entries += 1;
             ensure!(self.entries <= MAX_ENTRIES, "the folder passes the limit of {MAX_ENTRIES} files");
             if file.as_encoded_bytes().starts_with(b".") {
@@ -56,11 +58,11 @@ impl Walk {
             let (path, within) = (folder.join(&file), prefix.join(&file));
             let ending = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
             let name = || within.to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/");
-            if path.is_dir() {
+            if !kind.is_file() && path.is_dir() {
                 self.read(&path, &within)?;
             } else if ending == "png" {
                 ensure!(within.to_str().is_some(), "{}: its name is not UTF-8", path.display());
-                self.sources.push(Source { name: name(), path });
+                self.sources.push(Source { name: name(), is_file: kind.is_file() || path.is_file(), path });
             } else if OTHER_IMAGES.contains(&ending.as_str()) {
                 self.other_images.push(name());
             }

@@ -56,27 +56,25 @@ impl Image {
         Ok((inner, [left as u32, top]))
     }
 
-    pub(super) fn turned(&self, turn: Turn) -> Result<Self> {
-        let [width, height] = self.size;
-        let mut turned = Self::transparent([height, width])?;
-        for y in 0..height {
-            for (x, &pixel) in (0..).zip(self.row(y)) {
-                let (column, row) = if turn == Turn::Clockwise { (height - 1 - y, x) } else { (y, width - 1 - x) };
-                turned.row_mut(row)[column as usize] = pixel;
-            }
-        }
-        Ok(turned)
+    /// Its sides when it lies so.
+    pub(super) fn size_after(&self, turn: Option<Turn>) -> [u32; 2] {
+        if turn.is_some() { [self.size[1], self.size[0]] } else { self.size }
     }
 
-    /// Copies `sprite` to this corner, and repeats its edge for `extrude` pixels around it.
-    pub(super) fn draw(&mut self, sprite: &Self, [x, y]: [u32; 2], extrude: u32) {
-        let (x, width, border) = (x as usize, sprite.size[0] as usize, extrude as usize);
-        for row in y - extrude..y + sprite.size[1] + extrude {
-            let (from, to) = (sprite.row(row.saturating_sub(y).min(sprite.size[1] - 1)), self.row_mut(row));
-            to[x - border..x].fill(from[0]);
-            to[x..x + width].copy_from_slice(from);
-            to[x + width..x + width + border].fill(from[width - 1]);
+    /// Copies the row `y` of it, as it lies, to the middle of `to`, and repeats its ends for `extrude` pixels.
+    pub(super) fn draw_row(&self, turn: Option<Turn>, y: u32, extrude: usize, to: &mut [[u8; PIXEL]]) {
+        let (before, rest) = to.split_at_mut(extrude);
+        let (middle, after) = rest.split_at_mut(self.size_after(turn)[0] as usize);
+        let column = |x: u32| (0..self.size[1]).map(move |row| self.row(row)[x as usize]);
+        match turn {
+            None => middle.copy_from_slice(self.row(y)),
+            Some(Turn::Clockwise) => middle.iter_mut().rev().zip(column(y)).for_each(|(to, from)| *to = from),
+            Some(Turn::CounterClockwise) => {
+                middle.iter_mut().zip(column(self.size[0] - 1 - y)).for_each(|(to, from)| *to = from)
+            }
         }
+        before.fill(middle[0]);
+        after[..extrude].fill(middle[middle.len() - 1]);
     }
 }
 

@@ -101,7 +101,7 @@ fn check_whole(plan: &Plan, slots: &[Slot], sprites: &[Sprite], arguments: &Argu
     if !rest.is_empty() {
         let (pages, count) = (counted(plan.summary().bins, "page"), counted(rest.len() as u64, "sprite"));
         bail!(
-            "on {pages} of {width}x{height}, no room is left for {count}: {}; see {flag} and --max-pages",
+            "on {pages} of {width}x{height}, no room is left for {count}: {}; see {flag}, --max-pages and --effort",
             listed(&rest)
         );
     }

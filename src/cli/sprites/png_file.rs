@@ -1,6 +1,6 @@
 //! PNG files: any kind in, and 8-bit RGBA out.
 
-use std::fs::{self, File};
+use std::fs::File;
 use std::io::{BufReader, ErrorKind, Write};
 use std::path::Path;
 
@@ -12,14 +12,14 @@ use super::image::{Image, PIXEL};
 /// The key and the text of the chunk by which a page is told from a sprite.
 const MARK: (&str, &str) = ("Software", "packing sprites");
 const MAX_PIXELS: u64 = 1 << 26;
+const CHUNK_BYTES: usize = 1 << 16;
 
 /// A file that is read up to its pixels.
 pub(super) struct PngFile(Reader<BufReader<File>>);
 
 impl PngFile {
+    /// It must be known to be a regular file: opening a pipe would wait for ever.
     pub(super) fn open(path: &Path) -> Result<Self> {
-        // Opening a pipe would wait for ever.
-        ensure!(fs::metadata(path).context("cannot read it")?.is_file(), "it is not a regular file");
         let mut options = DecodeOptions::default();
         // A damaged tRNS chunk must not make a sprite opaque in silence.
         options.set_skip_ancillary_crc_failures(false);
@@ -47,7 +47,7 @@ impl PngFile {
         check_pixels(self.size(), MAX_PIXELS)
     }
 
-    /// Whether [`write`] wrote it.
+    /// Whether [`encode`] made it.
     pub(super) fn is_page(&self) -> bool {
         self.0.info().uncompressed_latin1_text.iter().any(|chunk| (&*chunk.keyword, &*chunk.text) == MARK)
     }
@@ -94,11 +94,21 @@ fn broken(error: DecodingError) -> anyhow::Error {
     }
 }
 
-pub(super) fn write(page: &Image, output: impl Write) -> Result<()> {
-    let mut encoder = Encoder::new(output, page.size[0], page.size[1]);
+/// `draw` is given each row in turn, transparent, so that a page is never whole in memory.
+pub(super) fn encode([width, height]: [u32; 2], mut draw: impl FnMut(u32, &mut [[u8; PIXEL]])) -> Result<Vec<u8>> {
+    // Not straight to a file: the encoder would hide an error in writing its last chunk.
+    let (mut file, mut row) = (Vec::new(), vec![[0; PIXEL]; width as usize]);
+    let mut encoder = Encoder::new(&mut file, width, height);
     encoder.set_color(ColorType::Rgba);
     encoder.add_text_chunk(MARK.0.into(), MARK.1.into())?;
     let mut writer = encoder.write_header()?;
-    writer.write_image_data(&page.bytes)?;
-    Ok(writer.finish()?)
+    let mut rows = writer.stream_writer_with_size(CHUNK_BYTES)?;
+    for y in 0..height {
+        row.fill([0; PIXEL]);
+        draw(y, &mut row);
+        rows.write_all(row.as_flattened())?;
+    }
+    rows.finish()?;
+    writer.finish()?;
+    Ok(file)
 }

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use anyhow::{Result, bail, ensure};
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::arguments::Arguments;
 use super::folder::Source;
@@ -59,6 +59,7 @@ pub(super) fn survey(sources: Vec<Source>, format: Format, arguments: &Arguments
     let mut names: BTreeMap<Key, String> = BTreeMap::new();
     for source in sources {
         let mut check = || -> Result<Option<Key>> {
+            ensure!(source.is_file, "it is neither a regular file nor a link to one");
             let file = PngFile::open(&source.path)?;
             if file.is_page() {
                 return Ok(None);
@@ -91,7 +92,8 @@ pub(super) fn survey(sources: Vec<Source>, format: Format, arguments: &Arguments
 
 pub(super) fn decode(sources: Vec<(Source, Key)>, trim: bool) -> Result<Vec<Sprite>> {
     let (mut sprites, mut faults, bar, count) = (Vec::new(), Faults::default(), Bar::new("reading"), sources.len());
-    let mut images: FxHashSet<Rc<Image>> = FxHashSet::default();
+    // With room for all, and by its entries, a map hashes each image only once.
+    let mut images: FxHashMap<Rc<Image>, ()> = FxHashMap::with_capacity_and_hasher(count, FxBuildHasher);
     let [mut blank, mut deep, mut animated]: [Vec<String>; 3] = Default::default();
     for (done, (source, key)) in sources.into_iter().enumerate() {
         bar.set(done as f64 / count as f64);
@@ -107,8 +109,7 @@ pub(super) fn decode(sources: Vec<(Source, Key)>, trim: bool) -> Result<Vec<Spri
         };
         match read() {
             Ok((image, offset, source_size)) => {
-                let image = images.get(&image).cloned().unwrap_or_else(|| Rc::new(image));
-                images.insert(image.clone());
+                let image = images.entry(Rc::new(image)).insert_entry(()).key().clone();
                 sprites.push(Sprite { source, key, image, offset, source_size });
             }
             Err(fault) => faults.add(&source, fault),

@@ -1,10 +1,13 @@
 //! Drawing the pages, and writing them with their data.
 
+use std::cmp::Reverse;
+use std::io::Write;
+use std::iter::from_fn;
+
 use anyhow::Result;
 
 use super::files::Files;
 use super::format::Format;
-use super::image::Image;
 use super::job::Packing;
 use super::sheet::{Frame, Page};
 use super::slots::{Place, Slot};
@@ -39,7 +42,7 @@ impl Sheet<'_> {
                 }
                 drafts.push(data.seal()?);
             }
-            png_file::write(&self.draw(page, extrude)?, &mut image)?;
+            image.write_all(&self.draw(page, extrude)?)?;
             drafts.push(image.seal()?);
         }
         // This holds back a Ctrl-C, which would leave some files old and some new. The first data file comes last.
@@ -51,13 +54,21 @@ impl Sheet<'_> {
         self.slots.iter().zip(&self.packing.places)
     }
 
-    fn draw(&self, page: usize, extrude: u32) -> Result<Image> {
-        let mut image = Image::transparent(self.packing.pages[page])?;
-        for (slot, place) in self.placed().filter(|(_, place)| place.page == page) {
-            let turned = place.is_turned.then(|| slot.image.turned(self.files.format.turn())).transpose()?;
-            image.draw(turned.as_ref().unwrap_or(slot.image), place.position, extrude);
-        }
-        Ok(image)
+    /// A page's PNG file.
+    fn draw(&self, page: usize, extrude: u32) -> Result<Vec<u8>> {
+        let mut waiting: Vec<(&Slot, &Place)> = self.placed().filter(|(_, place)| place.page == page).collect();
+        waiting.sort_unstable_by_key(|(_, place)| Reverse(place.position[1]));
+        let mut crossing: Vec<(&Slot, &Place)> = Vec::new();
+        png_file::encode(self.packing.pages[page], |y, row| {
+            crossing.extend(from_fn(|| waiting.pop_if(|(_, place)| place.position[1] - extrude <= y)));
+            crossing.retain(|&(Slot { image, .. }, &Place { position: [left, top], is_turned, .. })| {
+                let turn = is_turned.then_some(self.files.format.turn());
+                let last = image.size_after(turn)[1] - 1;
+                let to = &mut row[(left - extrude) as usize..];
+                image.draw_row(turn, y.saturating_sub(top).min(last), extrude as usize, to);
+                y < top + last + extrude
+            });
+        })
     }
 
     fn pages(&self) -> Vec<Page> {
