@@ -40,12 +40,37 @@ fn no_file_of_the_user_is_overwritten() {
     project.shell.ok("ln -sf art/0.png sheet-1.png");
     project.fails("-o sheet.json --page-size 8", &["sheet-1.png is an input"]);
     project.write("hero.png", &Picture::noise(3, 3, 9).to_png());
-    project.fails("-o hero.atlas", &["hero.png is no part of hero.atlas"]);
+    project.write("photo.png", b"\xff\xd8\xff\xe0 a JPEG under another name");
     project.write("level-2.json", b"{\"monsters\": 3}");
-    project.fails("-o level.json --page-size 8", &["level-2.json is no part of level.json"]);
+    project.fails("-o hero.atlas", &["hero.png is in the way"]);
+    project.fails("-o photo.json", &["photo.png is in the way"]);
+    project.fails("-o level.json --page-size 8", &["level-2.json is in the way"]);
+}
+
+#[test]
+fn the_sheet_of_another_tool_does_not_vouch_for_its_image() {
+    let project = squares(2);
+    project.write(
+        "art/0.json",
+        br#"{"frames": {}, "meta": {"app": "paint", "image": "0.png", "size": {"w": 8, "h": 8}}}"#,
+    );
+    project.write("art/1.atlas", b"1.png\nsize: 8, 8\nhead\n  bounds: 0, 0, 4, 4\n");
+    project.fails("-o art/0.json", &["art/0.png is an input"]);
+    project.fails("-o art/1.atlas", &["art/1.png is an input"]);
+    project.shell.ok("mv art/1.* .");
+    project.fails("-o 1.atlas", &["1.png is in the way"]);
+}
+
+#[test]
+fn two_sheets_do_not_take_each_other_s_pages() {
+    let project = squares(3);
     project.run("-o world-1.atlas");
-    project.fails("-o world.json --page-size 8", &["world-1.atlas is no part of world.json"]);
+    project.fails("-o world.json --page-size 8", &["world-1.png is in the way"]);
     assert!(project.run("-o world-1.json").contains("world-1.atlas uses world-1.png too"));
+    for ending in ["json", "atlas"] {
+        project.run(&format!("-o {ending}.{ending} --page-size 8"));
+        project.fails(&format!("-o {ending}-1.{ending}"), &["-1.png is in the way"]);
+    }
 }
 
 #[test]
@@ -66,6 +91,20 @@ fn pages_that_are_no_longer_needed_are_removed() {
     let (_, said) = project.pack("--page-size 18x8");
     assert!(said.contains("removed sheet-2.png"), "{said}");
     assert_eq!(project.shell.ok("echo $(ls -A)"), "art sheet-1.json sheet-1.png sheet-3.png sheet.json sheet.png\n");
+}
+
+#[test]
+fn what_the_user_put_in_the_place_of_a_page_is_not_removed() {
+    let project = squares(3);
+    project.run("-o sheet.atlas --page-size 8");
+    project.write("sheet-1.png", &Picture::noise(8, 8, 9).to_png());
+    project.shell.ok("mv sheet-2.png kept.png && ln -s kept.png sheet-2.png");
+    let said = project.run("-o sheet.atlas");
+    assert!(
+        said.contains("needs sheet-1.png, which stays") && said.contains("needs sheet-2.png, which stays"),
+        "{said}"
+    );
+    assert_eq!(project.shell.ok("echo $(ls -A)"), "art kept.png sheet-1.png sheet-2.png sheet.atlas sheet.png\n");
 }
 
 #[test]

@@ -101,6 +101,7 @@ fn an_image_that_fits_no_page_is_named() {
     project.pack("--trim --rotate --page-size 4x30");
     let words = ["art/long.png: 30x4 with its extrusion does not fit on a page of 31x31", "art/twin.png: "];
     project.fails("-o sheet.json --trim --max-side 31 --extrude 1", &words);
+    project.fails("-o sheet.json --trim --max-side 31 --align 4", &["30x4 does not fit on a page of 28x28"]);
     project.fails("-o sheet.json --trim --page-size 4x30", &["art/long.png: 30x4 does not fit", "--page-size"]);
 }
 
@@ -122,10 +123,11 @@ fn only_visible_png_files_are_sprites() {
     project.shell.fails("packing sprites none -o sheet.json", &["cannot read the folder none"]);
     project.add("folder.png/a.png", Picture::noise(2, 2, 1));
     ["._a.png", ".git/b.png", "notes.txt", "sky.JPG"].iter().for_each(|it| project.write(&format!("art/{it}"), b"x"));
-    project.shell.ok("ln -s folder.png art/linked");
+    project.shell.ok("ln -s folder.png art/linked && ln -s gone art/shared");
     project.sprites.insert("linked/a.png".into(), Picture::noise(2, 2, 1));
     let (_, said) = project.pack("");
-    assert!(said.starts_with("packing: note: only PNG files are read, and so not \"sky.JPG\"\n2 sprites in 1 image"));
+    assert!(said.contains("only PNG files are read: \"sky.JPG\"\n"), "{said}");
+    assert!(said.contains("lead nowhere: \"shared\"\n2 sprites in 1 image"), "{said}");
     project.shell.ok("ln -s .. art/folder.png/up");
     project.fails("-o sheet.json", &["/up is a link to a folder that it is in"]);
 }

@@ -38,6 +38,13 @@ fn by_default_sprites_are_whole_upright_and_two_pixels_apart() {
 }
 
 #[test]
+fn a_spec_alone_turns_no_sprite() {
+    let project = Project::varied();
+    project.write("turning.toml", b"format = 1\n[packer]\nkind = \"search\"\n[packer.rules]\nrotate = true\n");
+    assert!(project.pack("--spec turning.toml").0.spots.values().all(|spot| !spot.is_turned));
+}
+
+#[test]
 fn the_trimmed_edge_is_extruded_and_equal_cores_are_stored_once() {
     let (sheet, _) = Project::varied().pack("--trim --rotate --extrude 3 --padding 1 --margin 2");
     check_gaps(&sheet, 3, 1, 2);

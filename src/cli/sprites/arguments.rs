@@ -84,7 +84,7 @@ pub(super) struct OpenFlags {
     /// Make the sides powers of two
     #[arg(long)]
     power_of_two: bool,
-    /// The most that one side may be times the other, or "any" [default: 2, unless the sprites force more]
+    /// The most that one side may be times the other, or "any" [default: 2 for a single page, unless the sprites force more]
     #[arg(long, value_name = "RATIO")]
     max_aspect: Option<String>,
 }
@@ -107,8 +107,9 @@ pub(super) struct LimitFlags {
 impl Arguments {
     /// The sides of a page at its largest.
     pub(super) fn largest_page(&self) -> [u32; 2] {
-        let most = self.open.max_side;
-        self.page_size.unwrap_or([if self.open.power_of_two { 1 << most.ilog2() } else { most }; 2])
+        let most = if self.open.power_of_two { 1 << self.open.max_side.ilog2() } else { self.open.max_side };
+        let align = self.rules.align.filter(|&align| align <= most).unwrap_or(1);
+        self.page_size.unwrap_or([most - most % align; 2])
     }
 
     /// The flag that sets those.

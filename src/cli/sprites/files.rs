@@ -67,10 +67,13 @@ impl Files {
         self.first.with_file_name(name)
     }
 
-    /// Whether the data file describes this page's PNG file. An optimiser may have taken the mark out of that.
-    fn is_earlier_page(&self, page: usize) -> bool {
-        let listed = self.earlier.get(page).filter(|earlier| earlier.image == self.image(page));
-        listed.is_some_and(|it| open_png(&self.path(&it.image)).is_some_and(|file| file.size() == it.size))
+    /// Whether this command wrote the PNG file that has this page's name, and as this page. An optimiser may have
+    /// taken the mark out of it, and then the data file must vouch for it.
+    fn has_own_image(&self, page: usize) -> bool {
+        let name = self.image(page);
+        let is_listed =
+            |size| self.earlier.get(page).is_some_and(|it| it.is_ours && it.image == name && it.size == size);
+        open_png(&self.path(&name)).is_some_and(|file| file.page().map_or(is_listed(file.size()), |it| it == page))
     }
 
     /// Whether the JSON file is there, and is that of a further page of this sheet.
@@ -80,7 +83,7 @@ impl Files {
 
     /// Takes the pages of the earlier run out of a listing.
     pub(super) fn drop_pages(&self, sources: &mut Vec<Source>) {
-        for name in (0..self.earlier.len()).filter(|&page| self.is_earlier_page(page)).map(|page| self.image(page)) {
+        for name in (0..self.earlier.len()).filter(|&page| self.has_own_image(page)).map(|page| self.image(page)) {
             let page = Identity::of_input(&self.path(&name));
             // Under another name it is a source that the page has been linked to.
             sources.retain(|source| !source.path.ends_with(&name) || Identity::of_input(&source.path) != page);
@@ -96,29 +99,35 @@ impl Files {
     /// replace nothing of the user's.
     pub(super) fn open(&mut self, page: usize) -> Result<(Output, Option<Output>)> {
         let data = (page == 0 || self.format == Format::Json).then(|| self.open_file(&self.data(page))).transpose()?;
-        let (image, path) = (self.open_file(&self.image(page))?, self.path(&self.image(page)));
-        let refusal = |path: &Path| {
-            let (path, first) = (path.display(), self.first.display());
-            format!("{path} is no part of {first}, and is in the way of its pages; move it, or choose another name")
-        };
-        let is_foreign = open_png(&path).is_some_and(|file| !file.is_page()) && !self.is_earlier_page(page);
-        ensure!(!is_foreign, refusal(&path));
-        for format in Format::ALL.into_iter().filter(|&format| page > 0 || format != self.format) {
-            let name = self.name(page, format.ending());
-            let other = self.path(&name);
-            let shows_it = || read_pages(&other, format).is_ok_and(|pages| pages[0].image == self.image(page));
-            if page > 0 {
-                let is_needed = data.is_some() && format == self.format && other.is_file();
-                ensure!(self.is_part(&name) || !(is_needed || shows_it()), refusal(&other));
-            } else if shows_it() {
-                remark(format!(
-                    "{} uses {} too, and will not match it if the pages change",
-                    other.display(),
-                    path.display()
-                ));
-            }
+        let image = self.open_file(&self.image(page))?;
+        self.check_free(&self.image(page), self.has_own_image(page))?;
+        if page == 0 {
+            self.tell_of_twin();
+        } else if data.is_some() {
+            self.check_free(&self.data(page), self.is_part(&self.data(page)))?;
         }
         Ok((image, data))
+    }
+
+    fn check_free(&self, name: &str, is_own: bool) -> Result<()> {
+        let path = self.path(name);
+        ensure!(
+            is_own || !path.is_file(),
+            "{} is in the way, and this command did not write it for {}; move it, or choose another name",
+            path.display(),
+            self.first.display()
+        );
+        Ok(())
+    }
+
+    /// The sheet of the same name in the other format has the same pages' names.
+    fn tell_of_twin(&self) {
+        for format in Format::ALL.into_iter().filter(|&format| format != self.format) {
+            let (twin, image) = (self.path(&self.name(0, format.ending())), self.image(0));
+            if read_pages(&twin, format).is_ok_and(|pages| pages[0].image == image) {
+                remark(format!("{} uses {image} too, and will not match it if the pages change", twin.display()));
+            }
+        }
     }
 
     fn open_file(&mut self, name: &str) -> Result<Output> {
@@ -131,17 +140,28 @@ impl Files {
         Ok(Output::open(Some(&path))?)
     }
 
-    /// Removes the files of the earlier run's pages from this one on.
+    /// Removes the files of the earlier run's pages from this one on, but only those that say themselves what they are.
     pub(super) fn remove_from(&self, first: usize) {
-        for page in (first..self.earlier.len()).filter(|&page| self.is_earlier_page(page)) {
-            let data = Some(self.data(page)).filter(|name| self.is_part(name));
-            for path in data.into_iter().chain([self.image(page)]).map(|name| self.path(&name)) {
-                match fs::remove_file(&path) {
-                    Ok(()) => remark(format!("removed {}, which the sheet no longer needs", path.display())),
-                    Err(cause) => remark(format!("cannot remove {}, which is out of date: {cause}", path.display())),
-                }
+        for page in first..self.earlier.len() {
+            if self.format == Format::Json {
+                remove(&self.path(&self.data(page)), self.is_part(&self.data(page)));
             }
+            let image = self.path(&self.image(page));
+            remove(&image, open_png(&image).is_some_and(|file| file.page() == Some(page)));
         }
+    }
+}
+
+/// A link is the user's, whatever it leads to.
+fn remove(path: &Path, is_own: bool) {
+    let name = path.display();
+    if is_own && !path.is_symlink() {
+        match fs::remove_file(path) {
+            Ok(()) => remark(format!("removed {name}, which the sheet no longer needs")),
+            Err(cause) => remark(format!("cannot remove {name}, which is out of date: {cause}")),
+        }
+    } else if path.exists() {
+        remark(format!("the sheet no longer needs {name}, which stays because it is not as this command wrote it"));
     }
 }
 

@@ -5,13 +5,12 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
 
-use crate::cli::output::remark;
-use crate::job::text::listed;
+use super::sprite::tell;
 
 /// Of all kinds. Links can make a small tree list without end.
 const MAX_ENTRIES: usize = 1_000_000;
 /// The endings of images that a user may expect to be read.
-const OTHER_IMAGES: [&str; 9] = ["avif", "bmp", "gif", "jpeg", "jpg", "tga", "tif", "tiff", "webp"];
+const OTHER_IMAGES: [&str; 10] = ["avif", "bmp", "gif", "jpeg", "jpg", "svg", "tga", "tif", "tiff", "webp"];
 
 pub(super) struct Source {
     /// Its path within the folder, with `/` on every system.
@@ -25,6 +24,8 @@ pub(super) struct Source {
 struct Walk {
     sources: Vec<Source>,
     other_images: Vec<String>,
+    /// Each may stand for a folder of sprites.
+    broken_links: Vec<String>,
     /// The folder that is being read, and those around it, without links.
     open: Vec<PathBuf>,
     entries: usize,
@@ -36,9 +37,9 @@ pub(super) fn list(folder: &Path) -> Result<Vec<Source>> {
     walk.read(folder, Path::new(""))?;
     walk.sources.sort_unstable_by(|a, b| a.name.cmp(&b.name));
     walk.other_images.sort_unstable();
-    if !walk.other_images.is_empty() {
-        remark(format!("only PNG files are read, and so not {}", listed(&walk.other_images)));
-    }
+    walk.broken_links.sort_unstable();
+    tell("skipped, because only PNG files are read", &walk.other_images);
+    tell("skipped as links that lead nowhere", &walk.broken_links);
     Ok(walk.sources)
 }
 
@@ -65,6 +66,8 @@ impl Walk {
                 self.sources.push(Source { name: name(), is_file: kind.is_file() || path.is_file(), path });
             } else if OTHER_IMAGES.contains(&ending.as_str()) {
                 self.other_images.push(name());
+            } else if kind.is_symlink() && !path.exists() {
+                self.broken_links.push(name());
             }
         }
         self.open.pop();

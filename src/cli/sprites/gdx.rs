@@ -4,7 +4,7 @@ use std::io::Write;
 
 use anyhow::{Context, Result, ensure};
 
-use super::sheet::{Frame, Key, Page, numbered, stem};
+use super::sheet::{APP, Frame, Key, Page, numbered, stem};
 use crate::job::text::quoted;
 
 /// The animation that a file is a frame of, and its index: `walk` for `walk_1.png`.
@@ -30,9 +30,11 @@ pub(super) fn check_name(name: &str) -> Result<()> {
 }
 
 pub(super) fn write(pages: &[Page], output: &mut dyn Write) -> Result<()> {
-    for (number, Page { image, size: [width, height], frames }) in pages.iter().enumerate() {
+    for (number, Page { image, size: [width, height], frames, .. }) in pages.iter().enumerate() {
         let gap = if number > 0 { "\n" } else { "" };
         writeln!(output, "{gap}{image}\nsize: {width}, {height}\nformat: RGBA8888\nfilter: Nearest, Nearest")?;
+        // libGDX passes over the fields that it does not know.
+        writeln!(output, "app: {APP}")?;
         for frame @ Frame { key, position: [x, y], size: [width, height], .. } in frames {
             writeln!(output, "{}\n  bounds: {x}, {y}, {width}, {height}", key.name)?;
             if frame.is_trimmed() {
@@ -78,6 +80,7 @@ fn read_field(page: &mut Page, field: &str, value: &str) -> Option<()> {
     let numbers = || value.split(',').map(|number| number.trim().parse().ok()).collect::<Option<Vec<u32>>>();
     match (field, page.frames.last_mut()) {
         ("size", None) => page.size = numbers()?.try_into().ok()?,
+        ("app", None) => page.is_ours = value == APP,
         ("bounds", Some(frame)) => {
             let [x, y, width, height] = numbers()?.try_into().ok()?;
             (frame.position, frame.size) = ([x, y], [width, height]);

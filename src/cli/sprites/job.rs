@@ -34,6 +34,8 @@ pub(super) fn setting(arguments: &Arguments, spec: &Spec) -> Result<Setting> {
     document.head.set("spec", Field::new("--spec", spec_value(spec)));
     // The plan then names all that fit no page, and an error would name only the first.
     document.rules.set("skip_unfit", Field::new("skip_unfit", true));
+    // Not every loader can turn a sprite back, so a spec's default must not ask for it.
+    document.rules.set("rotate", Field::new("--rotate", false));
     overlay(&mut document.rules, &arguments.rules)?;
     overlay(&mut document.limits, &arguments.limits)?;
     Setting::new(document, Tables { is_of_command: true, ..Tables::default() }, &Notes::default())

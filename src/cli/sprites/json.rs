@@ -6,7 +6,7 @@ use std::io::Write;
 use anyhow::Result;
 use serde::{Deserialize, Serialize};
 
-use super::sheet::{Frame, Key, Page, numbered};
+use super::sheet::{APP, Frame, Key, Page, numbered};
 
 #[derive(Serialize, Deserialize)]
 pub(super) struct Document {
@@ -47,7 +47,6 @@ struct Size {
 #[derive(Default, Serialize, Deserialize)]
 #[serde(default)]
 pub(super) struct Meta {
-    #[serde(skip_deserializing)]
     app: String,
     image: String,
     #[serde(skip_deserializing)]
@@ -80,7 +79,7 @@ impl Document {
             source_size: Size { w: frame.source_size[0], h: frame.source_size[1] },
         };
         let meta = Meta {
-            app: "libpacking".into(),
+            app: APP.into(),
             image: page.image.clone(),
             format: "RGBA8888".into(),
             size: Size { w: page.size[0], h: page.size[1] },
@@ -105,7 +104,12 @@ impl Document {
             is_turned: rotated,
             ..Frame::default()
         };
-        let Meta { image, size, .. } = self.meta;
-        Page { image, size: [size.w, size.h], frames: self.frames.into_iter().map(frame).collect() }
+        let Meta { app, image, size, .. } = self.meta;
+        Page {
+            image,
+            size: [size.w, size.h],
+            frames: self.frames.into_iter().map(frame).collect(),
+            is_ours: app == APP,
+        }
     }
 }

@@ -9,8 +9,9 @@ use png::{BitDepth, ColorType, DecodeOptions, Decoder, DecodingError, Encoder, R
 
 use super::image::{Image, PIXEL};
 
-/// The key and the text of the chunk by which a page is told from a sprite.
-const MARK: (&str, &str) = ("Software", "packing sprites");
+/// The key and the text of the chunk by which a page is told from a sprite. The page's number follows, which tells
+/// the second page of `level` from the first of `level-1`.
+const MARK: (&str, &str) = ("Software", "packing sprites, page ");
 const MAX_PIXELS: u64 = 1 << 26;
 const CHUNK_BYTES: usize = 1 << 16;
 
@@ -47,9 +48,10 @@ impl PngFile {
         check_pixels(self.size(), MAX_PIXELS)
     }
 
-    /// Whether [`encode`] made it.
-    pub(super) fn is_page(&self) -> bool {
-        self.0.info().uncompressed_latin1_text.iter().any(|chunk| (&*chunk.keyword, &*chunk.text) == MARK)
+    /// The number of the page, if [`encode`] made it.
+    pub(super) fn page(&self) -> Option<usize> {
+        let mut chunks = self.0.info().uncompressed_latin1_text.iter().filter(|chunk| chunk.keyword == MARK.0);
+        chunks.find_map(|chunk| chunk.text.strip_prefix(MARK.1)?.parse().ok())
     }
 
     pub(super) fn has_16_bits(&self) -> bool {
@@ -95,12 +97,16 @@ fn broken(error: DecodingError) -> anyhow::Error {
 }
 
 /// `draw` is given each row in turn, transparent, so that a page is never whole in memory.
-pub(super) fn encode([width, height]: [u32; 2], mut draw: impl FnMut(u32, &mut [[u8; PIXEL]])) -> Result<Vec<u8>> {
+pub(super) fn encode(
+    page: usize,
+    [width, height]: [u32; 2],
+    mut draw: impl FnMut(u32, &mut [[u8; PIXEL]]),
+) -> Result<Vec<u8>> {
     // Not straight to a file: the encoder would hide an error in writing its last chunk.
     let (mut file, mut row) = (Vec::new(), vec![[0; PIXEL]; width as usize]);
     let mut encoder = Encoder::new(&mut file, width, height);
     encoder.set_color(ColorType::Rgba);
-    encoder.add_text_chunk(MARK.0.into(), MARK.1.into())?;
+    encoder.add_text_chunk(MARK.0.into(), format!("{}{page}", MARK.1))?;
     let mut writer = encoder.write_header()?;
     let mut rows = writer.stream_writer_with_size(CHUNK_BYTES)?;
     for y in 0..height {

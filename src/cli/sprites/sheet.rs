@@ -1,11 +1,16 @@
 //! What a data file says, in either format. Positions are from the top left.
 
+/// What a data file names as its maker.
+pub(super) const APP: &str = "libpacking";
+
 #[derive(Default)]
 pub(super) struct Page {
     /// The name of its PNG file.
     pub(super) image: String,
     pub(super) size: [u32; 2],
     pub(super) frames: Vec<Frame>,
+    /// Whether it was read from a data file that names [`APP`].
+    pub(super) is_ours: bool,
 }
 
 /// What a loader knows a sprite by.

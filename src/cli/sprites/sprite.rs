@@ -61,7 +61,7 @@ pub(super) fn survey(sources: Vec<Source>, format: Format, arguments: &Arguments
         let mut check = || -> Result<Option<Key>> {
             ensure!(source.is_file, "it is neither a regular file nor a link to one");
             let file = PngFile::open(&source.path)?;
-            if file.is_page() {
+            if file.page().is_some() {
                 return Ok(None);
             }
             file.check_size()?;

@@ -59,7 +59,7 @@ impl Sheet<'_> {
         let mut waiting: Vec<(&Slot, &Place)> = self.placed().filter(|(_, place)| place.page == page).collect();
         waiting.sort_unstable_by_key(|(_, place)| Reverse(place.position[1]));
         let mut crossing: Vec<(&Slot, &Place)> = Vec::new();
-        png_file::encode(self.packing.pages[page], |y, row| {
+        png_file::encode(page, self.packing.pages[page], |y, row| {
             crossing.extend(from_fn(|| waiting.pop_if(|(_, place)| place.position[1] - extrude <= y)));
             crossing.retain(|&(Slot { image, .. }, &Place { position: [left, top], is_turned, .. })| {
                 let turn = is_turned.then_some(self.files.format.turn());
@@ -72,7 +72,7 @@ impl Sheet<'_> {
     }
 
     fn pages(&self) -> Vec<Page> {
-        let page = |(number, &size)| Page { image: self.files.image(number), size, frames: Vec::new() };
+        let page = |(number, &size)| Page { image: self.files.image(number), size, ..Page::default() };
         let mut pages: Vec<Page> = self.packing.pages.iter().enumerate().map(page).collect();
         for (slot, &Place { page, position, is_turned }) in self.placed() {
             for &Sprite { ref key, offset, source_size, .. } in slot.sprites.iter().map(|&it| &self.sprites[it]) {
