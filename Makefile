@@ -25,6 +25,7 @@ QUICK := CARGO_TARGET_DIR='$(QUICK_DIR)' CARGO_PROFILE_DEV_OPT_LEVEL=0 CARGO_INC
 all: installable
 
 include packaging/install.mk
+include packaging/loaders.mk
 include packaging/python.mk
 
 # Cargo runs only when a source is newer, so that `make && sudo make install` needs no cargo as root.

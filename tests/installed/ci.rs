@@ -9,7 +9,7 @@ fn set_up(offers: &str) -> String {
     Sandbox::empty().run(&format!(
         r#"mkdir bin && for tool in bash env grep sed sort; do ln -s "$(command -v $tool)" bin; done
         mock() {{ printf '#!/bin/sh\n%s\n' "$2" >"bin/$1" && chmod +x "bin/$1"; }}
-        for tool in cc c++ make ld git cmake pkg-config pdftotext google-chrome; do mock $tool true; done
+        for tool in cc c++ make ld git cmake pkg-config pdftotext node npm javac mvn google-chrome; do mock $tool true; done
         mock sudo '"$@"' && mock apt-get 'echo "$@"' && mock python3 'echo 3.11.2' && mock go 'echo go version go1.19.8'
         mock apt-cache 'printf "{offers}" | sed -n "s/^$2 /  Candidate: /p"'
         mkdir -p bindings/go && cp "$SOURCE/Cargo.toml" . && echo 'go 1.99' >bindings/go/go.mod
