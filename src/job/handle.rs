@@ -7,11 +7,12 @@ use std::sync::Arc;
 
 use anyhow::anyhow;
 
-use super::check::check;
+use super::check::{check, check_read};
 use super::document::{self, Document, FORMAT, Field, Record, Syntax, length_value};
 use super::entries;
 use super::failure::{failure, failure_or};
 use super::format::Buffer;
+use super::listing;
 use super::plan::Plan;
 use super::read::{Notes, Source};
 use super::setting::{Setting, Tables, band_record, limits_record, spec_value};
@@ -137,6 +138,14 @@ impl Job {
     /// [`ErrorKind::InvalidPacking`]. CSV has no cuts or bounds, and neither has the plan that is read from it.
     pub fn read_plan(&self, text: &str) -> Result<Plan> {
         let checked = check(&self.0, &mut Source::bytes("the plan", text.as_bytes(), true), "the job");
+        checked.map(|checked| checked.plan).map_err(|error| failure_or(ErrorKind::InvalidPacking, error))
+    }
+
+    /// The same for JSON alone, for the WebAssembly module, which has no room for the reader of tables.
+    #[doc(hidden)]
+    pub fn read_json_plan(&self, text: &str) -> Result<Plan> {
+        let document = listing::json::read("the plan", text, self.0.setting.dimensions());
+        let checked = document.and_then(|document| check_read(&self.0, &document, "the job"));
         checked.map(|checked| checked.plan).map_err(|error| failure_or(ErrorKind::InvalidPacking, error))
     }
 }

@@ -33,11 +33,16 @@ pub(crate) struct Checked {
 /// `source` is what an error calls the items.
 pub(crate) fn check(task: &Arc<Task>, packing: &mut Source, source: &str) -> Result<Checked> {
     let document = read_packing(packing, task.setting.dimensions(), task.setting.reading.decimal_mark)?;
-    let mut task = in_scale_of(task, &document)?;
-    let is_scaled = stock::scale_bins(&mut task, &document)?;
+    check_read(task, &document, source)
+}
+
+/// The same for a packing that has been read.
+pub(super) fn check_read(task: &Arc<Task>, document: &Document, source: &str) -> Result<Checked> {
+    let mut task = in_scale_of(task, document)?;
+    let is_scaled = stock::scale_bins(&mut task, document)?;
     let items = &task.items;
     let outcome =
-        check_document(&task, Names { ids: &items.ids, are_given: items.has_ids, source }, &document, is_scaled);
+        check_document(&task, Names { ids: &items.ids, are_given: items.has_ids, source }, document, is_scaled);
     if outcome.is_err() && !items.numbers.is_empty() {
         // A version that did not know the name of the id column numbered the rows.
         let mut ids = Texts::default();
@@ -45,7 +50,7 @@ pub(crate) fn check(task: &Arc<Task>, packing: &mut Source, source: &str) -> Res
         if let Some(placements) = &document.placements
             && names_rows(&ids, items.rows.len(), placements)?
         {
-            return check_document(&task, Names { ids: &ids, are_given: false, source }, &document, is_scaled);
+            return check_document(&task, Names { ids: &ids, are_given: false, source }, document, is_scaled);
         }
     }
     outcome

@@ -11,7 +11,7 @@ use encoding_rs_io::DecodeReaderBytesBuilder;
 
 use super::cells::push_row;
 use super::lines::Reader;
-use super::{Lines, Mapping, NoteKind, Notes, Origin, json_items};
+use super::{Converter, Lines, Mapping, NoteKind, Notes, Origin, StockFile, json_items};
 use crate::job::text::listed;
 use crate::units::DecimalMark;
 
@@ -19,6 +19,8 @@ use crate::units::DecimalMark;
 const MAX_JSON_BYTES: usize = 256 << 20;
 /// How a zip archive starts, which both kinds of spreadsheet are.
 const ZIP: &[u8] = b"PK\x03\x04";
+
+type ReadStock = fn(&mut Source, Option<usize>, Option<DecimalMark>, Converter, Converter) -> Result<StockFile>;
 
 /// Input, and its name in messages.
 pub(crate) struct Source {
@@ -34,6 +36,8 @@ pub(crate) struct Source {
     worksheet: Option<String>,
     /// The roles of its columns, if they come with it.
     pub(crate) mapping: Mapping,
+    /// [`StockFile::read`]. Called through this, the reader of tables is left out of a program that makes no source.
+    pub(crate) read_stock: ReadStock,
 }
 
 impl Source {
@@ -67,6 +71,7 @@ impl Source {
             notes,
             worksheet,
             mapping,
+            read_stock: StockFile::read,
         }
     }
 

@@ -7,7 +7,7 @@ use anyhow::{Context, Result, anyhow, ensure};
 use super::kind::Kind;
 use super::numbers::{Numbers, Size};
 use crate::job::document::{Field, Fields};
-use crate::job::read::{Axes, Converter, Mapping, NoteKind, Notes, Source, StockFile};
+use crate::job::read::{Axes, Converter, Mapping, NoteKind, Notes, Source};
 use crate::units::{DecimalMark, Length, Unit};
 
 /// The tables of stock that go with a job, and how these and a table of items are read.
@@ -79,7 +79,7 @@ pub(super) fn read(
         let sets_weights = is_stated(&numbers.weights) || !kinds.iter().any(Kind::has_weights);
         let lengths = numbers.lengths.for_next(tables.unit).stating(sets_lengths);
         let weights = numbers.weights.for_next(None).stating(sets_weights);
-        let file = StockFile::read(source, kinds.first().map(|kind| kind.sides.len()), mark, lengths, weights)?;
+        let file = (source.read_stock)(source, kinds.first().map(|kind| kind.sides.len()), mark, lengths, weights)?;
         numbers.lengths = file.lengths.stating(sets_lengths && file.lengths.unit().is_some());
         numbers.weights = file.weights.stating(sets_weights && file.weights.unit().is_some());
         files.extend(file.axes.map(|axes| (kinds.len()..kinds.len() + file.stock.len(), axes)));
