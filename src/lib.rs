@@ -17,6 +17,8 @@
 //! # Ok::<(), packing::Error>(())
 //! ```
 
+#![cfg_attr(target_os = "unknown", allow(dead_code, reason = "WebAssembly has no C ABI"))]
+
 mod analysis;
 mod atlas;
 mod bound;
