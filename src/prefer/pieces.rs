@@ -2,11 +2,30 @@
 
 use rustc_hash::FxHashSet;
 
+use crate::model::item::volume;
 use crate::model::problem::Problem;
 use crate::model::solution::{Cut, Layout, Region};
 
+/// The volume of its largest empty piece. One that is less than `min_offcut`, or has a blocked box in it, does not count.
+pub(super) fn largest_offcut(layout: &Layout, problem: &Problem) -> f64 {
+    let stock = &problem.stock[layout.stock];
+    let sorted = |sides: &[u32]| {
+        let mut sides = sides.to_vec();
+        sides.sort_unstable();
+        sides
+    };
+    let (axes, least) = (0..stock.size.len(), sorted(problem.rules.min_offcut.as_deref().unwrap_or_default()));
+    let is_usable = |piece: &Region| {
+        let starts_before =
+            |a: &Region, b: &Region| axes.clone().all(|it| a.position[it] < b.position[it] + b.size[it]);
+        sorted(&piece.size[axes.clone()]).iter().zip(&least).all(|(side, least)| side >= least)
+            && !stock.blocked.iter().any(|blocked| starts_before(blocked, piece) && starts_before(piece, blocked))
+    };
+    empty_pieces(layout, problem).filter(is_usable).map(|piece| volume(&piece.size)).fold(0.0, f64::max)
+}
+
 /// The empty pieces that its cuts leave, without the margin and in no order. A layout without cuts has its free ends.
-pub(super) fn empty_pieces(layout: &Layout, problem: &Problem) -> impl Iterator<Item = Region> {
+fn empty_pieces(layout: &Layout, problem: &Problem) -> impl Iterator<Item = Region> {
     let (stock, rules) = (&problem.stock[layout.stock], &problem.rules);
     let (mut pieces, dimensions) = (FxHashSet::<Region>::default(), stock.size.len());
     for &Cut { region, axis, position, kerf, .. } in &layout.cuts {

@@ -101,7 +101,7 @@ fn strips_pass_a_knot_and_leave_a_clear_offcut() {
 }
 
 #[test]
-fn sheets_that_the_parts_fill_exactly_are_found_with_a_free_offcut_and_a_knot() {
+fn parts_that_all_but_fill_three_sheets_and_a_knotty_offcut_take_no_fourth() {
     // Three sheets and an offcut, each ripped into strips, and those cut across into two sizes.
     let strips = [
         (2500, 560, [720, 3]),
