@@ -51,6 +51,24 @@ fn any_damage_is_refused_without_taking_memory() {
     assert!(error.kind() == ErrorKind::Unsupported && error.message().contains("format 2"), "{error}");
 }
 
+/// The checksum is right, and each item reaches from its own corner to the page's far one.
+#[test]
+fn items_that_all_overlap_are_refused_in_little_memory() {
+    for mut atlas in both([1000, 1000], 1) {
+        (0..1000).for_each(|_| _ = put(&mut atlas, [1, 1]));
+        let mut saved = atlas.save();
+        saved.truncate(saved.len() - 4);
+        for (item, at) in saved.rchunks_exact_mut(29).zip(0..1000u32) {
+            item[12..28].copy_from_slice([at, at, 1000 - at, 1000 - at].map(u32::to_le_bytes).as_flattened());
+        }
+        let step = |sum: u32, _| sum >> 1 ^ (0xedb8_8320 * (sum & 1));
+        let sum = !saved.iter().fold(!0, |sum, &byte| (0..8).fold(sum ^ u32::from(byte), step));
+        saved.extend(sum.to_le_bytes());
+        let taken = peak(|| assert!(Atlas::restore(&saved).unwrap_err().message().contains("overlap")));
+        assert!(taken < 1_000_000, "{taken} bytes");
+    }
+}
+
 #[test]
 fn a_clone_and_two_restored_atlases_each_go_on_alike() {
     for mut original in both([200, 200], 2) {

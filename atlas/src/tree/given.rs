@@ -113,10 +113,13 @@ fn between(parts: &[Part], axis: usize) -> Vec<Vec<Part>> {
     groups
 }
 
-/// Divides parts, which are in order, where the middle one starts. `None` if they all start together.
+/// Divides parts, which are in order, at the middle of the starts that lie past the first. `None` if there are none.
+///
+/// A part that is cut starts at the cut on its far side. Leaving those out makes each cut halve the starts that are
+/// left, so the depth is logarithmic even if the parts overlap.
 fn halve(parts: &[Part], axis: usize) -> Option<Vec<Vec<Part>>> {
-    let mut starts = parts[parts.len() / 2..].iter().map(|part| part.area.low[axis]);
-    let at: u32 = starts.find(|&start| start > parts[0].area.low[axis])?;
+    let together: usize = parts.iter().position(|part| part.area.low[axis] > parts[0].area.low[axis])?;
+    let at: u32 = parts[together.midpoint(parts.len())].area.low[axis];
     let mut halves: Vec<Vec<Part>> = alloc::vec![Vec::new(); 2];
     for part in parts {
         let (mut near, mut far) = (*part, *part);
