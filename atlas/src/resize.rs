@@ -31,7 +31,7 @@ impl Atlas {
         self.pages.free_space.grow(new.capacity);
         if new.options.splits == Splits::Guillotine && page != old.page {
             let claims: Vec<Slot> = self.placed_entries().iter().map(|entry| self.pages.claim(&entry.slot)).collect();
-            self.pages.bridges.span(between.capacity, new.capacity, &claims);
+            self.pages.bridges.span(old.capacity, new.capacity, &claims);
         }
         Ok(())
     }

@@ -82,6 +82,17 @@ fn an_item_may_need_the_old_and_the_new_room_together() {
 }
 
 #[test]
+fn the_new_room_may_be_only_the_rest_of_a_block() {
+    for name in SPECS {
+        let mut atlas = atlas(name, [13, 13], 1, &Options::new().align(4));
+        put(&mut atlas, [4, 4]);
+        atlas.grow([15, 15]).unwrap();
+        assert_eq!(put(&mut atlas.clone(), [11, 15]).1.position, [4, 0, 0, 0]);
+        assert_eq!(put(&mut atlas, [15, 11]).1.position, [0, 4, 0, 0]);
+    }
+}
+
+#[test]
 fn an_upright_item_lies_only_as_it_may_also_once_restored() {
     for (up_axis, name) in SPECS.into_iter().enumerate() {
         let mut atlas = Atlas::restore(&atlas(name, [30, 30], 0, &Options::new().up_axis(up_axis)).save()).unwrap();

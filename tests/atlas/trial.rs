@@ -124,15 +124,14 @@ impl Trial {
         assert!(pages == 0 || self.atlas.page_count() == pages);
     }
 
-    /// Even `atlas_fast` then takes an item whose room reaches into a block that is new.
+    /// Even `atlas_fast` then takes an item whose room reaches into the new space.
     fn grow(&mut self) {
         let (old, origin) = (self.map.room(), self.map.margin.next_multiple_of(self.map.align));
         self.map.size = self.map.size.map(|side| (side + self.below(2) as u32 * self.below(9) as u32).min(64));
         self.atlas.grow(self.map.size).unwrap();
         let item = self.item();
         let [width, height, ..] = item.size();
-        let new =
-            old.map(|side| origin + (side + self.map.padding).next_multiple_of(self.map.align) - self.map.padding);
+        let new = old.map(|side| origin + side);
         let [wide, high] = self.map.size;
         let mut places =
             (0..self.map.pages.len()).flat_map(|page| (0..wide * high).map(move |at| (page, [at % wide, at / wide])));
