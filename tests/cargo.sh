@@ -50,7 +50,7 @@ cd user
 cargo run --quiet >output
 grep -q '^pallet 0 at' output
 cargo tree --prefix none --edges normal,build --format '{p}' | cut -d ' ' -f 1 | sort -u >used
-sed -n 's/^ *"dep:\(.*\)",/\1/p' "$source/Cargo.toml" | sort >unwanted
+grep -o '"dep:[^"]*' "$source/Cargo.toml" | cut -d : -f 2 | sort -u >unwanted
 test -s unwanted
 if comm -12 used unwanted | grep .; then
     echo "the library alone pulls in these dependencies of the command" >&2
