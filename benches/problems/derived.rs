@@ -73,3 +73,10 @@ pub fn support(folder: &Path) {
         2.0,
     );
 }
+
+/// Two lists of 10,000 items that all differ.
+pub fn scale(folder: &Path) {
+    for ((job, solution, _), target) in solve_all(folder, "scale", plain).into_iter().zip([3334.0, 90.0]) {
+        at_most(&format!("{}, bins", job.name), solution.summary.bins as f64, target);
+    }
+}

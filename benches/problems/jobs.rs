@@ -13,6 +13,7 @@ pub struct Job {
 }
 
 /// An item that lists the sides that may point up turns that way. The vertical axis of those sets is the third.
+/// Where all items are upright, it is the second.
 pub fn read(folder: &Path, set: &str) -> Vec<Job> {
     let path = folder.join(format!("jobs/{set}.jsonl"));
     let text = std::fs::read_to_string(&path).unwrap_or_else(|error| panic!("{}: {error}", path.display()));
@@ -32,6 +33,13 @@ fn job(record: &Value) -> Job {
         problem.rules.up_axis = stock.size.len().max(2) - 1;
         problem.stock.push(stock);
     }
+    let rules = &record["rules"];
+    let is_upright = rules["upright"] == true;
+    (problem.rules.guillotine, problem.rules.stages) =
+        (rules["guillotine"] == true, rules["stages"].as_u64().map(|it| it as u32));
+    problem.rules.first_cut = rules["first_cut"].as_str().map(|way| usize::from(way == "horizontal"));
+    problem.rules.support = rules["support"].as_u64().unwrap_or(0) as u32;
+    problem.rules.up_axis = if is_upright { 1 } else { problem.rules.up_axis };
     for entry in list(&record["items"]) {
         let given = sides(&entry);
         let item = Item::new::<3>(std::array::from_fn(|axis| given.get(axis).copied().unwrap_or(0)));
@@ -39,7 +47,10 @@ fn job(record: &Value) -> Job {
             .iter()
             .filter_map(Value::as_u64)
             .fold(item, |item, side| item.point_up(side as usize));
-        problem.items.push(ItemKind::new(item).count(entry["count"].as_u64().unwrap_or(1)));
+        let mut kind =
+            ItemKind::new(if is_upright { item.point_up(1) } else { item }).count(entry["count"].as_u64().unwrap_or(1));
+        kind.value = entry["value"].as_f64();
+        problem.items.push(kind);
     }
     Job { name: record["name"].as_str().unwrap_or_default().into(), problem, best: record["best"].clone() }
 }

@@ -3,17 +3,26 @@
 mod derived;
 mod generated;
 mod jobs;
+mod pairs;
 mod sets;
 #[path = "../support/mod.rs"]
 mod support;
 
 use std::path::Path;
 
-const GENERATED: [(&str, fn()); 3] =
-    [("time-limit", generated::time_limit), ("threads", generated::threads), ("cartons", generated::cartons)];
+const GENERATED: [(&str, fn()); 4] = [
+    ("time-limit", generated::time_limit),
+    ("threads", generated::threads),
+    ("cartons", generated::cartons),
+    ("pairs", pairs::run),
+];
 type OnData = fn(&Path);
-const DERIVED: [(&str, OnData); 3] =
-    [("pages", derived::pages), ("hundredfold", derived::hundredfold), ("support", derived::support)];
+const DERIVED: [(&str, OnData); 4] = [
+    ("pages", derived::pages),
+    ("hundredfold", derived::hundredfold),
+    ("support", derived::support),
+    ("scale", derived::scale),
+];
 
 fn main() {
     let names: Vec<String> = std::env::args().skip(1).filter(|argument| !argument.starts_with('-')).skip(1).collect();
@@ -23,5 +32,5 @@ fn main() {
         return println!("problems: no data folder, so no public instances");
     };
     DERIVED.iter().filter(|entry| is_wanted(entry.0)).for_each(|entry| entry.1(&folder));
-    sets::SETS.iter().filter(|set| is_wanted(set.name)).for_each(|set| set.run(&folder));
+    sets::SETS.iter().chain(&sets::FURTHER_SETS).filter(|set| is_wanted(set.name)).for_each(|set| set.run(&folder));
 }

@@ -17,8 +17,10 @@ pub enum Measure {
     Bins,
     /// The mean in percent, at least.
     Utilisation,
-    /// The mean in percent, at most.
+    /// These are means in percent, at most. The best is the published one, and the bound our own.
     HeightOverOptimum,
+    ValueUnderBest,
+    CostOverBound,
 }
 
 pub struct Set {
@@ -87,6 +89,20 @@ pub const SETS: [Set; 25] = {
     ]
 };
 
+/// The kinds of job that the search was not built with. The public files of these say their own rules.
+pub const FURTHER_SETS: [Set; 7] = {
+    use Measure::{CostOverBound, HeightOverOptimum, Utilisation, ValueUnderBest};
+    [
+        set("container-mixed", "3d-container-br8-15", plain, Utilisation, 95.0),
+        set("container-mixed-supported", "3d-container-br8-15", supported::<100>, Utilisation, 91.5),
+        set("hifi", "2d-knapsack-2stage-hifi", plain, ValueUnderBest, 0.1),
+        set("ortmann", "2d-stock-ortmann", plain, Utilisation, 95.4),
+        set("zdf", "strip-zdf", plain, HeightOverOptimum, 0.6),
+        set("cintra-bound", "2d-cutstock-cintra", sawn::<false>, CostOverBound, 1.0),
+        set("cintra-stock-bound", "2d-stock-cintra-2stage", plain, CostOverBound, 1.0),
+    ]
+};
+
 /// A solution that the verifier accepts, and the seconds that it took.
 pub fn solved(problem: &Problem, limits: &Limits) -> (Solution, f64) {
     let spec = Spec::from_name("offline").expect("it is shipped");
@@ -113,12 +129,15 @@ fn solve_every(stride: usize, folder: &Path, file: &str, change: impl Fn(&mut Pr
 
 impl Measure {
     pub fn of(self, job: &Job, solution: &Solution) -> f64 {
+        let best = |key: &str| job.best[key].as_f64().unwrap_or(f64::NAN);
         match self {
             Self::Bins => solution.summary.bins as f64,
             Self::Utilisation => 100.0 * solution.summary.utilisation,
             Self::HeightOverOptimum => {
-                100.0 * (solution.summary.cost / job.best["height"].as_f64().unwrap_or(f64::NAN) - 1.0)
+                100.0 * (solution.summary.cost / job.best["height"].as_f64().unwrap_or(best("area_bound")) - 1.0)
             }
+            Self::ValueUnderBest => 100.0 * (1.0 - solution.value / best("value")),
+            Self::CostOverBound => 100.0 * (solution.summary.cost / solution.summary.lower_bound.unwrap_or(0.0) - 1.0),
         }
     }
 }
@@ -139,6 +158,8 @@ impl Set {
             Measure::HeightOverOptimum => {
                 at_most(&format!("{name}, percent over the optimum"), total / count, self.target)
             }
+            Measure::ValueUnderBest => at_most(&format!("{name}, percent under the best"), total / count, self.target),
+            Measure::CostOverBound => at_most(&format!("{name}, percent over the bound"), total / count, self.target),
         }
         let proved = results.iter().filter(|result| result.1.optimal).count();
         let seconds: f64 = results.iter().map(|result| result.2).sum();

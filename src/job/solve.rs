@@ -3,7 +3,7 @@
 use std::ops::ControlFlow;
 use std::sync::Arc;
 
-use anyhow::{Result, ensure};
+use anyhow::{Result, bail, ensure};
 use web_time::Instant;
 
 use super::memory::collect;
@@ -63,13 +63,17 @@ fn solve_group(
     let solution =
         solve_with_progress(spec, &group.problem, limits, progress).map_err(|it| explain(task, group, spec, it))?;
     let is_endless = group.problem.stock.iter().any(|stock| stock.size.contains(&0) && stock.max_weight.is_none());
-    ensure!(
-        !is_endless || solution.left_out.iter().all(|entry| entry.reason != Reason::NoRoom),
-        Error::new(
-            ErrorKind::Limit,
-            task.scale.explain(&format!("the open side would pass the limit of {}", u32::MAX))
-        )
-    );
+    if let Some(entry) = solution.left_out.iter().find(|entry| is_endless && entry.reason == Reason::NoRoom) {
+        let length = |kind: &ItemKind| {
+            let longest = kind.item.size().into_iter().max().unwrap_or(0);
+            kind.count as f64 * (f64::from(longest) + f64::from(group.problem.rules.padding))
+        };
+        let fault = task.scale.explain(&format!("the open side would pass the limit of {}", u32::MAX));
+        let is_short = group.problem.items.iter().map(length).sum::<f64>() < f64::from(u32::MAX / 2);
+        ensure!(is_short, Error::new(ErrorKind::Limit, fault));
+        let fault = "no place was found for it, however long the open side: the rules leave it none";
+        bail!(task.items.fault(group.rows[entry.kind], ErrorKind::InvalidItem, fault));
+    }
     Ok(solution)
 }
 

@@ -5,9 +5,9 @@ use std::collections::BTreeMap;
 
 use super::budget::Budget;
 use super::finish::{self, LayoutDetail};
-use super::incumbent::Incumbent;
+use super::incumbent::{Incumbent, Objective};
 use super::list_packer::check_count;
-use super::search::{SearchSettings, bounds, search, try_out_sets};
+use super::search::{SearchSettings, bounds, least_cost, search, try_out_sets};
 use super::translation::Translation;
 use crate::error::{Result, with_room_for};
 use crate::model::limits::Limits;
@@ -22,6 +22,8 @@ use crate::spec::free_space::{Search, Splits};
 const BYTES_A_KIND: usize = 400;
 /// The share of the progress that the search with rotation has, if one without may follow.
 const TURNED_SHARE: f64 = 0.8;
+/// A glance has one part in this many of the effort.
+const GLANCE: u64 = 16;
 
 /// The problem has the spec's defaults, and needs no reduction.
 pub(super) fn solve(
@@ -68,9 +70,9 @@ fn with_rules(problem: &Problem, rules: Rules) -> Result<Problem> {
 
 fn solve_in<const D: usize>(problem: &Problem, settings: &SearchSettings, budget: &mut Budget) -> Result<Solution> {
     let translation = translate::<D>(problem, settings, budget)?;
-    let may_turn = translation.instance.opening.is_none() && problem.items.iter().any(|kind| kind.item.may_rotate());
+    let may_turn = problem.items.iter().any(|kind| kind.item.may_rotate());
     let incumbent = search(&translation, settings, 0.0..if may_turn { TURNED_SHARE } else { 1.0 }, budget)?;
-    let is_in_doubt = incumbent.is_complete() && !incumbent.is_settled() && budget.interruption().is_none();
+    let is_in_doubt = !incumbent.is_settled() && budget.interruption().is_none();
     if may_turn
         && is_in_doubt
         && let Some(solution) = solve_unturned(&translation, &incumbent, settings, budget)?
@@ -96,7 +98,7 @@ fn translate<'a, const D: usize>(
     Ok(translation)
 }
 
-/// Allowing rotation never costs more than forbidding it: unless the bound without rotation shows that, the search
+/// Allowing rotation never costs more than forbidding it, and loses no item: unless the bound without rotation shows that, the search
 /// without it runs too, just as the caller would run it. `None` if that is no better.
 fn solve_unturned<const D: usize>(
     turned: &Translation<D>,
@@ -110,17 +112,39 @@ fn solve_unturned<const D: usize>(
         let must_turn = item.is_upright() && !item.may_point_up(problem.rules.up_axis);
         *item = if must_turn { *item } else { item.rotate(false) };
     }
-    let (plain, cost) = (translate::<D>(&problem, settings, budget)?, incumbent.objective.cost);
+    let (plain, rival) = (translate::<D>(&problem, settings, budget)?, incumbent.objective);
     let can_turn = |shape: &Shape<D>| shape.orientations(&[u32::MAX; D]).len() > 1;
-    let is_comparable = plain.unfit.len() == turned.unfit.len() && turned.instance.shapes.iter().any(can_turn);
-    if !is_comparable || bounds::cost(&plain.instance, cost, budget).is_none_or(|least| least >= cost) {
+    if plain.unfit.len() != turned.unfit.len() || !turned.instance.shapes.iter().any(can_turn) {
+        return Ok(None);
+    }
+    let is_short = plain.instance.opening.is_none() && bounds::cost(&plain.instance, 0, budget).is_none();
+    let is_hopeless = match incumbent.is_complete() {
+        true => is_short || least_cost(&plain.instance, rival.cost, budget) >= rival.cost,
+        false if bounds::value_left(&plain.instance, is_short) >= rival.value_left => true,
+        // Bounds say little of short stock, so a glance must show that it comes near.
+        false => {
+            let effort = settings.limits.effort.unwrap_or(settings.search.effort) / GLANCE;
+            let limits = &Limits { effort: Some(effort), ..settings.limits.clone() };
+            let glance = search(&plain, &SearchSettings { limits, ..*settings }, TURNED_SHARE..TURNED_SHARE, budget)?;
+            let largest = turned.instance.shapes.iter().map(|shape| u128::from(shape.value)).max().unwrap_or(0);
+            glance.objective.value_left
+                > rival.value_left + rival.value_left.min(turned.instance.value / 64).max(largest)
+        }
+    };
+    if is_hopeless {
         return Ok(None);
     }
     let unturned = search(&plain, settings, TURNED_SHARE..1.0, budget)?;
-    if !unturned.is_complete() || unturned.objective.cost >= cost {
+    let rank = |it: Objective| (it.value_left, it.items_left, it.cost);
+    if rank(unturned.objective) >= rank(rival) {
         return Ok(None);
     }
     // What it proved does not hold with rotation.
-    let unturned = Incumbent { least_cost: incumbent.least_cost, is_proved: false, ..unturned };
+    let least_cost = match (incumbent.is_complete(), unturned.is_complete()) {
+        (true, _) => incumbent.least_cost,
+        (false, true) => least_cost(&turned.instance, unturned.objective.cost, budget),
+        (false, false) => 0,
+    };
+    let unturned = Incumbent { least_cost, least_value_left: incumbent.least_value_left, is_proved: false, ..unturned };
     finish::solution(&plain, &unturned, settings.detail, budget).map(Some)
 }

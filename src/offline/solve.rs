@@ -54,7 +54,7 @@ pub fn solve_with_progress(
     // The searches of one problem share its time and its progress. Once that breaks, each makes only its first plan.
     let (whole, mut done, mut answer) = (Watch::new(limits.seconds, false), 0.0, ControlFlow::Continue(()));
     let problem = by_search::with_defaults(search, problem)?;
-    reduce::solve(&problem, 1.0, &mut |plain, share| {
+    let solution = reduce::solve(&problem, 1.0, &mut |plain, share| {
         let seconds = whole.seconds_left().map(|left| left * share);
         let limits = if share > 0.0 { Limits { seconds, ..limits.clone() } } else { Limits::new().effort(0) };
         let (start, watch) = (done, Watch::new(limits.seconds, false));
@@ -68,5 +68,9 @@ pub fn solve_with_progress(
         let budget = &mut Budget::new(&watch, &mut report);
         budget.report(0.0);
         by_search::solve(spec, search, plain, &limits, LayoutDetail::Everything, budget)
-    })
+    })?;
+    if done < 1.0 && answer.is_continue() {
+        _ = progress(1.0);
+    }
+    Ok(solution)
 }

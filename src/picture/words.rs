@@ -28,6 +28,9 @@ pub fn describe(summary: &Summary, is_optimal: bool) -> String {
     if let Some(bound) = summary.lower_bound {
         let shown = if bound == summary.cost { rounded(bound) } else { (bound * 1e4).floor() / 1e4 };
         text += &format!(", lower bound {shown}{}", if is_optimal { ", optimal" } else { "" });
+        if 0.0 < bound && bound < summary.cost {
+            text += &format!(", gap {:.2}%", ((summary.cost / bound - 1.0) * 1e4 - 1e-6).ceil().max(1.0) / 100.0);
+        }
     }
     text
 }

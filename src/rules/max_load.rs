@@ -44,6 +44,13 @@ impl<const D: usize> MaxLoad<D> {
         added.iter().zip(&ledger.stacks).all(|(added, stack)| *added <= stack.spare)
     }
 
+    /// What each of a bin's single items carries. They come after those that carry them, and may carry `most`.
+    pub(crate) fn loads(&self, bin: Contents<D>, most: u64) -> Vec<f64> {
+        let mut ledger = Ledger::default();
+        bin.grids.iter().for_each(|grid| self.record(bin, grid, &mut ledger));
+        ledger.stacks.iter().map(|stack| most as f64 * (1.0 + TOLERANCE) - stack.spare).collect()
+    }
+
     /// Of one of a grid's stacks.
     fn weight(&self, bin: Contents<D>, grid: &Grid<D>) -> f64 {
         bin.shape(grid).weight as f64 * f64::from(grid.counts[self.up])

@@ -24,10 +24,14 @@ pub(crate) enum StrategyName {
     DeepestFirst,
     Kits,
     Annealing,
+    BinByBin,
+    Sublists,
+    TwoStages,
+    Overloads,
 }
 
 /// Each with its name, and its share where a spec gives none.
-const STRATEGIES: [(&str, StrategyName, u16); 10] = [
+const STRATEGIES: [(&str, StrategyName, u16); 14] = [
     ("skyline", StrategyName::Skyline, 48),
     ("skyline-backtracking", StrategyName::SkylineBacktracking, 96),
     ("value-correction", StrategyName::ValueCorrection, 12),
@@ -38,6 +42,10 @@ const STRATEGIES: [(&str, StrategyName, u16); 10] = [
     ("deepest-first", StrategyName::DeepestFirst, 48),
     ("kits", StrategyName::Kits, 12),
     ("annealing", StrategyName::Annealing, 48),
+    ("bin-by-bin", StrategyName::BinByBin, 96),
+    ("sublists", StrategyName::Sublists, 48),
+    ("two-stages", StrategyName::TwoStages, 192),
+    ("overloads", StrategyName::Overloads, 192),
 ];
 
 /// The share of each of [`STRATEGIES`], which is 0 for those that a spec leaves out.

@@ -2,6 +2,7 @@
 
 mod brute_force;
 mod by_hand;
+mod cliffs;
 mod cuts;
 mod faults;
 mod limits;

@@ -95,6 +95,42 @@ fn a_pallet_has_its_heavy_cartons_below_and_is_listed_by_layers() {
 }
 
 #[test]
+fn a_mixed_pallet_is_built_in_layers_from_the_densest_up() {
+    let goods = [carton([380, 255, 310], 9, 170), carton([295, 195, 120], 16, 60), carton([570, 380, 260], 8, 15)];
+    let layout = &by("pallet", &load([1200, 800, 1800], &goods)).layouts[0];
+    assert!(layout.items.iter().all(|item| [&[0][..], &[310], &[430, 690]][item.kind].contains(&item.position[2])));
+}
+
+/// Six stacks, in which each box may carry half as much again as it does.
+#[test]
+fn boxes_that_differ_only_in_their_limits_find_their_places() {
+    let mut boxes = Vec::new();
+    for (stack, base) in [[50, 40], [50, 40], [30, 40], [30, 40], [40, 40], [40, 40]].into_iter().enumerate() {
+        let mut above = 0;
+        for level in 0..4 + stack as u32 % 2 {
+            let (height, weight) = [(20, 9), (25, 2), (15, 5)][(level as usize + stack) % 3];
+            boxes.push(carton([base[0], base[1], height], 1, weight).max_load(above));
+            above += weight;
+        }
+    }
+    let spec = Spec::from_toml("format = 1\n[packer]\nkind = 'search'\nstrategies = ['overloads']");
+    boxes.iter_mut().for_each(|kind| kind.max_load = kind.max_load.map(|most| most * 3 / 2));
+    let (spec, pallet) = (spec.unwrap(), load([160, 100, 180], &boxes));
+    let solutions = [0, 100].map(|effort| solve(&spec, &pallet, &Limits::new().effort(effort)).unwrap());
+    verify(&pallet, &solutions[1]).unwrap();
+    assert_eq!(solutions.map(|solution| solution.summary.bins), [2, 1]);
+}
+
+/// They make two layers of 100, one of 200 and one more of 100.
+#[test]
+fn a_short_list_under_an_open_ceiling_is_about_as_low_as_it_can_be() {
+    let cartons = [carton([400, 300, 100], 8, 1), carton([590, 390, 200], 2, 1), carton([390, 200, 100], 6, 1)];
+    let mut stack = load([800, 600, 0], &cartons);
+    stack.stock[0].open.push(2);
+    assert_eq!(by("offline", &stack).layouts[0].size[2], 500);
+}
+
+#[test]
 fn a_heavy_part_load_is_one_layer_in_the_middle_of_a_container() {
     let layout = &by("truck", &load([12_000, 2340, 2380], &[carton([1100, 1100, 900], 14, 1700)])).layouts[0];
     assert_eq!(layout.centre_of_gravity, [6000.0, 1170.0, 450.0, 0.0]);

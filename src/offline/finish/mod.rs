@@ -9,4 +9,4 @@ mod totals;
 
 pub(super) use layouts::{LayoutDetail, add_cuts, first_axis, preview};
 pub(super) use solution::solution;
-pub(super) use totals::{describe, total};
+pub(super) use totals::{describe, total, volume_bound};

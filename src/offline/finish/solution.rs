@@ -1,7 +1,7 @@
 //! The incumbent as a solution, with its totals, bounds and scores.
 
 use super::layouts::{self, LayoutDetail};
-use super::totals::{describe, total};
+use super::totals::{describe, total, volume_bound};
 use crate::error::Result;
 use crate::model::solution::{Solution, Stop};
 use crate::model::stock::closed_costs;
@@ -36,7 +36,8 @@ pub(in crate::offline) fn solution<const D: usize>(
     let least = if incumbent.is_proved { objective.cost } else { incumbent.least_cost };
     let rounded = || solution.layouts.iter().map(|layout| layout.cost * layout.repeats as f64).sum();
     solution.summary.cost = if unit.is_exact { unit.times(objective.cost) } else { rounded() };
-    solution.summary.lower_bound = Some(unit.times(least).min(solution.summary.cost));
+    let plain = instance.opening.map_or(0.0, |_| volume_bound(&solution.layouts, problem));
+    solution.summary.lower_bound = Some(unit.times(least).max(plain).min(solution.summary.cost));
     if let Some(unit) = translation.value_unit.as_ref().filter(|_| !incumbent.is_complete()) {
         let least_left = if incumbent.is_proved { objective.value_left } else { incumbent.least_value_left };
         if !unit.is_exact || least_left < objective.value_left {

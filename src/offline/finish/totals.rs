@@ -3,6 +3,7 @@
 use crate::model::item::volume;
 use crate::model::problem::Problem;
 use crate::model::solution::{Layout, Solution};
+use crate::model::stock::closed_costs;
 
 /// Sets a layout's weight and centre of gravity.
 pub(in crate::offline) fn describe(layout: &mut Layout, problem: &Problem) {
@@ -33,4 +34,15 @@ pub(in crate::offline) fn total(solution: &mut Solution, problem: &Problem) {
     }
     solution.summary.utilisation = if solution.layouts.is_empty() { 0.0 } else { (filled / available).min(1.0) };
     solution.value_bound = solution.value;
+}
+
+/// What the plain volume of the layouts' items costs, in the stock that is cheapest for its size.
+pub(in crate::offline) fn volume_bound(layouts: &[Layout], problem: &Problem) -> f64 {
+    let filled = |layout: &Layout| layout.repeats as f64 * layout.items.iter().map(|it| volume(&it.size)).sum::<f64>();
+    let filled: f64 = layouts.iter().map(filled).sum();
+    let costs = problem.stock.iter().zip(closed_costs(&problem.stock)).map(|(stock, cost)| {
+        let closed = (0..stock.size.len()).filter(|&axis| !stock.is_open(axis)).map(|axis| f64::from(stock.size[axis]));
+        filled * if stock.open.is_empty() { cost } else { stock.cost.unwrap_or(1.0) } / closed.product::<f64>()
+    });
+    costs.fold(f64::INFINITY, f64::min)
 }

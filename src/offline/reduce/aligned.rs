@@ -66,8 +66,8 @@ fn in_steps(stock: &Stock, rules: &Rules) -> Stock {
     let (mut inner, largest) = (stock.clone(), stock.largest(rules));
     inner.trim =
         (0..stock.size.len()).map(|axis| stock.border(rules, axis)).map(|[near, far]| [up(near, rules), far]).collect();
-    for axis in 0..stock.size.len() {
-        inner.size[axis] = largest[axis];
+    for (axis, side) in inner.size.iter_mut().enumerate() {
+        *side = if *side == 0 { 0 } else { largest[axis] };
         for region in &mut inner.blocked {
             let end = up(region.position[axis] + region.size[axis], rules).min(largest[axis]);
             region.size[axis] = end.saturating_sub(region.position[axis]);

@@ -7,7 +7,7 @@ use crate::model::problem::Problem;
 use crate::model::solution::{Layout, Placed, Reason, Solution, Stop};
 use crate::model::stock::{DEFAULT_ASPECT, closed_costs};
 use crate::model::summary::Summary;
-use crate::offline::finish::{add_cuts, describe, total};
+use crate::offline::finish::{add_cuts, describe, total, volume_bound};
 use crate::prefer;
 use crate::ranking::sort_by;
 
@@ -62,7 +62,7 @@ pub(super) fn refit(layout: &mut Layout, problem: &Problem) {
 
 /// Works out all figures from the layouts and what is left out. `bound` is a cost that packing the same items takes.
 pub(super) fn assembled(mut solution: Solution, problem: &Problem, bound: f64) -> Solution {
-    let (costs, mut cost, mut filled) = (closed_costs(&problem.stock), 0.0, 0.0);
+    let (costs, mut cost) = (closed_costs(&problem.stock), 0.0);
     let price = |stock: usize, size: &[u32]| match &problem.stock[stock] {
         it if it.open.is_empty() => costs[stock],
         it => {
@@ -74,11 +74,8 @@ pub(super) fn assembled(mut solution: Solution, problem: &Problem, bound: f64) -
         describe(layout, problem);
         layout.cost = price(layout.stock, &layout.size);
         cost += layout.repeats as f64 * layout.cost;
-        filled += layout.repeats as f64 * layout.items.iter().map(|item| volume(&item.size)).sum::<f64>();
     }
-    let sizes = problem.stock.iter().map(|stock| stock.largest(&problem.rules)).enumerate();
-    let rate = sizes.map(|(stock, size)| price(stock, &size) / volume(&size)).fold(f64::INFINITY, f64::min);
-    let bound = bound.max(filled * rate);
+    let bound = bound.max(volume_bound(&solution.layouts, problem));
     let lower_bound = Some(if bound >= cost * (1.0 - ROUNDING) { cost } else { bound });
     (solution.summary, solution.value) = (Summary { cost, lower_bound, ..Summary::default() }, 0.0);
     total(&mut solution, problem);

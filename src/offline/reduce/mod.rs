@@ -1,7 +1,8 @@
-//! Pages, pins and alignment. Each turns a problem into simpler ones, so that the search knows none of them.
+//! Pages, limits on open sides, pins and alignment. Each turns a problem into simpler ones, so that the search knows none of them.
 
 mod aligned;
 mod assembly;
+mod limits;
 mod pages;
 mod pinned;
 
@@ -16,13 +17,16 @@ pub(super) type Solver<'a> = dyn FnMut(&Problem, f64) -> Result<Solution> + 'a;
 
 /// The problem is checked, and has the spec's default rules.
 pub(super) fn solve(problem: &Problem, share: f64, plain: &mut Solver) -> Result<Solution> {
-    let reduce = match problem.stock[0].max_pages {
-        Some(_) => pages::solve,
-        None if !problem.pins.is_empty() => pinned::solve,
-        None if problem.rules.align > 1 => aligned::solve,
-        None => return plain(problem, share),
-    };
-    reduce(problem, share, &mut |simpler, share| solve(simpler, share, plain))
+    let simpler: &mut Solver = &mut |simpler, share| solve(simpler, share, plain);
+    if problem.stock[0].max_pages.is_some() {
+        pages::solve(problem, share, simpler)
+    } else if !problem.pins.is_empty() {
+        pinned::solve(problem, share, simpler)
+    } else if problem.rules.align > 1 {
+        aligned::solve(problem, share, simpler)
+    } else {
+        limits::solve_without(problem, share, simpler)?.map_or_else(|| plain(problem, share), Ok)
+    }
 }
 
 /// Pins and alignment decide where an item lies, whatever is or is not under it.

@@ -146,7 +146,7 @@ fn volume_shift<const D: usize>(instance: &Instance<D>) -> u32 {
 }
 
 /// No plan leaves out less value. `is_short` is whether some item is known to be left out.
-pub(super) fn value_left<const D: usize>(instance: &Instance<D>, is_short: bool) -> u128 {
+pub(in crate::offline) fn value_left<const D: usize>(instance: &Instance<D>, is_short: bool) -> u128 {
     let shift = volume_shift(instance);
     let offers = offers(instance);
     let stock = || instance.containers.iter().zip(offers.iter().map(|offer| u128::from(offer.count)));

@@ -1,6 +1,7 @@
 //! The search for the best plan of an instance: first plans, bounds, strategies in lanes, and last the preferences.
 
 mod annealing;
+mod bin_by_bin;
 pub(super) mod bounds;
 mod column_generation;
 mod cut_tree;
@@ -10,7 +11,9 @@ mod fill;
 mod filling;
 mod first;
 mod kits;
+mod mason;
 mod open;
+mod overloads;
 mod polish;
 mod portfolio;
 mod rounds;
@@ -22,9 +25,11 @@ mod settings;
 mod skyline;
 mod split;
 mod strategy;
+mod sublists;
+mod two_stages;
 mod value_correction;
 mod window;
 
-pub(super) use run::search;
+pub(super) use run::{least_cost, search};
 pub(super) use set_trials::try_out_sets;
 pub(super) use settings::SearchSettings;

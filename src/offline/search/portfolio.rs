@@ -3,7 +3,8 @@
 use super::open::{Shrink, Sizes};
 use super::strategy::{Chooser, Entrant, Lane, STAND_IN, Situation, USUAL};
 use super::{
-    annealing, column_generation, deepest_first, exhaustive, kits, ruin_recreate, skyline, value_correction, window,
+    annealing, bin_by_bin, column_generation, deepest_first, exhaustive, kits, overloads, ruin_recreate, skyline,
+    sublists, two_stages, value_correction, window,
 };
 use crate::spec::steering::{Shares, StrategyName};
 
@@ -19,6 +20,10 @@ fn entrant<const D: usize>(name: StrategyName) -> Entrant<D> {
         StrategyName::DeepestFirst => deepest_first::entrant(),
         StrategyName::Annealing => annealing::entrant(),
         StrategyName::Kits => kits::entrant(),
+        StrategyName::BinByBin => bin_by_bin::entrant(),
+        StrategyName::Sublists => sublists::entrant(),
+        StrategyName::TwoStages => two_stages::entrant(),
+        StrategyName::Overloads => overloads::entrant(),
     }
 }
 

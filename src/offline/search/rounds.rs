@@ -78,25 +78,30 @@ fn receive<T>(receiver: &Receiver<T>) -> Option<T> {
     receiver.recv().ok()
 }
 
-/// Each lane may spend `allowance`, and `patience` since the last gain unless another is near.
+/// Each lane comes with the steps that the first have spent when it joins, and goes on until they have spent `allowance`.
+/// Together they may spend `patience` since the last gain, unless another is near.
 pub(super) fn run<const D: usize>(
     instance: &Instance<D>,
     incumbent: &mut Incumbent<D>,
-    lanes: Vec<Lane<D>>,
+    mut lanes: Vec<(Lane<D>, u64)>,
     allowance: u64,
     patience: u64,
     threads: usize,
     budget: &mut Budget,
 ) {
-    let mut runners: Vec<Runner<D>> =
-        lanes.into_iter().map(|lane| Runner { lane, incumbent: incumbent.clone(), spent: 0 }).collect();
+    let mut runners: Vec<Runner<D>> = Vec::new();
     let (mut round, mut due, watch) = (FIRST_ROUND_STEPS, 0_u64, budget.watch());
     // If a helper panics, its channels close. This then returns, and the scope passes the panic on.
     thread::scope(|scope| -> Option<()> {
         let mut helpers: Vec<Helper<D>> = Vec::new();
-        let (mut objective, mut last_gain) = (incumbent.objective, 0);
-        while !incumbent.is_settled() && budget.interruption().is_none() && !runners.is_empty() {
+        let (mut objective, mut idle) = (incumbent.objective, 0_u64);
+        while !incumbent.is_settled() && budget.interruption().is_none() && runners.len() + lanes.len() > 0 {
             due = due.saturating_add(round).min(allowance);
+            let joining = lanes.extract_if(.., |(_, joins)| *joins < due);
+            runners.extend(joining.map(|(lane, spent)| Runner { lane, incumbent: incumbent.clone(), spent }));
+            if runners.is_empty() {
+                continue;
+            }
             let wanted = if round < THREAD_STEPS { 0 } else { threads.clamp(1, runners.len()) - 1 };
             helpers.extend((helpers.len()..wanted).map_while(|_| Helper::start(scope, instance, watch)));
             let share = runners.len().div_ceil(helpers.len() + 1);
@@ -113,6 +118,7 @@ pub(super) fn run<const D: usize>(
                 budget.spend(steps as usize);
             }
 
+            idle += round * runners.len() as u64;
             let settled = runners.iter().position(|runner| runner.incumbent.is_settled());
             runners.truncate(settled.map_or(usize::MAX, |first| first + 1));
             runners.iter().for_each(|runner| incumbent.merge(runner.incumbent.clone()));
@@ -120,8 +126,8 @@ pub(super) fn run<const D: usize>(
             runners.iter_mut().for_each(|runner| runner.incumbent = incumbent.clone());
             round = (2 * round).min(LAST_ROUND_STEPS);
             if incumbent.objective < objective {
-                (objective, last_gain) = (incumbent.objective, due);
-            } else if due - last_gain >= patience && !incumbent.is_near_a_gain {
+                (objective, idle) = (incumbent.objective, 0);
+            } else if idle >= patience && !incumbent.is_near_a_gain {
                 break;
             }
         }

@@ -18,9 +18,10 @@ use crate::offline::plan::{Plan, packed_by};
 use crate::offline::translation::Translation;
 use crate::spec::free_space::{BestFit, Splits};
 
-/// The efforts from which there are four lanes and eight. Fewer have two. The threads only share them out.
-const MORE_LANES: [u64; 2] = [4000, 16_000];
-/// Where stock is short and of several kinds, one part in this many of the effort is for its cost, and two for the value.
+/// The effort that each lane before it has spent when a lane joins. So a run begins as one of less effort does, and
+/// cannot end worse for its lanes. The threads only share them out.
+const JOINS: [u64; 8] = [0, 0, 1000, 1000, 2500, 2500, 2500, 2500];
+/// Where stock is short, and open or of several kinds, one part in this many of the effort is for its cost, and two for the value.
 const COST_SHARE: u64 = 3;
 /// Unless the spec gives them a share, the preferences get a tenth of the effort, but no more than these steps.
 const POLISH_STEPS_AN_ITEM: u64 = 200_000;
@@ -56,19 +57,26 @@ pub(in crate::offline) fn search<const D: usize>(
         Some(percent) => expected / 100 * percent,
         None => (expected / 10).min(POLISH_STEPS_AN_ITEM.saturating_mul(instance.items)).min(POLISH_STEPS),
     };
-    let lanes: usize = match effort {
-        Some(effort) => 2 << MORE_LANES.iter().filter(|&&from| effort >= from).count(),
-        None => threads.max(2),
+    let joins: Vec<u64> = match effort {
+        Some(_) => JOINS.map(|effort| effort * STEPS_A_UNIT).into(),
+        None => vec![0; threads.max(2)],
     };
+    // How many lanes so many steps reach, and how far those go.
+    let divide = |steps: u64| {
+        let until = |lanes: usize| (steps + joins[..lanes].iter().sum::<u64>()) / lanes as u64;
+        let lanes = (2..joins.len()).find(|&lanes| until(lanes) <= joins[lanes]).unwrap_or(joins.len());
+        (lanes, until(lanes))
+    };
+    let (lanes, _) = divide(steps);
     let horizon = expected / lanes.div_ceil(threads.max(1)) as u64;
     let role = |lane: usize, allowance: u64| LaneRole { lane, seed, horizon: horizon.min(allowance), needs_all: false };
     let improve = |instance: &Instance<D>, incumbent: &mut Incumbent<D>, steps: u64, budget: &mut Budget| {
-        let allowance = steps / lanes as u64;
+        let (lanes, allowance) = divide(steps);
         if !incumbent.is_settled() && allowance > 0 {
-            let lanes: Vec<Lane<D>> =
-                (0..lanes).map(|lane| chooser.outermost_lane(instance, incumbent, role(lane, allowance))).collect();
-            incumbent.is_abandoned = lanes.iter().all(Lane::is_finished);
-            let patience = patience.map_or(u64::MAX, |effort| effort.saturating_mul(STEPS_A_UNIT) / lanes.len() as u64);
+            let lane = |lane: usize| chooser.outermost_lane(instance, incumbent, role(lane, allowance - joins[lane]));
+            let lanes: Vec<(Lane<D>, u64)> = (0..lanes).map(|number| (lane(number), joins[number])).collect();
+            incumbent.is_abandoned = lanes.iter().all(|(lane, _)| lane.is_finished());
+            let patience = patience.map_or(u64::MAX, |effort| effort.saturating_mul(STEPS_A_UNIT));
             rounds::run(instance, incumbent, lanes, allowance, patience, threads, budget);
         }
     };
@@ -78,14 +86,20 @@ pub(in crate::offline) fn search<const D: usize>(
         // That share is one of the time too.
         searching = searching.min((expected - for_polish).saturating_mul(threads.clamp(1, lanes) as u64));
     }
-    let has_choice = !incumbent.is_complete() && instance.containers.len() > 1;
+    let has_choice = !incumbent.is_complete() && (instance.containers.len() > 1 || instance.opening.is_some());
     let for_cost = if has_choice { searching.min(expected) / COST_SHARE } else { 0 };
     improve(instance, &mut incumbent, if has_choice { 2 * for_cost } else { searching }, budget);
-    if has_choice && !incumbent.is_proved && budget.interruption().is_none() {
+    if has_choice && !incumbent.is_proved && !incumbent.plan.is_empty() && budget.interruption().is_none() {
         // So far the search was for the most value. This one is for the cheapest stock that holds it.
         let window = Window::of_packed(instance, &incumbent.plan);
-        let mut cheapest = Incumbent::new(&window.instance, window.plan.clone());
-        bounds::prove(&window.instance, &mut cheapest, budget);
+        let mut cheapest = match instance.opening {
+            Some(_) => start(&window.instance, fit, expected, budget)?,
+            None => Incumbent::new(&window.instance, Plan::new()),
+        };
+        cheapest.offer(&window.instance, window.plan.clone());
+        if instance.opening.is_none() {
+            bounds::prove(&window.instance, &mut cheapest, budget);
+        }
         improve(&window.instance, &mut cheapest, searching - 2 * for_cost, budget);
         incumbent.offer(instance, window.close(instance, &cheapest.plan));
     }
@@ -135,6 +149,14 @@ fn start<const D: usize>(
     let Some(sizes) = instance.opening.map(|opening| Sizes::new(instance, opening)) else {
         let mut incumbent = first::plan(instance, fit, budget)?;
         bounds::prove(instance, &mut incumbent, budget);
+        first::shelve(instance, &mut incumbent, budget)?;
+        if const { D == 3 }
+            && !incumbent.is_settled()
+            && budget.interruption().is_none()
+            && let Some(plan) = first::towers(instance, fit, budget)?
+        {
+            incumbent.offer(instance, plan);
+        }
         first::reorder(instance, fit, &mut incumbent, expected, budget)?;
         return Ok(incumbent);
     };
@@ -146,7 +168,11 @@ fn start<const D: usize>(
 }
 
 /// No plan that packs all items of the instance costs less. One is known that costs `enough`.
-fn least_cost<const D: usize>(instance: &Instance<D>, enough: u128, budget: &mut Budget) -> u128 {
+pub(in crate::offline) fn least_cost<const D: usize>(
+    instance: &Instance<D>,
+    enough: u128,
+    budget: &mut Budget,
+) -> u128 {
     match instance.opening {
         _ if instance.items == 0 => 0,
         Some(opening) => {

@@ -30,6 +30,8 @@ pub(super) struct Splitter {
     up: Option<usize>,
     /// Whether the padding leaves gaps in the top of a grid, so that only columns can carry.
     has_gaps: bool,
+    /// If the first stage makes shelves from wall to wall, the axis that it divides where the rules leave a choice.
+    pub(super) shelves: Option<usize>,
 }
 
 impl Splitter {
@@ -43,7 +45,12 @@ impl Splitter {
             stages: rules.cuts().stages,
             up: rules.up,
             has_gaps: rules.support.as_ref().is_some_and(|it| it.padding > 0),
+            shelves: None,
         }
+    }
+
+    pub(super) fn in_shelves(self, axis: usize) -> Self {
+        Self { shelves: Some(axis), ..self }
     }
 
     /// Whether a cut that divides the axis takes off what is above a grid.
@@ -63,10 +70,11 @@ impl Splitter {
     pub(super) fn order<const D: usize>(&self, space: &Space<D, CutStage>, size: &[u32; D]) -> [usize; D] {
         let room = space.cuboid.size();
         let is_short_of_stages = space.tag.number.saturating_add(2) > self.stages;
+        let goes_on = is_short_of_stages || (self.shelves.is_some() && space.tag.number == 1);
         let rank = |axis: usize| -> f32 {
             match () {
                 () if self.is_top(axis) => 2.0,
-                () if is_short_of_stages && axis == usize::from(space.tag.axis) => -1.0,
+                () if goes_on && axis == usize::from(space.tag.axis) => -1.0,
                 () => size[axis] as f32 / room[axis] as f32,
             }
         };

@@ -70,7 +70,7 @@ impl<const D: usize> Situation<'_, D> {
         self.instance.items >= 3 * self.instance.shapes.len() as u64
     }
 
-    /// Whether a short list must all be stacked into one bin, which small moves do best.
+    /// Whether a short list must all be stacked into one bin, which small moves and changes of the order do best.
     pub(super) fn is_tight_stack(&self) -> bool {
         self.role.needs_all && self.instance.rules.up.is_some() && self.instance.items <= 40
     }

@@ -5,8 +5,8 @@ use std::sync::Arc;
 
 use rand::RngExt;
 
-use super::bounds;
 use super::strategy::{Chooser, Entrant, Lane, LaneRole, Random, Situation, Strategy, USUAL};
+use super::{bounds, first};
 use crate::geometry::grid::Grid;
 use crate::offline::budget::{Budget, MILLION_STEPS};
 use crate::offline::incumbent::{Incumbent, Objective};
@@ -174,7 +174,9 @@ fn renamed<const D: usize>(
 ) -> Plan<D> {
     let rename = |Repeated { pattern, repeats }: &Repeated<D>| {
         let grids = pattern.grids.iter().map(|grid| Grid { shape: shape(grid.shape), ..*grid }).collect();
-        Pattern::new(instance, container(pattern.container), grids).times(*repeats)
+        let new = Pattern::new(instance, container(pattern.container), grids);
+        Pattern { capacity: if instance.opening.is_some() { pattern.capacity } else { new.capacity }, ..new }
+            .times(*repeats)
     };
     plan.iter().map(rename).collect()
 }
@@ -197,6 +199,13 @@ impl<const D: usize> Subproblem<D> {
         bounds::prove(&window.instance, &mut incumbent, budget);
         let lane = chooser.lane(&window.instance, &incumbent, role);
         Self { window, incumbent, lane }
+    }
+
+    /// One that starts from a first plan of its own, for stock that may be short. `None` if the run is given up.
+    pub(super) fn afresh(window: Window<D>, chooser: Chooser<D>, role: LaneRole, budget: &mut Budget) -> Option<Self> {
+        let incumbent = first::for_short_stock(&window.instance, budget).ok()?;
+        let lane = chooser.lane(&window.instance, &incumbent, role);
+        Some(Self { window, incumbent, lane })
     }
 
     /// Says whether it has more to do.

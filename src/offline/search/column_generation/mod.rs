@@ -35,6 +35,8 @@ const DIVE_WIDTH: usize = 2;
 const MAX_WIDTH: usize = 256;
 /// It stops growing once a look takes these steps, because a look cannot pause, and other lanes would wait for it.
 const LONG_LOOK: u64 = 3 * MILLION_STEPS;
+/// The exact search for sheets may take as long as this many.
+const SETTLING_LOOKS: u64 = 10;
 
 pub(super) fn entrant<const D: usize>() -> Entrant<D> {
     let suits = |it: &Situation<D>| {
@@ -61,6 +63,8 @@ struct ColumnGeneration<const D: usize> {
     pricing: Pricer,
     /// The widest beam at the top of a dive.
     widest: usize,
+    /// Whether the exact search for a sheet has not yet proved too long.
+    can_settle: bool,
     fixed: Plan<D>,
     /// For what `fixed` leaves, and the steps that it may still take.
     program: Option<(Program, u64)>,
@@ -78,6 +82,7 @@ impl<const D: usize> ColumnGeneration<D> {
             shared,
             pricing,
             widest: TOP_WIDTH,
+            can_settle: true,
             fixed: Plan::new(),
             program: None,
             dives: role.lane as u32 % 2,
@@ -103,8 +108,14 @@ impl<const D: usize> ColumnGeneration<D> {
         program.solve(budget);
         let (mut is_solved, before) = (true, budget.spent());
         if *steps > 0 {
-            let found =
-                self.pricing.find(instance, &program.prices(), if is_top { self.widest } else { DIVE_WIDTH }, budget);
+            let (prices, width) = (program.prices(), if is_top { self.widest } else { DIVE_WIDTH });
+            let mut found = self.pricing.find(instance, &prices, width, budget);
+            if const { D == 2 } && is_top && found.is_empty() && self.can_settle {
+                let settled = budget.within(LONG_LOOK * SETTLING_LOOKS, |budget| prices.settle(instance, budget));
+                self.can_settle = settled.is_some();
+                let (patterns, least) = settled.unwrap_or_default();
+                (found, incumbent.least_cost) = (patterns, incumbent.least_cost.max(least));
+            }
             let new: Vec<usize> = found.into_iter().filter_map(|pattern| self.pool.insert(Arc::new(pattern))).collect();
             is_solved = new.is_empty();
             new.into_iter().for_each(|column| program.add(&self.pool, column));

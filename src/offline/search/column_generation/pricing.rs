@@ -8,12 +8,14 @@ use crate::offline::plan::Pattern;
 use crate::offline::search::bounds::offers;
 use crate::offline::search::fill::beam::Beam;
 use crate::offline::search::fill::knapsack::{BoundedKnapsack, EXACT_BELOW};
-use crate::offline::search::fill::{Goal, Style, strips};
+use crate::offline::search::fill::{Goal, Style, stages, strips};
 use crate::ranking::{falling, sort_by};
 use crate::rules::{Carried, Guillotine};
 
 /// The price of the dearest bin, in whole numbers.
 const WHOLE: f64 = (1 << 22) as f64;
+/// No sheet has more than 2³² items, so the sum of worths below this has 64 bits.
+const MAX_WORTH: f32 = (1_u64 << 30) as f32;
 /// A pattern must be worth this share more than it costs.
 const MARGIN: f64 = 2e-6;
 /// How many patterns a knapsack's table gives besides its best.
@@ -25,6 +27,45 @@ pub(super) struct Prices<'a> {
     pub(super) of_shapes: Vec<f64>,
     /// Each container in stock, with what a pattern must be worth in it.
     pub(super) of_containers: Vec<(usize, f64)>,
+}
+
+impl Prices<'_> {
+    fn whole(&self) -> Vec<f32> {
+        let scale = WHOLE / self.of_containers.iter().map(|&(_, cost)| cost).fold(1e-9, f64::max);
+        self.of_shapes.iter().map(|price| (price * scale).min(1e30).floor() as f32).collect()
+    }
+
+    /// The pattern within the demand, if it is worth more than it costs.
+    fn gainful<const D: usize>(&self, instance: &Instance<D>, pattern: Pattern<D>, cost: f64) -> Option<Pattern<D>> {
+        Some(clipped(instance, pattern, self.demand))
+            .filter(|it| it.worth(&self.of_shapes) > cost * (1.0 + MARGIN) + 1e-9)
+    }
+
+    /// For sheets that are cut from edge to edge, the best patterns that gain, and what they prove of the whole instance.
+    /// All containers must be in stock. `None` if that takes more than the budget.
+    pub(super) fn settle<const D: usize>(
+        &self,
+        instance: &Instance<D>,
+        budget: &mut Budget,
+    ) -> Option<(Vec<Pattern<D>>, u128)> {
+        let cuts = instance.rules.guillotine.filter(|_| instance.rules.are_among(strips::KEEPS))?;
+        let whole = Some(self.whole()).filter(|whole| whole.iter().all(|&worth| worth < MAX_WORTH))?;
+        let (mut found, mut per_bin) = (Vec::new(), vec![0; instance.containers.len()]);
+        for (&(container, cost), axis) in
+            self.of_containers.iter().flat_map(|it| cuts.first_axes(D).map(move |axis| (it, axis)))
+        {
+            let (pattern, worth) = stages::best(instance, container, axis, &whole, budget)?;
+            per_bin[container] = per_bin[container].max(worth);
+            found.extend(self.gainful(instance, pattern, cost));
+        }
+        Some((found, proved(instance, &whole, per_bin)?))
+    }
+}
+
+/// Each bin holds at most its worth, and the bins must hold the worth of all items.
+fn proved<const D: usize>(instance: &Instance<D>, whole: &[f32], per_bin: Vec<u64>) -> Option<u128> {
+    let worth = instance.shapes.iter().zip(whole).map(|(shape, &whole)| u128::from(shape.count) * whole as u128);
+    least_cost(&offers(instance), &[Need { amount: worth.sum(), per_bin }])
 }
 
 #[derive(Default)]
@@ -44,13 +85,9 @@ impl Pricer {
         widest: usize,
         budget: &mut Budget,
     ) -> Vec<Pattern<D>> {
-        let scale = WHOLE / prices.of_containers.iter().map(|&(_, cost)| cost).fold(1e-9, f64::max);
-        let whole: Vec<f32> = prices.of_shapes.iter().map(|price| (price * scale).min(1e30).floor() as f32).collect();
-        let mut found: Vec<Pattern<D>> = Vec::new();
+        let (whole, mut found) = (prices.whole(), Vec::new());
         let offer = |pattern: Pattern<D>, cost: f64, found: &mut Vec<Pattern<D>>| {
-            let pattern = clipped(instance, pattern, prices.demand);
-            let worth = pattern.worth(&prices.of_shapes);
-            found.extend((worth > cost * (1.0 + MARGIN) + 1e-9).then_some(pattern));
+            found.extend(prices.gainful(instance, pattern, cost))
         };
         self.calls += 1;
         self.solved = None;
@@ -113,19 +150,16 @@ impl Pricer {
         std::iter::once(None).chain(ranked.into_iter().take(RUNNERS_UP).map(|(_, shape)| Some(shape))).collect()
     }
 
-    /// What the last prices prove of the whole instance: each bin holds at most the knapsack's worth, and the bins must
-    /// hold the worth of all items.
+    /// What the last prices prove of the whole instance, by the knapsack.
     pub(super) fn least_cost<const D: usize>(&mut self, instance: &Instance<D>, budget: &mut Budget) -> Option<u128> {
         let whole = self.solved.as_ref()?;
         // The table at hand may be for less demand, or rounded the other way.
         self.knapsack.solve(instance, &instance.demand(), whole, Some(Rounding::Down), budget).then_some(())?;
-        let worth = instance.shapes.iter().zip(whole).map(|(shape, &whole)| u128::from(shape.count) * whole as u128);
         let most = instance
             .containers
             .iter()
             .map(|it| Some(self.knapsack.best(it.capacity[0])).filter(|&most| most < EXACT_BELOW));
-        let per_bin = most.map(|most| most.map(|most| most as u64)).collect::<Option<Vec<u64>>>()?;
-        least_cost(&offers(instance), &[Need { amount: worth.sum(), per_bin }])
+        proved(instance, whole, most.map(|most| most.map(|most| most as u64)).collect::<Option<Vec<u64>>>()?)
     }
 }
 

@@ -1,7 +1,8 @@
 //! Deepest-bottom-left fill (Karabulut and İnceoğlu, 2004) under a local search of its order.
 //!
 //! It loads one box after another as a loader does, the last stop first and the strongest boxes first, into one bin less
-//! than the incumbent has. That suits the rules under which a box's place depends on what comes after it.
+//! than the incumbent has. That suits the rules under which a box's place depends on what comes after it, and a short
+//! list that must all be stacked into one bin.
 
 mod order;
 mod stower;
@@ -29,8 +30,9 @@ const DEPTH_PENALTY: f64 = 0.3;
 
 pub(super) fn entrant<const D: usize>() -> Entrant<D> {
     const ORDERLESS: RuleSet = RuleSet::WEIGHT.and(RuleSet::SUPPORT).and(RuleSet::FRAGILE).and(RuleSet::BLOCKED);
-    let suits = |it: &Situation<D>| {
-        (!it.instance.rules.are_among(ORDERLESS) && it.instance.items <= MAX_ITEMS).then_some(USUAL)
+    let suits = |it: &Situation<D>| match it.instance.rules.are_among(ORDERLESS) {
+        true => it.is_tight_stack().then_some(12 * USUAL),
+        false => (it.instance.items <= MAX_ITEMS).then_some(USUAL),
     };
     let start = |it: &Situation<D>| -> Option<Box<dyn Strategy<D>>> {
         if const { D == 1 } { None } else { Some(Box::new(DeepestFirst::new(it.instance, it.role))) }

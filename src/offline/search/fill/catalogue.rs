@@ -6,15 +6,15 @@ use crate::rules::Shape;
 
 /// A shape standing one way. A higher rank is placed first; 0 means that none is left.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Stance<const D: usize> {
-    pub(super) shape: u32,
-    pub(super) size: [u32; D],
+pub(in crate::offline::search) struct Stance<const D: usize> {
+    pub(in crate::offline::search) shape: u32,
+    pub(in crate::offline::search) size: [u32; D],
     weight: u64,
-    pub(super) rank: f32,
+    pub(in crate::offline::search) rank: f32,
 }
 
 /// A k-d tree, stored with each node in the middle of its range.
-pub(super) struct Catalogue<const D: usize> {
+pub(in crate::offline::search) struct Catalogue<const D: usize> {
     entries: Vec<Stance<D>>,
     /// For each node, the least sides and weight and the highest rank among the entries in its range that are left.
     summaries: Vec<Stance<D>>,
@@ -22,13 +22,17 @@ pub(super) struct Catalogue<const D: usize> {
     /// The places of the entries, by shape.
     places: Vec<(u32, u32)>,
     /// The nodes visited since the caller last took this.
-    pub(super) visits: usize,
+    pub(in crate::offline::search) visits: usize,
 }
 
 impl<const D: usize> Catalogue<D> {
     const NOTHING: Stance<D> = Stance { shape: 0, size: [u32::MAX; D], weight: u64::MAX, rank: 0.0 };
 
-    pub(super) fn new(shapes: &[Shape<D>], demand: &[u64], rank: &dyn Fn(usize, &[u32; D]) -> f64) -> Self {
+    pub(in crate::offline::search) fn new(
+        shapes: &[Shape<D>],
+        demand: &[u64],
+        rank: &dyn Fn(usize, &[u32; D]) -> f64,
+    ) -> Self {
         let mut entries = Vec::new();
         for (index, shape) in shapes.iter().enumerate().filter(|(index, _)| demand[*index] > 0) {
             shape.for_each_orientation(|size| {
@@ -73,7 +77,7 @@ impl<const D: usize> Catalogue<D> {
             .fold(own.unwrap_or(Self::NOTHING), join);
     }
 
-    pub(super) fn set_left(&mut self, shape: u32, is_left: bool) {
+    pub(in crate::offline::search) fn set_left(&mut self, shape: u32, is_left: bool) {
         if std::mem::replace(&mut self.is_left[shape as usize], is_left) != is_left {
             let first = self.places.partition_point(|place| place.0 < shape);
             for index in first..first + self.places[first..].partition_point(|place| place.0 == shape) {
@@ -94,7 +98,7 @@ impl<const D: usize> Catalogue<D> {
     }
 
     /// The entry of the highest rank that fits this room and weight.
-    pub(super) fn best(&mut self, room: &[u32; D], weight: u64) -> Option<Stance<D>> {
+    pub(in crate::offline::search) fn best(&mut self, room: &[u32; D], weight: u64) -> Option<Stance<D>> {
         let mut best = Self::NOTHING;
         self.search(0, self.entries.len(), &Stance { size: *room, weight, ..best }, &mut best);
         (best.rank > 0.0).then_some(best)

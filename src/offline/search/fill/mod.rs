@@ -7,8 +7,10 @@ pub(super) mod knapsack;
 mod node;
 mod pile;
 mod seating;
+pub(super) mod stages;
 pub(super) mod strips;
 
 pub(super) use blocks::{Goal, Style};
+pub(super) use catalogue::Catalogue;
 pub(super) use pile::Pile;
 pub(super) use seating::Seating;

@@ -67,7 +67,7 @@ impl<const D: usize> Pile<D> {
         filling: &mut Filling<D>,
         budget: &mut Budget,
     ) -> Result<()> {
-        let (splitter, mut passed) = (Splitter::new(instance), Vec::new());
+        let (splitter, mut passed) = (filling.splitter.expect("it has one"), Vec::new());
         while let Some(&space) = filling.spaces.last() {
             match self.choose(instance, filling, splitter, &space) {
                 Some(Choice { member, grid, order }) => {

@@ -2,14 +2,16 @@
 //!
 //! Best fit needs no more bins for a list than Next Fit does, so it can only improve on this plan.
 
+use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
 use crate::error::{Result, with_room_for};
 use crate::offline::budget::Budget;
 use crate::offline::instance::Instance;
 
-/// How many lengths are tried as the first of a pair.
-const TRIES: usize = 8;
+/// About how many lengths are tried as the first of a pair in all, and the fewest for one choice.
+const TRIES: u64 = 1 << 24;
+const LEAST_TRIES: u64 = 8;
 /// The work of choosing one segment.
 const CHOICE_STEPS: usize = 200;
 
@@ -21,9 +23,10 @@ pub(super) fn arrange<const D: usize>(instance: &Instance<D>, budget: &mut Budge
     let mut left: LengthsLeft =
         instance.shapes.iter().zip(0..).map(|(shape, index)| (shape.size[0], (index, shape.count))).collect();
     let mut arranged: Vec<u32> = with_room_for(instance.items as usize)?;
-    let mut room: u32 = 0;
+    let (mut room, tries): (u32, u64) = (0, (TRIES / instance.items.max(1)).max(LEAST_TRIES));
     while let Some((&longest, _)) = left.last_key_value() {
-        let length = choose(&left, room, longest).unwrap_or_else(|| {
+        let usual = (instance.items - arranged.len() as u64) / left.len() as u64;
+        let length = choose(&left, room, longest, usual, tries, budget).unwrap_or_else(|| {
             room = instance.containers[0].capacity[0];
             longest
         });
@@ -41,23 +44,26 @@ pub(super) fn arrange<const D: usize>(instance: &Instance<D>, budget: &mut Budge
 }
 
 /// The next length for a bin with this much room: the longest that fits, unless a pair of shorter
-/// ones leaves less.
-fn choose(left: &LengthsLeft, room: u32, longest: u32) -> Option<u32> {
+/// ones leaves less. Of equal pairs it takes one with many copies left, at best the `usual`, so that no length runs out early.
+fn choose(left: &LengthsLeft, room: u32, longest: u32, usual: u64, tries: u64, budget: &mut Budget) -> Option<u32> {
     let up_to = |length: u32| left.range(..=length).rev();
     let single = *up_to(room).next()?.0;
     if room / 2 >= longest {
         return Some(single);
     }
     // Pairs of like lengths come first: they spare the short segments, which fit anywhere.
-    let mut best = (room - single, single);
-    for (&first, _) in up_to(room.div_ceil(2)).take(TRIES) {
-        if best.0 == 0 {
+    let mut best = (room - single, Reverse(u64::MAX), single);
+    let (mut longer, mut second) = (left.range(room / 2 + 1..).peekable(), up_to(room / 2).next());
+    for (&first, &(_, copies)) in up_to(room / 2).take(tries as usize) {
+        if best.0 == 0 && best.1.0 >= usual {
             break;
         }
-        let second = up_to(room - first).find(|(length, (_, copies))| **length != first || *copies > 1);
-        if let Some(slack) = second.map(|(length, _)| room - first - length).filter(|&slack| slack < best.0) {
-            best = (slack, first);
+        second = std::iter::from_fn(|| longer.next_if(|(length, _)| **length <= room - first)).last().or(second);
+        if let Some((length, &(_, others))) = second.filter(|(length, _)| **length != first || copies > 1) {
+            let (slack, scarcity) = (room - first - length, Reverse(copies.min(others)));
+            best = if (slack, scarcity) < (best.0, best.1) { (slack, scarcity, first) } else { best };
         }
+        budget.spend(10);
     }
-    Some(best.1)
+    Some(best.2)
 }

@@ -8,12 +8,24 @@ use crate::offline::plan::{Pattern, Plan, left_by};
 use crate::offline::search::fill::{Pile, Seating};
 use crate::offline::search::filling::Filling;
 use crate::offline::search::split::Splitter;
+use crate::rules::Guillotine;
 
 /// Goes on from `plan`, and adds bins until no bin in stock takes anything that is left. Of the shapes that fit a box,
 /// the one that stands with the highest `rank` goes first, and the best bin has the most `worth` for its price.
-pub(in crate::offline::search) fn greedy<const D: usize>(
+pub(super) fn greedy<const D: usize>(
+    instance: &Instance<D>,
+    plan: Plan<D>,
+    rank: &dyn Fn(usize, &[u32; D]) -> f64,
+    worth: &[f64],
+    budget: &mut Budget,
+) -> Result<Plan<D>> {
+    greedy_with(instance, plan, Splitter::new(instance), rank, worth, budget)
+}
+
+pub(super) fn greedy_with<const D: usize>(
     instance: &Instance<D>,
     mut plan: Plan<D>,
+    splitter: Splitter,
     rank: &dyn Fn(usize, &[u32; D]) -> f64,
     worth: &[f64],
     budget: &mut Budget,
@@ -22,7 +34,8 @@ pub(in crate::offline::search) fn greedy<const D: usize>(
     let is_loose = |shape: u32| instance.set_of(shape).is_none();
     let loose = demand.iter().zip(0..).map(|(&count, shape)| if is_loose(shape) { count } else { 0 }).collect();
     let (mut pile, mut seating) = (Pile::new(&instance.shapes, loose, rank), Seating::default());
-    let (prices, mut usable, splitter) = (instance.prices(), instance.by_rate(), Some(Splitter::new(instance)));
+    let (prices, mut usable, cuts) = (instance.prices(), instance.by_rate(), instance.rules.cuts());
+    let cuts = Guillotine { first_axis: cuts.first_axis.or(splitter.shelves), ..cuts };
     loop {
         let mut best: Option<(f64, Pattern<D>)> = None;
         let mut tried = 0;
@@ -30,8 +43,8 @@ pub(in crate::offline::search) fn greedy<const D: usize>(
             let stock = instance.containers[container];
             let may_serve = supply[container] > 0 && (pile.may_go_into(&stock) || instance.rules.sets.is_some());
             let mut serves = false;
-            for axis in instance.rules.cuts().first_axes(D).filter(|_| may_serve) {
-                let mut filling = Filling::new(instance, stock, splitter, axis);
+            for axis in cuts.first_axes(D).filter(|_| may_serve) {
+                let mut filling = Filling::new(instance, stock, Some(splitter), axis);
                 seating.seat(instance, &mut filling, &demand, None, budget)?;
                 let seated = filling.grids.len();
                 pile.pour(instance, &mut filling, budget)?;

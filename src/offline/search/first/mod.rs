@@ -5,16 +5,20 @@ mod best_fit;
 mod complements;
 mod greedy;
 mod orders;
+mod shelves;
+mod towers;
 
 pub(super) use baseline::baseline;
 use best_fit::{Online, PIECE_STEPS};
-pub(super) use greedy::greedy;
+use greedy::greedy;
 use orders::SortOrder;
+use shelves::by_height;
+pub(super) use shelves::shelves;
+pub(super) use towers::towers;
 
 use crate::error::Result;
 use crate::frame::{Frame, Piece};
 use crate::geometry::cuboid::widen;
-use crate::geometry::grid::volume;
 use crate::offline::budget::Budget;
 use crate::offline::incumbent::Incumbent;
 use crate::offline::instance::Instance;
@@ -26,6 +30,8 @@ use crate::spec::free_space::BestFit;
 const MAX_GREEDY_SHAPES: usize = 2000;
 /// With this many copies of a shape on average, patterns beat placing item after item.
 const MANY_COPIES: u64 = 16;
+/// The fewest items a bin for which shelves are tried.
+const MIN_SHELVED: u64 = 100;
 const MAX_COMPLEMENTED: u64 = 200_000;
 /// Further sorted packings may take one part in this many of the effort.
 const SORTING_SHARE: u64 = 4;
@@ -36,10 +42,27 @@ pub(super) fn complete<const D: usize>(instance: &Instance<D>, plan: Plan<D>, bu
     greedy(instance, plan, &|shape, _| shares[shape], &shares, budget)
 }
 
-/// A rank by the side along `axis`, and among equals by the others.
-pub(super) fn by_height<const D: usize>(size: &[u32; D], axis: usize) -> f64 {
-    let across = volume(size) / f64::from(size[axis]);
-    f64::from(size[axis]) + across / (across + 1000.0)
+/// Offers shelves along each axis, where bins hold so many items that a search cannot move them all.
+pub(super) fn shelve<const D: usize>(
+    instance: &Instance<D>,
+    incumbent: &mut Incumbent<D>,
+    budget: &mut Budget,
+) -> Result<()> {
+    let (packed, bins) = (instance.items - incumbent.objective.items_left, incumbent.objective.bins);
+    for axis in (0..D).rev().filter(|&axis| D > 1 && instance.rules.up != Some(axis) && packed > MIN_SHELVED * bins) {
+        if !incumbent.is_settled() && budget.interruption().is_none() {
+            incumbent.offer(instance, shelves(instance, axis, budget)?);
+        }
+    }
+    Ok(())
+}
+
+/// A first plan for a part of a problem, with the bound on the value that it must leave out.
+pub(super) fn for_short_stock<const D: usize>(instance: &Instance<D>, budget: &mut Budget) -> Result<Incumbent<D>> {
+    let mut incumbent = Incumbent::new(instance, complete(instance, Plan::new(), budget)?);
+    (incumbent.least_cost, incumbent.least_value_left) = (u128::MAX, super::bounds::value_left(instance, false));
+    shelve(instance, &mut incumbent, budget)?;
+    Ok(incumbent)
 }
 
 /// The work that the first plan is likely to take.

@@ -5,9 +5,9 @@ mod sizes;
 use rand::RngExt;
 pub(super) use sizes::Sizes;
 
+use super::first;
 use super::split::Splitter;
 use super::strategy::{Chooser, Lane, LaneRole, Random, Strategy};
-use super::{bounds, first};
 use crate::error::Result;
 use crate::geometry::cuboid::fits;
 use crate::geometry::grid::Grid;
@@ -19,6 +19,9 @@ use crate::rules::{Carried, RuleSet};
 
 /// How many proportions are drawn before it gives up on finding a size for a cost.
 const DRAWS: usize = 40;
+/// The proportions of the first plans, and how often one is made wider.
+const LEANINGS: [f64; 3] = [0.45, 0.8, 0.2];
+const WIDENINGS: usize = 3;
 const CROPPING_KEEPS: RuleSet = RuleSet::WEIGHT.and(RuleSet::GUILLOTINE).and(RuleSet::BLOCKED);
 /// A lower ceiling takes away only boxes that carry none of those that stay.
 const LOWERING_KEEPS: RuleSet =
@@ -27,7 +30,7 @@ const MAX_PAUSED: usize = 8;
 const STEPS_A_TURN: u64 = MILLION_STEPS / 2;
 
 /// A closed bin's plan as one of the open instance.
-fn opened<const D: usize>(instance: &Instance<D>, sizes: &Sizes<D>, plan: &Plan<D>) -> Plan<D> {
+pub(super) fn opened<const D: usize>(instance: &Instance<D>, sizes: &Sizes<D>, plan: &Plan<D>) -> Plan<D> {
     plan.iter().map(|entry| sizes.around(&Pattern::new(instance, 0, entry.pattern.grids.clone())).times(1)).collect()
 }
 
@@ -38,25 +41,31 @@ pub(super) fn first_plan<const D: usize>(
     budget: &mut Budget,
 ) -> Result<Incumbent<D>> {
     let (largest, last) = (instance.containers[0].capacity, sizes.opening.axes().next_back().unwrap_or(0));
-    let shares = instance.shares();
     let mut incumbent = Incumbent::new(instance, Plan::new());
-    let leanings: &[f64] = if sizes.opening.axes().count() > 1 { &[0.45, 0.8, 0.2] } else { &[] };
-    let endless = leanings.iter().filter_map(|&leaning| sizes.within(sizes.ideal_cost(), [leaning; D], true));
-    for capacity in endless.chain([largest]) {
+    let has_proportions = sizes.opening.axes().count() > 1;
+    let mut shelve = |incumbent: &mut Incumbent<D>, capacity: [u32; D]| -> Result<Option<[u32; D]>> {
         if incumbent.is_complete() && (capacity == largest || budget.interruption().is_some()) {
-            break;
+            return Ok(None);
         }
         let closed = instance.in_one_bin(0, capacity).without_sets();
-        // An item that may turn lies flat, which makes the shelves low.
-        let rank = |shape: usize, size: &[u32; D]| {
-            let is_flat = closed.shapes[shape].orientations(&capacity).iter().all(|other| other[last] >= size[last]);
-            if is_flat { first::by_height(size, last) } else { 0.0 }
-        };
-        let plan = first::greedy(&closed, Plan::new(), &rank, &shares, budget)?;
-        if instance.rules.sets.is_none() || Objective::of(&closed, &plan).items_left == 0 {
+        let plan = first::shelves(&closed, last, budget)?;
+        let is_complete = Objective::of(&closed, &plan).items_left == 0;
+        if instance.rules.sets.is_none() || is_complete {
             incumbent.offer(instance, opened(instance, sizes, &plan));
         }
+        Ok(plan.first().filter(|_| is_complete).map(|entry| entry.pattern.extent()))
+    };
+    for leaning in LEANINGS.into_iter().filter(|_| has_proportions) {
+        let capacity = sizes.within(sizes.ideal_cost(), [leaning; D], true);
+        let extent = capacity.map(|capacity| shelve(&mut incumbent, capacity)).transpose()?.flatten();
+        // Where the aspect leaves room beside the shelves, wider ones are tried, for the area that these came to.
+        let mut next = extent.filter(|_| leaning == LEANINGS[0]).and_then(|extent| sizes.widened(extent));
+        for _ in 0..WIDENINGS {
+            let Some(capacity) = next else { break };
+            next = shelve(&mut incumbent, capacity)?.and_then(|extent| sizes.widened(extent));
+        }
     }
+    shelve(&mut incumbent, largest)?;
     for axis in sizes.opening.axes().filter(|&axis| instance.rules.up != Some(axis)) {
         if !incumbent.is_complete()
             && let Some(row) = row(instance, axis)
@@ -179,7 +188,7 @@ impl<const D: usize> Shrink<D> {
         };
         let closed = self.by_volume.in_one_bin(0, capacity);
         let is_lowering = self.sizes.opening.axes().all(|axis| instance.rules.up == Some(axis));
-        let mut inner = Incumbent::new(&closed, first::complete(&closed, Plan::new(), budget).ok()?);
+        let mut inner = first::for_short_stock(&closed, budget).ok()?;
         if closed.rules.are_among(if is_lowering { LOWERING_KEEPS } else { CROPPING_KEEPS })
             && instance.items <= super::window::MAX_ITEMS
         {
@@ -192,7 +201,6 @@ impl<const D: usize> Shrink<D> {
             let pattern = Pattern::new(&closed, 0, inside.collect());
             inner.offer(&closed, (pattern.items > 0).then(|| pattern.times(1)).into_iter().collect());
         }
-        inner.least_value_left = bounds::value_left(&closed, false);
         let lane = self.chooser.lane(&closed, &inner, LaneRole { horizon: self.steps, needs_all: true, ..self.role });
         Some(SizeTrial {
             instance: closed,

@@ -3,7 +3,7 @@
 use num_integer::Integer;
 
 use crate::geometry::cuboid::fits;
-use crate::geometry::grid::exact_volume;
+use crate::geometry::grid::{exact_volume, volume};
 use crate::offline::budget::Budget;
 use crate::offline::instance::{Instance, Opening};
 use crate::offline::plan::Pattern;
@@ -78,6 +78,18 @@ impl<const D: usize> Sizes<D> {
         Pattern { capacity: self.enclose(pattern.extent(), longest), ..pattern.clone() }
     }
 
+    /// If the aspect makes a bin around `extent` wider than that, an endless one for the same volume in which it may not.
+    pub(in crate::offline::search) fn widened(&self, extent: [u32; D]) -> Option<[u32; D]> {
+        let (mut size, last) = (self.enclose(extent, [1; D]), self.opening.axes().next_back()?);
+        let gain = Some(volume(&size) / volume(&extent)).filter(|&gain| gain > 1.001 && !self.opening.power_of_two)?;
+        let shrinking = root(gain, self.opening.axes().count());
+        for axis in self.opening.axes() {
+            size[axis] = ((f64::from(size[axis]) / shrinking).ceil() as u32).max(self.shortest[axis]);
+        }
+        size[last] = self.largest[last];
+        Some(size)
+    }
+
     /// The cost that the items' volume alone would have.
     pub(in crate::offline::search) fn ideal_cost(&self) -> u128 {
         let closed: Vec<u32> =
@@ -144,8 +156,16 @@ impl<const D: usize> Sizes<D> {
         let by_volume = self.least_by_volume(&axes, size, enough, &mut steps);
         budget.spend(20 * steps as usize);
         let [axis] = axes[..] else {
-            let is_padded = axes.iter().any(|&axis| self.opening.border[axis] < 0);
-            return by_volume.unwrap_or(least.max(if is_padded { 0 } else { self.ideal_cost() })).min(enough);
+            // A working side is longer than the real one by no more than a share of the shortest.
+            let real =
+                |axis: usize| self.opening.real(axis, size[axis]).min(size[axis].into()) as f64 / f64::from(size[axis]);
+            let share: f64 = axes.iter().map(|&axis| real(axis)).product();
+            let by_share = if share < 1.0 {
+                (self.ideal_cost().saturating_sub(1) as f64 * share * (1.0 - 1e-12)) as u128
+            } else {
+                self.ideal_cost()
+            };
+            return by_volume.unwrap_or(least.max(by_share)).min(enough);
         };
         // A strip is too short if its items need two bins of that length.
         let grain = self.grain[axis].max(1);

@@ -3,7 +3,6 @@
 mod downsize;
 mod gather;
 mod judge;
-mod mason;
 mod rebuild;
 mod recut;
 mod squeeze;

@@ -3,11 +3,11 @@
 use rand::RngExt;
 
 use super::judge::Judge;
-use super::mason::Mason;
 use crate::error::Result;
 use crate::geometry::grid::volume;
 use crate::offline::budget::Budget;
 use crate::offline::plan::{Pattern, Plan};
+use crate::offline::search::mason::Mason;
 use crate::offline::search::strategy::LaneRole;
 use crate::offline::search::window::most_layouts;
 

@@ -5,3 +5,6 @@ pub(super) mod backtrack;
 mod outline;
 mod parts;
 pub(super) mod swaps;
+mod tallest_first;
+
+pub(super) use tallest_first::tallest_first;

@@ -19,6 +19,15 @@ pub(super) struct Valley {
     pub(super) room: u32,
 }
 
+impl Valley {
+    /// Whether a part of this height goes to its right: to a neighbour as high, or else to the higher.
+    #[inline]
+    pub(super) fn leans_right(&self, height: u32) -> bool {
+        let [left, right] = self.rises;
+        height != left && (height == right || right > left)
+    }
+}
+
 #[derive(Clone, Debug, Default)]
 pub(super) struct Outline {
     ledges: Vec<Ledge>,

@@ -25,7 +25,11 @@ pub(super) struct Facing {
 }
 
 impl Facing {
-    fn seen<const D: usize>(self, sides: &[u32; D]) -> [u32; 2] {
+    pub(super) fn real<const D: usize>(self, seen: [u32; 2]) -> [u32; D] {
+        std::array::from_fn(|axis| seen[usize::from(axis == self.up)])
+    }
+
+    pub(super) fn seen<const D: usize>(self, sides: &[u32; D]) -> [u32; 2] {
         [sides[(1 - self.up) % D], sides[self.up % D]]
     }
 
@@ -52,8 +56,7 @@ impl Facing {
         instance: &Instance<D>,
         placed: impl Iterator<Item = (Part, [u32; 2])>,
     ) -> Plan<D> {
-        let real = |seen: [u32; 2]| -> [u32; D] { std::array::from_fn(|axis| seen[usize::from(axis == self.up)]) };
-        let grids = placed.map(|(part, low)| Grid::single(part.shape, real(low), real(part.size))).collect();
+        let grids = placed.map(|(part, low)| Grid::single(part.shape, self.real(low), self.real(part.size))).collect();
         vec![Pattern::new(instance, 0, grids).times(1)]
     }
 }

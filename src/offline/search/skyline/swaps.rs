@@ -97,8 +97,7 @@ impl Swaps {
                 slack = rest;
                 continue;
             };
-            let [left, right] = valley.rises;
-            let is_right = part.size[1] != left && (part.size[1] == right || right > left);
+            let is_right = valley.leans_right(part.size[1]);
             self.placed.push((part, [self.outline.put(&valley, part.size, is_right), valley.level]));
             value += u128::from(instance.shapes[part.shape as usize].value);
             self.left[part.shape as usize] -= 1;
