@@ -197,6 +197,8 @@ impl Stock {
             format!("the cost is {cost}, but {AMOUNTS}")
         } else if let Some(count) = self.count.filter(|&count| count > 1 && open_sides > 0) {
             format!("stock with an open side is one bin, but the count is {count}")
+        } else if self.max_pages.is_some() && self.count.is_some() {
+            "it has both a count and a number of pages".into()
         } else if self.max_pages == Some(0) {
             "the most pages are 0, but must be at least 1".into()
         } else if self.max_pages.is_some() && (open_sides == 0 || self.size.contains(&0)) {

@@ -115,6 +115,18 @@ pub(super) fn packed_by<const D: usize>(instance: &Instance<D>, plan: &Plan<D>) 
     (0..).zip(packed).filter(|&(_, count)| count > 0)
 }
 
+/// So many of the plan's bins.
+pub(super) fn most_valuable<const D: usize>(plan: &Plan<D>, mut bins: u64) -> Plan<D> {
+    let mut plan = plan.clone();
+    sort_by(&mut plan, |entry| !entry.pattern.value);
+    plan.retain_mut(|entry| {
+        entry.repeats = entry.repeats.min(bins);
+        bins -= entry.repeats;
+        entry.repeats > 0
+    });
+    plan
+}
+
 /// The plan with one pattern for each container and choice of items, from the fullest down.
 pub(super) fn distinct<const D: usize>(plan: &Plan<D>) -> Result<Plan<D>> {
     let mut entries: Vec<(u128, &Repeated<D>)> = with_room_for(plan.len())?;

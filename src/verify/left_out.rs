@@ -92,7 +92,8 @@ fn holds_all_in_a_row(problem: &Problem) -> bool {
 fn welcome(kind: &ItemKind, stock: &Stock, problem: &Problem, needs_footing: bool) -> Welcome {
     let (item, rules, dimensions) = (&kind.item, &problem.rules, stock.size.len());
     let sides = largest(stock, problem).into_iter().zip(margins(&stock.trim, rules));
-    let (near, far): (Vec<u32>, Vec<u32>) = sides.map(|(side, [near, far])| (near, side.saturating_sub(far))).unzip();
+    let (near, far): (Vec<u32>, Vec<u32>) =
+        sides.map(|(side, [near, far])| (near.next_multiple_of(rules.align), side.saturating_sub(far))).unzip();
     // Each order of the sides, as the side that lies along each axis.
     let mut orders: Vec<Vec<usize>> = vec![Vec::new()];
     for axis in 0..dimensions {
@@ -124,7 +125,10 @@ fn welcome(kind: &ItemKind, stock: &Stock, problem: &Problem, needs_footing: boo
     match () {
         () if item.size[..dimensions].contains(&0) => Welcome::Refuses(Reason::Empty),
         () if !fits(false) => Welcome::Refuses(Reason::TooLarge),
-        () if (needs_footing && !fits(true)) || rules.balance.is_some_and(may_be_off) || rules.align > 1 => {
+        () if (needs_footing && !fits(true))
+            || rules.balance.is_some_and(may_be_off)
+            || (rules.align > 1 && !blocked.is_empty()) =>
+        {
             Welcome::Perhaps
         }
         () if stock.max_weight.is_some_and(|most| kind.weight > most - stock.tare) => {

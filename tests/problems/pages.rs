@@ -3,7 +3,8 @@
 use std::ops::ControlFlow;
 
 use packing::{
-    ErrorKind, Item, ItemKind, Limits, Pin, Problem, Rules, Solution, Stock, Stop, solve, solve_with_progress, verify,
+    ErrorKind, Item, ItemKind, LeftOut, Limits, Pin, Problem, Reason, Rules, Solution, Stock, Stop, solve,
+    solve_with_progress, verify,
 };
 
 use crate::properties::seeds;
@@ -88,6 +89,26 @@ fn aligned_items_take_whole_steps_and_one_as_large_as_the_bin_still_fits() {
     assert!((12..=16).contains(&solved(&bars).layouts[0].size[0]));
     let whole = solved(&problem([64, 32], &[([32, 64], 1), ([31, 31], 2)], true).rules(rules));
     assert_eq!((whole.summary.bins, whole.optimal), (2, true));
+}
+
+#[test]
+fn what_is_left_out_under_an_alignment_is_left_out_rightly() {
+    let rules = Rules::new().align(4).skip_unfit(true);
+    let two =
+        problem([14, 14], &[([13, 13], 2)], false).stock(Stock::new(&[16, 16]).count(1).cost(9.0)).rules(rules.clone());
+    let mut solution = solved(&two);
+    assert_eq!(solution.summary.items, 2);
+    solution.layouts.pop();
+    solution.left_out.push(LeftOut::default());
+    solution.left_out[0].count = 2 - solution.layouts.iter().map(|layout| layout.repeats).sum::<u64>();
+    assert!(verify(&two, &solution).unwrap_err().message().contains("still in stock"));
+
+    // The long ones fit only without the alignment, and so may not raise the bound.
+    let bars = solved(&problem([18], &[([4], 3), ([1], 1), ([14], 3)], false).rules(rules.clone().margin(1)));
+    assert_eq!((bars.summary.lower_bound, bars.left_out[0].reason), (Some(1.0), Reason::TooLarge));
+    let pinned =
+        problem([16, 16], &[([2, 2], 1), ([13, 13], 1)], false).rules(rules.margin(1)).pin(Pin::new(0, [4, 4]));
+    assert_eq!(solved(&pinned).left_out[0].reason, Reason::TooLarge);
 }
 
 #[test]

@@ -1,6 +1,6 @@
 //! Alignment. Each item with its padding grows to whole steps, after which rounding all positions down parts no two.
 
-use super::assembly::{assembled, is_short_of_room, refit, relaxed};
+use super::assembly::{assembled, is_short_of_room, of_packed, refit, relaxed};
 use super::{Solver, refuse_loads};
 use crate::error::Result;
 use crate::geometry::cuboid::fits;
@@ -8,7 +8,7 @@ use crate::geometry::orientation::Turns;
 use crate::model::item::{Item, Sides, volume};
 use crate::model::problem::Problem;
 use crate::model::rules::Rules;
-use crate::model::solution::Solution;
+use crate::model::solution::{LeftOut, Reason, Solution};
 use crate::model::stock::Stock;
 
 pub(super) fn solve(problem: &Problem, share: f64, solve: &mut Solver) -> Result<Solution> {
@@ -45,12 +45,37 @@ pub(super) fn solve(problem: &Problem, share: f64, solve: &mut Solver) -> Result
     let is_exact = is_whole(&rules.padding)
         && rooms.iter().flatten().all(is_whole)
         && problem.stock.iter().all(|stock| stock.blocked.is_empty() && stock.open.len() < 2);
-    let bound = match () {
-        () if is_exact => solution.summary.lower_bound,
-        () if is_short_of_room(&solution) => None,
-        () => relaxed(problem, solve)?.summary.lower_bound,
-    };
+    let mut bound = solution.summary.lower_bound;
+    if !is_exact {
+        pack_rest(problem, &mut solution, solve)?;
+        let free = Problem { rules: rules.clone().align(1), ..of_packed(problem, &solution) };
+        bound = relaxed(free, solve)?.summary.lower_bound;
+    }
     Ok(assembled(solution, problem, bound.unwrap_or(0.0)))
+}
+
+/// What has found no room may still fit the stock that is left, by the partial step at its end.
+fn pack_rest(problem: &Problem, solution: &mut Solution, solve: &mut Solver) -> Result<()> {
+    let mut rest = Problem { rules: problem.rules.clone().skip_unfit(true), ..problem.clone() };
+    for layout in &solution.layouts {
+        rest.stock[layout.stock].count.iter_mut().for_each(|count| *count -= layout.repeats);
+    }
+    let has_stock = rest.stock.len() > 1 && rest.stock.iter().any(|stock| stock.count != Some(0));
+    if !has_stock || solution.layouts.is_empty() || !is_short_of_room(solution) {
+        return Ok(());
+    }
+    rest.items.iter_mut().for_each(|kind| kind.count = 0);
+    let mut waiting: Vec<&mut LeftOut> =
+        solution.left_out.iter_mut().filter(|it| it.reason == Reason::NoRoom).collect();
+    waiting.iter().for_each(|entry| rest.items[entry.kind].count = entry.count);
+    let more = solve(&rest, 0.0)?;
+    for entry in &mut waiting {
+        let place = more.left_out.binary_search_by_key(&entry.kind, |other| other.kind);
+        entry.count = place.map_or(0, |place| more.left_out[place].count);
+    }
+    solution.left_out.retain(|entry| entry.count > 0);
+    solution.layouts.extend(more.layouts);
+    Ok(())
 }
 
 fn up(length: u32, rules: &Rules) -> u32 {

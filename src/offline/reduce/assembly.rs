@@ -14,12 +14,18 @@ use crate::ranking::sort_by;
 /// A bound that is this near to the cost differs from it only by rounding.
 const ROUNDING: f64 = 1e-12;
 
-/// The first plan of the problem without its pins and its alignment, whose bound holds for the problem too.
-pub(super) fn relaxed(problem: &Problem, solve: &mut Solver) -> Result<Solution> {
-    let mut free = Problem { pins: Vec::new(), rules: problem.rules.clone().align(1), ..problem.clone() };
+/// The first plan of a problem that has lost its pins or its alignment, whose bound holds with them too.
+pub(super) fn relaxed(mut free: Problem, solve: &mut Solver) -> Result<Solution> {
     // Both can make the default aspect give way.
     free.stock[0].lift_default_aspect();
     solve(&free, 0.0)
+}
+
+/// The problem without what a solution leaves out.
+pub(super) fn of_packed(problem: &Problem, solution: &Solution) -> Problem {
+    let mut packed = problem.clone();
+    solution.left_out.iter().for_each(|entry| packed.items[entry.kind].count -= entry.count);
+    packed
 }
 
 pub(super) fn is_short_of_room(solution: &Solution) -> bool {
@@ -86,7 +92,13 @@ pub(super) fn assembled(mut solution: Solution, problem: &Problem, bound: f64) -
     }
     let preferences = solution.scores.iter().filter_map(|score| prefer::ALL.iter().find(|it| it.name == score.name));
     solution.scores = preferences.map(|preference| preference.report(&solution.layouts, problem)).collect();
-    solution.optimal = lower_bound == Some(cost) && solution.value_bound == solution.value;
+    concluded(solution)
+}
+
+/// Says whether it meets its bounds.
+pub(super) fn concluded(mut solution: Solution) -> Solution {
+    solution.optimal =
+        solution.summary.lower_bound == Some(solution.summary.cost) && solution.value_bound == solution.value;
     solution.stop = match solution.stop {
         _ if solution.optimal => Stop::Optimal,
         Stop::Optimal => Stop::Finished,

@@ -3,6 +3,7 @@
 mod aligned;
 mod assembly;
 mod limits;
+mod packed;
 mod pages;
 mod pinned;
 
@@ -24,8 +25,11 @@ pub(super) fn solve(problem: &Problem, share: f64, plain: &mut Solver) -> Result
         pinned::solve(problem, share, simpler)
     } else if problem.rules.align > 1 {
         aligned::solve(problem, share, simpler)
+    } else if let Some(solution) = limits::solve_without(problem, share, simpler)? {
+        Ok(solution)
     } else {
-        limits::solve_without(problem, share, simpler)?.map_or_else(|| plain(problem, share), Ok)
+        let solution = plain(problem, share)?;
+        packed::fitted(problem, solution, share, plain)
     }
 }
 

@@ -19,7 +19,7 @@ pub(super) fn solve(problem: &Problem, share: f64, solve: &mut Solver) -> Result
     }
     let mut layouts = pinned_layouts(problem, &Plain)?;
     let pinned = layouts.len();
-    let unpinned = relaxed(problem, solve)?;
+    let unpinned = relaxed(Problem { pins: Vec::new(), ..problem.clone() }, solve)?;
 
     let mut inner = Problem {
         stock: Vec::new(),

@@ -14,14 +14,15 @@ use crate::model::limits::Limits;
 use crate::offline::budget::{Budget, MILLION_STEPS, Watch};
 use crate::offline::incumbent::{Incumbent, Objective};
 use crate::offline::instance::Instance;
-use crate::offline::plan::{Plan, packed_by};
+use crate::offline::plan::{Plan, most_valuable, packed_by};
 use crate::offline::translation::Translation;
+use crate::rules::{Container, UNLIMITED};
 use crate::spec::free_space::{BestFit, Splits};
 
 /// The effort that each lane before it has spent when a lane joins. So a run begins as one of less effort does, and
 /// cannot end worse for its lanes. The threads only share them out.
 const JOINS: [u64; 8] = [0, 0, 1000, 1000, 2500, 2500, 2500, 2500];
-/// Where stock is short, and open or of several kinds, one part in this many of the effort is for its cost, and two for the value.
+/// Where stock is short and of several kinds, one part in this many of the effort is for its cost, and two for the value.
 const COST_SHARE: u64 = 3;
 /// Unless the spec gives them a share, the preferences get a tenth of the effort, but no more than these steps.
 const POLISH_STEPS_AN_ITEM: u64 = 200_000;
@@ -86,20 +87,14 @@ pub(in crate::offline) fn search<const D: usize>(
         // That share is one of the time too.
         searching = searching.min((expected - for_polish).saturating_mul(threads.clamp(1, lanes) as u64));
     }
-    let has_choice = !incumbent.is_complete() && (instance.containers.len() > 1 || instance.opening.is_some());
+    let has_choice = !incumbent.is_complete() && instance.containers.len() > 1;
     let for_cost = if has_choice { searching.min(expected) / COST_SHARE } else { 0 };
     improve(instance, &mut incumbent, if has_choice { 2 * for_cost } else { searching }, budget);
-    if has_choice && !incumbent.is_proved && !incumbent.plan.is_empty() && budget.interruption().is_none() {
+    if has_choice && !incumbent.is_proved && budget.interruption().is_none() {
         // So far the search was for the most value. This one is for the cheapest stock that holds it.
         let window = Window::of_packed(instance, &incumbent.plan);
-        let mut cheapest = match instance.opening {
-            Some(_) => start(&window.instance, fit, expected, budget)?,
-            None => Incumbent::new(&window.instance, Plan::new()),
-        };
-        cheapest.offer(&window.instance, window.plan.clone());
-        if instance.opening.is_none() {
-            bounds::prove(&window.instance, &mut cheapest, budget);
-        }
+        let mut cheapest = Incumbent::new(&window.instance, window.plan.clone());
+        bounds::prove(&window.instance, &mut cheapest, budget);
         improve(&window.instance, &mut cheapest, searching - 2 * for_cost, budget);
         incumbent.offer(instance, window.close(instance, &cheapest.plan));
     }
@@ -158,6 +153,16 @@ fn start<const D: usize>(
             incumbent.offer(instance, plan);
         }
         first::reorder(instance, fit, &mut incumbent, expected, budget)?;
+        if let [Container { count, .. }] = instance.containers[..]
+            && (2..UNLIMITED).contains(&count)
+            && !incumbent.is_complete()
+        {
+            // Some first plans need stock without end. Their most valuable bins will do where it is short.
+            let mut endless = instance.clone();
+            endless.containers[0].count = UNLIMITED;
+            let plan = start(&endless, fit, expected, budget)?.plan;
+            incumbent.offer(instance, most_valuable(&plan, count));
+        }
         return Ok(incumbent);
     };
     let mut incumbent = open::first_plan(instance, &sizes, budget)?;

@@ -174,9 +174,7 @@ fn renamed<const D: usize>(
 ) -> Plan<D> {
     let rename = |Repeated { pattern, repeats }: &Repeated<D>| {
         let grids = pattern.grids.iter().map(|grid| Grid { shape: shape(grid.shape), ..*grid }).collect();
-        let new = Pattern::new(instance, container(pattern.container), grids);
-        Pattern { capacity: if instance.opening.is_some() { pattern.capacity } else { new.capacity }, ..new }
-            .times(*repeats)
+        Pattern::new(instance, container(pattern.container), grids).times(*repeats)
     };
     plan.iter().map(rename).collect()
 }
