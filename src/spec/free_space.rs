@@ -65,6 +65,7 @@ pub(super) fn read_search(table: &Table, packer: Lookup) -> Result<Search> {
         "effort",
         "strategies",
         "patience",
+        "lead_in",
         "prefer",
         "prefer_share",
         "loading",

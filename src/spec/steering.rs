@@ -1,4 +1,4 @@
-//! The keys by which a spec steers its search: `strategies`, `patience`, `prefer`, `prefer_share` and `loading`.
+//! The keys by which a spec steers its search: `strategies`, `lead_in`, `patience`, `prefer`, `prefer_share` and `loading`.
 
 use num_traits::{One, Signed, ToPrimitive};
 
@@ -53,6 +53,11 @@ const STRATEGIES: [(&str, StrategyName, u16); 14] = [
 pub(crate) struct Shares([u16; STRATEGIES.len()]);
 
 impl Shares {
+    /// Those of a spec that lists no strategies.
+    pub(crate) fn usual() -> Self {
+        Self(STRATEGIES.map(|(_, name, share)| if name == StrategyName::Annealing { 0 } else { share }))
+    }
+
     /// The strategies that have a share. The order in the spec does not matter.
     pub(crate) fn listed(self) -> impl Iterator<Item = (StrategyName, u64)> {
         STRATEGIES.iter().zip(self.0).filter(|&(_, share)| share > 0).map(|(&(_, name, _), share)| (name, share.into()))
@@ -82,6 +87,8 @@ pub(crate) struct Steering {
     pub(crate) shares: Shares,
     /// Where the caller sets no limit, the effort without a gain or a near miss after which the strategies give up.
     pub(crate) patience: Option<u64>,
+    /// Where the caller sets no limit, the effort that the usual strategies get before these.
+    pub(crate) lead_in: Option<u64>,
     /// The most important first.
     pub(crate) prefer: Vec<Wish>,
     /// The percentage of the effort that is for the preferences. `None` is a moment, however great the effort.
@@ -92,11 +99,10 @@ pub(crate) struct Steering {
 impl Steering {
     pub(super) fn read(table: &Table) -> Result<Self> {
         let usual = || Ok(vec![Wish { preference: prefer::DEFAULT, when: None, step: 0.0 }]);
-        let unlisted =
-            Shares(STRATEGIES.map(|(_, name, share)| if name == StrategyName::Annealing { 0 } else { share }));
         Ok(Self {
-            shares: table.get("strategies").map_or(Ok(unlisted), read_shares)?,
+            shares: table.get("strategies").map_or(Ok(Shares::usual()), read_shares)?,
             patience: table.get("patience").map(|value| value.integer(0..=MAX_EFFORT)).transpose()?,
+            lead_in: table.get("lead_in").map(|value| value.integer(0..=MAX_EFFORT)).transpose()?,
             prefer: table.get("prefer").map_or_else(usual, read_wishes)?,
             prefer_share: table.get("prefer_share").map(|value| value.integer(0..=90)).transpose()?,
             loading: table.get("loading").map_or(Ok(Loading::Lengthwise), |value| {

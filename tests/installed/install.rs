@@ -83,7 +83,8 @@ fn a_static_program_with_only_an_atlas_carries_neither_the_search_nor_the_reader
         .run("cmake -B build -DCMAKE_PREFIX_PATH=\"$PREFIX\" && cmake --build build && rm prefix/lib/libpacking.so*");
     let carries = |program: &str| -> [bool; 2] {
         sandbox.run(program);
-        ["[algorithms.", "needs one of kind"]
+        // From a spec's file, and from the atlas. A format string would not do, since those share a section.
+        ["# What packs the sorted items", "needs one of kind"]
             .map(|words| sandbox.run(&format!("grep -cF '{words}' {program} || true")) != "0\n")
     };
     assert_eq!(carries("build/cmake"), [true, false]);

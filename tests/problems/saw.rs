@@ -124,6 +124,16 @@ fn parts_that_all_but_fill_three_sheets_and_a_knotty_offcut_take_no_fourth() {
 }
 
 #[test]
+fn a_lead_in_gives_what_the_usual_strategies_find() {
+    let tight = crate::problem([100], &[([26], 9), ([37], 4), ([48], 3), ([11], 1), ([52], 1)], false);
+    let tight = tight.stock(Stock::new(&[70]).cost(0.72));
+    let cost = |keys: &str| solve(&search(keys), &tight, &Limits::new()).unwrap().summary.cost;
+    let usual = cost("effort = 20\nprefer = []");
+    assert_eq!(cost("effort = 20\nprefer = []\nstrategies = []\nlead_in = 20"), usual);
+    assert!(cost("effort = 20\nprefer = []\nstrategies = []") > usual);
+}
+
+#[test]
 fn patience_ends_a_hopeless_search_unless_the_caller_sets_a_limit() {
     // The bound takes no heed of the stages, and in two of them the parts need a sheet more.
     let parts = [([610, 700], 3), ([390, 360], 3), ([380, 330], 3), ([500, 290], 6)];

@@ -95,6 +95,13 @@ fn a_pallet_has_its_heavy_cartons_below_and_is_listed_by_layers() {
 }
 
 #[test]
+fn heavy_cartons_move_apart_to_carry_a_whole_layer_of_light_ones() {
+    let goods = [carton([600, 400, 280], 4, 2), carton([395, 255, 320], 8, 18)];
+    let layout = &by("pallet", &load([1200, 800, 1800], &goods)).layouts[0];
+    assert!(layout.items.iter().all(|item| item.position[2] == [320, 0][item.kind]));
+}
+
+#[test]
 fn a_mixed_pallet_is_built_in_layers_from_the_densest_up() {
     let goods = [carton([380, 255, 310], 9, 170), carton([295, 195, 120], 16, 60), carton([570, 380, 260], 8, 15)];
     let layout = &by("pallet", &load([1200, 800, 1800], &goods)).layouts[0];

@@ -5,7 +5,8 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
 
-use super::sprite::tell;
+use crate::cli::output::remark;
+use crate::job::text::listed;
 
 /// Of all kinds. Links can make a small tree list without end.
 const MAX_ENTRIES: usize = 1_000_000;
@@ -72,5 +73,11 @@ impl Walk {
         }
         self.open.pop();
         Ok(())
+    }
+}
+
+pub(super) fn tell(what: &str, names: &[impl AsRef<str>]) {
+    if !names.is_empty() {
+        remark(format!("{what}: {}", listed(names)));
     }
 }

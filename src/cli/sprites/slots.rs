@@ -4,9 +4,10 @@ use std::collections::{BTreeSet, HashMap};
 use std::rc::Rc;
 
 use super::arguments::Arguments;
+use super::folder::tell;
 use super::image::Image;
 use super::sheet::{Key, Page};
-use super::sprite::{Animations, Sprite, tell};
+use super::sprite::{Animations, Sprite};
 
 /// One image on a page, and one item of the job.
 pub(super) struct Slot<'a> {

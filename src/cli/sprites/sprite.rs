@@ -7,14 +7,13 @@ use anyhow::{Result, bail, ensure};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::arguments::Arguments;
-use super::folder::Source;
+use super::folder::{Source, tell};
 use super::format::Format;
 use super::image::Image;
 use super::png_file::PngFile;
 use super::sheet::Key;
-use crate::cli::output::remark;
 use crate::cli::progress::Bar;
-use crate::job::text::{listed, quoted};
+use crate::job::text::quoted;
 
 /// Of all images together, before trimming.
 const MAX_PIXELS: u64 = 1 << 30;
@@ -145,10 +144,4 @@ pub(super) fn oversized([width, height]: [u32; 2], arguments: &Arguments) -> Str
         "{width}x{height}{gaps} does not fit on a page of {page_width}x{page_height}; see {}",
         arguments.size_flag()
     )
-}
-
-pub(super) fn tell(what: &str, names: &[impl AsRef<str>]) {
-    if !names.is_empty() {
-        remark(format!("{what}: {}", listed(names)));
-    }
 }

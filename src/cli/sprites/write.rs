@@ -7,11 +7,12 @@ use std::iter::from_fn;
 use anyhow::Result;
 
 use super::files::Files;
+use super::folder::tell;
 use super::format::Format;
 use super::job::Packing;
 use super::sheet::{Frame, Page};
 use super::slots::{Place, Slot};
-use super::sprite::{Animations, Sprite, tell};
+use super::sprite::{Animations, Sprite};
 use super::{gdx, json, png_file};
 use crate::cli::interrupt::Search;
 use crate::cli::output::{Output, Sealed};

@@ -62,8 +62,11 @@ impl<'a, const D: usize> Mason<'a, D> {
                 .chain([1 - first, first].map(|place| (place, u64::MAX)).into_iter().filter(|_| may_move));
             // A product is spread out, or else stacked so many high.
             let layers = if self.random.random_ratio(1, 2) { 1 } else { self.random.random_range(2..=8) };
+            // In smaller grids it reaches into all corners, and so carries more widely.
+            let batch =
+                if self.random.random_ratio(1, 4) { copies.div_ceil(self.random.random_range(2..=4)) } else { copies };
             for (place, mut most) in turns {
-                while let Some(slot) = self.find(&bins[place], shape, copies.min(most), layers) {
+                while let Some(slot) = self.find(&bins[place], shape, copies.min(most).min(batch), layers) {
                     self.steps += bins[place].put(instance, slot, &[1; D], &mut self.carver);
                     (copies, most) = (copies - slot.grid.copies(), most - slot.grid.copies());
                 }

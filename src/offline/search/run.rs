@@ -6,7 +6,7 @@ use super::open::{self, Sizes};
 use super::polish::polish;
 use super::portfolio::chooser;
 use super::settings::{STEPS_A_UNIT, SearchSettings};
-use super::strategy::{Lane, LaneRole};
+use super::strategy::{Chooser, Lane, LaneRole};
 use super::window::Window;
 use super::{bounds, first, rounds};
 use crate::error::Result;
@@ -18,6 +18,7 @@ use crate::offline::plan::{Plan, most_valuable, packed_by};
 use crate::offline::translation::Translation;
 use crate::rules::{Container, UNLIMITED};
 use crate::spec::free_space::{BestFit, Splits};
+use crate::spec::steering::Shares;
 
 /// The effort that each lane before it has spent when a lane joins. So a run begins as one of less effort does, and
 /// cannot end worse for its lanes. The threads only share them out.
@@ -40,7 +41,8 @@ pub(in crate::offline) fn search<const D: usize>(
 ) -> Result<Incumbent<D>> {
     let (instance, steering) = (&translation.instance, &settings.search.steering);
     let Limits { effort, seconds, threads, seed } = *settings.limits;
-    let patience = steering.patience.filter(|_| effort.is_none() && seconds.is_none());
+    let [patience, lead_in] =
+        [steering.patience, steering.lead_in].map(|it| it.filter(|_| effort.is_none() && seconds.is_none()));
     let effort = effort.or(seconds.is_none().then_some(settings.search.effort));
     let steps = effort.map_or(u64::MAX / 4, |effort| effort * STEPS_A_UNIT);
     // The work that the time is likely to allow.
@@ -69,19 +71,25 @@ pub(in crate::offline) fn search<const D: usize>(
         (lanes, until(lanes))
     };
     let (lanes, _) = divide(steps);
-    let horizon = expected / lanes.div_ceil(threads.max(1)) as u64;
+    let horizon = seconds.map_or(u64::MAX, |_| expected / lanes.div_ceil(threads.max(1)) as u64);
     let role = |lane: usize, allowance: u64| LaneRole { lane, seed, horizon: horizon.min(allowance), needs_all: false };
-    let improve = |instance: &Instance<D>, incumbent: &mut Incumbent<D>, steps: u64, budget: &mut Budget| {
-        let (lanes, allowance) = divide(steps);
-        if !incumbent.is_settled() && allowance > 0 {
-            let lane = |lane: usize| chooser.outermost_lane(instance, incumbent, role(lane, allowance - joins[lane]));
-            let lanes: Vec<(Lane<D>, u64)> = (0..lanes).map(|number| (lane(number), joins[number])).collect();
-            incumbent.is_abandoned = lanes.iter().all(|(lane, _)| lane.is_finished());
-            let patience = patience.map_or(u64::MAX, |effort| effort.saturating_mul(STEPS_A_UNIT));
-            rounds::run(instance, incumbent, lanes, allowance, patience, threads, budget);
-        }
-    };
+    let improve =
+        |instance: &Instance<D>, incumbent: &mut Incumbent<D>, chooser: Chooser<D>, steps: u64, budget: &mut Budget| {
+            let (lanes, allowance) = divide(steps);
+            if !incumbent.is_settled() && allowance > 0 {
+                let lane =
+                    |lane: usize| chooser.outermost_lane(instance, incumbent, role(lane, allowance - joins[lane]));
+                let lanes: Vec<(Lane<D>, u64)> = (0..lanes).map(|number| (lane(number), joins[number])).collect();
+                incumbent.is_abandoned = lanes.iter().all(|(lane, _)| lane.is_finished());
+                let patience = patience.map_or(u64::MAX, |effort| effort.saturating_mul(STEPS_A_UNIT));
+                rounds::run(instance, incumbent, lanes, allowance, patience, threads, budget);
+            }
+        };
 
+    if let Some(effort) = lead_in {
+        let steps = (effort * STEPS_A_UNIT).min(budget.left().saturating_sub(for_polish));
+        improve(instance, &mut incumbent, Chooser { shares: Shares::usual(), ..chooser }, steps, budget);
+    }
     let mut searching = budget.left().saturating_sub(for_polish);
     if steering.prefer_share.is_some() && seconds.is_some() {
         // That share is one of the time too.
@@ -89,13 +97,13 @@ pub(in crate::offline) fn search<const D: usize>(
     }
     let has_choice = !incumbent.is_complete() && instance.containers.len() > 1;
     let for_cost = if has_choice { searching.min(expected) / COST_SHARE } else { 0 };
-    improve(instance, &mut incumbent, if has_choice { 2 * for_cost } else { searching }, budget);
+    improve(instance, &mut incumbent, chooser, if has_choice { 2 * for_cost } else { searching }, budget);
     if has_choice && !incumbent.is_proved && budget.interruption().is_none() {
         // So far the search was for the most value. This one is for the cheapest stock that holds it.
         let window = Window::of_packed(instance, &incumbent.plan);
         let mut cheapest = Incumbent::new(&window.instance, window.plan.clone());
         bounds::prove(&window.instance, &mut cheapest, budget);
-        improve(&window.instance, &mut cheapest, searching - 2 * for_cost, budget);
+        improve(&window.instance, &mut cheapest, chooser, searching - 2 * for_cost, budget);
         incumbent.offer(instance, window.close(instance, &cheapest.plan));
     }
 

@@ -6,13 +6,14 @@ use super::greedy::greedy_with;
 use crate::error::Result;
 use crate::geometry::grid::volume;
 use crate::offline::budget::Budget;
+use crate::offline::incumbent::Objective;
 use crate::offline::instance::Instance;
 use crate::offline::plan::Plan;
-use crate::offline::search::skyline::tallest_first;
+use crate::offline::search::skyline::best_fit;
 use crate::offline::search::split::Splitter;
 use crate::rules::RuleSet;
 
-/// The lengths of a varied list without rules that an outline packs instead.
+/// The lengths of a varied list without rules for which an outline is tried too.
 const OUTLINED: std::ops::RangeInclusive<u64> = 1000..=200_000;
 
 /// A rank by the side along `axis`, and among equals by the others.
@@ -33,10 +34,12 @@ pub(in crate::offline::search) fn shelves<const D: usize>(
         let is_flat = instance.shapes[shape].orientations(&room).iter().all(|other| other[axis] >= size[axis]);
         if is_flat { by_height(size, axis) } else { 0.0 }
     };
+    let splitter = Splitter::new(instance).in_shelves(axis);
+    let mut plans = vec![greedy_with(instance, Plan::new(), splitter, &rank, &instance.shares(), budget)?];
     let is_varied = OUTLINED.contains(&instance.items) && instance.items <= MANY_COPIES * instance.shapes.len() as u64;
     if const { D == 2 } && is_varied && instance.containers.len() == 1 && instance.rules.are_among(RuleSet::NONE) {
-        return tallest_first(instance, axis, &rank, budget);
+        plans.push(best_fit(instance, axis, &|_, size| by_height(size, 1 - axis), budget)?);
     }
-    let splitter = Splitter::new(instance).in_shelves(axis);
-    greedy_with(instance, Plan::new(), splitter, &rank, &instance.shares(), budget)
+    let reach = |plan: &Plan<D>| plan.last().map(|last| last.pattern.extent()[axis]);
+    Ok(plans.into_iter().min_by_key(|plan| (Objective::of(instance, plan), reach(plan))).unwrap_or_default())
 }

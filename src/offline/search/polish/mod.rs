@@ -21,6 +21,8 @@ use judge::Judge;
 
 /// Gathering has one part in this many of the work where it only prepares for reserving.
 const HEAD_START: u64 = 16;
+/// An offcut soon stops growing, while fewer cuts keep coming with more work.
+const RESERVING_SHARE: u64 = 4;
 
 pub(super) fn polish<const D: usize>(
     translation: &Translation<D>,
@@ -39,6 +41,8 @@ pub(super) fn polish<const D: usize>(
             budget.left()
         } else if aid == Aid::Gather && aids.contains(&Aid::Reserve) && recut::suits(instance) {
             budget.left() / HEAD_START
+        } else if aid == Aid::Reserve && aids.contains(&Aid::Recut) {
+            budget.left() / RESERVING_SHARE
         } else {
             budget.left() / (aids.len() - turn + usize::from(aids.contains(&Aid::Rebuild))) as u64
         };

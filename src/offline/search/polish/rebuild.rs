@@ -11,8 +11,9 @@ use crate::offline::search::mason::Mason;
 use crate::offline::search::strategy::LaneRole;
 use crate::offline::search::window::most_layouts;
 
-/// It stops after this many moves without a gain, for each grid of the plan.
+/// It stops after this many moves without a gain, for each grid of the plan, and for so many more.
 const PATIENCE: usize = 300;
+const MORE_GRIDS: usize = 8;
 
 pub(super) fn rebuild<const D: usize>(
     mut plan: Plan<D>,
@@ -24,7 +25,8 @@ pub(super) fn rebuild<const D: usize>(
     let (instance, up) = (&translation.instance, translation.problem.rules.up_axis % D);
     let mut mason = Mason::new(instance, up, role.random());
     let ranks = translation.wishes.iter().filter_map(|wish| wish.preference.rank).collect::<Vec<_>>();
-    let (patience, mut idle) = (PATIENCE * plan.iter().map(|entry| entry.pattern.grids.len()).sum::<usize>(), 0);
+    let (patience, mut idle) =
+        (PATIENCE * plan.iter().map(|entry| entry.pattern.grids.len()).fold(MORE_GRIDS, usize::saturating_add), 0);
     while idle < patience && budget.spend(200 + std::mem::take(&mut mason.steps)) {
         idle += 1;
         let mut places: Vec<usize> = (0..2).map(|_| mason.random.random_range(0..plan.len() as u32) as usize).collect();

@@ -3,6 +3,7 @@
 use super::judge::Judge;
 use crate::error::Result;
 use crate::geometry::grid::volume;
+use crate::model::problem::Problem;
 use crate::offline::budget::Budget;
 use crate::offline::instance::Instance;
 use crate::offline::plan::{Plan, Repeated, distinct};
@@ -116,8 +117,9 @@ pub(super) fn recut<const D: usize>(
             continue;
         }
         let mut sawyer = sawyer(translation, &plan, places, LaneRole { lane: ROUNDS + number, ..role });
-        let keeps_offcut = number == 0 && translation.has_aid(Aid::Reserve);
-        let offcut = |sawyer: &Sawyer<D>| if keeps_offcut { sawyer.offcut() } else { 0.0 };
+        let wish = translation.wishes.iter().find(|wish| number == 0 && wish.preference.aids.contains(&Aid::Reserve));
+        let offcut =
+            |sawyer: &Sawyer<D>| wish.map_or(0.0, |wish| least_like(sawyer.offcut(), wish.step, translation.problem));
         let (mut least_offcut, mut least_energy) = (offcut(&sawyer), sawyer.energy());
         let (end, warmth) = (budget.spent() + steps, (steps as f32 / items as f32 / STEPS_FOR_HEAT).min(1.0));
         while budget.spend(std::mem::take(&mut sawyer.steps)) && budget.spent() < end {
@@ -134,6 +136,13 @@ pub(super) fn recut<const D: usize>(
     }
     judge.sort(&mut plan, budget)?;
     Ok(plan)
+}
+
+/// The least offcut whose score is within the same step as this one's.
+fn least_like(offcut: f64, step: f64, problem: &Problem) -> f64 {
+    let whole = problem.stock.iter().map(|stock| crate::model::item::volume(&stock.size)).fold(0.0, f64::max);
+    let steps = ((1.0 - offcut / whole) / step).floor() + 1.0;
+    if step > 0.0 && whole > 0.0 { (whole * (1.0 - steps * step) + 1.0).min(offcut) } else { offcut }
 }
 
 fn sawyer<const D: usize>(translation: &Translation<D>, plan: &Plan<D>, places: &[usize], role: LaneRole) -> Sawyer<D> {

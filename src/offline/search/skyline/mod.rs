@@ -2,9 +2,9 @@
 //! nothing of it but its upper outline.
 
 pub(super) mod backtrack;
+mod best_fit;
 mod outline;
 mod parts;
 pub(super) mod swaps;
-mod tallest_first;
 
-pub(super) use tallest_first::tallest_first;
+pub(super) use best_fit::best_fit;

@@ -1,5 +1,5 @@
 //! Best fit (after Burke, Kendall and Whitwell, 2004): the lowest valley takes the part of the highest rank that fits it.
-//! It needs no search, and wastes less than shelves do on parts of many heights.
+//! With the widest first, it wastes less than shelves do where a few parts are far higher than most.
 
 use super::outline::Outline;
 use super::parts::{Facing, Part};
@@ -10,7 +10,7 @@ use crate::offline::plan::Plan;
 use crate::offline::search::fill::Catalogue;
 
 /// The instance has two dimensions, one container and no rules. Its sheets fill along `up`.
-pub(in crate::offline::search) fn tallest_first<const D: usize>(
+pub(in crate::offline::search) fn best_fit<const D: usize>(
     instance: &Instance<D>,
     up: usize,
     rank: &dyn Fn(usize, &[u32; D]) -> f64,
