@@ -3,6 +3,7 @@
 # make test       run the tests; see also test-python and test-cargo
 # make lint       run the formatters and linters; see also lint-python
 # make wheel      build the Python package, in target/wheels
+# make npm, web   build the JavaScript package and the page; see also test-js and lint-js
 # make bench      measure every target; DATA=FOLDER adds the public instances, and BENCH=NAME runs one benchmark
 # make header     regenerate include/packing.h
 # make install    honours PREFIX and DESTDIR; see also uninstall and dist
@@ -25,6 +26,7 @@ QUICK := CARGO_TARGET_DIR='$(QUICK_DIR)' CARGO_PROFILE_DEV_OPT_LEVEL=0 CARGO_INC
 all: installable
 
 include packaging/install.mk
+include packaging/js.mk
 include packaging/loaders.mk
 include packaging/python.mk
 
@@ -61,10 +63,10 @@ lint:
 	$(CC) -std=c99 $(WARNINGS) -Iinclude -fsyntax-only $(shell find benches examples tests -name '*.c')
 	$(CXX) -std=c++17 $(WARNINGS) -Iinclude -fsyntax-only $(shell find benches examples tests -name '*.cpp')
 
-bench: wheel
+bench: wheel npm
 	$(INSTALL_WHEEL) '$(WHEELS)'/*.whl
 	$(MAKE) install DESTDIR= PROFILE=release LIB=lib PREFIX='$(abspath $(CARGO_TARGET_DIR))/bench'
-	PACKING_PREFIX='$(abspath $(CARGO_TARGET_DIR))/bench' PACKING_PYTHON='$(VENV)/bin/python' \
+	PACKING_PREFIX='$(abspath $(CARGO_TARGET_DIR))/bench' PACKING_PYTHON='$(VENV)/bin/python' PACKING_PACKAGE='$(JS_PACKAGE)' \
 	    $(CARGO) bench --locked --bench '$(BENCH)' -- $(if $(DATA),'$(DATA)')
 
 header:
