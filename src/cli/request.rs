@@ -77,7 +77,8 @@ impl<'a> Request<'a> {
             decimal_mark: self.flags.decimal_mark,
             plain: self.flags.plain,
             is_pinned: self.flags.pinned,
-            is_of_command: true,
+            // A whole job gives the same words as in every language.
+            is_of_command: self.document.items.is_none(),
         };
         let notes = Notes::default();
         notes.listen(|note| remark(&note.text));

@@ -18,11 +18,6 @@ const fault = (kind, message, item) => (error) => {
   assert.match(error.message, message);
   return true;
 };
-/** The command's advice names a flag where a job's names a field. */
-const asFields = (text) =>
-  text.replace(/(?<=[; ])--([a-z][a-z-]+)(?= )/g, (flag, name) =>
-    name === "guillotine" ? flag : `\`${name.replaceAll("-", "_")}\``,
-  );
 
 test("every format has the bytes of the command's, also from a plan that is no longer the latest", async () => {
   const corpus = resolve("../../tests/corpus/jobs");
@@ -36,10 +31,7 @@ test("every format has the bytes of the command's, also from a plan that is no l
     if (dimensions < 4) Object.assign(flags, { html: "--report", svg: "--svg", labels: "--labels" });
     if (dimensions === 2) flags.dxf = "--dxf";
     command("pack", "--job", file, ...Object.entries(flags).flatMap(([format, flag]) => [flag, `plan.${format}`]));
-    const native = Object.keys(flags).map((format) => [
-      format,
-      asFields(readFileSync(join(folder, `plan.${format}`), "utf8")),
-    ]);
+    const native = Object.keys(flags).map((format) => [format, readFileSync(join(folder, `plan.${format}`), "utf8")]);
     for (const [format, text] of native) assert.equal(plan.text(format), text, `${file} as ${format}`);
     solved.push([plan, native]);
   }
