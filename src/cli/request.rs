@@ -26,6 +26,8 @@ pub(super) struct Request<'a> {
     pub(super) document: Document,
     /// The file that the spec was read from.
     pub(super) spec_file: Option<PathBuf>,
+    /// A job with its own items is advised in the same words as in every language.
+    is_whole: bool,
 }
 
 impl<'a> Request<'a> {
@@ -59,7 +61,7 @@ impl<'a> Request<'a> {
             document.head.set("spec", Field::new("--spec", spec_value(&spec)));
             spec_file = spec.name().is_none().then(|| path.into());
         }
-        Ok(Self { flags, document, spec_file })
+        Ok(Self { flags, is_whole: document.items.is_some(), document, spec_file })
     }
 
     /// Reads all but the items.
@@ -77,8 +79,7 @@ impl<'a> Request<'a> {
             decimal_mark: self.flags.decimal_mark,
             plain: self.flags.plain,
             is_pinned: self.flags.pinned,
-            // A whole job gives the same words as in every language.
-            is_of_command: self.document.items.is_none(),
+            is_of_command: !self.is_whole,
         };
         let notes = Notes::default();
         notes.listen(|note| remark(&note.text));
