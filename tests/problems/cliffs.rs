@@ -28,6 +28,14 @@ fn a_limit_that_does_not_bind_changes_nothing() {
 }
 
 #[test]
+fn an_item_past_a_limit_is_too_large_even_if_its_weight_keeps_it_out() {
+    let item = |side, weight| ItemKind::new(Item::new([side, 10])).weight(weight);
+    let mut list = Problem::new().stock(page(100).max_weight(10)).items([item(10, 5), item(500, 80)]);
+    list.rules.skip_unfit = true;
+    assert_eq!(solved(&list, 1).left_out[0].reason, packing::Reason::TooLarge);
+}
+
+#[test]
 fn many_small_items_fill_a_closed_or_a_square_page() {
     let glyphs: Vec<ItemKind> = drawn::<2>(2, 150, 4, 30).into_iter().map(|kind| kind.count(20)).collect();
     let area: u32 = glyphs.iter().map(|kind| 20 * kind.item.size()[0] * kind.item.size()[1]).sum();

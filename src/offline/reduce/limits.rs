@@ -5,13 +5,13 @@ use crate::error::Result;
 use crate::geometry::cuboid::fits;
 use crate::model::item::volume;
 use crate::model::problem::Problem;
-use crate::model::solution::Solution;
+use crate::model::solution::{LeftOut, Reason, Solution};
 
 /// The share of the time that the search without limits gets.
 const FREE_SHARE: f64 = 0.75;
 
 /// The solution without the limits, if there are any and it keeps to them.
-pub(super) fn solve_without(problem: &Problem, share: f64, solve: &mut Solver) -> Result<Option<Solution>> {
+pub(super) fn solve_without(problem: &Problem, share: f64, plain: &mut Solver) -> Result<Option<Solution>> {
     let (stock, mut free) = (&problem.stock[0], problem.stock[0].clone());
     stock.open.iter().for_each(|&axis| free.size[axis] = 0);
     let (largest, volumes) =
@@ -19,6 +19,15 @@ pub(super) fn solve_without(problem: &Problem, share: f64, solve: &mut Solver) -
     if free.size == stock.size || volumes.sum::<f64>() > volume(&largest) {
         return Ok(None);
     }
-    let solution = solve(&Problem { stock: vec![free], ..problem.clone() }, share * FREE_SHARE)?;
-    Ok(Some(solution).filter(|it| !it.layouts.is_empty() && fits(&it.layouts[0].size, &largest)))
+    let solution = super::solve(&Problem { stock: vec![free], ..problem.clone() }, share * FREE_SHARE, plain)?;
+    if solution.layouts.is_empty() || !fits(&solution.layouts[0].size, &largest) {
+        return Ok(None);
+    }
+    // What is left out may be too large for the limits, which the first plan within them tells.
+    let is_true = solution.left_out.is_empty() || unfit(&solution).eq(unfit(&plain(problem, 0.0)?));
+    Ok(is_true.then_some(solution))
+}
+
+fn unfit(solution: &Solution) -> impl Iterator<Item = &LeftOut> {
+    solution.left_out.iter().filter(|it| it.reason != Reason::NoRoom)
 }

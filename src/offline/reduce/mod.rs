@@ -25,7 +25,7 @@ pub(super) fn solve(problem: &Problem, share: f64, plain: &mut Solver) -> Result
         pinned::solve(problem, share, simpler)
     } else if problem.rules.align > 1 {
         aligned::solve(problem, share, simpler)
-    } else if let Some(solution) = limits::solve_without(problem, share, simpler)? {
+    } else if let Some(solution) = limits::solve_without(problem, share, plain)? {
         Ok(solution)
     } else {
         let solution = plain(problem, share)?;

@@ -79,7 +79,10 @@ impl<const D: usize> BinByBin<D> {
         let saving = if has_choice { gap * random.random::<f64>() * random.random::<f64>() } else { 0.0 };
         let credit = incumbent.objective.cost.checked_sub(Objective::of(instance, &plan).cost + 1 + saving as u128)?;
         let room = |&container: &usize| volume(&instance.containers[container].capacity);
-        let mixes = (0..if has_choice { DRAWS } else { 1 }).map(|_| mix(instance, supply.clone(), credit, random));
+        // The work of a draw is charged by the incumbent's bins, however many tiny ones the credit would buy.
+        let most = instance.items.min(4 * incumbent.objective.bins + 64);
+        let draws = if has_choice { DRAWS } else { 1 };
+        let mixes = (0..draws).map(|_| mix(instance, supply.clone(), credit, most, random));
         let is_strong =
             |bins: &Vec<usize>| bins.iter().map(|&it| instance.containers[it].max_weight as f64).sum::<f64>() >= weight;
         let mut bins = mixes.filter(is_strong).min_by_key(|bins| falling(bins.iter().map(room).sum()))?;
@@ -155,15 +158,16 @@ impl<const D: usize> BinByBin<D> {
     }
 }
 
-/// Containers that cost no more than `credit` together, of which those that are cheap for their size are more likely.
+/// Up to `most` containers that cost no more than `credit` together. Those that are cheap for their size are more likely.
 fn mix<const D: usize>(
     instance: &Instance<D>,
     mut supply: Vec<u64>,
     mut credit: u128,
+    most: u64,
     random: &mut Random,
 ) -> Vec<usize> {
     let (mut bins, mut usable, bias) = (Vec::new(), instance.by_rate(), random.random_range(1..=3_u32));
-    while (bins.len() as u64) < instance.items {
+    while (bins.len() as u64) < most {
         usable.retain(|&it| supply[it] > 0 && u128::from(instance.containers[it].cost) <= credit);
         let drawn = (0..bias).map(|_| random.random_range(0..usable.len().max(1) as u32)).min();
         let Some(&container) = drawn.and_then(|place| usable.get(place as usize)) else { break };

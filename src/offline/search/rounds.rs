@@ -100,6 +100,8 @@ pub(super) fn run<const D: usize>(
             let joining = lanes.extract_if(.., |(_, joins)| *joins < due);
             runners.extend(joining.map(|(lane, spent)| Runner { lane, incumbent: incumbent.clone(), spent }));
             if runners.is_empty() {
+                // Those that would join at the very end have nothing to spend.
+                lanes.retain(|(_, joins)| *joins < allowance);
                 continue;
             }
             let wanted = if round < THREAD_STEPS { 0 } else { threads.clamp(1, runners.len()) - 1 };
