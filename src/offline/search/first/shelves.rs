@@ -38,6 +38,8 @@ pub(in crate::offline::search) fn shelves<const D: usize>(
     let mut plans = vec![greedy_with(instance, Plan::new(), splitter, &rank, &instance.shares(), budget)?];
     let is_varied = OUTLINED.contains(&instance.items) && instance.items <= MANY_COPIES * instance.shapes.len() as u64;
     if const { D == 2 } && is_varied && instance.containers.len() == 1 && instance.rules.are_among(RuleSet::NONE) {
+        // The tallest first suits even lists, and the widest first those with a few tall items.
+        plans.push(best_fit(instance, axis, &rank, budget)?);
         plans.push(best_fit(instance, axis, &|_, size| by_height(size, 1 - axis), budget)?);
     }
     let reach = |plan: &Plan<D>| plan.last().map(|last| last.pattern.extent()[axis]);
