@@ -103,5 +103,6 @@ pub(crate) fn imbalance(plan: &Plan) -> Option<String> {
     if let others @ 1.. = far().map(|(.., repeats)| repeats).sum::<u64>() - 1 {
         text += &format!(", and over {FAR}% in {}", counted(others, "other bin"));
     }
-    Some(format!("{text}; {} {FAR} keeps it nearer", setting.option("balance")))
+    // The report has this too, and is the same for flags and for a job, so it names neither a flag nor a key.
+    Some(format!("{text}; a balance of {FAR} keeps it nearer"))
 }
