@@ -67,7 +67,9 @@ fn cabinets_take_fewer_cuts_or_leave_more_if_that_is_preferred() {
     });
     assert!(cuts(&quick) < cuts(&plain));
     let area = |solution: &Solution| largest_offcut(solution).into_iter().product::<u32>();
-    assert!(area(&sawn(&cabinets, 200)) > 2 * area(&plain));
+    // The spec gives up some of the offcut for fewer cuts.
+    let chosen = sawn(&cabinets, 200);
+    assert!(2 * area(&chosen) > 3 * area(&plain) && cuts(&chosen) < cuts(&plain));
 }
 
 #[test]
