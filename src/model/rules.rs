@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::options::DEFAULT_UP_AXIS;
+use super::options::{DEFAULT_UP_AXIS, Options};
 
 /// The rules of a [`Problem`](crate::Problem). By default there are none.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -125,6 +125,11 @@ impl Rules {
     /// Demands that positions and open sides be multiples of this.
     pub fn align(self, align: u32) -> Self {
         Self { align, ..self }
+    }
+
+    /// Those of them that a packer of a plain list takes.
+    pub(crate) fn options(&self) -> Options {
+        Options::new().padding(self.padding).margin(self.margin).align(self.align).up_axis(self.up_axis)
     }
 
     /// The distance from the border along one axis, for stock without a trim.

@@ -130,6 +130,14 @@ impl Region {
     pub const fn new<const N: usize>(position: [u32; N], size: [u32; N]) -> Self {
         Self { position: Item::new(position).size, size: Item::new(size).size }
     }
+
+    /// What lies of it between two places on an axis.
+    pub(crate) fn between(mut self, axis: usize, from: u32, to: u32) -> Self {
+        let end = (self.position[axis] + self.size[axis]).min(to);
+        self.position[axis] = self.position[axis].max(from).min(end);
+        self.size[axis] = end - self.position[axis];
+        self
+    }
 }
 
 /// One edge-to-edge cut.
@@ -146,6 +154,14 @@ pub struct Cut {
     pub kerf: u32,
     /// Its stage, from 1. Cuts that take off the margin have 0, and trims can be one past the limit on stages.
     pub stage: u32,
+}
+
+impl Cut {
+    /// What lies before the blade, and beyond it.
+    pub(crate) fn halves(&self) -> [Region; 2] {
+        let Self { region, axis, position, kerf, .. } = *self;
+        [region.between(axis, 0, position), region.between(axis, position + kerf, u32::MAX)]
+    }
 }
 
 /// Copies of one kind that are in no bin.

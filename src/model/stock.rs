@@ -149,6 +149,18 @@ impl Stock {
         self.border(rules, axis).into_iter().map(i64::from).sum::<i64>() - i64::from(rules.padding_on(axis))
     }
 
+    /// Whether a blocked box reaches into this part of a bin.
+    pub(crate) fn blocks(&self, part: &Region) -> bool {
+        let starts_before =
+            |a: &Region, b: &Region| (0..self.size.len()).all(|it| a.position[it] < b.position[it] + b.size[it]);
+        self.blocked.iter().any(|blocked| starts_before(blocked, part) && starts_before(part, blocked))
+    }
+
+    /// The product of the open sides of a bin of this size, which is what its cost is for.
+    pub(crate) fn open_volume(&self, size: &Sides) -> f64 {
+        (0..size.len()).filter(|&axis| self.is_open(axis)).map(|axis| f64::from(size[axis])).product()
+    }
+
     /// The most that the items of one bin may weigh.
     pub(crate) fn payload(&self) -> Option<u64> {
         self.max_weight.map(|most| most.saturating_sub(self.tare))

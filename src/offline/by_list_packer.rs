@@ -7,7 +7,6 @@ use crate::error::{Error, ErrorKind, Result, with_room_for};
 use crate::frame::Frame;
 use crate::model::item::{Flaw, Item};
 use crate::model::limits::Limits;
-use crate::model::options::Options;
 use crate::model::problem::Problem;
 use crate::model::solution::{Layout, LeftOut, Placed, Reason, Solution, Stop};
 use crate::ranking::sort_by;
@@ -22,12 +21,7 @@ pub(super) fn solve(spec: &Spec, problem: &Problem, limits: &Limits, budget: &mu
         ));
     }
     let (stock, rules) = (&problem.stock[0], &problem.rules);
-    let options = Options::new()
-        .padding(rules.padding)
-        .margin(rules.margin)
-        .up_axis(rules.up_axis)
-        .align(rules.align)
-        .seed(limits.seed);
+    let options = rules.options().seed(limits.seed);
     let frame = Frame::new(spec, &stock.size, &options)?;
     let mut solution = Solution::default();
     let copies: u64 = problem.items.iter().map(|kind| kind.count).sum();

@@ -164,3 +164,8 @@ pub(super) fn placed<const D: usize>(item: &Grid<D>, stock: &Stock, rules: &Rule
 pub(super) fn real_size<const D: usize>(capacity: &[u32; D], stock: &Stock, rules: &Rules) -> Sides {
     widen::<D>(std::array::from_fn(|axis| (i64::from(capacity[axis]) + stock.lost_on(rules, axis)) as u32), 0)
 }
+
+/// The reverse of [`real_size`].
+pub(super) fn working_size<const D: usize>(size: &Sides, stock: &Stock, rules: &Rules) -> [u32; D] {
+    std::array::from_fn(|axis| (i64::from(size[axis]) - stock.lost_on(rules, axis)) as u32)
+}

@@ -8,6 +8,7 @@ use super::amounts::{Amount, Quantum, Rounding};
 use super::audit;
 use super::budget::{Budget, sort};
 use super::instance::{Instance, Opening};
+use super::plan::working_size;
 use crate::error::{Error, ErrorKind, Result, with_room_for};
 use crate::geometry::cuboid::{narrow, widen};
 use crate::geometry::grid::exact_volume;
@@ -133,9 +134,8 @@ fn values<const D: usize>(problem: &Problem) -> (Quantum, Vec<u64>) {
 
 fn container<const D: usize>(problem: &Problem, index: usize, cost: u64, rulebook: &Rulebook<D>) -> Container<D> {
     let (stock, rules) = (&problem.stock[index], &problem.rules);
-    let sides = stock.largest(rules);
     Container {
-        capacity: std::array::from_fn(|axis| (i64::from(sides[axis]) - stock.lost_on(rules, axis)) as u32),
+        capacity: working_size(&stock.largest(rules), stock, rules),
         count: stock.count.unwrap_or(if stock.open.is_empty() { UNLIMITED } else { 1 }),
         cost,
         stock: index as u32,

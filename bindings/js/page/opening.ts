@@ -1,5 +1,6 @@
 // From a job's document back to tables and settings.
 
+import { isToml } from "../src/arguments.js";
 import { type Draft, example, read } from "./draft.js";
 import { KINDS, type Kind, type Settings } from "./kinds.js";
 import { type Grid, readJob } from "./reader.js";
@@ -9,7 +10,7 @@ type Document = Settings & { stock: Entry[]; items: Entry[]; rules?: Settings; l
 
 /** Whether a text is meant as a job, and not as a table. Both syntaxes have the field `format`. */
 export function isJob(text: string): boolean {
-  return /^\s*\{/.test(text) ? /"format"\s*:/.test(text) && /"stock"\s*:/.test(text) : /^format\s*=/m.test(text);
+  return isToml(text) ? /^format\s*=/m.test(text) : /"format"\s*:/.test(text) && /"stock"\s*:/.test(text);
 }
 
 /** The library then reads the tables back. Unless that gives the same job, it is kept as its document. */

@@ -1,6 +1,7 @@
 // The library's reader of tables, as wasm/tables has it. The types are those of src/job/grid.rs.
 
 import packed from "../generated/tables.js";
+import { isToml } from "../src/arguments.js";
 import { type Instance, type Loaded, type Pointer, lazily } from "../src/host.js";
 
 export type TableName = "stock" | "items";
@@ -73,5 +74,5 @@ export function readForm(form: Form): Outcome {
 
 /** A job in JSON or TOML, as JSON in its plainest form. */
 export function readJob(text: string): string {
-  return ask((calls, it) => calls.job_read(it.buffer(text), !/^\s*\{/.test(text)));
+  return ask((calls, it) => calls.job_read(it.buffer(text), isToml(text)));
 }

@@ -40,3 +40,8 @@ export function noMore(rest: object): void {
   const [name] = Object.keys(rest);
   if (name !== undefined) throw new PackingError("invalid_argument", `there is no option ${JSON.stringify(name)}`);
 }
+
+/** Whether the text of a document is not JSON. */
+export function isToml(document: string): boolean {
+  return !/^\s*\{/.test(document);
+}

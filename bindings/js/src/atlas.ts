@@ -158,7 +158,7 @@ export class Atlas {
   /** Takes this rectangle, which nothing then moves, and returns its id; or `undefined` if an item is in the way. */
   reserve(page: number, position: ArrayLike<number>, size: Sides): number | undefined {
     const box = [length(page, "the page"), ...pair(position, "a position"), ...pair(size, "a size")] as const;
-    return this.#run((calls, atlas) => calls.atlas_reserve(atlas, ...box)) || undefined;
+    return this.#handle.run((calls, atlas) => calls.atlas_reserve(atlas, ...box)) || undefined;
   }
 
   /** Takes an item out, and returns where it was. An id that is not in the atlas is an error. */
@@ -170,19 +170,21 @@ export class Atlas {
 
   /** Takes every item out. */
   clear(): void {
-    this.#run((calls, atlas) => calls.atlas_clear(atlas));
+    this.#handle.run((calls, atlas) => calls.atlas_clear(atlas));
   }
 
   /** Makes every page larger. Each item stays where it is. */
   grow(page: Sides): void {
     const size = pair(page, "a page");
-    this.#run((calls, atlas) => calls.atlas_grow(atlas, ...size));
+    this.#handle.run((calls, atlas) => calls.atlas_grow(atlas, ...size));
   }
 
   /** Makes every page smaller, and returns the items that had to move; or `undefined` if they do not fit. */
   shrink(page: Sides): AtlasMove[] | undefined {
     const size = pair(page, "a page");
-    return this.#run((calls, atlas) => calls.atlas_shrink(atlas, ...size)) ? moves(this.#handle.instance) : undefined;
+    return this.#handle.run((calls, atlas) => calls.atlas_shrink(atlas, ...size))
+      ? moves(this.#handle.instance)
+      : undefined;
   }
 
   /** Packs the items afresh, so that inserting `roomFor` next will succeed. It returns `undefined` if there is no room. */
@@ -198,7 +200,7 @@ export class Atlas {
   #repack(item: Rectangle | undefined, limit: number): AtlasMove[] | undefined {
     const size = sides(item ?? [0, 0], 2, "an item", "invalid_item");
     const rotate = truth(item?.rotate ?? this.#rotate, "rotate", "invalid_item");
-    const isDone = this.#run((calls, atlas) =>
+    const isDone = this.#handle.run((calls, atlas) =>
       calls.atlas_repack(atlas, Boolean(item), size[0], size[1], rotate, limit),
     );
     return isDone ? moves(this.#handle.instance) : undefined;
@@ -206,13 +208,13 @@ export class Atlas {
 
   /** Where an item is now. */
   placement(id: number): Placement<Pair> {
-    this.#run((calls, atlas) => calls.atlas_placement(atlas, whole(id, "the id")));
+    this.#handle.run((calls, atlas) => calls.atlas_placement(atlas, whole(id, "the id")));
     return placement(this.#handle.instance.numbers(), 0);
   }
 
   /** All items, by rising id. */
   items(): AtlasItem[] {
-    this.#run((calls, atlas) => calls.atlas_items(atlas));
+    this.#handle.run((calls, atlas) => calls.atlas_items(atlas));
     return records(this.#handle.instance, 1 + PLACEMENT, (at, start) => ({
       id: at[start],
       placement: placement(at, start + 1),
@@ -235,7 +237,7 @@ export class Atlas {
 
   /** The state of a page that has been opened. */
   page(index: number): AtlasPage {
-    if (!this.#run((calls, atlas) => calls.atlas_page(atlas, length(index, "the page")))) {
+    if (!this.#handle.run((calls, atlas) => calls.atlas_page(atlas, length(index, "the page")))) {
       throw new PackingError("invalid_argument", `there is no page ${index}: the atlas has ${this.pageCount}`);
     }
     const [items, fill, width, height] = this.#handle.instance.numbers();
@@ -244,7 +246,7 @@ export class Atlas {
 
   /** The pages that have become empty since the last call, and still are. */
   takeEmptiedPages(): number[] {
-    this.#run((calls, atlas) => calls.atlas_take_emptied_pages(atlas));
+    this.#handle.run((calls, atlas) => calls.atlas_take_emptied_pages(atlas));
     return records(this.#handle.instance, 1, (at, start) => at[start]);
   }
 
@@ -256,7 +258,7 @@ export class Atlas {
 
   /** Its options, pages and items as bytes, which every later version restores. */
   save(): Uint8Array {
-    this.#run((calls, atlas) => calls.atlas_save(atlas));
+    this.#handle.run((calls, atlas) => calls.atlas_save(atlas));
     return new Uint8Array(this.#handle.instance.bytes());
   }
 
@@ -266,12 +268,7 @@ export class Atlas {
   }
 
   #totals(): Float64Array {
-    this.#run((calls, atlas) => calls.atlas_totals(atlas));
+    this.#handle.run((calls, atlas) => calls.atlas_totals(atlas));
     return this.#handle.instance.numbers();
-  }
-
-  #run<T>(call: (calls: Calls, atlas: Pointer) => T): T {
-    const { instance, pointer } = this.#handle;
-    return instance.run((calls) => call(calls, pointer));
   }
 }

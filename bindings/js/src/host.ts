@@ -150,6 +150,12 @@ export class Handle<Calls> {
     return this.#pointer;
   }
 
+  /** Makes a call on it. */
+  run<T>(call: (calls: Calls, pointer: Pointer) => T): T {
+    const { instance, pointer } = this;
+    return instance.run((calls) => call(calls, pointer));
+  }
+
   close(): void {
     if (unreachable.unregister(this)) this.#free();
     this.#pointer = 0;

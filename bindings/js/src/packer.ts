@@ -154,22 +154,19 @@ export class Packer {
 
   /** The bins that have closed for good since the last call. It needs `trackClosedBins`. */
   takeClosedBins(): number[] {
-    const { instance, pointer } = this.#handle;
-    instance.run((calls) => calls.packer_take_closed_bins(pointer));
-    return Array.from(new Float64Array(instance.bytes()));
+    this.#handle.run((calls, packer) => calls.packer_take_closed_bins(packer));
+    return Array.from(new Float64Array(this.#handle.instance.bytes()));
   }
 
   /** Closes every open bin. Later items go into new bins. */
   flush(): void {
-    const { instance, pointer } = this.#handle;
-    instance.run((calls) => calls.packer_flush(pointer));
+    this.#handle.run((calls, packer) => calls.packer_flush(packer));
   }
 
   /** The totals so far. */
   summary(): Summary {
-    const { instance, pointer } = this.#handle;
-    instance.run((calls) => calls.packer_summary(pointer));
-    const [items, bins, cost, utilisation, bound, ...sizes] = new Float64Array(instance.bytes());
+    this.#handle.run((calls, packer) => calls.packer_summary(packer));
+    const [items, bins, cost, utilisation, bound, ...sizes] = new Float64Array(this.#handle.instance.bytes());
     const binSize = sizes.splice(0, this.#setting.dimensions);
     const lowerBound = Number.isNaN(bound) ? undefined : bound;
     return { items, bins, cost, utilisation, lowerBound, binSize, shortBinSize: sizes };

@@ -1,7 +1,7 @@
 // Jobs and plans, which cross as their documents.
 
 import type { Job } from "../generated/job.js";
-import { noMore, refusal, seed, whole } from "./arguments.js";
+import { isToml, noMore, refusal, seed, whole } from "./arguments.js";
 import { PackingError } from "./error.js";
 import { Handle, type Instance, type Loaded, type Pointer } from "./host.js";
 import { type Calls, library } from "./library.js";
@@ -73,10 +73,6 @@ function written(job: Job | string): string {
   } catch (cause) {
     throw new PackingError("invalid_argument", `the job is no JSON: ${String(cause)}`, undefined, { cause });
   }
-}
-
-function isToml(document: string): boolean {
-  return !/^\s*\{/.test(document);
 }
 
 /**

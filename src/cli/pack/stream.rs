@@ -78,13 +78,7 @@ pub(super) fn run(
 }
 
 fn options(setting: &Setting, scale: Scale) -> Options {
-    let rules = setting.demands.in_steps(scale);
-    Options::new()
-        .padding(rules.padding)
-        .margin(rules.margin)
-        .align(rules.align)
-        .up_axis(rules.up_axis)
-        .seed(setting.limits.seed)
+    setting.demands.in_steps(scale).options().seed(setting.limits.seed)
 }
 
 /// Refuses the first of these rows that the packer would keep out for its size. `scale` holds them.

@@ -23,7 +23,7 @@ pub(super) struct Step {
 /// The steps, in an order in which they can be made.
 pub(super) fn steps(cuts: &[Cut]) -> Vec<Step> {
     let of_piece: HashMap<Region, usize> = cuts.iter().map(|cut| cut.region).zip(0..).collect();
-    let after = |index: usize| halves(&cuts[index]).map(|half| of_piece.get(&half).copied().filter(|&it| it > index));
+    let after = |index: usize| cuts[index].halves().map(|half| of_piece.get(&half).copied().filter(|&it| it > index));
     // Two cuts are of one form if their pieces are equal, and are taken apart alike to the end.
     let (mut numbers, mut forms) = (HashMap::new(), vec![0; cuts.len()]);
     for (index, cut) in cuts.iter().enumerate().rev() {
@@ -73,7 +73,7 @@ pub(super) fn table(task: &Task, sheet: Sheet, steps: &[Step]) -> Table {
     let many = |count: usize, word: &str, text: String| if count > 1 { format!("{count}{word}{text}") } else { text };
     let row = |(number, Step { pieces, cuts }): (usize, &Step)| {
         let (cut, mut freed) = (&layout.cuts[cuts[0]], BTreeMap::new());
-        for kind in cuts.iter().flat_map(|&index| halves(&layout.cuts[index])).filter_map(|half| parts.get(&half)) {
+        for kind in cuts.iter().flat_map(|&index| layout.cuts[index].halves()).filter_map(|half| parts.get(&half)) {
             *freed.entry(*kind).or_insert(0) += 1;
         }
         let freed: Vec<String> = freed.into_iter().map(|(kind, count)| many(count, " ", sheet.letter(kind))).collect();
@@ -95,13 +95,4 @@ pub(super) fn table(task: &Task, sheet: Sheet, steps: &[Step]) -> Table {
 /// From the near edge of its piece.
 fn distance(cut: &Cut) -> u32 {
     cut.position - cut.region.position[cut.axis]
-}
-
-/// What lies before the blade, and beyond it.
-fn halves(cut: &Cut) -> [Region; 2] {
-    let [mut near, mut far] = [cut.region; 2];
-    near.size[cut.axis] = distance(cut);
-    far.position[cut.axis] = cut.position + cut.kerf;
-    far.size[cut.axis] -= distance(cut) + cut.kerf;
-    [near, far]
 }

@@ -7,9 +7,10 @@ use anyhow::Result;
 use super::html::{clipped, write_page};
 use super::paging::text_width;
 use crate::Placed;
+use crate::job::finish::Edges;
 use crate::job::plan::{Plan, Sheet};
 use crate::job::shop::EDGE_NAMES;
-use crate::job::task::{Group, Task};
+use crate::job::task::Task;
 use crate::picture::{Finish, Text};
 
 const MAX_LABELS: usize = 20_000;
@@ -43,7 +44,7 @@ pub(crate) fn write_labels(plan: &Plan, output: &mut dyn Write) -> Result<Vec<St
 
 fn label(plan: &Plan, sheet @ Sheet { group, layout, .. }: Sheet, item: &Placed, place: &str) -> String {
     let (task, row, view) = (&plan.task, group.rows[item.kind], plan.task.view());
-    let dimensions = task.setting.dimensions();
+    let (dimensions, Finish { bands, grain }) = (task.setting.dimensions(), task.finish(group, item));
     let size = view.size(&group.problem.items[item.kind].item.size()[..dimensions]);
     let finished = task.finished(row).map(|sides| format!("Finished {}", view.exact_size(&sides[..dimensions])));
     let lines = [
@@ -51,7 +52,7 @@ fn label(plan: &Plan, sheet @ Sheet { group, layout, .. }: Sheet, item: &Placed,
         ("size", if finished.is_some() { format!("Cut {size}") } else { size }),
         ("finished", finished.unwrap_or_default()),
         ("material", plan.material(group, group.stock[layout.stock]).to_string()),
-        ("bands", banding(task, group, item)),
+        ("bands", banding(task, row, item, bands)),
         ("set", task.items.set(row).unwrap_or_default().into()),
     ];
     let line = |(class, text): &(&str, String)| format!("<p class=\"{class}\">{}</p>", Text(clipped(text)));
@@ -59,7 +60,6 @@ fn label(plan: &Plan, sheet @ Sheet { group, layout, .. }: Sheet, item: &Placed,
     let lines: String = lines.iter().filter(|line| !line.1.is_empty()).map(line).collect();
 
     // A sketch of the part as it lies on its sheet.
-    let Finish { bands, grain } = task.finish(group, item);
     let banded = bands.iter().zip(EDGE_NAMES).filter_map(|(band, side)| band.and(Some(side)));
     let shape = (dimensions == 2 && item.size[1] > item.size[0]).then_some("tall");
     let classes = ["part"].into_iter().chain(banded).chain(shape).collect::<Vec<&str>>().join(" ");
@@ -71,8 +71,7 @@ fn label(plan: &Plan, sheet @ Sheet { group, layout, .. }: Sheet, item: &Placed,
 }
 
 /// The sketch draws all bands alike, so where a part has several kinds, each names its edges in that.
-fn banding(task: &Task, group: &Group, item: &Placed) -> String {
-    let (row, bands) = (group.rows[item.kind], task.finish(group, item).bands);
+fn banding(task: &Task, row: usize, item: &Placed, bands: Edges<Option<usize>>) -> String {
     if bands.iter().flatten().min() == bands.iter().flatten().max() {
         return task.describe_bands(row);
     }

@@ -5,15 +5,15 @@ use super::dealer::Dealer;
 use super::settle;
 use super::totals::describe;
 use crate::error::{Error, ErrorKind, Result, with_room_for};
-use crate::geometry::cuboid::{Cuboid, narrow};
+use crate::geometry::cuboid::narrow;
 use crate::geometry::grid::Grid;
 use crate::geometry::slicing::{best_first_axis, stages};
 use crate::model::rules::Rules;
-use crate::model::solution::{Layout, LeftOut, Placed, Reason, Region};
+use crate::model::solution::{Layout, LeftOut, Placed, Reason};
 use crate::model::stock::Stock;
 use crate::offline::budget::Budget;
 use crate::offline::list_packer::MAX_ITEMS;
-use crate::offline::plan::{Pattern, Plan, Repeated, distinct, placed, real_size};
+use crate::offline::plan::{Pattern, Plan, Repeated, distinct, placed, real_size, working_size};
 use crate::offline::translation::Translation;
 use crate::ranking::{along, rising, sort_by};
 use crate::rules::{Guillotine, RuleSet};
@@ -138,15 +138,14 @@ fn arrange<const D: usize>(
         let cutter = Cutter::run(&mut items, pattern.capacity, axis, stock, rules, false);
         (layout.cuts, layout.offcuts) =
             (if book.guillotine.is_some() { cutter.cuts } else { Vec::new() }, cutter.offcuts);
-        drop_blocked_offcuts::<D>(&mut layout, stock);
+        drop_blocked_offcuts(&mut layout, stock);
     }
     Ok((layout, items))
 }
 
 /// An offcut goes back into stock as a plain piece, which one with a blocked box is not.
-fn drop_blocked_offcuts<const D: usize>(layout: &mut Layout, stock: &Stock) {
-    let cuboid = |region: &Region| Cuboid::<D>::at(narrow(&region.position), narrow(&region.size));
-    layout.offcuts.retain(|offcut| !stock.blocked.iter().any(|it| cuboid(it).overlaps(&cuboid(offcut))));
+fn drop_blocked_offcuts(layout: &mut Layout, stock: &Stock) {
+    layout.offcuts.retain(|offcut| !stock.blocks(offcut));
 }
 
 /// The axis of the first stage: one that keeps to the stages, and of those the one whose cuts leave the largest piece.
@@ -178,13 +177,13 @@ pub(in crate::offline) fn add_cuts(layout: &mut Layout, stock: &Stock, rules: &R
             Grid::single(0, low, narrow(&item.size).map(|side| side + rules.padding))
         };
         let mut items: Vec<Grid<D>> = layout.items.iter().map(single).collect();
-        let capacity = std::array::from_fn(|axis| (i64::from(layout.size[axis]) - stock.lost_on(rules, axis)) as u32);
+        let capacity = working_size(&layout.size, stock, rules);
         let rule = Guillotine { first_axis: rules.first_cut, stages: rules.stages.unwrap_or(Guillotine::ANY.stages) };
         let axis = first_axis(&mut items, &capacity, rule);
         let cutter = Cutter::run(&mut items, capacity, axis, stock, rules, false);
         (layout.cuts, layout.offcuts) =
             (if rules.is_guillotine() || D == 1 { cutter.cuts } else { Vec::new() }, cutter.offcuts);
-        drop_blocked_offcuts::<D>(layout, stock);
+        drop_blocked_offcuts(layout, stock);
     }
     let dimensions = stock.size.len();
     if dimensions == 1 || rules.is_guillotine() || rules.min_offcut.is_some() {

@@ -69,16 +69,12 @@ pub(super) fn refit(layout: &mut Layout, problem: &Problem) {
 /// Works out all figures from the layouts and what is left out. `bound` is a cost that packing the same items takes.
 pub(super) fn assembled(mut solution: Solution, problem: &Problem, bound: f64) -> Solution {
     let (costs, mut cost) = (closed_costs(&problem.stock), 0.0);
-    let price = |stock: usize, size: &[u32]| match &problem.stock[stock] {
-        it if it.open.is_empty() => costs[stock],
-        it => {
-            it.cost.unwrap_or(1.0)
-                * (0..size.len()).filter(|&axis| it.is_open(axis)).map(|axis| f64::from(size[axis])).product::<f64>()
-        }
-    };
     for layout in &mut solution.layouts {
         describe(layout, problem);
-        layout.cost = price(layout.stock, &layout.size);
+        layout.cost = match &problem.stock[layout.stock] {
+            stock if stock.open.is_empty() => costs[layout.stock],
+            stock => stock.cost.unwrap_or(1.0) * stock.open_volume(&layout.size),
+        };
         cost += layout.repeats as f64 * layout.cost;
     }
     let bound = bound.max(volume_bound(&solution.layouts, problem));

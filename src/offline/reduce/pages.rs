@@ -42,7 +42,7 @@ pub(super) fn solve(problem: &Problem, share: f64, solve: &mut Solver) -> Result
         rest.stock[0].lift_default_aspect();
     }
     let small = solve(&rest, share)?;
-    let area: f64 = (0..last.size.len()).filter(|&it| stock.is_open(it)).map(|it| f64::from(last.size[it])).product();
+    let area = stock.open_volume(&last.size);
     let bound = match solution.summary.lower_bound.unwrap_or(0.0).ceil() {
         _ if number == 0 => small.summary.lower_bound.unwrap_or(0.0),
         pages => (pages - 1.0) * area * stock.cost.unwrap_or(1.0),

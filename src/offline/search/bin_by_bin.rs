@@ -63,7 +63,7 @@ struct Pass<const D: usize> {
 }
 
 impl<const D: usize> BinByBin<D> {
-    fn plan_pass(&mut self, instance: &Instance<D>, incumbent: &Incumbent<D>) -> Option<Pass<D>> {
+    fn plan_pass(&mut self, instance: &Instance<D>, incumbent: &Incumbent<D>, draws: usize) -> Option<Pass<D>> {
         let (random, has_choice) = (&mut self.random, instance.containers.len() > 1);
         let mut plan = if has_choice && random.random_ratio(1, 2) { Plan::clone(&incumbent.plan) } else { Plan::new() };
         for _ in 0..random.random_range(1..=MAX_REPLACED).min(plan.len() as u32) {
@@ -81,7 +81,6 @@ impl<const D: usize> BinByBin<D> {
         let room = |&container: &usize| volume(&instance.containers[container].capacity);
         // The work of a draw is charged by the incumbent's bins, however many tiny ones the credit would buy.
         let most = instance.items.min(4 * incumbent.objective.bins + 64);
-        let draws = if has_choice { DRAWS } else { 1 };
         let mixes = (0..draws).map(|_| mix(instance, supply.clone(), credit, most, random));
         let is_strong =
             |bins: &Vec<usize>| bins.iter().map(|&it| instance.containers[it].max_weight as f64).sum::<f64>() >= weight;
@@ -189,7 +188,7 @@ impl<const D: usize> Strategy<D> for BinByBin<D> {
                     60 * instance.shapes.len()
                         + 20 * draws * instance.containers.len() * (4 + incumbent.objective.bins as usize),
                 );
-                self.plan_pass(instance, incumbent)
+                self.plan_pass(instance, incumbent, draws)
             }
         };
         self.spent += budget.spent() - before;

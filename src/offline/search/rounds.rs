@@ -79,7 +79,7 @@ fn receive<T>(receiver: &Receiver<T>) -> Option<T> {
 }
 
 /// Each lane comes with the steps that the first have spent when it joins, and goes on until they have spent `allowance`.
-/// Together they may spend `patience` since the last gain, unless another is near.
+/// None joins as late as that. Together they may spend `patience` since the last gain, unless another is near.
 pub(super) fn run<const D: usize>(
     instance: &Instance<D>,
     incumbent: &mut Incumbent<D>,
@@ -100,8 +100,6 @@ pub(super) fn run<const D: usize>(
             let joining = lanes.extract_if(.., |(_, joins)| *joins < due);
             runners.extend(joining.map(|(lane, spent)| Runner { lane, incumbent: incumbent.clone(), spent }));
             if runners.is_empty() {
-                // Those that would join at the very end have nothing to spend.
-                lanes.retain(|(_, joins)| *joins < allowance);
                 continue;
             }
             let wanted = if round < THREAD_STEPS { 0 } else { threads.clamp(1, runners.len()) - 1 };

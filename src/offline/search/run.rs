@@ -79,7 +79,9 @@ pub(in crate::offline) fn search<const D: usize>(
             if !incumbent.is_settled() && allowance > 0 {
                 let lane =
                     |lane: usize| chooser.outermost_lane(instance, incumbent, role(lane, allowance - joins[lane]));
-                let lanes: Vec<(Lane<D>, u64)> = (0..lanes).map(|number| (lane(number), joins[number])).collect();
+                // Rounding can leave the last ones nothing to spend.
+                let numbers = (0..lanes).filter(|&number| joins[number] < allowance);
+                let lanes: Vec<(Lane<D>, u64)> = numbers.map(|number| (lane(number), joins[number])).collect();
                 incumbent.is_abandoned = lanes.iter().all(|(lane, _)| lane.is_finished());
                 let patience = patience.map_or(u64::MAX, |effort| effort.saturating_mul(STEPS_A_UNIT));
                 rounds::run(instance, incumbent, lanes, allowance, patience, threads, budget);

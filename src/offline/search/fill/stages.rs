@@ -28,7 +28,8 @@ impl Sums {
         }
         let lengths: Vec<u32> = (0..=capacity).filter(|&length| is_sum[length as usize]).collect();
         let within = is_sum.iter().scan(0, |count, &is_sum| {
-            Some(std::mem::replace(count, *count + u32::from(is_sum)) + u32::from(is_sum) - 1)
+            *count += u32::from(is_sum);
+            Some(*count - 1)
         });
         Self { within: within.collect(), lengths }
     }

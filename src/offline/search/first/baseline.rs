@@ -3,7 +3,6 @@
 use super::best_fit::Online;
 use crate::error::{Result, with_room_for};
 use crate::frame::Frame;
-use crate::model::options::Options;
 use crate::offline::budget::Budget;
 use crate::offline::finish::LayoutDetail;
 use crate::offline::list_packer::MAX_ITEMS;
@@ -30,9 +29,7 @@ pub(in crate::offline::search) fn baseline<const D: usize>(
     if is_long || problem.rules.clearance > 0 || !stock.trim.is_empty() {
         return Ok(None);
     }
-    let options =
-        Options::new().padding(problem.rules.padding).margin(problem.rules.margin).up_axis(problem.rules.up_axis);
-    let frame = Frame::new(settings.spec, &stock.size, &options)?;
+    let frame = Frame::new(settings.spec, &stock.size, &problem.rules.options())?;
     let mut members: Vec<(u32, u32)> = with_room_for(translation.kinds.len())?;
     members.extend(translation.members());
     members.sort_unstable();

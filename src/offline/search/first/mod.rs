@@ -145,7 +145,11 @@ pub(super) fn complement<const D: usize>(
 }
 
 fn suits_best_fit<const D: usize>(instance: &Instance<D>) -> bool {
-    instance.is_plain() && instance.items <= MANY_COPIES * instance.shapes.len() as u64
+    instance.is_plain() && is_varied(instance)
+}
+
+fn is_varied<const D: usize>(instance: &Instance<D>) -> bool {
+    instance.items <= MANY_COPIES * instance.shapes.len() as u64
 }
 
 fn is_long<const D: usize>(instance: &Instance<D>) -> bool {

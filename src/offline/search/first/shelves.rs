@@ -1,8 +1,8 @@
 //! First fit by decreasing height (Coffman, Garey, Johnson and Tarjan, 1980): shelves from wall to wall, each of items of
 //! about one height. For many small items it wastes next to nothing.
 
-use super::MANY_COPIES;
 use super::greedy::greedy_with;
+use super::is_varied;
 use crate::error::Result;
 use crate::geometry::grid::volume;
 use crate::offline::budget::Budget;
@@ -36,8 +36,8 @@ pub(in crate::offline::search) fn shelves<const D: usize>(
     };
     let splitter = Splitter::new(instance).in_shelves(axis);
     let mut plans = vec![greedy_with(instance, Plan::new(), splitter, &rank, &instance.shares(), budget)?];
-    let is_varied = OUTLINED.contains(&instance.items) && instance.items <= MANY_COPIES * instance.shapes.len() as u64;
-    if const { D == 2 } && is_varied && instance.containers.len() == 1 && instance.rules.are_among(RuleSet::NONE) {
+    let is_outlined = OUTLINED.contains(&instance.items) && is_varied(instance);
+    if const { D == 2 } && is_outlined && instance.containers.len() == 1 && instance.rules.are_among(RuleSet::NONE) {
         // The tallest first suits even lists, and the widest first those with a few tall items.
         plans.push(best_fit(instance, axis, &rank, budget)?);
         plans.push(best_fit(instance, axis, &|_, size| by_height(size, 1 - axis), budget)?);

@@ -45,8 +45,7 @@ pub(super) fn reserve<const D: usize>(
     for round in 0..ROUNDS {
         let Some(places) = groups(instance, &plan).into_iter().next() else { break };
         let axis = instance.rules.cuts().first_axis.unwrap_or(round % D);
-        let steps =
-            budget.left().min(most_steps(&plan, &places) / ROUNDS as u64).min(budget.left() / (ROUNDS - round) as u64);
+        let steps = (most_steps(&plan, &places) / ROUNDS as u64).min(budget.left() / (ROUNDS - round) as u64);
         let role = LaneRole { lane: round, ..role };
         budget.within(steps, |budget| grow_offcut(&mut plan, &places, axis, judge, role, budget))?;
     }
