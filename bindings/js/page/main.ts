@@ -19,6 +19,8 @@ let draft: Draft;
 let views: Record<TableName, TableView>;
 let reading: ReturnType<typeof read>;
 let search: Search | undefined;
+/** Whether the user asked for the search. An example's starts by itself, and gives way to the user's job. */
+let isAsked: boolean = false;
 let pause: number | undefined;
 /** Each kind's draft, also where the browser keeps none. */
 const drafts: Map<Kind, Draft> = new Map();
@@ -82,6 +84,7 @@ function changed(): void {
 function update(): void {
   clearTimeout(pause);
   reading = read(kind, draft);
+  if (!isAsked && search?.isRunning && search.job !== reading.job) dropPlan();
   const isKept = keep(kind.name, draft);
   byId("save").textContent = isKept ? "Save job" : "Save job: this browser will not keep it";
   show(reading.error ?? undefined);
@@ -130,10 +133,11 @@ function dropPlan(): void {
   search = undefined;
 }
 
-function solve(isAsked: boolean): void {
+function solve(asked: boolean): void {
   const job = checked();
   if (job === null) return;
   dropPlan();
+  isAsked = asked;
   search = new Search(job, kind, {
     solved: () => {
       show(reading.error ?? undefined);

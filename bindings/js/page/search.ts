@@ -23,12 +23,15 @@ onkeydown = (event) => (event.ctrlKey || event.metaKey) && event.key === "p" ? (
 </script>`;
 
 const script: string = URL.createObjectURL(new Blob([byId("worker").textContent], { type: "text/javascript" }));
+/** Never revoked. A worker that cannot see it, as in Chromium on a page from a file, cannot be told to stop. */
+const probe: string = URL.createObjectURL(new Blob());
 
 export class Search {
   isRunning: boolean = true;
   readonly #worker: Worker = new Worker(script);
   readonly #goOn: string = URL.createObjectURL(new Blob());
   #canStop: boolean = true;
+  #isStopping: boolean = false;
   #frame: HTMLIFrameElement | undefined;
 
   constructor(
@@ -39,13 +42,14 @@ export class Search {
     this.#worker.onmessage = ({ data }: MessageEvent<Answer>) => this.#hear(data);
     this.#worker.onerror = (event) =>
       this.#hear({ error: `the search could not run: ${event.message}`, item: undefined });
-    this.#order({ job, goOn: this.#goOn });
+    this.#order({ job, goOn: this.#goOn, probe });
     this.#tell(true, "Searching…");
     byId("progress").removeAttribute("value");
   }
 
   /** Ends the search with the best plan so far. */
   stop(): void {
+    this.#isStopping = true;
     URL.revokeObjectURL(this.#goOn);
     if (this.#canStop) return this.#tell(true, "Stopping…");
     this.close();
@@ -83,6 +87,7 @@ export class Search {
       byId<HTMLProgressElement>("progress").value = answer.done;
     } else if ("canStop" in answer) {
       this.#canStop = false;
+      if (this.#isStopping) this.stop();
     } else if ("format" in answer) {
       download(DOWNLOADS[answer.format]?.[1] ?? answer.format, answer.text);
     } else if ("error" in answer) {

@@ -2,7 +2,7 @@
 
 import { type Format, PackingError, type Plan, solve } from "../src/index.js";
 
-export type Order = { job: string; goOn: string } | { format: Format };
+export type Order = { job: string; goOn: string; probe: string } | { format: Format };
 export type Answer =
   | { done: number }
   | { canStop: false }
@@ -33,8 +33,8 @@ function isThere(blob: string): boolean {
 
 let plan: Plan;
 
-async function search(job: string, goOn: string): Promise<void> {
-  const canStop = isThere(URL.createObjectURL(new Blob()));
+async function search(job: string, goOn: string, probe: string): Promise<void> {
+  const canStop = isThere(probe);
   if (!canStop) answer({ canStop });
   let looked = -Infinity;
   const progress = (done: number): boolean => {
@@ -50,7 +50,7 @@ async function search(job: string, goOn: string): Promise<void> {
 
 onmessage = async ({ data: order }: MessageEvent<Order>): Promise<void> => {
   try {
-    if ("job" in order) await search(order.job, order.goOn);
+    if ("job" in order) await search(order.job, order.goOn, order.probe);
     else answer({ format: order.format, text: plan.text(order.format) });
   } catch (error) {
     answer({ error: (error as Error).message, item: error instanceof PackingError ? error.item : undefined });

@@ -95,13 +95,17 @@ test("from a paste to the plan, which is the command's for the saved job", async
   assert.equal(await cell(page, "Parts, row 3, Qty").inputValue(), "7");
 });
 
-test("each job opens with an example that runs, from a static host too", async (context) => {
+async function visitHosted(context) {
   const server = createServer((_, response) =>
     response.setHeader("content-type", "text/html").end(readFileSync(process.env.PACKING_WEB)),
   );
   await new Promise((listening) => server.listen(0, "127.0.0.1", listening));
   context.after(() => server.close());
-  const page = await visit(context, {}, `http://127.0.0.1:${server.address().port}/`);
+  return visit(context, {}, `http://127.0.0.1:${server.address().port}/`);
+}
+
+test("each job opens with an example that runs, from a static host too", async (context) => {
+  const page = await visitHosted(context);
   for (const kind of ["Sheets", "Bars", "Pallet", "Truck", "Parcel"]) {
     await page.getByRole("radio", { name: kind }).check();
     // It has started by itself, and need not run to its end.
@@ -111,12 +115,24 @@ test("each job opens with an example that runs, from a static host too", async (
   }
 });
 
-test("the stop button keeps the best plan of a search without end", async (context) => {
-  const page = await visit(context);
+async function searchWithoutEnd(page) {
   await paste(page, ["Length\tWidth", ...sizes(120, 2, 1500).map((size) => size.join("\t"))].join("\n"));
   await page.getByRole("combobox", { name: "Search" }).selectOption("Until stopped");
   await page.keyboard.press("Control+Enter");
-  await page.waitForSelector("progress[value]");
+  await page.waitForFunction(() => document.querySelector("#progress").value > 0);
+  assert.equal(await page.innerText("#status"), "Searching…");
+}
+
+test("from a file a search goes on until it is stopped, and says if it cannot keep its plan", async (context) => {
+  const page = await visit(context);
+  await searchWithoutEnd(page);
+  await page.getByRole("button", { name: "Stop" }).click();
+  await page.getByText(/cannot stop a search and keep its plan|^Stopped, with/).waitFor();
+});
+
+test("the stop button keeps the best plan of a search without end", async (context) => {
+  const page = await visitHosted(context);
+  await searchWithoutEnd(page);
   await page.getByRole("button", { name: "Stop" }).click();
   assert.match(await report(page), /120 (items|parts)/);
   assert.match(await page.innerText("#status"), /^Stopped/);
