@@ -23,14 +23,12 @@ onkeydown = (event) => (event.ctrlKey || event.metaKey) && event.key === "p" ? (
 </script>`;
 
 const script: string = URL.createObjectURL(new Blob([byId("worker").textContent], { type: "text/javascript" }));
-/** Never revoked. A worker that cannot see it, as in Chromium on a page from a file, cannot be told to stop. */
-const probe: string = URL.createObjectURL(new Blob());
 
 export class Search {
   isRunning: boolean = true;
-  readonly #worker: Worker = new Worker(script);
-  readonly #goOn: string = URL.createObjectURL(new Blob());
-  #canStop: boolean = true;
+  #worker: Worker;
+  /** The best plan that the worker has handed over. */
+  #kept: string | undefined;
   #isStopping: boolean = false;
   #frame: HTMLIFrameElement | undefined;
 
@@ -39,27 +37,23 @@ export class Search {
     readonly kind: Kind,
     readonly events: { solved(): void; failed(message: string, item?: number): void },
   ) {
-    this.#worker.onmessage = ({ data }: MessageEvent<Answer>) => this.#hear(data);
-    this.#worker.onerror = (event) =>
-      this.#hear({ error: `the search could not run: ${event.message}`, item: undefined });
-    this.#order({ job, goOn: this.#goOn, probe });
+    this.#worker = this.#start({ job });
     this.#tell(true, "Searching…");
     byId("progress").removeAttribute("value");
   }
 
-  /** Ends the search with the best plan so far. */
+  /** Ends the search with the best plan so far, as soon as there is one. */
   stop(): void {
     this.#isStopping = true;
-    URL.revokeObjectURL(this.#goOn);
-    if (this.#canStop) return this.#tell(true, "Stopping…");
-    this.close();
-    this.events.failed("this browser cannot stop a search and keep its plan; choose a shorter search");
+    this.#tell(true, "Stopping…");
+    if (this.#kept === undefined) return;
+    this.#end();
+    this.#worker = this.#start({ job: this.job, kept: this.#kept });
   }
 
   /** Drops the search and its plan. */
   close(): void {
-    this.#worker.onmessage = null;
-    this.#worker.terminate();
+    this.#end();
     this.#tell(false, "");
     byId("outputs").replaceChildren();
     byId("report").replaceChildren();
@@ -71,8 +65,17 @@ export class Search {
     return this.#frame !== undefined;
   }
 
-  #order(order: Order): void {
-    this.#worker.postMessage(order);
+  #start(order: Order): Worker {
+    const worker = new Worker(script);
+    worker.onmessage = ({ data }: MessageEvent<Answer>) => this.#hear(data);
+    worker.onerror = (event) => this.#hear({ error: `the search could not run: ${event.message}`, item: undefined });
+    worker.postMessage(order);
+    return worker;
+  }
+
+  #end(): void {
+    this.#worker.onmessage = null;
+    this.#worker.terminate();
   }
 
   #tell(isRunning: boolean, status: string): void {
@@ -85,8 +88,8 @@ export class Search {
   #hear(answer: Answer): void {
     if ("done" in answer) {
       byId<HTMLProgressElement>("progress").value = answer.done;
-    } else if ("canStop" in answer) {
-      this.#canStop = false;
+    } else if ("kept" in answer) {
+      this.#kept = answer.kept;
       if (this.#isStopping) this.stop();
     } else if ("format" in answer) {
       download(DOWNLOADS[answer.format]?.[1] ?? answer.format, answer.text);
@@ -110,7 +113,7 @@ export class Search {
     byId("outputs").replaceChildren(
       button("Print", () => this.print()),
       element("span", { className: "hint" }, "or download"),
-      ...offered.map(([format, [label]]) => button(label, () => this.#order({ format }))),
+      ...offered.map(([format, [label]]) => button(label, () => this.#worker.postMessage({ format } satisfies Order))),
     );
   }
 }

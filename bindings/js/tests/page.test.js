@@ -95,17 +95,13 @@ test("from a paste to the plan, which is the command's for the saved job", async
   assert.equal(await cell(page, "Parts, row 3, Qty").inputValue(), "7");
 });
 
-async function visitHosted(context) {
+test("each job opens with an example that runs, from a static host too", async (context) => {
   const server = createServer((_, response) =>
     response.setHeader("content-type", "text/html").end(readFileSync(process.env.PACKING_WEB)),
   );
   await new Promise((listening) => server.listen(0, "127.0.0.1", listening));
   context.after(() => server.close());
-  return visit(context, {}, `http://127.0.0.1:${server.address().port}/`);
-}
-
-test("each job opens with an example that runs, from a static host too", async (context) => {
-  const page = await visitHosted(context);
+  const page = await visit(context, {}, `http://127.0.0.1:${server.address().port}/`);
   for (const kind of ["Sheets", "Bars", "Pallet", "Truck", "Parcel"]) {
     await page.getByRole("radio", { name: kind }).check();
     // It has started by itself, and need not run to its end.
@@ -115,28 +111,19 @@ test("each job opens with an example that runs, from a static host too", async (
   }
 });
 
-async function searchWithoutEnd(page) {
+test("the stop button keeps the best plan of a search without end", async (context) => {
+  const page = await visit(context);
   await paste(page, ["Length\tWidth", ...sizes(120, 2, 1500).map((size) => size.join("\t"))].join("\n"));
   await page.getByRole("combobox", { name: "Search" }).selectOption("Until stopped");
   await page.keyboard.press("Control+Enter");
   await page.waitForFunction(() => document.querySelector("#progress").value > 0);
   assert.equal(await page.innerText("#status"), "Searching…");
-}
-
-test("from a file a search goes on until it is stopped, and says if it cannot keep its plan", async (context) => {
-  const page = await visit(context);
-  await searchWithoutEnd(page);
-  await page.getByRole("button", { name: "Stop" }).click();
-  await page.getByText(/cannot stop a search and keep its plan|^Stopped, with/).waitFor();
-});
-
-test("the stop button keeps the best plan of a search without end", async (context) => {
-  const page = await visitHosted(context);
-  await searchWithoutEnd(page);
   await page.getByRole("button", { name: "Stop" }).click();
   assert.match(await report(page), /120 (items|parts)/);
   assert.match(await page.innerText("#status"), /^Stopped/);
-  assert.equal(JSON.parse(await downloaded(page, "JSON")).stop, "cancelled");
+  const kept = await downloaded(page, "JSON");
+  assert.equal(JSON.parse(kept).stop, "cancelled");
+  command("verify", "--job", write("long.json", await downloaded(page, "Save job")), write("kept.json", kept));
 
   // An error on a later page of rows.
   await page.getByText("Later rows").first().click();
@@ -146,6 +133,27 @@ test("the stop button keeps the best plan of a search without end", async (conte
   await page.getByRole("alert").getByText("Parts, row 110").waitFor();
   assert.match(await page.innerText("#error"), /does not fit.*the setting “What fits nowhere”/);
   assert.equal(await focused(page), "Parts, row 110, Length");
+});
+
+test("a search that hands over plans on its way still ends with the command's", async (context) => {
+  const page = await visit(context);
+  // The worker's clock gains a minute at its third reading, which cuts the first search short on any machine.
+  await page.evaluate(() => {
+    const clock = `{ let readings = 0; performance.now = () => (++readings < 3 ? 0 : 60000); }`;
+    const script = URL.createObjectURL(new Blob([clock, document.querySelector("#worker").textContent]));
+    window.Worker = class extends Worker {
+      constructor() {
+        super(script);
+        this.addEventListener("message", ({ data }) => (window.hasKept ||= "kept" in data));
+      }
+    };
+  });
+  await paste(page, ["Length\tWidth", ...sizes(30, 2, 1500).map((size) => size.join("\t"))].join("\n"));
+  await plan(page);
+  assert.ok(await page.evaluate(() => window.hasKept));
+  const [job, own] = [write("cut.json", await downloaded(page, "Save job")), write("whole.json", "")];
+  command("pack", "--job", job, "-o", own);
+  assert.equal(await downloaded(page, "JSON"), readFileSync(own, "utf8"));
 });
 
 test("by keyboard alone: roles, an error at its cell, edits and the plan", async (context) => {
