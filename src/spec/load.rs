@@ -56,16 +56,16 @@ impl Spec {
 
     /// Reads a spec from its text.
     pub fn from_toml(text: &str) -> Result<Self> {
-        Self::from_bytes("spec", text.as_bytes())
+        // Not by `from_bytes`, whose code pages would be linked into every program that reads a job.
+        check_size("spec", text.as_bytes())?;
+        Self::from_text("spec", text.strip_prefix('\u{feff}').unwrap_or(text))
     }
 
     /// `name` stands for the file in errors.
     pub(crate) fn from_bytes(name: &str, bytes: &[u8]) -> Result<Self> {
-        if bytes.len() > MAX_BYTES {
-            return Err(Error::new(ErrorKind::Limit, format!("{name}: a spec is limited to {MAX_BYTES} bytes")));
-        }
+        check_size(name, bytes)?;
         let (text, encoding) = decode(bytes);
-        parse(name, &text).map(|spec| spec.with_source(None, text.to_string().into())).map_err(|error| {
+        Self::from_text(name, &text).map_err(|error| {
             // In some code pages a byte of a letter reads as a quote or a backslash.
             if encoding == WINDOWS_1252 && error.message().contains("not valid TOML") {
                 return Error::new(
@@ -75,6 +75,10 @@ impl Spec {
             }
             error
         })
+    }
+
+    fn from_text(name: &str, text: &str) -> Result<Self> {
+        parse(name, text).map(|spec| spec.with_source(None, text.to_string().into()))
     }
 
     /// The text of a shipped spec.
@@ -88,6 +92,13 @@ impl Default for Spec {
     fn default() -> Self {
         Self::from_name(DEFAULT).expect("the default spec is compiled in, and tests read it")
     }
+}
+
+fn check_size(name: &str, bytes: &[u8]) -> Result<()> {
+    if bytes.len() > MAX_BYTES {
+        return Err(Error::new(ErrorKind::Limit, format!("{name}: a spec is limited to {MAX_BYTES} bytes")));
+    }
+    Ok(())
 }
 
 fn parse(name: &str, text: &str) -> Result<Spec> {
