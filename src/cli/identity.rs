@@ -1,7 +1,7 @@
 //! Whether two paths are one file, however they are spelled.
 
 use std::fs::{self, Metadata};
-use std::path::{Path, PathBuf};
+use std::path::{Component, Path, PathBuf, Prefix};
 
 /// As many symbolic links as Linux follows.
 const MAX_LINKS: usize = 40;
@@ -23,11 +23,19 @@ impl Identity {
 
     /// `-` is standard output. A file that is not there yet is known by the place that it will have.
     pub(super) fn of_output(path: &Path) -> Option<Self> {
+        if is_windows_device(path) {
+            return None;
+        }
         if path == Path::new("-") || path.exists() {
             return Self::of_existing(if path == Path::new("-") { Path::new("/dev/stdout") } else { path });
         }
         let target = links(path).last()?;
-        Some(Self::Path(folder_of(&target).canonicalize().ok()?.join(target.file_name()?)))
+        let mut name = target.file_name()?.to_owned();
+        // Their usual file systems ignore case.
+        if cfg!(any(windows, target_os = "macos")) {
+            name = name.to_string_lossy().to_lowercase().into();
+        }
+        Some(Self::Path(folder_of(&target).canonicalize().ok()?.join(name)))
     }
 
     fn of_existing(path: &Path) -> Option<Self> {
@@ -40,6 +48,13 @@ impl Identity {
         #[cfg(not(unix))]
         file.and(path.canonicalize().ok()).map(Self::Path)
     }
+}
+
+/// Such as `NUL`, `CON` or a named pipe, which have no metadata. A drive is no such device.
+pub(super) fn is_windows_device(path: &Path) -> bool {
+    let Ok(path) = std::path::absolute(path) else { return false };
+    let Some(Component::Prefix(prefix)) = path.components().next() else { return false };
+    matches!(prefix.kind(), Prefix::DeviceNS(name) if !name.as_encoded_bytes().ends_with(b":"))
 }
 
 /// The path, and then each that a symbolic link leads to.

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use tempfile::{NamedTempFile, TempPath};
 
-use super::identity::{folder_of, links};
+use super::identity::{folder_of, is_windows_device, links};
 use super::interrupt::Cleanup;
 
 const BUFFER_BYTES: usize = 1 << 16;
@@ -118,6 +118,9 @@ impl Write for Destination {
 
 impl Sink {
     fn open(path: &Path) -> io::Result<Self> {
+        if is_windows_device(path) {
+            return Ok(Self::Stream(Box::new(OpenOptions::new().write(true).open(path)?)));
+        }
         let is_descriptor = links(path).any(|link| link.starts_with("/dev/fd") || link.starts_with("/proc"));
         let target = links(path).last().unwrap_or_default();
         match fs::metadata(path) {
