@@ -6,15 +6,23 @@
 # make npm, web   build the JavaScript package and the page; see also test-js and lint-js
 # make bench      measure every target; DATA=FOLDER adds the public instances, and BENCH=NAME runs one benchmark
 # make header     regenerate include/packing.h
-# make install    honours PREFIX and DESTDIR; see also uninstall and dist
+# make install    honours PREFIX and DESTDIR; see also uninstall and archive
+# make dist       build archives and wheels for TARGETS, in target/dist; see also test-platform
 
 CARGO ?= cargo
 CARGO_TARGET_DIR ?= target
 PROFILE ?= release
-BUILD := $(CARGO_TARGET_DIR)/$(patsubst dev,debug,$(PROFILE))
+PYTHON ?= python3
+# Only the command line sets it, as other tools export this name.
+TARGET :=
+BUILD := $(CARGO_TARGET_DIR)/$(TARGET:%=%/)$(patsubst dev,debug,$(PROFILE))
 # What is installed. Set both to install files that are already built.
 ARCHIVE ?= $(BUILD)/libpacking.a
-COMMAND ?= $(BUILD)/packing
+COMMAND ?= $(BUILD)/packing$(EXE)
+# One that runs here, to print its manual.
+HOST_COMMAND ?= $(if $(TARGET),$(QUICK_DIR)/debug/packing,$(COMMAND))
+# Where the installable libraries are linked.
+STAGE ?= $(BUILD)/stage
 BENCH ?= *
 WARNINGS := -Wall -Wextra -Werror -pedantic
 # Builds without optimisation. They have a folder of their own, because libpacking.a has no hash in its name.
@@ -25,18 +33,26 @@ QUICK := CARGO_TARGET_DIR='$(QUICK_DIR)' CARGO_PROFILE_DEV_OPT_LEVEL=0 CARGO_INC
 .DELETE_ON_ERROR:
 all: installable
 
+include packaging/system.mk
+include packaging/libraries.mk
 include packaging/install.mk
 include packaging/js.mk
 include packaging/loaders.mk
 include packaging/python.mk
+include packaging/dist.mk
+
+SOURCES := Cargo.toml Cargo.lock build.rs atlas/Cargo.toml $(shell find src specs atlas/src)
 
 # Cargo runs only when a source is newer, so that `make && sudo make install` needs no cargo as root.
-$(BUILD)/libpacking.a: Cargo.toml Cargo.lock build.rs atlas/Cargo.toml $(shell find src specs atlas/src)
-	$(CARGO) build --locked --profile $(PROFILE) --target-dir $(CARGO_TARGET_DIR)
+$(BUILD)/libpacking.a: $(SOURCES) | $(CROSS_TOOLS)
+	$(CARGO_BUILD) --locked --profile $(PROFILE) --target-dir $(CARGO_TARGET_DIR)
 	touch $@
 
-$(BUILD)/packing: $(BUILD)/libpacking.a
-	test -x $@ || $(CARGO) build --locked --profile $(PROFILE) --target-dir $(CARGO_TARGET_DIR)
+$(BUILD)/packing$(EXE): $(BUILD)/libpacking.a
+	test -x $@ || $(CARGO_BUILD) --locked --profile $(PROFILE) --target-dir $(CARGO_TARGET_DIR)
+
+$(QUICK_DIR)/debug/packing: $(SOURCES)
+	env -u RUSTC_BOOTSTRAP -u CARGO_UNSTABLE_BUILD_STD $(QUICK) $(CARGO) build --locked --bin packing
 
 example:
 	$(QUICK) $(CARGO) build --locked --lib --no-default-features

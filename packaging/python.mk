@@ -1,6 +1,5 @@
 # make wheel and test-python. The tools go into a virtual environment under the target folder.
 
-PYTHON ?= python3
 PACKAGE := bindings/python
 VENV ?= $(abspath $(CARGO_TARGET_DIR))/venv
 WHEELS := $(abspath $(CARGO_TARGET_DIR))/wheels

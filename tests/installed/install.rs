@@ -1,4 +1,4 @@
-//! `make install`, `uninstall` and `dist`, and the README's examples built against what they give.
+//! `make install`, `uninstall` and `archive`, and the README's examples built against what they give.
 
 use std::fs;
 
@@ -50,7 +50,7 @@ fn destdir_is_honoured_and_uninstall_leaves_only_what_users_added() {
     assert!(
         fs::read_to_string(root.join("lib/arch/cmake/packing/packingConfig.cmake"))
             .unwrap()
-            .contains("}/../../include")
+            .contains("}/../..\" ABSOLUTE)\n\nadd_library")
     );
 
     fs::write(root.join("share/packing/specs/mine.toml"), "").unwrap();
@@ -161,7 +161,7 @@ fn the_go_example_builds() {
 #[test]
 fn the_archive_works_wherever_it_is_unpacked() {
     let sandbox = Sandbox::empty();
-    sandbox.make("dist DIST=libpacking-test");
+    sandbox.make("archive DIST=libpacking-test DIST_DIR=\"$STAGE\"");
     sandbox.run(
         "tar xf \"$STAGE/libpacking-test.tar.gz\" && mv libpacking-test prefix && rm -r \"$STAGE\"/libpacking-test*",
     );
