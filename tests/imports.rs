@@ -1,6 +1,6 @@
-//! No two source files import each other, directly or in a ring.
+//! The modules keep the order of the table in `docs/architecture.md`, and no source files import each other in a ring.
 //!
-//! A module's `mod.rs` and the files under it count as one in this: a file may use what its own parent declares.
+//! A module's `mod.rs` and the files under it count as one in a ring: a file may use what its own parent declares.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
@@ -43,6 +43,51 @@ fn imports(module: &Module, sources: &BTreeMap<Module, String>) -> BTreeSet<Modu
     paths.map(resolve).filter(|other| !module.starts_with(other)).collect()
 }
 
+fn sources(folder: &str) -> BTreeMap<Module, String> {
+    let mut sources = BTreeMap::new();
+    read_modules(&Path::new(env!("CARGO_MANIFEST_DIR")).join(folder), Vec::new(), &mut sources);
+    sources
+}
+
+fn words(text: &str) -> impl Iterator<Item = &str> {
+    text.split(|letter: char| !letter.is_alphanumeric() && letter != '_').filter(|word| !word.is_empty())
+}
+
+/// The first name of each path from the crate's root, in a `use` or anywhere else but in comments and unit tests.
+fn names_from_the_root(module: &Module, source: &str) -> Vec<String> {
+    let lines = source.split("#[cfg(test)]\nmod ").next().unwrap().lines();
+    let code: String = lines.filter(|line| !line.trim_start().starts_with("//")).collect();
+    let code = code.replace(&"super::".repeat(module.len()), "crate::");
+    let paths = code.split("crate::").skip(1).flat_map(|rest| match rest.strip_prefix('{') {
+        Some(group) => group.split(';').next().unwrap().split(',').collect(),
+        None => vec![rest],
+    });
+    paths.filter_map(|path| words(path).next()).map(String::from).collect()
+}
+
+#[test]
+fn modules_import_only_from_those_before_them_in_the_manual() {
+    let table = include_str!("../docs/architecture.md").split("| Module |").nth(1).unwrap();
+    let rows = table.lines().skip(2).map_while(|row| row.split('|').nth(1));
+    let order: Vec<_> = rows.flat_map(words).collect();
+    let place = |name: &str| order.iter().position(|it| *it == name);
+    let sources = sources("src");
+    // A name that `lib.rs` exports stands for the module that it comes from.
+    let exports = sources[&Vec::new()].split("pub use ").skip(1).map(|rest| rest.split(';').next().unwrap());
+    let homes: BTreeMap<_, _> =
+        exports.flat_map(|export| words(export).map(|name| (name, words(export).next().unwrap()))).collect();
+    let mut checked = 0;
+    for (module, source) in sources.iter().filter(|(module, _)| module.first().is_some_and(|name| name != "main")) {
+        let own = place(&module[0]).unwrap_or_else(|| panic!("the table lacks {}", module[0]));
+        for name in names_from_the_root(module, source) {
+            let used = place(&name).or_else(|| place(homes.get(name.as_str())?));
+            assert!(used.is_some_and(|used| used <= own), "{} imports {name}", module.join("::"));
+            checked += 1;
+        }
+    }
+    assert!(checked > 500);
+}
+
 #[test]
 fn imports_point_one_way() {
     check("src", 500);
@@ -50,8 +95,7 @@ fn imports_point_one_way() {
 }
 
 fn check(folder: &str, least_imports: usize) {
-    let mut sources = BTreeMap::new();
-    read_modules(&Path::new(env!("CARGO_MANIFEST_DIR")).join(folder), Vec::new(), &mut sources);
+    let sources = sources(folder);
     let mut left: BTreeMap<_, _> = sources.keys().map(|module| (module.clone(), imports(module, &sources))).collect();
     assert!(left.values().map(BTreeSet::len).sum::<usize>() > least_imports);
     // Taking away the files that import none of the others, and those that none imports, leaves the rings.
