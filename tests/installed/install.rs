@@ -100,11 +100,8 @@ fn a_static_program_with_only_an_atlas_carries_neither_the_search_nor_the_reader
 }
 
 #[test]
-fn the_glyph_cache_and_the_cut_list_run() {
+fn the_cut_list_runs() {
     let sandbox = Sandbox::installed();
-    sandbox.compile("examples/glyph_cache.c", "glyphs", "");
-    let output = sandbox.run("./glyphs");
-    assert!(output.starts_with("20000 glyphs drawn, 1891 uploads, ") && !output.contains(" 0 evictions"), "{output}");
     sandbox.compile("examples/cut_list.c", "cuts", "");
     let output = sandbox.run("./cuts");
     assert!(output.starts_with("cost 51\n") && output.contains("1 of 900x600\n  cut at "), "{output}");
@@ -181,14 +178,5 @@ fn the_archive_works_wherever_it_is_unpacked() {
         sandbox.compile("examples/pack.c", "example", "");
         assert_c_example_runs(&sandbox, "example");
         assert!(sandbox.run(BUILD_WITH_CMAKE).starts_with("sheets: "));
-    }
-}
-
-#[test]
-fn the_readme_shows_these_very_examples() {
-    let readme = fs::read_to_string("README.md").unwrap();
-    for (language, file) in [("c", "pack.c"), ("python", "pack.py"), ("rust", "pack.rs")] {
-        let example = fs::read_to_string(format!("examples/{file}")).unwrap();
-        assert!(readme.contains(&format!("```{language}\n{example}```")), "README.md differs from examples/{file}");
     }
 }

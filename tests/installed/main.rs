@@ -10,6 +10,7 @@ mod install;
 #[path = "../corpus/callers/jobs.rs"]
 mod jobs;
 mod languages;
+mod manual;
 mod plans;
 #[path = "../corpus/callers/plans.rs"]
 mod plans_caller;
