@@ -69,6 +69,9 @@ fn main() {
         let target = if language == "NumPy" { 1.25 } else { 1.15 };
         at_most(&format!("batch call from {language}, time over C's"), batch / best[0][0], target);
     }
+    if let [.., go, python] = best[2..] {
+        at_most("one call an item from Python, time over Go's", python[1] / go[1], 8.0);
+    }
     match data_folder() {
         Some(data) => against_rectpack(&data, &folder, run),
         None => println!("skipped Python against rectpack: it needs the data folder"),

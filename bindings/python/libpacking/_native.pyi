@@ -3,7 +3,7 @@ from collections.abc import Callable, Sequence
 from typing import final
 
 from ._records import Table
-from ._setting import RawItem, RawPlacement
+from ._setting import Placement, RawItem, RawPlacement
 
 __all__ = [
     "VERSION",
@@ -41,7 +41,16 @@ class Spec:
 
 @final
 class Packer:
-    def __new__(cls, spec: Spec, setting: object, seed: int, closed_bins: bool, lower_bound: bool) -> Packer: ...
+    def __new__(
+        cls,
+        spec: Spec,
+        setting: object,
+        seed: int,
+        closed_bins: bool,
+        lower_bound: bool,
+        plain: tuple[int, type[Placement]] | None,
+    ) -> Packer: ...
+    def place_plain(self, given: object, /) -> Placement | None: ...
     def place(self, raw: RawItem) -> RawPlacement: ...
     def place_many(self, table: object, output: object) -> None: ...
     def take_closed_bins(self) -> list[int]: ...

@@ -68,11 +68,15 @@ class Packer:
         if self._setting.scale.to_steps(resolution) == 0:
             raise InvalidArgumentError("the resolution must be above 0")
         method, seed = handle(spec), whole(seed, "seed")
+        tracks = bool(track_closed_bins), bool(track_lower_bound)
+        plain = (self._setting.turns, Placement) if self._setting.scale.is_plain else None
         with self._setting.scale.explaining():
-            self._handle = _native.Packer(method, self._setting, seed, bool(track_closed_bins), bool(track_lower_bound))
+            self._handle = _native.Packer(method, self._setting, seed, *tracks, plain)
 
     def place(self, item: ItemLike) -> Placement:
-        """Places one item."""
+        """Places one item. A tuple of `int` is the fastest, if the packer's own lengths are of that type."""
+        if (placement := self._handle.place_plain(item)) is not None:
+            return placement
         raw = self._setting.item(item)
         try:
             return self._setting.placement(self._handle.place(raw))

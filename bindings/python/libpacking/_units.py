@@ -103,6 +103,8 @@ class Scale:
 
     def __init__(self, steps: int = 1, answer: type = int) -> None:
         self.steps = steps
+        self.is_plain = steps == 1 and answer is int
+        """Whether the caller's lengths are the library's own."""
         self._answer = answer
         self._has_warned = False
 

@@ -7,6 +7,7 @@ mod item;
 mod job;
 mod list;
 mod packer;
+mod plain;
 mod spec;
 mod units;
 

@@ -7,14 +7,16 @@ use packing::Placement;
 use pyo3::buffer::PyBuffer;
 use pyo3::prelude::*;
 use pyo3::sync::MutexExt;
+use pyo3::types::PyType;
 
 use crate::batch::{Table, place_table};
 use crate::error::{exception, raise, unbroken};
 use crate::item::{RawItem, RawPlacement, Setting, item, raw_placement};
+use crate::plain::Plain;
 use crate::spec::Spec;
 
 #[pyclass(frozen)]
-pub struct Packer(Mutex<packing::Packer>);
+pub struct Packer(Mutex<packing::Packer>, Option<Plain>);
 
 impl Packer {
     fn lock(&self, py: Python<'_>) -> PyResult<MutexGuard<'_, packing::Packer>> {
@@ -24,10 +26,29 @@ impl Packer {
 
 #[pymethods]
 impl Packer {
+    /// `plain` has the turns of an item and the class of a placement, if the caller's lengths need no scaling.
     #[new]
-    fn new(spec: &Spec, setting: Setting, seed: u64, closed_bins: bool, lower_bound: bool) -> PyResult<Self> {
+    fn new(
+        spec: &Spec,
+        setting: Setting,
+        seed: u64,
+        closed_bins: bool,
+        lower_bound: bool,
+        plain: Option<(u8, Py<PyType>)>,
+    ) -> PyResult<Self> {
         let options = setting.options().seed(seed).track_closed_bins(closed_bins).track_lower_bound(lower_bound);
-        packing::Packer::new(&spec.0, &setting.bin, &options).map(Mutex::new).map(Self).map_err(raise)
+        let packer = packing::Packer::new(&spec.0, &setting.bin, &options).map_err(raise)?;
+        let plain = plain.map(|(turns, placement)| Plain { dimensions: setting.bin.len(), turns, placement });
+        Ok(Self(Mutex::new(packer), plain))
+    }
+
+    /// Places an item that is only its sides, in whole numbers. For any other it does nothing, and returns `None`.
+    #[pyo3(signature = (given, /))]
+    fn place_plain<'py>(&self, given: &Bound<'py, PyAny>) -> PyResult<Option<Bound<'py, PyAny>>> {
+        let Some(plain) = &self.1 else { return Ok(None) };
+        let Some(item) = plain.item(given) else { return Ok(None) };
+        let outcome = self.lock(given.py())?.place(item);
+        plain.placement(given, &outcome.map_err(raise)?).map(Some)
     }
 
     fn place(&self, py: Python<'_>, raw: RawItem) -> PyResult<RawPlacement> {

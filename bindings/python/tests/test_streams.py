@@ -42,6 +42,20 @@ def test_a_batch_keeps_what_it_placed(convert, bad):
     libpacking.verify_placements(SIZES[:300], caught.value.placed, BIN)
 
 
+@pytest.mark.parametrize("spec", ["dense", "two_sized"])
+@pytest.mark.parametrize("convert", [tuple, list])
+def test_plain_sides_get_what_an_item_would(spec, convert):
+    plain, other = (Packer((700, 700), spec=spec, rotate=True) for _ in range(2))
+    for size in SIZES:
+        at, expected = plain.place(convert(size)), other.place(libpacking.Item(size))
+        assert repr(at) == repr(expected) and hash(at) == hash(expected) and pickle.loads(pickle.dumps(at)) == expected
+    for bad in [(0, 1), (701, 1), (-1, 1), (2**32 + 1, 1), (2**70, 1), (True, 1), (1.5, 1), (1,), (1, 1, 1)]:
+        with pytest.raises(libpacking.InvalidItemError):
+            plain.place(convert(bad))
+    assert plain.summary() == other.summary()
+    assert repr(Packer((9.0, 9)).place(convert((2, 3))).size) == "(2.0, 3.0)"
+
+
 def test_arrays_of_every_shape():
     packer = Packer(10, spec="next_fit_1d")
     large = packer.place_many(np.full(100_000, 5))
