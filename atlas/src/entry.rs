@@ -14,22 +14,24 @@ pub(crate) struct Entry {
     /// For an empty item, its own size at the origin.
     pub(crate) slot: Slot,
     pub(crate) rotation: Rotation,
-    rotated: bool,
+    pub(crate) rotated: bool,
     /// Whether it must stay where it is.
     pub(crate) is_reserved: bool,
+    /// Its link among the [`Entries`](crate::entries::Entries).
+    pub(crate) next: u32,
 }
 
 impl Entry {
     #[inline]
     pub(crate) fn placed(id: AtlasId, item: Item, slot: Slot, frame: &Frame) -> Self {
         let rotated: bool = slot.area.size()[0] - frame.options.padding != item.size[0];
-        Self { id, slot, rotation: item.rotation, rotated, is_reserved: false }
+        Self { id, slot, rotation: item.rotation, rotated, is_reserved: false, next: 0 }
     }
 
     #[inline]
     pub(crate) fn empty(id: AtlasId, item: Item) -> Self {
         let slot = Slot { area: Rectangle::at_origin(item.size), page: NOWHERE, node: 0 };
-        Self { id, slot, rotation: item.rotation, rotated: false, is_reserved: false }
+        Self { id, slot, rotation: item.rotation, rotated: false, is_reserved: false, next: 0 }
     }
 
     /// The same item in another slot.

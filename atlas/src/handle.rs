@@ -4,9 +4,8 @@ use alloc::vec::Vec;
 use core::fmt;
 use core::sync::atomic::Ordering::Relaxed;
 
-use hashbrown::HashTable;
-
 use crate::answers::{AtlasId, AtlasPage, Placement};
+use crate::entries::Entries;
 use crate::entry::Entry;
 use crate::error::Error;
 use crate::frame::Frame;
@@ -28,7 +27,7 @@ const MAX_NEW_PAGES: u32 = 4096;
 #[derive(Clone)]
 pub struct Atlas {
     pub(crate) pages: Pages,
-    pub(crate) entries: HashTable<Entry>,
+    pub(crate) entries: Entries,
     pub(crate) last_id: u64,
     /// What `last_id` was when it was last cleared.
     cleared_at: u64,
@@ -36,17 +35,12 @@ pub struct Atlas {
     limit: u32,
 }
 
-#[inline]
-pub(crate) fn hash(AtlasId(id): AtlasId) -> u64 {
-    id.wrapping_mul(0xf135_7aea_2e62_a9c5).rotate_left(26)
-}
-
 impl Atlas {
     /// An empty atlas, whose pages have this width and height.
     pub fn new(page: [u32; 2], options: Options) -> Result<Self, Error> {
         let (pages, limit) =
             (Pages::new(Frame::new(page, options)?), options.max_pages.wrapping_sub(1).saturating_add(1));
-        Ok(Self { pages, entries: HashTable::new(), last_id: 0, cleared_at: 0, limit })
+        Ok(Self { pages, entries: Entries::new(), last_id: 0, cleared_at: 0, limit })
     }
 
     /// Places an item, or returns `None` if the atlas is full. An item that no empty page could hold is an error.
@@ -91,34 +85,34 @@ impl Atlas {
     #[inline(always)]
     pub(crate) fn add(&mut self, entry: Entry) {
         self.last_id = entry.id.0;
-        self.entries.insert_unique(hash(entry.id), entry, |entry| hash(entry.id));
+        self.entries.insert(entry);
     }
 
     /// Takes an item out, and returns where it was. An id that is not that of a live item is an error.
     #[inline]
     pub fn remove(&mut self, id: AtlasId) -> Result<Placement, Error> {
-        let Ok(found) = self.entries.find_entry(hash(id), |entry| entry.id == id) else { return Err(self.unknown(id)) };
-        let (entry, _) = found.remove();
+        let Some(entry) = self.entries.remove(id) else { return Err(self.unknown(id)) };
+        let placement = entry.placement(&self.pages.frame);
         if entry.is_placed() {
             self.pages.remove(&entry.slot);
         }
-        if self.entries.is_empty() && self.last_id - self.cleared_at > FEW_ITEMS {
+        if self.entries.len() == 0 && self.last_id - self.cleared_at > FEW_ITEMS {
             self.clear();
         }
-        Ok(entry.placement(&self.pages.frame))
+        Ok(placement)
     }
 
     /// Takes every item out, reserved ones too. Their ids become stale.
     pub fn clear(&mut self) {
         let mut pages = Pages::new(self.pages.frame);
         pages.succeed(&self.pages);
-        (self.pages, self.entries, self.cleared_at) = (pages, HashTable::new(), self.last_id);
+        (self.pages, self.entries, self.cleared_at) = (pages, Entries::new(), self.last_id);
     }
 
     /// Where a live item lies.
     #[inline]
     pub fn placement(&self, id: AtlasId) -> Result<Placement, Error> {
-        self.entry(id).map(|entry| entry.placement(&self.pages.frame)).ok_or_else(|| self.unknown(id))
+        self.entries.get(id).map(|entry| entry.placement(&self.pages.frame)).ok_or_else(|| self.unknown(id))
     }
 
     /// The live items, from the oldest.
@@ -171,15 +165,6 @@ impl Atlas {
     /// A page that has lost its last item, and has had none since. Each is returned once, from the lowest.
     pub fn take_emptied_page(&mut self) -> Option<u32> {
         self.pages.emptied.pop_first()
-    }
-
-    #[inline]
-    pub(crate) fn entry(&self, id: AtlasId) -> Option<&Entry> {
-        self.entries.find(hash(id), |entry| entry.id == id)
-    }
-
-    pub(crate) fn entry_mut(&mut self, id: AtlasId) -> &mut Entry {
-        self.entries.find_mut(hash(id), |entry| entry.id == id).expect("the item is live")
     }
 
     pub(crate) fn sorted_entries(&self) -> Vec<Entry> {

@@ -1,12 +1,13 @@
 //! The few operations on vectors that the crate needs. A set bit of a result stands for a lane.
 
 #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
-pub(crate) use portable::{any_above, below, replace};
+pub(crate) use portable::{above, below, greater, nowhere_above, replace};
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-pub(crate) use sse2::{any_above, below, replace};
+pub(crate) use sse2::{above, below, greater, nowhere_above, replace};
 
 #[cfg(any(test, not(all(target_arch = "x86_64", target_feature = "sse2"))))]
 mod portable {
+    use wide::bytemuck::cast;
     use wide::{i8x16, u32x4};
 
     /// Where `a` is less than `b`, once the bits of `flip` are inverted in both.
@@ -23,11 +24,26 @@ mod portable {
         is_taken.select(u32x4::from_array(other), u32x4::from_array(own)).to_array()
     }
 
-    /// Where any of the rows is above its limit.
+    /// The greater of `a` and `b` in each lane, as [`below`] compares them.
     #[inline(always)]
-    pub(crate) fn any_above<const N: usize>(rows: [&[i8; 16]; N], limits: [i8; N]) -> u32 {
-        let above = |row: usize| i8x16::from_array(*rows[row]).simd_gt(i8x16::splat(limits[row]));
-        (1..N).fold(above(0), |any, row| any | above(row)).to_bitmask()
+    pub(crate) fn greater(a: [u32; 4], b: [u32; 4], flip: [u32; 4]) -> [u32; 4] {
+        let flipped = |values: [u32; 4]| u32x4::from_array(values) ^ u32x4::from_array(flip);
+        flipped(flipped(a).max(flipped(b)).to_array()).to_array()
+    }
+
+    #[inline(always)]
+    pub(crate) fn above(values: &[i8; 16], limit: i8) -> u32 {
+        i8x16::from_array(*values).simd_gt(i8x16::splat(limit)).to_bitmask()
+    }
+
+    /// Where none of a word's signed bytes is above the same byte of `limits`.
+    #[inline(always)]
+    pub(crate) fn nowhere_above(words: &[u32; 16], limits: u32) -> u32 {
+        let quarter = |bits: u32, words: &[u32; 4]| -> u32 {
+            let above: u32x4 = cast(cast::<_, i8x16>(*words).simd_gt(cast::<_, i8x16>([limits; 4])));
+            bits << 4 | above.simd_eq(u32x4::splat(0)).to_bitmask()
+        };
+        words.as_chunks().0.iter().rev().fold(0, quarter)
     }
 }
 
@@ -35,8 +51,9 @@ mod portable {
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 mod sse2 {
     use core::arch::x86_64::{
-        __m128i, _mm_and_si128, _mm_andnot_si128, _mm_castsi128_ps, _mm_cmpeq_epi32, _mm_cmpgt_epi8, _mm_cmplt_epi32,
-        _mm_movemask_epi8, _mm_movemask_ps, _mm_or_si128, _mm_set1_epi8, _mm_xor_si128,
+        __m128i, _mm_and_si128, _mm_andnot_si128, _mm_castsi128_ps, _mm_cmpeq_epi8, _mm_cmpeq_epi32, _mm_cmpgt_epi8,
+        _mm_cmplt_epi32, _mm_movemask_epi8, _mm_movemask_ps, _mm_or_si128, _mm_packs_epi16, _mm_packs_epi32,
+        _mm_set1_epi8, _mm_xor_si128,
     };
     use core::mem::transmute;
 
@@ -46,30 +63,51 @@ mod sse2 {
     }
 
     #[inline(always)]
-    pub(crate) fn below(a: [u32; 4], b: [u32; 4], flip: [u32; 4]) -> u32 {
+    fn is_below(a: [u32; 4], b: [u32; 4], flip: [u32; 4]) -> __m128i {
         unsafe {
             // The comparison is signed.
             let flip = _mm_xor_si128(vector(flip), vector([1 << 31; 4]));
-            let less = _mm_cmplt_epi32(_mm_xor_si128(vector(a), flip), _mm_xor_si128(vector(b), flip));
-            _mm_movemask_ps(_mm_castsi128_ps(less)) as u32
+            _mm_cmplt_epi32(_mm_xor_si128(vector(a), flip), _mm_xor_si128(vector(b), flip))
         }
     }
 
     #[inline(always)]
-    pub(crate) fn replace(own: [u32; 4], lane: u32, other: [u32; 4]) -> [u32; 4] {
+    fn mix(own: [u32; 4], is_taken: __m128i, other: [u32; 4]) -> [u32; 4] {
         unsafe {
-            let is_taken = _mm_cmpeq_epi32(vector([0, 1, 2, 3]), vector([lane; 4]));
             let mixed = _mm_or_si128(_mm_and_si128(is_taken, vector(other)), _mm_andnot_si128(is_taken, vector(own)));
             transmute::<__m128i, [u32; 4]>(mixed)
         }
     }
 
     #[inline(always)]
-    pub(crate) fn any_above<const N: usize>(rows: [&[i8; 16]; N], limits: [i8; N]) -> u32 {
+    pub(crate) fn below(a: [u32; 4], b: [u32; 4], flip: [u32; 4]) -> u32 {
+        unsafe { _mm_movemask_ps(_mm_castsi128_ps(is_below(a, b, flip))) as u32 }
+    }
+
+    #[inline(always)]
+    pub(crate) fn replace(own: [u32; 4], lane: u32, other: [u32; 4]) -> [u32; 4] {
+        mix(own, unsafe { _mm_cmpeq_epi32(vector([0, 1, 2, 3]), vector([lane; 4])) }, other)
+    }
+
+    #[inline(always)]
+    pub(crate) fn greater(a: [u32; 4], b: [u32; 4], flip: [u32; 4]) -> [u32; 4] {
+        mix(a, is_below(a, b, flip), b)
+    }
+
+    #[inline(always)]
+    pub(crate) fn above(values: &[i8; 16], limit: i8) -> u32 {
         unsafe {
-            let above =
-                |row: usize| _mm_cmpgt_epi8(transmute::<[i8; 16], __m128i>(*rows[row]), _mm_set1_epi8(limits[row]));
-            _mm_movemask_epi8((1..N).fold(above(0), |any, row| _mm_or_si128(any, above(row)))) as u32
+            _mm_movemask_epi8(_mm_cmpgt_epi8(transmute::<[i8; 16], __m128i>(*values), _mm_set1_epi8(limit))) as u32
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn nowhere_above(words: &[u32; 16], limits: u32) -> u32 {
+        unsafe {
+            let above = |quarter: usize| _mm_cmpgt_epi8(vector(words.as_chunks().0[quarter]), vector([limits; 4]));
+            // Packing saturates, so only a word of 0 becomes a byte of 0.
+            let bytes = _mm_packs_epi16(_mm_packs_epi32(above(0), above(1)), _mm_packs_epi32(above(2), above(3)));
+            _mm_movemask_epi8(_mm_cmpeq_epi8(bytes, vector([0; 4]))) as u32
         }
     }
 }
@@ -85,10 +123,11 @@ mod tests {
         for (a, b) in (0..1296).map(|code| (pick(code), pick(code * 35 + 11))) {
             assert_eq!(below(a, b, [0, 0, !0, !0]), portable::below(a, b, [0, 0, !0, !0]));
             assert_eq!(replace(a, b[0] % 4, b), portable::replace(a, b[0] % 4, b));
-            let [first, second]: [[i8; 16]; 2] =
-                [a, b].map(|row| core::array::from_fn(|at| (row[at / 4] >> (at % 4 * 8)) as i8));
-            let limits = [b[1] as i8, a[2] as i8];
-            assert_eq!(any_above([&first, &second], limits), portable::any_above([&first, &second], limits));
+            assert_eq!(greater(a, b, [0, !0, !0, 0]), portable::greater(a, b, [0, !0, !0, 0]));
+            let bytes: [i8; 16] = core::array::from_fn(|at| (a[at / 4] >> (at % 4 * 8)) as i8);
+            assert_eq!(above(&bytes, b[1] as i8), portable::above(&bytes, b[1] as i8));
+            let words: [u32; 16] = core::array::from_fn(|at| a[at / 4].rotate_left(8 * at as u32));
+            assert_eq!(nowhere_above(&words, b[2]), portable::nowhere_above(&words, b[2]));
         }
     }
 }

@@ -6,6 +6,8 @@ extern crate alloc;
 mod answers;
 mod bands;
 mod bridges;
+mod classes;
+mod entries;
 mod entry;
 mod error;
 mod frame;

@@ -1,9 +1,8 @@
 //! Free space as all maximal free rectangles, kept exact as items come and go.
 
-use alloc::boxed::Box;
 use alloc::vec::Vec;
 
-use crate::bands::{Bands, Place};
+use crate::bands::{Bands, Faces, LANES, Scale, VACANT};
 use crate::geometry::{Carver, Space};
 use crate::merger::Merger;
 use crate::rooms::{Match, NONE, Rooms};
@@ -12,40 +11,53 @@ use crate::slot::{Rectangle, Slot, new_strips};
 /// The same rectangles by size and by position.
 #[derive(Clone)]
 struct Indexes {
-    rooms: Rooms<Place>,
-    /// `None` for a page without items.
-    pages: Vec<Option<Box<Bands>>>,
+    /// Each tagged with its band.
+    rooms: Rooms<u8>,
+    /// By id.
+    faces: Vec<Faces>,
+    pages: Vec<Bands>,
+    /// The blocks of ids that no page has.
+    spare: Vec<u32>,
+    scale: Scale,
 }
 
 impl Indexes {
-    #[inline]
-    fn bands(&mut self, page: u32) -> &mut Bands {
-        self.pages[page as usize].as_mut().expect("the page is open")
+    /// Removes some rectangles of a page, and adds others. Returns the last of those.
+    #[inline(never)]
+    fn exchange(&mut self, page: u32, removed: &[Space<2, u32>], added: &[Rectangle]) -> u32 {
+        let Self { rooms, faces, pages, spare, scale } = self;
+        let bands = &mut pages[page as usize];
+        for &Space { tag: id, .. } in removed {
+            rooms.unlist(id);
+            faces[id as usize] = VACANT;
+            let unused = core::mem::replace(&mut bands.unused[usize::from(rooms[id].tag)], id);
+            rooms[id].chain(unused);
+        }
+        added.iter().fold(NONE, |_, area| {
+            let (band, rounded) = scale.locate(area);
+            if bands.unused[band] == NONE {
+                Self::widen(rooms, faces, spare, bands, band);
+            }
+            let id: u32 = bands.unused[band];
+            (bands.unused[band], faces[id as usize]) = (rooms[id].chained(), rounded);
+            rooms.offer(id, *area, page, band as u8);
+            id
+        })
     }
 
-    #[inline]
-    fn add(&mut self, area: Rectangle, page: u32) -> u32 {
-        let id = self.rooms.add(area, page, Place::default());
-        self.rooms[id].tag = self.bands(page).add(&area, id);
-        self.rooms.list(id);
-        id
-    }
-
-    #[inline]
-    fn remove(&mut self, id: u32) {
-        let (page, place) = (self.rooms[id].page, self.rooms[id].tag);
-        let moved = self.bands(page).remove(place);
-        self.rooms[moved].tag = place;
-        self.rooms.unlist(id);
-        self.rooms.discard(id);
-    }
-
-    /// Fills `near` with the rectangles that touch or overlap `area`, and some that nearly do.
-    #[inline]
-    fn gather(&self, area: &Rectangle, page: u32, near: &mut Vec<Space<2, u32>>) {
-        near.clear();
-        let bands = self.pages[page as usize].as_ref().expect("the page is open");
-        bands.for_each_near(area, |id| near.push(Space { cuboid: self.rooms[id].area, tag: id }));
+    /// Gives a band another block of ids.
+    #[cold]
+    #[inline(never)]
+    fn widen(rooms: &mut Rooms<u8>, faces: &mut Vec<Faces>, spare: &mut Vec<u32>, bands: &mut Bands, band: usize) {
+        let block: u32 = spare.pop().unwrap_or_else(|| {
+            // The first block starts after the dummy.
+            let first: u32 = rooms.extend(LANES - rooms.ids().end as usize % LANES);
+            first / LANES as u32
+        });
+        faces.resize(rooms.ids().end as usize, VACANT);
+        bands.add_block(band, block);
+        ((block * LANES as u32).max(1)..(block + 1) * LANES as u32)
+            .for_each(|id| rooms[id].chain(core::mem::replace(&mut bands.unused[band], id)));
     }
 }
 
@@ -53,24 +65,50 @@ impl Indexes {
 pub(crate) struct Maximal {
     indexes: Indexes,
     capacity: [u32; 2],
+    /// The rectangles that have been gathered, with their ids.
     near: Vec<Space<2, u32>>,
+    found: Vec<[u32; 2]>,
     carver: Carver<2>,
     merger: Merger,
 }
 
 impl Maximal {
     pub(crate) fn new(capacity: [u32; 2]) -> Self {
-        let indexes = Indexes { rooms: Rooms::new(capacity), pages: Vec::new() };
-        Self { indexes, capacity, near: Vec::new(), carver: Carver::default(), merger: Merger::default() }
+        let (rooms, scale) = (Rooms::new(capacity), Scale::new(capacity));
+        let indexes = Indexes { rooms, faces: Vec::new(), pages: Vec::new(), spare: Vec::new(), scale };
+        let (near, found, carver, merger) = Default::default();
+        Self { indexes, capacity, near, found, carver, merger }
+    }
+
+    /// Finds the rectangles that touch or overlap `area`.
+    #[inline(never)]
+    fn gather(&mut self, page: u32, area: &Rectangle) {
+        let (Self { indexes: Indexes { rooms, faces, pages, scale, .. }, near, found, .. }, area) = (self, *area);
+        near.clear();
+        pages[page as usize].for_each_near(&area, scale, faces, found, |id| {
+            if rooms[id].area.meets(&area) {
+                near.push(Space { cuboid: rooms[id].area, tag: id });
+            }
+        });
     }
 
     /// Takes an area out of the rectangles that have been gathered around it.
-    #[inline(always)]
+    #[inline(never)]
     fn carve(&mut self, page: u32, area: &Rectangle) {
-        for &part in self.carver.carve(&mut self.near, area, |id| self.indexes.remove(id)) {
-            self.indexes.add(part, page);
-        }
+        let parts = self.carver.parts(&self.near, area);
+        self.indexes.exchange(page, chosen(&mut self.near, |near| near.overlaps(area)), parts);
     }
+}
+
+/// Some of the spaces, of which only the tags stay right.
+#[inline(always)]
+fn chosen(spaces: &mut [Space<2, u32>], is_chosen: impl Fn(&Rectangle) -> bool) -> &[Space<2, u32>] {
+    let mut count: usize = 0;
+    for index in 0..spaces.len() {
+        spaces[count].tag = spaces[index].tag;
+        count += usize::from(is_chosen(&spaces[index].cuboid));
+    }
+    &spaces[..count]
 }
 
 /// The calls of [`FreeSpace`](crate::free_space::FreeSpace).
@@ -90,22 +128,21 @@ impl Maximal {
 
     pub(crate) fn open(&mut self, page: u32) -> u32 {
         let pages = &mut self.indexes.pages;
-        pages.resize_with(pages.len().max(page as usize + 1), || None);
-        pages[page as usize] = Some(Box::new(Bands::new(self.capacity)));
-        self.indexes.add(Rectangle::at_origin(self.capacity), page)
+        pages.resize_with(pages.len().max(page as usize + 1), Bands::default);
+        self.indexes.exchange(page, &[], &[Rectangle::at_origin(self.capacity)])
     }
 
     #[inline(never)]
     pub(crate) fn take(&mut self, room: u32, size: [u32; 2]) -> Slot {
         let (area, page) = (Rectangle::at(self.indexes.rooms[room].area.low, size), self.indexes.rooms[room].page);
-        self.indexes.gather(&area, page, &mut self.near);
+        self.gather(page, &area);
         self.carve(page, &area);
         Slot { area, page, node: NONE }
     }
 
     pub(crate) fn take_at(&mut self, page: u32, area: &Rectangle) -> Option<u32> {
-        self.indexes.gather(area, page, &mut self.near);
-        self.near.iter().find(|space| space.cuboid.contains(area))?;
+        self.gather(page, area);
+        self.near.iter().find(|near| near.cuboid.contains(area))?;
         self.carve(page, area);
         Some(NONE)
     }
@@ -116,29 +153,26 @@ impl Maximal {
 
     #[inline(never)]
     pub(crate) fn release(&mut self, slot: &Slot) -> u32 {
-        self.indexes.gather(&slot.area, slot.page, &mut self.near);
-        let mut last = NONE;
-        for &area in self.merger.merge(&self.near, &slot.area, |id| self.indexes.remove(id)) {
-            last = self.indexes.add(area, slot.page);
-        }
-        last
+        self.gather(slot.page, &slot.area);
+        let made = self.merger.merge(&self.near, &slot.area);
+        let is_covered = |near: &Rectangle| made.iter().fold(0, |seen, area| seen | 1 << near.passes(area)) & 1 == 1;
+        self.indexes.exchange(slot.page, chosen(&mut self.near, is_covered), made)
     }
 
     pub(crate) fn close(&mut self, room: u32) {
         debug_assert_eq!(self.indexes.rooms[room].area, Rectangle::at_origin(self.capacity));
         let page = self.indexes.rooms[room].page;
-        self.indexes.remove(room);
-        self.indexes.pages[page as usize] = None;
+        self.indexes.exchange(page, &[Space { cuboid: self.room(room), tag: room }], &[]);
+        self.indexes.spare.extend(core::mem::take(&mut self.indexes.pages[page as usize]).blocks);
     }
 
     pub(crate) fn grow(&mut self, capacity: [u32; 2]) {
         let old = core::mem::replace(self, Self::new(capacity));
-        let reopened = old.indexes.pages.iter().map(|page| page.as_ref().map(|_| Box::new(Bands::new(capacity))));
-        self.indexes.pages = reopened.collect();
+        self.indexes.pages.resize_with(old.indexes.pages.len(), Bands::default);
         for room in old.indexes.rooms.ids().map(|id| &old.indexes.rooms[id]).filter(|room| room.is_listed()) {
-            self.indexes.add(room.area, room.page);
+            self.indexes.exchange(room.page, &[], &[room.area]);
         }
-        for (_, page) in old.indexes.pages.iter().zip(0..).filter(|(bands, _)| bands.is_some()) {
+        for (_, page) in old.indexes.pages.iter().zip(0..).filter(|(bands, _)| !bands.blocks.is_empty()) {
             for (_, area) in new_strips(old.capacity, capacity) {
                 self.release(&Slot { area, page, node: NONE });
             }

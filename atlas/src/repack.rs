@@ -6,7 +6,7 @@ use crate::answers::Move;
 use crate::entry::Entry;
 use crate::error::Error;
 use crate::frame::{Frame, Piece};
-use crate::handle::{Atlas, hash};
+use crate::handle::Atlas;
 use crate::item::Item;
 use crate::order::{order, sorted};
 use crate::pages::Pages;
@@ -110,11 +110,11 @@ impl Atlas {
         self.pages = pages;
         let mut moves: Vec<Move> = Vec::new();
         for new in sorted(&entries, |entry| entry.id.0.into()) {
-            let old = core::mem::replace(self.entry_mut(new.id), new);
+            let old = self.entries.replace(new);
             let (from, to) = (old.placement(&self.pages.frame), new.placement(&self.pages.frame));
             moves.extend((from != to).then_some(Move { id: new.id, from, to }));
         }
-        self.entries.shrink_to_fit(|entry| hash(entry.id));
+        self.entries.resize(self.entries.len());
         moves
     }
 }

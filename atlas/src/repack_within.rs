@@ -41,7 +41,7 @@ impl Atlas {
     fn ranked(&self, count: usize, rank: &dyn Fn(&Slot) -> Option<u64>) -> Vec<Entry> {
         let key = |entry: &Entry| Some(u128::from(rank(&entry.slot)?) << 64 | u128::from(entry.id.0));
         let keys = self.entries.iter().filter(|entry| entry.may_move()).filter_map(key);
-        lowest(keys, count).into_iter().filter_map(|key| self.entry(AtlasId(key as u64)).copied()).collect()
+        lowest(keys, count).into_iter().filter_map(|key| self.entries.get(AtlasId(key as u64)).copied()).collect()
     }
 
     /// Clears a window where the piece most nearly fits. Failing that it packs afresh, in as many orders as it can afford.

@@ -61,7 +61,7 @@ impl Atlas {
         let mut slots: Vec<Slot> = entries.iter().map(|entry| entry.slot).collect();
         let mut pages = Pages::holding(frame, &mut slots).expect("items do not overlap");
         pages.succeed(&self.pages);
-        entries.iter().zip(slots).for_each(|(entry, slot)| self.entry_mut(entry.id).slot = slot);
+        entries.iter().zip(slots).for_each(|(&entry, slot)| _ = self.entries.replace(Entry { slot, ..entry }));
         pages
     }
 }

@@ -1,26 +1,28 @@
 //! The free rectangles of all pages, by size.
 //!
-//! Each side falls into one of 64 classes, as a floating-point number with a short mantissa does. Rooms of the same
-//! two classes share a list. Unlike the index of online best fit, a search here never misses a room.
+//! Rooms of the same two [`Classes`] share a list. Unlike the index of online best fit, a search here never misses a room.
 
+use alloc::boxed::Box;
 use alloc::vec;
 use alloc::vec::Vec;
 use core::hint::select_unpredictable;
 use core::ops::{Index, IndexMut};
 
+use crate::classes::{CLASSES, Classes};
 use crate::geometry::{fits, ones};
-use crate::lanes::any_above;
+use crate::lanes::above;
 use crate::slot::{Rectangle, area, by_axis};
 
 /// No room. Its place holds a dummy, which takes the writes meant for a missing neighbour.
 pub(crate) const NONE: u32 = 0;
-const CLASSES: usize = 64;
 /// How many rooms of one list a search looks at, unless it then finds none at all.
-const LOOKS: usize = 4;
+const LOOKS: u32 = 4;
 /// Enough rooms for a few hundred items. Smaller steps would cost a small job more in copying than it takes to pack.
 const LEAST_GROWTH: usize = 640;
-/// The classes of a room that is in no list.
-const UNLISTED: [u8; 2] = [u8::MAX; 2];
+/// A list's number is its row times [`CLASSES`], plus its column.
+const LISTS: usize = CLASSES * CLASSES;
+/// The list of a room that is in none.
+const UNLISTED: u16 = u16::MAX;
 
 /// A rectangle of a page, and what its owner keeps with it.
 #[derive(Clone, Copy)]
@@ -30,13 +32,13 @@ pub(crate) struct Room<T> {
     pub(crate) tag: T,
     previous: u32,
     next: u32,
-    classes: [u8; 2],
+    list: u16,
 }
 
 impl<T> Room<T> {
     /// Whether a search can find it.
     pub(crate) fn is_listed(&self) -> bool {
-        self.classes != UNLISTED
+        self.list != UNLISTED
     }
 
     /// Notes another room with one that is not listed, until it is listed or discarded.
@@ -66,11 +68,9 @@ pub(crate) struct Rooms<T> {
     rooms: Vec<Room<T>>,
     /// The first discarded room; the others follow by `next`.
     unused: u32,
-    /// Each doubling of a side spans 2^this classes.
-    precision: u32,
-    /// The first room of each list, in a row of `columns` for each class of height.
-    heads: Vec<u32>,
-    columns: usize,
+    classes: Classes,
+    /// The first room of each list.
+    heads: Box<[u32; LISTS]>,
     /// For each row, a bit for each list that is not empty.
     occupied: [u64; CLASSES],
     /// For each row, one past its last occupied column.
@@ -79,25 +79,19 @@ pub(crate) struct Rooms<T> {
 
 impl<T: Copy + Default> Rooms<T> {
     pub(crate) fn new(capacity: [u32; 2]) -> Self {
-        let dummy = Self::unlisted(Rectangle::at_origin([0; 2]), 0, T::default());
-        let (occupied, reach) = ([0; CLASSES], [0; CLASSES]);
-        let mut rooms =
-            Self { rooms: vec![dummy], unused: NONE, precision: 0, heads: Vec::new(), columns: 0, occupied, reach };
-        rooms.rescale(capacity);
-        rooms
+        Self::of(vec![Self::unlisted(Rectangle::at_origin([0; 2]), 0, T::default())], NONE, capacity)
+    }
+
+    /// With empty lists.
+    #[inline(never)]
+    fn of(rooms: Vec<Room<T>>, unused: u32, capacity: [u32; 2]) -> Self {
+        let heads = vec![NONE; LISTS].try_into().ok().expect("a head for each list");
+        Self { rooms, unused, classes: Classes::new(capacity), heads, occupied: [0; CLASSES], reach: [0; CLASSES] }
     }
 
     /// Makes the classes suit pages of this size.
     pub(crate) fn rescale(&mut self, capacity: [u32; 2]) {
-        // The last class takes all sides from 960, from 2^17 and from 2^32 on.
-        self.precision = match capacity[0].max(capacity[1]).ilog2() {
-            ..14 => 3,
-            14..21 => 2,
-            _ => 1,
-        };
-        let [columns, rows] = by_axis(|axis| self.class(capacity[axis]) + 1);
-        (self.heads, self.columns) = (vec![NONE; columns * rows], columns);
-        (self.occupied, self.reach) = ([0; CLASSES], [0; CLASSES]);
+        *self = Self::of(core::mem::take(&mut self.rooms), self.unused, capacity);
         for id in self.ids() {
             if self[id].is_listed() {
                 self.list(id);
@@ -110,70 +104,122 @@ impl<T: Copy + Default> Rooms<T> {
         1..self.rooms.len() as u32
     }
 
+    #[inline(always)]
     fn unlisted(area: Rectangle, page: u32, tag: T) -> Room<T> {
-        Room { area, page, tag, previous: NONE, next: NONE, classes: UNLISTED }
+        Room { area, page, tag, previous: NONE, next: NONE, list: UNLISTED }
     }
 
-    /// Adds a room that is not yet listed.
-    #[inline]
-    pub(crate) fn add(&mut self, area: Rectangle, page: u32, tag: T) -> u32 {
-        let (id, room) = (self.unused, Self::unlisted(area, page, tag));
-        if id == NONE {
-            return self.push(room);
+    /// The id for a new room, which is to be [set](Self::set) or [offered](Self::offer).
+    #[inline(always)]
+    pub(crate) fn new_id(&mut self) -> u32 {
+        if self.unused == NONE {
+            self.unused = self.extend(1);
         }
-        self.unused = core::mem::replace(&mut self[id], room).next;
-        id
+        let next = self[self.unused].next;
+        core::mem::replace(&mut self.unused, next)
     }
 
-    #[inline]
-    fn push(&mut self, room: Room<T>) -> u32 {
+    /// Adds so many rooms that are not listed, and returns the id of the first.
+    #[cold]
+    #[inline(never)]
+    pub(crate) fn extend(&mut self, more: usize) -> u32 {
         let count = self.rooms.len();
-        if count == self.rooms.capacity() {
+        assert!(count + more <= u32::MAX as usize, "memory runs out before the ids do");
+        if count + more > self.rooms.capacity() {
             // Growing by half, and not by doubling, keeps a small atlas small.
             self.rooms.reserve_exact((count / 2).max(LEAST_GROWTH));
         }
-        self.rooms.push(room);
-        u32::try_from(count).expect("memory runs out before the ids do")
+        self.rooms.resize(count + more, Self::unlisted(Rectangle::at_origin([0; 2]), 0, T::default()));
+        count as u32
     }
 
     /// Forgets a room that is not listed.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn discard(&mut self, id: u32) {
-        self[id].next = core::mem::replace(&mut self.unused, id);
+        self[id].next = self.unused;
+        self.unused = id;
     }
 
-    /// Offers a room to searches. Its area must not change until it is unlisted.
+    /// Overwrites a room that is not listed.
     #[inline(always)]
-    pub(crate) fn list(&mut self, id: u32) {
-        let [column, row] = self[id].area.size().map(|side| self.class(side));
-        let next = core::mem::replace(&mut self.heads[row * self.columns + column], id);
-        self[next].previous = id;
-        let room = &mut self[id];
-        (room.previous, room.next, room.classes) = (NONE, next, [column as u8, row as u8]);
+    pub(crate) fn set(&mut self, id: u32, area: Rectangle, page: u32, tag: T) {
+        self[id] = Self::unlisted(area, page, tag);
+    }
+
+    /// Overwrites a room that is not listed, and lists it for searches. Its area must not change until it is unlisted.
+    #[inline(always)]
+    pub(crate) fn offer(&mut self, id: u32, area: Rectangle, page: u32, tag: T) {
+        let [column, row] = self.classes.of(area.size());
+        let list = row * CLASSES + column;
+        let next = core::mem::replace(&mut self.heads[list], id);
         self.occupied[row] |= 1 << column;
         self.reach[row] = self.reach[row].max(column as i8 + 1);
+        self[next].previous = id;
+        self[id] = Room { area, page, tag, previous: NONE, next, list: list as u16 };
+    }
+
+    /// Offers a room as it is.
+    #[inline(never)]
+    pub(crate) fn list(&mut self, id: u32) {
+        let Room { area, page, tag, .. } = self[id];
+        self.offer(id, area, page, tag);
     }
 
     #[inline(always)]
     pub(crate) fn unlist(&mut self, id: u32) {
         let Room { previous, next, .. } = self[id];
-        let [column, row] = core::mem::replace(&mut self[id].classes, UNLISTED).map(|class| class as usize % CLASSES);
+        let list = usize::from(core::mem::replace(&mut self[id].list, UNLISTED)) % LISTS;
         self[previous].next = next;
         self[next].previous = previous;
-        let head = &mut self.heads[row * self.columns + column];
+        let (head, row) = (&mut self.heads[list], list / CLASSES);
         *head = select_unpredictable(previous == NONE, next, *head);
-        self.occupied[row] &= !(u64::from(*head == NONE) << column);
+        self.occupied[row] ^= u64::from(previous | next == NONE) << (list % CLASSES);
         self.reach[row] = (u64::BITS - self.occupied[row].leading_zeros()) as i8;
     }
 
     /// `best`, or a room that a piece of this size fits better. If any room holds the piece, the result has a room.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn search(&self, size: [u32; 2], mut best: Match) -> Match {
-        let mut looks = LOOKS;
-        while !self.search_fronts(size, looks, &mut best) && best.room == NONE {
-            looks = usize::MAX;
+        let [column, row] = self.classes.of(size);
+        let (rows, columns): (u64, u64) = (self.rows_past(column) & (u64::MAX << row), u64::MAX << column);
+        let (mut looks, mut passed_over) = (LOOKS, false);
+        loop {
+            for row in ones(rows) {
+                let least_gap =
+                    |axis: usize, class: usize| u64::from(self.classes.least[class].saturating_sub(size[axis])) + 1;
+                let row_gap = least_gap(1, row);
+                if row_gap >= best.misfit {
+                    break;
+                }
+                for column in ones(self.occupied[row] & columns) {
+                    if row_gap * least_gap(0, column) >= best.misfit {
+                        break;
+                    }
+                    passed_over |= self.search_list(row * CLASSES + column, size, looks, &mut best);
+                }
+            }
+            if best.room != NONE || !passed_over {
+                return best;
+            }
+            (looks, passed_over) = (u32::MAX, false);
         }
-        best
+    }
+
+    /// Searches so many rooms at the front of a list that is not empty. Returns whether it has more.
+    #[inline(always)]
+    fn search_list(&self, list: usize, size: [u32; 2], mut looks: u32, best: &mut Match) -> bool {
+        let mut id = self.heads[list];
+        loop {
+            let room = self[id].area.size();
+            let gap = |axis: usize| u64::from(room[axis].wrapping_sub(size[axis]).wrapping_add(1));
+            let misfit = select_unpredictable(fits(&size, &room), gap(0) * gap(1), u64::MAX);
+            best.room = select_unpredictable(misfit < best.misfit, id, best.room);
+            best.misfit = best.misfit.min(misfit);
+            (id, looks) = (self[id].next, looks - 1);
+            if id == NONE || looks == 0 {
+                return id != NONE;
+            }
+        }
     }
 
     /// The listed room that would take the most of a piece of this size, and its page.
@@ -182,53 +228,11 @@ impl<T: Copy + Default> Rooms<T> {
         self.rooms.iter().filter(|room| room.is_listed()).max_by_key(taken).map(|room| (room.area, room.page))
     }
 
-    /// Searches so many rooms at the front of each list. Returns whether no list had more.
-    #[inline(always)]
-    fn search_fronts(&self, size: [u32; 2], looks: usize, best: &mut Match) -> bool {
-        let [first_column, first_row] = size.map(|side| self.class(side));
-        let least_gap = |axis: usize, class: usize| u64::from(self.least_side(class).saturating_sub(size[axis])) + 1;
-        let mut saw_all = true;
-        for row in ones(self.rows_past(first_column) >> first_row << first_row) {
-            let row_gap = least_gap(1, row);
-            if row_gap >= best.misfit {
-                break;
-            }
-            for column in ones(self.occupied[row] >> first_column << first_column) {
-                if row_gap * least_gap(0, column) >= best.misfit {
-                    break;
-                }
-                let (mut id, mut left) = (self.heads[row * self.columns + column], looks);
-                while id != NONE && left > 0 {
-                    let room = self[id].area.size();
-                    let gap = |axis: usize| u64::from(room[axis].wrapping_sub(size[axis]).wrapping_add(1));
-                    let misfit = select_unpredictable(fits(&size, &room), gap(0) * gap(1), u64::MAX);
-                    best.room = select_unpredictable(misfit < best.misfit, id, best.room);
-                    best.misfit = best.misfit.min(misfit);
-                    (id, left) = (self[id].next, left - 1);
-                }
-                saw_all &= id == NONE;
-            }
-        }
-        saw_all
-    }
-
     /// A bit for each row that has a room at `column` or beyond.
-    #[inline]
+    #[inline(always)]
     fn rows_past(&self, column: usize) -> u64 {
-        let past = |rows: &[i8; 16]| any_above([rows], [column as i8]);
+        let past = |rows: &[i8; 16]| above(rows, column as i8);
         self.reach.as_chunks().0.iter().rev().fold(0, |bits, rows| bits << 16 | u64::from(past(rows)))
-    }
-
-    #[inline]
-    fn class(&self, side: u32) -> usize {
-        let shift = (side | 1 << self.precision).ilog2() - self.precision;
-        (((shift << self.precision) + (side >> shift)) as usize).min(CLASSES - 1)
-    }
-
-    #[inline]
-    fn least_side(&self, class: usize) -> u32 {
-        let shift = (class as u32 >> self.precision).saturating_sub(1);
-        (class as u32 - (shift << self.precision)) << shift
     }
 }
 

@@ -78,6 +78,7 @@ impl Atlas {
     /// Places an item, or returns `None` if the atlas is full. An item that no empty page could hold is an error.
     ///
     /// An item with a side of 0 always succeeds. It is on no page, and its placement has page 0 and position 0.
+    #[inline]
     pub fn insert(&mut self, item: Item) -> Result<Option<(AtlasId, Placement)>> {
         let inserted = self.0.insert(convert::item(&item, &self.0)?).map_err(error)?;
         Ok(inserted.map(|(id, at)| (id, placement(at))))
@@ -93,6 +94,7 @@ impl Atlas {
     }
 
     /// Takes an item out, and returns where it was. An id that is not that of a live item is an error.
+    #[inline]
     pub fn remove(&mut self, id: AtlasId) -> Result<Placement> {
         self.0.remove(id).map(placement).map_err(error)
     }

@@ -17,7 +17,7 @@ pub struct Space<const D: usize, T> {
 #[derive(Clone, Debug, Default)]
 pub struct Carver<const D: usize> {
     /// The boxes that touch the hole or overlap it.
-    near: Vec<Cuboid<D>>,
+    near: Vec<Space<D, ()>>,
     parts: Vec<Cuboid<D>>,
 }
 
@@ -32,7 +32,6 @@ impl<const D: usize> Carver<D> {
         mut removed: impl FnMut(T),
     ) -> &[Cuboid<D>] {
         self.near.clear();
-        self.parts.clear();
         // A copy can stay in a register.
         let hole = &{ *hole };
         let mut end = spaces.len();
@@ -42,27 +41,50 @@ impl<const D: usize> Carver<D> {
             // From the back, so that a removal moves only a box that has been seen.
             for index in ones(spaces[start..end].iter().fold(0, meets)).map(|bit| end - 1 - bit) {
                 let cuboid = spaces[index].cuboid;
-                self.near.push(cuboid);
+                self.near.push(Space { cuboid, tag: () });
                 if cuboid.overlaps(hole) {
                     removed(spaces.swap_remove(index).tag);
                 }
             }
             end = start;
         }
-        for cuboid in self.near.iter().filter(|cuboid| cuboid.overlaps(hole)) {
+        split(&self.near, hole, &mut self.parts);
+        &self.parts
+    }
+
+    /// What [`Self::carve`] returns, given just the boxes that touch the hole or overlap it.
+    #[inline(always)]
+    pub(crate) fn parts<T>(&mut self, near: &[Space<D, T>], hole: &Cuboid<D>) -> &[Cuboid<D>] {
+        split(near, &{ *hole }, &mut self.parts);
+        &self.parts
+    }
+}
+
+#[inline(always)]
+fn split<const D: usize, T>(near: &[Space<D, T>], hole: &Cuboid<D>, parts: &mut Vec<Cuboid<D>>) {
+    /// A set of faces itself if it has only one, and else none.
+    static ALONE: [u8; 256] = {
+        let (mut table, mut face): ([u8; 256], usize) = ([0; 256], 0);
+        while face < 8 {
+            table[1 << face] = 1 << face;
+            face += 1;
+        }
+        table
+    };
+    parts.clear();
+    for some in near.chunks(u64::BITS as usize / (2 * D)) {
+        let mut kept: u64 = 0;
+        for (index, cuboid) in
+            some.iter().map(|space| &space.cuboid).enumerate().filter(|(_, cuboid)| cuboid.overlaps(hole))
+        {
             // Its part beyond one face of the hole lies inside another box if that one is near the
             // hole, and is passed by this one only towards the hole and beyond.
-            let covered: u64 = self
-                .near
-                .iter()
-                .map(|other| cuboid.passes(other))
-                .fold(0, |covered, faces| covered | if faces & faces.wrapping_sub(1) == 0 { faces } else { 0 });
+            let covered =
+                near.iter().fold(0, |covered, other| covered | ALONE[cuboid.passes(&other.cuboid) as usize % 256]);
             let opposite = |faces: u64| -> u64 { (faces >> D | faces << D) & ((1 << (2 * D)) - 1) };
-            for face in ones(opposite(cuboid.passes(hole)) & !covered) {
-                self.parts.push(cuboid.clipped(hole, face));
-            }
+            kept |= (opposite(cuboid.passes(hole)) & !u64::from(covered)) << (2 * D * index);
         }
-        &self.parts
+        ones(kept).for_each(|bit| parts.push(some[bit / (2 * D)].cuboid.clipped(hole, bit % (2 * D))));
     }
 }
 

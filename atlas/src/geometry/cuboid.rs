@@ -88,7 +88,7 @@ impl<const D: usize> Cuboid<D> {
 
     /// A bit for each face at which it reaches further than `other`: the low faces, then the high ones.
     #[inline]
-    pub(super) fn passes(&self, other: &Self) -> u64 {
+    pub(crate) fn passes(&self, other: &Self) -> u64 {
         if D == 2 {
             // All four faces at once. Inverting the high ones turns their comparison around.
             let faces = |of: &Self| [of.low[0], of.low[1], of.high[0], of.high[1]];
@@ -98,6 +98,14 @@ impl<const D: usize> Cuboid<D> {
             let (low, high) = (self.low[axis] < other.low[axis], self.high[axis] > other.high[axis]);
             faces | u64::from(low) << axis | u64::from(high) << (D + axis)
         })
+    }
+}
+
+impl Cuboid<2> {
+    /// In the order of [`Self::passes`].
+    #[inline(always)]
+    pub(crate) fn faces(&self) -> [u32; 4] {
+        [self.low[0], self.low[1], self.high[0], self.high[1]]
     }
 }
 

@@ -6,23 +6,23 @@
 mod given;
 
 use alloc::vec::Vec;
+use core::hint::select_unpredictable as select;
 
-use crate::rooms::{Match, NONE, Rooms};
-use crate::slot::{Rectangle, Slot, new_strips};
+use crate::rooms::{Match, NONE, Room, Rooms};
+use crate::slot::{Rectangle, Slot, by_axis, new_strips};
 
 /// A cut that adds a sibling comes first unless the other leftover is this many times as wide.
 const SIBLING_FAVOUR: u64 = 3;
+const GONE: u32 = u32::MAX;
 
 #[derive(Clone, Copy, Default)]
-#[repr(Rust, packed(2))]
 struct Links {
+    /// [`GONE`] once it is discarded.
     parent: u32,
     before: u32,
     after: u32,
     /// The axis along which it and its siblings follow one another.
     axis: u8,
-    /// False once it is discarded.
-    exists: bool,
 }
 
 #[derive(Clone)]
@@ -36,74 +36,57 @@ impl Tree {
         Self { nodes: Rooms::new(capacity), capacity }
     }
 
-    /// Puts `id` where `links` say, in the eyes of its neighbours too.
-    #[inline]
-    fn link(&mut self, id: u32, links: Links) {
-        self.nodes[id].tag = links;
+    /// Makes the neighbours that `links` name point to `id`.
+    #[inline(always)]
+    fn link(&mut self, id: u32, links: &Links) {
         self.nodes[links.before].tag.after = id;
         self.nodes[links.after].tag.before = id;
     }
 
-    #[inline]
+    #[inline(always)]
     fn discard(&mut self, id: u32) {
-        self.nodes[id].tag.exists = false;
+        self.nodes[id].tag.parent = GONE;
         self.nodes.discard(id);
     }
 
-    /// Adds a leaf that is not listed, as the next sibling of `id`.
-    #[inline]
-    fn add_after(&mut self, id: u32, area: Rectangle) -> u32 {
-        let added = self.nodes.add(area, self.nodes[id].page, Links::default());
-        self.link(added, Links { before: id, ..self.nodes[id].tag });
-        added
-    }
-
-    /// Shortens a leaf to `length`, and lists the rest as a free room.
+    /// Lists `rest` as a free room that follows a leaf along `axis`. Returns what the leaf's `links` are to become.
     #[inline(always)]
-    fn cut(&mut self, id: u32, axis: usize, length: u32) {
-        let (mut rest, page, links) = (self.nodes[id].area, self.nodes[id].page, self.nodes[id].tag);
-        rest.low[axis] += length;
-        if rest.low[axis] == rest.high[axis] {
-            return;
+    fn cut(&mut self, id: u32, mut links: Links, axis: u8, rest: Rectangle, page: u32) -> Links {
+        if (axis != links.axis) & ((links.before | links.after) != NONE) {
+            let parent = self.nodes.new_id();
+            self.nodes.set(parent, rest, page, links);
+            self.link(parent, &links);
+            links = Links { parent, ..Links::default() };
         }
-        let mut own = Links { axis: axis as u8, ..links };
-        if own.axis != links.axis && (links.before | links.after) != NONE {
-            let parent = self.nodes.add(rest, page, links);
-            self.link(parent, links);
-            own = Links { parent, before: NONE, after: NONE, ..own };
-        }
-        self.nodes[id].tag = own;
-        self.nodes[id].area.high[axis] = rest.low[axis];
-        let rest = self.add_after(id, rest);
-        self.nodes.list(rest);
+        let added = self.nodes.new_id();
+        self.nodes[links.after].tag.before = added;
+        self.nodes.offer(added, rest, page, Links { before: id, axis, ..links });
+        Links { after: added, axis, ..links }
     }
 
     /// Frees a leaf, and lets it swallow whatever it can.
-    #[inline]
+    #[inline(never)]
     fn merge(&mut self, id: u32) {
+        let Room { mut area, page, tag: mut links, .. } = self.nodes[id];
         loop {
-            let mut links = self.nodes[id].tag;
             if self.nodes[links.before].is_listed() {
-                let swallowed = links.before;
-                (self.nodes[id].area.low, links.before) =
-                    (self.nodes[swallowed].area.low, self.swallow(swallowed).before);
+                (area.low, links.before) = (self.nodes[links.before].area.low, self.swallow(links.before).before);
             }
             if self.nodes[links.after].is_listed() {
-                let swallowed = links.after;
-                (self.nodes[id].area.high, links.after) =
-                    (self.nodes[swallowed].area.high, self.swallow(swallowed).after);
+                (area.high, links.after) = (self.nodes[links.after].area.high, self.swallow(links.after).after);
             }
             if (links.before | links.after) != NONE || links.parent == NONE {
-                self.link(id, links);
-                return self.nodes.list(id);
+                self.link(id, &links);
+                return self.nodes.offer(id, area, page, links);
             }
             // An only child takes its parent's place.
-            self.nodes[id].tag = self.nodes[links.parent].tag;
-            self.discard(links.parent);
+            let parent: u32 = links.parent;
+            links = self.nodes[parent].tag;
+            self.discard(parent);
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn swallow(&mut self, id: u32) -> Links {
         self.nodes.unlist(id);
         self.discard(id);
@@ -112,9 +95,10 @@ impl Tree {
 
     /// Adds a free strip after `last`, the last of a page's nodes that have no parent. Returns the new last one.
     fn append(&mut self, mut last: u32, axis: usize, strip: Rectangle) -> u32 {
-        let links = self.nodes[last].tag;
+        let Room { page, tag: links, .. } = self.nodes[last];
         if links.before != NONE && usize::from(links.axis) != axis {
-            let parent = self.nodes.add(strip, self.nodes[last].page, Links { before: NONE, ..links });
+            let parent = self.nodes.new_id();
+            self.nodes.set(parent, strip, page, Links { before: NONE, ..links });
             while last != NONE {
                 self.nodes[last].tag.parent = parent;
                 last = self.nodes[last].tag.before;
@@ -122,7 +106,8 @@ impl Tree {
             last = parent;
         }
         self.nodes[last].tag.axis = axis as u8;
-        let added = self.add_after(last, strip);
+        let added = self.nodes.new_id();
+        self.nodes.set(added, strip, page, Links { before: last, ..self.nodes[last].tag });
         self.merge(added);
         added
     }
@@ -144,7 +129,8 @@ impl Tree {
     }
 
     pub(crate) fn open(&mut self, page: u32) -> u32 {
-        let id = self.nodes.add(Rectangle::at_origin(self.capacity), page, Links { exists: true, ..Links::default() });
+        let id = self.nodes.new_id();
+        self.nodes.set(id, Rectangle::at_origin(self.capacity), page, Links::default());
         self.nodes.list(id);
         id
     }
@@ -152,21 +138,35 @@ impl Tree {
     #[inline(never)]
     pub(crate) fn take(&mut self, room: u32, size: [u32; 2]) -> Slot {
         self.nodes.unlist(room);
-        self.nodes[room].chain(NONE);
-        let slot =
-            Slot { area: Rectangle::at(self.nodes[room].area.low, size), page: self.nodes[room].page, node: room };
-        let (sides, links) = (self.nodes[room].area.size(), self.nodes[room].tag);
+        let Room { area: Rectangle { low, high }, page, tag: mut links, .. } = self.nodes[room];
+        let corner: [u32; 2] = by_axis(|axis| low[axis] + size[axis]);
         // The first cut keeps the wider leftover whole. But one that adds a sibling is undone more readily than one
         // that deepens the tree, and so is favoured.
-        let (gaps, along) = ([0, 1].map(|axis| u64::from(sides[axis] - size[axis])), usize::from(links.axis & 1));
-        let favour = if (links.before | links.after) == NONE { 1 } else { SIBLING_FAVOUR };
-        let first = along ^ usize::from(gaps[along] * favour < gaps[1 - along]);
-        self.cut(room, first, size[first]);
-        self.cut(room, 1 - first, size[1 - first]);
-        slot
+        let gap = |axis: u8| u64::from(select(axis == 0, high[0] - corner[0], high[1] - corner[1]));
+        let favour: u64 = select((links.before | links.after) == NONE, 1, SIBLING_FAVOUR);
+        let first: u8 = links.axis ^ u8::from(gap(links.axis) * favour < gap(links.axis ^ 1));
+        // It is `along` on the first axis, and `across` on the other.
+        let point = |along: [u32; 2], across: [u32; 2]| {
+            [select(first == 0, along[0], across[0]), select(first == 0, across[1], along[1])]
+        };
+        if gap(first) > 0 {
+            links = self.cut(room, links, first, Rectangle { low: point(corner, low), high }, page);
+        }
+        if gap(first ^ 1) > 0 {
+            links = self.cut(
+                room,
+                links,
+                first ^ 1,
+                Rectangle { low: point(low, corner), high: point(corner, high) },
+                page,
+            );
+        }
+        let area = Rectangle { low, high: corner };
+        self.nodes.set(room, area, page, links);
+        Slot { area, page, node: room }
     }
 
-    #[inline(never)]
+    #[inline(always)]
     pub(crate) fn release(&mut self, slot: &Slot) -> u32 {
         let mut leaf = slot.node;
         loop {
@@ -187,7 +187,7 @@ impl Tree {
     pub(crate) fn grow(&mut self, capacity: [u32; 2]) {
         let old = core::mem::replace(&mut self.capacity, capacity);
         self.nodes.rescale(capacity);
-        let is_last = |links: Links| links.exists && (links.parent | links.after) == NONE;
+        let is_last = |links: Links| (links.parent | links.after) == NONE;
         let lasts: Vec<u32> = self.nodes.ids().filter(|&id| is_last(self.nodes[id].tag)).collect();
         for last in lasts {
             new_strips(old, capacity).fold(last, |last, (axis, strip)| self.append(last, axis, strip));
