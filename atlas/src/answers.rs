@@ -9,8 +9,8 @@ pub struct AtlasId(pub u64);
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Placement {
-    /// The page's number, from 0.
-    pub page: u32,
+    /// Its page, from 0.
+    pub bin: u32,
     /// The item's corner nearest to the page's origin.
     pub position: [u32; 2],
     /// The item's sides as placed.
@@ -36,7 +36,7 @@ pub struct AtlasPage {
 /// The moves of one call happen all at once, and one may end where another starts: copy from the old textures to new ones.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub struct Move {
+pub struct AtlasMove {
     /// The item, which keeps its id.
     pub id: AtlasId,
     /// Where it was.

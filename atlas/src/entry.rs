@@ -57,7 +57,7 @@ impl Entry {
         }
         let ([x, y], [width, height], padding) = (area.low, area.size(), frame.options.padding);
         let (position, size) = ([x + frame.origin, y + frame.origin], [width - padding, height - padding]);
-        Placement { page, position, size, rotated: self.rotated }
+        Placement { bin: page, position, size, rotated: self.rotated }
     }
 
     /// `None` if the item is empty, or too large for the frame.

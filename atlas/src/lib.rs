@@ -31,7 +31,7 @@ mod saved;
 mod slot;
 mod tree;
 
-pub use answers::{AtlasId, AtlasPage, Move, Placement};
+pub use answers::{AtlasId, AtlasMove, AtlasPage, Placement};
 pub use error::Error;
 pub use handle::Atlas;
 pub use item::{Item, Rotation};

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use crate::answers::Move;
+use crate::answers::AtlasMove;
 use crate::entry::Entry;
 use crate::error::Error;
 use crate::frame::{Frame, Piece};
@@ -63,7 +63,7 @@ impl Atlas {
     /// `None` if it finds no such packing. Reserved rectangles stay.
     ///
     /// It places every item four times. [`Self::repack_within`] takes a limit.
-    pub fn repack(&mut self, room_for: Option<Item>) -> Result<Option<Vec<Move>>, Error> {
+    pub fn repack(&mut self, room_for: Option<Item>) -> Result<Option<Vec<AtlasMove>>, Error> {
         let wanted = room_for.map_or(Ok(None), |item| self.pages.frame.admit(item))?;
         if self.pages.empty.count() == self.page_count() {
             return Ok(Some(Vec::new()));
@@ -106,13 +106,13 @@ impl Atlas {
     }
 
     /// Returns the moves, from the oldest item.
-    pub(crate) fn adopt(&mut self, Repacking { pages, entries }: Repacking) -> Vec<Move> {
+    pub(crate) fn adopt(&mut self, Repacking { pages, entries }: Repacking) -> Vec<AtlasMove> {
         self.pages = pages;
-        let mut moves: Vec<Move> = Vec::new();
+        let mut moves: Vec<AtlasMove> = Vec::new();
         for new in sorted(&entries, |entry| entry.id.0.into()) {
             let old = self.entries.replace(new);
             let (from, to) = (old.placement(&self.pages.frame), new.placement(&self.pages.frame));
-            moves.extend((from != to).then_some(Move { id: new.id, from, to }));
+            moves.extend((from != to).then_some(AtlasMove { id: new.id, from, to }));
         }
         self.entries.resize(self.entries.len());
         moves

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use crate::answers::{AtlasId, Move};
+use crate::answers::{AtlasId, AtlasMove};
 use crate::entry::Entry;
 use crate::error::Error;
 use crate::frame::Piece;
@@ -25,7 +25,7 @@ impl Atlas {
     /// With an item in `room_for`, it tries to move few others, and moves none if the item has room. `None` means that
     /// it found no way within the limit. Without one it moves the outermost items of the last pages into gaps further
     /// in, and never returns `None`: call it again while it moves any.
-    pub fn repack_within(&mut self, room_for: Option<Item>, limit: u64) -> Result<Option<Vec<Move>>, Error> {
+    pub fn repack_within(&mut self, room_for: Option<Item>, limit: u64) -> Result<Option<Vec<AtlasMove>>, Error> {
         let limit: usize = limit.try_into().unwrap_or(usize::MAX);
         let found = match room_for.map(|item| self.pages.frame.admit(item)).transpose()? {
             None => self.draw_in(limit),

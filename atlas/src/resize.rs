@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use crate::answers::Move;
+use crate::answers::AtlasMove;
 use crate::entry::Entry;
 use crate::error::Error;
 use crate::frame::Frame;
@@ -41,7 +41,7 @@ impl Atlas {
     /// None moves if every page's [extent](crate::AtlasPage::extent) fits. Otherwise those that would be cut off go
     /// elsewhere on the present pages, and failing that all are packed afresh. If they do not fit even then, or a
     /// reserved rectangle would be cut off, it returns `None`.
-    pub fn shrink(&mut self, page: [u32; 2]) -> Result<Option<Vec<Move>>, Error> {
+    pub fn shrink(&mut self, page: [u32; 2]) -> Result<Option<Vec<AtlasMove>>, Error> {
         if !fits(&page, &self.page_size()) {
             return Err(Error::WrongWay { old: self.page_size(), new: page, is_growing: false });
         }

@@ -51,7 +51,7 @@ impl Atlas {
         bytes.extend_from_slice(&[splits as u8, is_x_up.into()]);
         bytes.extend((0..self.page_count()).map(|page| u8::from(self.pages.emptied.contains(page))));
         for entry in self.sorted_entries() {
-            let Placement { page, position: [x, y], size: [width, height], rotated } = entry.placement(frame);
+            let Placement { bin: page, position: [x, y], size: [width, height], rotated } = entry.placement(frame);
             bytes.extend_from_slice(&entry.id.0.to_le_bytes());
             put(&mut bytes, &[page, x, y, width, height]);
             bytes.push(entry.rotation as u8 | (ROTATED * u8::from(rotated)) | (RESERVED * u8::from(entry.is_reserved)));

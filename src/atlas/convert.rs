@@ -1,6 +1,6 @@
 //! Between the library's types and those of the atlas's crate.
 
-use packing_atlas::{AtlasId, Move, Rotation};
+use packing_atlas::{AtlasId, Rotation};
 
 use crate::error::{Error, ErrorKind, Result};
 use crate::model::item::{Flaw, Item, Placement};
@@ -45,13 +45,17 @@ fn rotation(item: &Item, up_axis: usize) -> Result<Rotation> {
 pub(super) fn placement(at: packing_atlas::Placement) -> Placement {
     let ([x, y], [width, height]) = (at.position, at.size);
     let (position, size) = ([x, y, 0, 0], [width, height, 0, 0]);
-    Placement { bin: at.page.into(), position, size, rotated: at.rotated, ..Placement::default() }
+    Placement { bin: at.bin.into(), position, size, rotated: at.rotated, ..Placement::default() }
 }
 
 pub(super) fn moves(
-    outcome: std::result::Result<Option<Vec<Move>>, packing_atlas::Error>,
+    outcome: std::result::Result<Option<Vec<packing_atlas::AtlasMove>>, packing_atlas::Error>,
 ) -> Result<Option<Vec<AtlasMove>>> {
-    let convert = |moved: &Move| AtlasMove { id: moved.id, from: placement(moved.from), to: placement(moved.to) };
+    let convert = |moved: &packing_atlas::AtlasMove| AtlasMove {
+        id: moved.id,
+        from: placement(moved.from),
+        to: placement(moved.to),
+    };
     Ok(outcome.map_err(error)?.map(|moves| moves.iter().map(convert).collect()))
 }
 

@@ -114,10 +114,9 @@ class Atlas:
         raw = self._handle.insert(self._setting.item(item))
         return None if raw is None else self._entry(raw)
 
-    def reserve(self, position: Sequence[int], size: Sequence[int], *, page: int = 0) -> AtlasItem | None:
-        """Takes the given rectangle, as an item that nothing moves. It returns `None` if that is not free."""
-        id = self._handle.reserve(whole(page, "the page"), _pair(position, "a position"), _pair(size, "a rectangle"))
-        return None if id is None else AtlasItem(id, self.placement(id))
+    def reserve(self, page: int, position: Sequence[int], size: Sequence[int]) -> int | None:
+        """Takes the given rectangle, as an item that nothing moves. It returns its id, or `None` if it is not free."""
+        return self._handle.reserve(whole(page, "the page"), _pair(position, "a position"), _pair(size, "a rectangle"))
 
     def remove(self, id: int) -> Placement:
         """Takes an item out, and returns where it was. An id that is not in the atlas is an error."""
@@ -138,17 +137,24 @@ class Atlas:
         """
         return self._moves(self._handle.shrink(_pair(page)))
 
-    def repack(self, room_for: ItemLike | None = None, *, limit: int | None = None) -> list[AtlasMove] | None:
+    def repack(self, room_for: ItemLike | None = None) -> list[AtlasMove] | None:
         """Packs the items afresh, so that inserting `room_for` next will succeed.
 
         The moves are simultaneous: copy from the old textures into new ones. If there is no room it returns `None`,
         and nothing has changed.
-
-        With a `limit` it places an item at most so many times in all. It then tries to move few items for `room_for`.
-        Without one it moves the outermost items into gaps further in: call it again while it moves any.
         """
-        wanted = None if room_for is None else self._setting.item(room_for)
-        return self._moves(self._handle.repack(wanted, None if limit is None else whole(limit, "the limit")))
+        return self._repack(room_for, None)
+
+    def repack_within(self, room_for: ItemLike | None, limit: int) -> list[AtlasMove] | None:
+        """Like `repack`, but it places an item at most `limit` times in all.
+
+        It tries to move few items for `room_for`. Without one it moves the outermost items into gaps further in: call
+        it again while it moves any.
+        """
+        return self._repack(room_for, whole(limit, "the limit"))
+
+    def _repack(self, room_for: ItemLike | None, limit: int | None) -> list[AtlasMove] | None:
+        return self._moves(self._handle.repack(None if room_for is None else self._setting.item(room_for), limit))
 
     def placement(self, id: int) -> Placement:
         """Where an item is now."""

@@ -103,12 +103,14 @@ def test_a_full_atlas_is_no_error():
 
 def test_an_atlas_is_copied_saved_and_rearranged():
     atlas = Atlas((16, 4), max_pages=1, align=4, rotate=True)
-    dot, tile = atlas.reserve((4, 0), (1, 1)), atlas.insert((3, 5))
-    assert tile.placement.position == (8, 0) and atlas.reserve((4, 0), (1, 1)) is None and atlas.shrink((12, 4)) is None
+    dot = libpacking.AtlasItem(id := atlas.reserve(0, (4, 0), (1, 1)), atlas.placement(id))
+    tile = atlas.insert((3, 5))
+    assert dot.placement.position == (4, 0) and tile.placement.position == (8, 0)
+    assert atlas.reserve(0, (4, 0), (1, 1)) is None and atlas.shrink((12, 4)) is None
     others = [copy.copy(atlas), copy.deepcopy(atlas), pickle.loads(pickle.dumps(atlas))]
     for other in [*others, Atlas.restore(bytearray(atlas.save()), rotate=True)]:
         assert other.items() == [dot, tile] and other.remove(dot.id) == dot.placement
-        assert other.repack(limit=0) == [] and other.repack(limit=1)[0].target.position == (0, 0)
+        assert other.repack_within(None, 0) == [] and other.repack_within(None, 1)[0].target.position == (0, 0)
         assert other.shrink((14, 4)) == [] and other.insert((1, 6)).placement.rotated
     assert atlas.item_count == 2
     with pytest.raises(libpacking.InvalidArgumentError, match="damaged"):

@@ -4,7 +4,7 @@
 mod host;
 
 use host::{Buffer, Failure, answer, answer_all, told};
-use packing_atlas::{Atlas, AtlasId, Error, Item, Move, Options, Placement, Splits};
+use packing_atlas::{Atlas, AtlasId, AtlasMove, Error, Item, Options, Placement, Splits};
 
 impl From<Error> for Failure {
     fn from(error: Error) -> Self {
@@ -18,13 +18,13 @@ impl From<Error> for Failure {
     }
 }
 
-fn numbers_of(Placement { page, position: [x, y], size: [width, height], rotated, .. }: Placement) -> [f64; 6] {
-    [page, x, y, width, height, rotated.into()].map(f64::from)
+fn numbers_of(Placement { bin, position: [x, y], size: [width, height], rotated, .. }: Placement) -> [f64; 6] {
+    [bin, x, y, width, height, rotated.into()].map(f64::from)
 }
 
 /// Answers with the id and the two placements of each.
-fn answer_moves(outcome: Result<Option<Vec<Move>>, Error>) -> bool {
-    let numbers = |it: Move| [it.id.0 as f64].into_iter().chain(numbers_of(it.from)).chain(numbers_of(it.to));
+fn answer_moves(outcome: Result<Option<Vec<AtlasMove>>, Error>) -> bool {
+    let numbers = |it: AtlasMove| [it.id.0 as f64].into_iter().chain(numbers_of(it.from)).chain(numbers_of(it.to));
     told(outcome).flatten().map(|moves| answer_all(&Vec::from_iter(moves.into_iter().flat_map(numbers)))).is_some()
 }
 
