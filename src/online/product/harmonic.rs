@@ -99,6 +99,18 @@ impl TypeState {
 }
 
 impl Pool {
+    /// Whether a red group waits that this red space would hold.
+    #[inline(always)]
+    pub(super) fn has_red_for(&self, space: u8) -> bool {
+        self.red.at_most(space) != 0
+    }
+
+    /// Lets a bin wait that a blue group has opened, when [no red one](Self::has_red_for) was there to join.
+    #[inline(always)]
+    pub(super) fn let_blue_wait(&mut self, space: u8, bin: u64) {
+        self.blue.push(space, &Site { bin, ..Site::default() }, 0);
+    }
+
     /// The tightest waiting place of the other colour, or else a new one that starts to wait.
     #[inline(always)]
     pub(super) fn join_or_wait(

@@ -41,7 +41,13 @@ impl Waiting {
     /// Takes a site from the largest occupied space that is at most `space`.
     #[inline(always)]
     pub(super) fn pop_at_most(&mut self, space: u8, axis: usize) -> Option<Site> {
-        self.pop((self.occupied & (u64::MAX >> (63 - space))).checked_ilog2()?, axis)
+        self.pop(self.at_most(space).checked_ilog2()?, axis)
+    }
+
+    /// A bit for each occupied space up to `space`.
+    #[inline(always)]
+    pub(super) fn at_most(&self, space: u8) -> u64 {
+        self.occupied & (u64::MAX >> (63 - space))
     }
 
     #[inline(always)]

@@ -2,6 +2,7 @@
 
 use std::iter::once;
 
+use super::site::ordered;
 use crate::frame::Frame;
 use crate::online::product::blueprint::{Blueprint, Lane};
 use crate::online::product::ruler::{Kind, Ruler};
@@ -16,33 +17,32 @@ pub(super) const NONE: u32 = 1 << 30;
 pub(super) struct Mark {
     /// Across: where the open slices of this class start; [`NONE`] until the class is first seen.
     pub(super) row: u32,
-    /// Across: the side rounded up to its class.
+    /// Across: the side rounded up to its class, and the furthest that such a slice may start, [`ordered`].
     pub(super) breadth: u32,
+    pub(super) furthest: i32,
     /// Across: the shelf that takes slices of this class.
     pub(super) shelf: u32,
     /// Along: the type, which picks a slice from the row.
     pub(super) slice: u32,
-    /// Along: the room that an item takes (0 if it is small), and the furthest along that it may start.
+    /// Along: the room that an item takes (0 if it is small), and the furthest that it may start, [`ordered`].
     pub(super) step: u32,
-    pub(super) latest: u32,
-    /// Balance: this side's share of the cell's index.
+    pub(super) latest: i32,
+    /// Balance: this side's share of the cell's index, which is 0 if it is small.
     pub(super) cell: u32,
-    /// Balance: the side counts as the smaller of itself and this, which is 1 unless it is small.
-    pub(super) counts_as: u32,
 }
 
 impl Mark {
     /// The mark of exactly this working size. `latest` means nothing on an axis that is never along.
     fn for_size(&self, size: u32) -> Self {
         let step = self.step.max(size);
-        Self { step, latest: self.latest.wrapping_sub(step - self.step), counts_as: self.counts_as.min(size), ..*self }
+        Self { step, latest: self.latest.wrapping_sub_unsigned(step - self.step), ..*self }
     }
 }
 
 pub(super) struct Axis {
     /// In real sizes, without the padding.
     pub(super) steps: Steps,
-    /// One for each step or, in a direct table, for each real size from 0, with its step and count worked out.
+    /// One for each step or, in a direct table, for each real size from 0, with its step worked out.
     pub(super) marks: Vec<Mark>,
 }
 
@@ -64,15 +64,17 @@ impl Axis {
             let mut mark = Mark { row: NONE, ..Mark::default() };
             if let Some(ruler) = across {
                 mark.breadth = ruler.classes()[ruler.classes().partition_point(|&class| class < end)];
-                mark.shelf = (first_shelf + ruler.types.index(end)) as u32;
+                let index = ruler.types.index(end);
+                (mark.shelf, mark.furthest) =
+                    ((first_shelf + index) as u32, ordered(ruler.kinds[index].blue_room - mark.breadth));
             }
             if let Some(ruler) = along {
                 let index = ruler.types.index(end);
                 let Kind { step, blue_room, .. } = ruler.kinds[index];
-                (mark.slice, mark.step, mark.latest) = (index as u32, step, frame.margin + blue_room - step);
+                (mark.slice, mark.step, mark.latest) = (index as u32, step, ordered(blue_room - step));
             }
             if let Some(balance) = &blueprint.balance {
-                (mark.cell, mark.counts_as) = balance.cell_part(axis, end);
+                mark.cell = balance.cell_part(axis, end).0;
             }
             mark
         };
@@ -80,8 +82,10 @@ impl Axis {
         let small_end: u32 = [across, along].iter().flatten().map(|ruler| ruler.types.ends()[0]).min().unwrap_or(0);
         let (small, rest) = ends.split_at(ends.partition_point(|&end| end < small_end));
         let first = mark_of(ends[0]);
-        let by_step =
-            small.iter().map(|&breadth| Mark { breadth, ..first }).chain(rest.iter().map(|&end| mark_of(end)));
+        let small_mark = |&breadth: &u32| -> Mark {
+            Mark { breadth, furthest: first.furthest.wrapping_sub_unsigned(breadth - first.breadth), ..first }
+        };
+        let by_step = small.iter().map(small_mark).chain(rest.iter().map(|&end| mark_of(end)));
 
         // A side of 0 has a step of its own, which leads to no slice.
         let steps: Steps = Steps::new(once(0).chain(ends.iter().map(|end| longest.min(end - padding))).collect());

@@ -14,15 +14,15 @@ pub(super) struct Border {
     pub(super) margin: u32,
 }
 
-/// A classified rectangle.
+/// A classified rectangle, with what its [`Mark`]s say.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Job {
     pub(super) slice: u32,
     pub(super) shelf: u32,
     pub(super) breadth: u32,
-    /// The room that it takes along its slice, and the furthest along that it may start.
+    pub(super) furthest: i32,
     pub(super) step: u32,
-    pub(super) latest: u32,
+    pub(super) latest: i32,
     /// 0 or 1; a whole word, so that jobs have no padding and are cheap to clear.
     pub(super) transposed: u32,
 }
@@ -69,9 +69,7 @@ impl<'a> Classifier<'a> {
             return Err(Obstacle::NewClass { axis: transposed.into(), breadth: across.breadth });
         }
         if let Some(lead) = lead {
-            let count = |mark: &Mark, side: u32| -> i64 {
-                if DIRECT { mark.counts_as } else { mark.counts_as.min(side) }.into()
-            };
+            let count = |mark: &Mark, side: u32| -> i64 { select(mark.cell == 0, side, 1).into() };
             let amount = count(x, width) * count(y, height);
             *lead += select(transposed, -amount, amount);
         }
@@ -80,8 +78,9 @@ impl<'a> Classifier<'a> {
             slice,
             shelf: across.shelf,
             breadth: across.breadth,
+            furthest: across.furthest,
             step,
-            latest: along.latest - (step - along.step),
+            latest: along.latest.wrapping_sub_unsigned(step - along.step),
             transposed: transposed.into(),
         })
     }

@@ -3,12 +3,12 @@
 //! It gives the placements of [`SlicePacker`](super::slice_packer::SlicePacker) for two axes, when A has no red items, all
 //! bins have one size, and nobody asks which have closed. Whether an item starts a slice, and whether
 //! that slice starts a bin, are close to coin tosses; so both outcomes are computed and one is kept.
-//! Positions include the margin throughout, which saves adding it to each.
 
 mod axis;
 mod classify;
 mod roles;
 mod shelves;
+mod site;
 mod slices;
 
 use std::mem::MaybeUninit;
@@ -16,8 +16,9 @@ use std::mem::MaybeUninit;
 use axis::{Axis, NONE};
 use classify::{Border, Classifier, Job, Obstacle};
 use roles::{BALANCED, PLAIN, TRANSPOSED};
-use shelves::{Colours, Shelf};
-use slices::{Slice, Slices};
+use shelves::{Colours, NOTES, Shelf};
+use site::Site;
+use slices::Slices;
 
 use super::blueprint::Blueprint;
 use crate::frame::{Frame, Piece, Spot};
@@ -29,7 +30,9 @@ use crate::online::engine::{Engine, Totals};
 const DIRECT_LIMIT: u32 = 4096;
 /// Past that, this many items are classified before they are placed. With the longer look-ups out of the
 /// way, the processor knows early where each placement reads and writes, and overlaps many.
-const BLOCK: usize = 16;
+const BLOCK: usize = 60;
+/// The most items that are placed before the queues catch up.
+const RUN: usize = (NOTES - 1) / BLOCK * BLOCK;
 /// How many items and placements ahead to start fetching. The hardware's own guess stops at every page.
 pub(super) const AHEAD: usize = 96;
 /// Each class seen gets a slice of every type. Where a lane could need more than this many, the slice packer,
@@ -44,7 +47,7 @@ pub(super) struct Plane {
     roles: u8,
     direct: bool,
     /// For each class that has been seen, a row with the open slice of each type.
-    slices: Vec<Slice>,
+    slices: Vec<Site>,
     row_length: usize,
     shelves: Vec<Shelf>,
     colours: Colours,
@@ -79,7 +82,7 @@ impl Plane {
     pub(super) fn new(blueprint: &Blueprint, frame: &Frame) -> Self {
         let border = Border { padding: frame.padding, margin: frame.margin };
         let direct = frame.longest.iter().all(|&side| side <= DIRECT_LIMIT);
-        let mut colours = Colours::new(&blueprint.lanes, border.margin);
+        let mut colours = Colours::new(&blueprint.lanes);
         Self {
             axes: [0, 1].map(|axis| Axis::new(blueprint, axis, frame, direct)),
             border,
@@ -96,7 +99,9 @@ impl Plane {
     #[inline(always)]
     fn halves(&mut self, bins: u64) -> (Classifier<'_>, Slices<'_>) {
         let Self { axes, border, lead, slices: open, shelves, colours, .. } = self;
-        (Classifier::new(axes, lead, *border), Slices { open, shelves, colours, bins, margin: border.margin })
+        colours.noted_from = bins;
+        let slices = Slices { open, shelves, colours, fresh: Site::new(bins, 0, 0), margin: border.margin };
+        (Classifier::new(axes, lead, *border), slices)
     }
 
     #[inline(always)]
@@ -108,7 +113,10 @@ impl Plane {
         let (mut classifier, mut slices) = self.halves(*bins);
         let job = classifier.classify::<ROLES, DIRECT>(item, slices.open.len())?;
         let place = slices.place::<ROLES>(&job);
-        *bins = slices.bins;
+        *bins = slices.fresh.bin();
+        if (slices.shelves[job.shelf as usize].queue != 0) & (*bins != slices.colours.noted_from) {
+            slices.colours.catch_up(*bins);
+        }
         Ok(place)
     }
 
@@ -168,7 +176,8 @@ impl Plane {
             }
             total
         };
-        totals.counter.bins = slices.bins;
+        totals.counter.bins = slices.fresh.bin();
+        slices.colours.catch_up(totals.counter.bins);
         totals.tally.add_many(placed as u64, total);
         placed
     }
@@ -185,7 +194,7 @@ impl Engine for Plane {
                 }
                 Err(Obstacle::NewClass { axis, breadth }) => {
                     self.axes[axis].set_row(breadth, self.slices.len() as u32);
-                    self.slices.resize(self.slices.len() + self.row_length, Slice::FULL);
+                    self.slices.resize(self.slices.len() + self.row_length, Site::new(0, 0, u32::MAX));
                 }
                 Err(Obstacle::Item) => unreachable!("the frame admits only pieces that fit"),
             }
@@ -199,7 +208,15 @@ impl Engine for Plane {
 
     /// Places the leading items that fit as given, and whose classes have been seen.
     fn place_run(&mut self, items: &[Item], placements: &mut [MaybeUninit<Placement>], totals: &mut Totals) -> usize {
-        specialised!(self.run(items, placements, totals))
+        let mut placed: usize = 0;
+        for (items, placements) in items.chunks(RUN).zip(placements.chunks_mut(RUN)) {
+            let count: usize = specialised!(self.run(items, placements, totals));
+            placed += count;
+            if count < RUN {
+                break;
+            }
+        }
+        placed
     }
 
     fn flush(&mut self, _counter: &mut BinCounter) {

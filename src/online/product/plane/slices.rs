@@ -5,26 +5,16 @@ use std::hint::select_unpredictable as select;
 use super::classify::Job;
 use super::roles::{BALANCED, TRANSPOSED};
 use super::shelves::{Colours, Shelf};
-
-#[derive(Clone, Copy)]
-pub(super) struct Slice {
-    bin: u64,
-    across: u32,
-    /// Where its next item goes.
-    along: u32,
-}
-
-impl Slice {
-    pub(super) const FULL: Self = Self { bin: 0, across: 0, along: u32::MAX };
-}
+use super::site::{Mask, Site};
 
 /// A view that a loop can keep in registers.
 pub(super) struct Slices<'a> {
-    pub(super) open: &'a mut [Slice],
+    /// Where each slice's next item goes.
+    pub(super) open: &'a mut [Site],
     pub(super) shelves: &'a mut [Shelf],
     pub(super) colours: &'a mut Colours,
-    /// How many bins have been opened.
-    pub(super) bins: u64,
+    /// The origin of the next bin to open.
+    pub(super) fresh: Site,
     pub(super) margin: u32,
 }
 
@@ -32,21 +22,23 @@ impl Slices<'_> {
     /// The bin and the position of a rectangle.
     #[inline(always)]
     pub(super) fn place<const ROLES: u8>(&mut self, job: &Job) -> (u64, [u32; 2]) {
-        let (slice, shelf): (&mut Slice, &mut Shelf) =
+        let (slice, shelf): (&mut Site, &mut Shelf) =
             (&mut self.open[job.slice as usize], &mut self.shelves[job.shelf as usize]);
-        let new_slice = job.latest < slice.along;
-        shelf.plain -= i64::from(new_slice);
-        let (bin, across): (u64, u32) = if shelf.plain < 0 {
-            let across: u32;
-            (self.bins, across) = self.colours.take(job.shelf as usize, shelf, job.breadth, self.bins, &mut slice.bin);
-            (slice.bin, across)
+        let new_slice: Mask = slice.is_past(1, job.latest);
+        shelf.plain += new_slice.as_array()[0];
+        let site: Site = if shelf.plain < 0 {
+            let bins: u64 = self.colours.take(job.shelf as usize, self.shelves, job.breadth, self.fresh.bin(), slice);
+            self.fresh = Site::new(bins, 0, 0);
+            *slice
         } else {
-            let (bin, across): (u64, u32) =
-                shelf.take(select(new_slice, job.breadth.into(), 0), self.margin, &mut self.bins);
-            (select(new_slice, bin, slice.bin), select(new_slice, across, slice.across))
+            self.colours.note(self.fresh.bin(), shelf);
+            let new_bin: Mask = shelf.next.is_past(0, job.furthest) & new_slice;
+            let start: Site = shelf.next.or(self.fresh, new_bin);
+            (shelf.next, self.fresh) = (start.moved_across(job.breadth, new_slice), self.fresh.in_next_bin(new_bin));
+            slice.or(start, new_slice)
         };
-        let along = select(new_slice, self.margin, slice.along);
-        *slice = Slice { bin, across, along: along + job.step };
+        *slice = site.moved_along(job.step);
+        let (bin, [across, along]) = site.position(self.margin);
         let transposed = if ROLES == BALANCED { job.transposed != 0 } else { ROLES == TRANSPOSED };
         (bin, [select(transposed, along, across), select(transposed, across, along)])
     }
