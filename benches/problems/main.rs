@@ -1,27 +1,32 @@
 //! The targets of `offline`. After the data folder, names choose some of them; without names all run.
 
 mod derived;
+mod effort;
 mod generated;
 mod jobs;
 mod pairs;
 mod sets;
+mod small;
 #[path = "../support/mod.rs"]
 mod support;
 
 use std::path::Path;
 
-const GENERATED: [(&str, fn()); 4] = [
+const GENERATED: [(&str, fn()); 6] = [
     ("time-limit", generated::time_limit),
     ("threads", generated::threads),
     ("cartons", generated::cartons),
+    ("glyphs", small::glyphs),
+    ("parcels", small::parcels),
     ("pairs", pairs::run),
 ];
 type OnData = fn(&Path);
-const DERIVED: [(&str, OnData); 4] = [
+const DERIVED: [(&str, OnData); 5] = [
     ("pages", derived::pages),
     ("hundredfold", derived::hundredfold),
     ("support", derived::support),
     ("scale", derived::scale),
+    ("effort", effort::run),
 ];
 
 fn main() {

@@ -5,7 +5,7 @@ use rand::{RngExt, SeedableRng};
 use rand_xoshiro::SplitMix64;
 
 use crate::sets;
-use crate::support::at_most;
+use crate::support::{at_most, stride};
 
 const SEEDS: u64 = 90;
 const SIDE: u32 = 1000;
@@ -23,10 +23,9 @@ const PAIRS: [(&str, Pair); 7] = [
 ];
 
 pub fn run() {
-    let stride = std::env::var("PACKING_EVERY").map_or(1, |stride| stride.parse().expect("it is a whole number"));
     let (mut pairs, mut worse, mut steep) = (0.0, 0.0, 0.0);
     for ((name, pair), number) in PAIRS.into_iter().zip(0..) {
-        for seed in (0..SEEDS).step_by(stride) {
+        for seed in (0..SEEDS).step_by(stride()) {
             let mut random = SplitMix64::seed_from_u64(1000 * number + seed);
             let problem = list(seed as usize % 3 + 1, &mut random);
             let items: u64 = problem.items.iter().map(|kind| kind.count).sum();

@@ -5,7 +5,7 @@ use std::path::Path;
 use packing::{Limits, Problem, Solution, Spec, solve, verify};
 
 use crate::jobs::{self, Job};
-use crate::support::{at_least, at_most, timed};
+use crate::support::{at_least, at_most, stride, timed};
 
 pub const EFFORT: u64 = 1000;
 /// The most seconds that an instance may take on average.
@@ -145,8 +145,7 @@ impl Measure {
 impl Set {
     pub fn run(&self, folder: &Path) {
         // A sample says nothing of a total, but will do for a mean.
-        let sample = std::env::var("PACKING_EVERY").ok().filter(|_| matches!(self.measure, Measure::Utilisation));
-        let stride = sample.map_or(1, |stride| stride.parse().expect("PACKING_EVERY is a whole number"));
+        let stride = if matches!(self.measure, Measure::Utilisation) { stride() } else { 1 };
         let results = solve_every(stride, folder, self.file, self.change);
         let (name, count) = (self.name, results.len() as f64);
         let total: f64 = results.iter().map(|(job, solution, _)| self.measure.of(job, solution)).sum();

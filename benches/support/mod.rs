@@ -54,6 +54,11 @@ pub fn data_folder() -> Option<PathBuf> {
     std::env::args().skip(1).find(|argument| !argument.starts_with('-')).map(PathBuf::from)
 }
 
+/// A benchmark that can take a sample runs one case in this many.
+pub fn stride() -> usize {
+    std::env::var("PACKING_EVERY").map_or(1, |stride| stride.parse().expect("PACKING_EVERY is a whole number"))
+}
+
 /// What `work` returns, and the seconds that it takes.
 pub fn timed<T>(work: impl FnOnce() -> T) -> (T, f64) {
     let start = Instant::now();
