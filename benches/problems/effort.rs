@@ -6,7 +6,7 @@ use packing::{Limits, Problem, Stop};
 
 use crate::jobs;
 use crate::sets::{FURTHER_SETS, SETS};
-use crate::small::{orders, quickest};
+use crate::small::{orders, solved_by};
 use crate::support::{at_most, shipped, stride};
 
 const EFFORT: u64 = 200;
@@ -25,7 +25,7 @@ pub fn run(folder: &Path) {
     for (name, spec, problems) in public.chain(others) {
         let (spec, mut times, mut first_unit) = (shipped(spec), Vec::new(), 0.0_f64);
         for problem in problems.iter().rev().step_by(problems.len().div_ceil(SAMPLE / stride())) {
-            let [none, one, all] = [0, 1, EFFORT].map(|it| quickest(&spec, problem, &Limits::new().effort(it), 1));
+            let [none, one, all] = [0, 1, EFFORT].map(|it| solved_by(&spec, problem, &Limits::new().effort(it)));
             times.extend((all.0.stop == Stop::Effort).then_some(1e3 * (all.1 - none.1) / EFFORT as f64));
             first_unit = first_unit.max(1e3 * (one.1 - none.1));
         }

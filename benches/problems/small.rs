@@ -9,46 +9,49 @@ use rand_xoshiro::SplitMix64;
 use crate::sets::EFFORT;
 use crate::support::{WORKLOADS, at_least, at_most, cpu_timed, shipped, stride};
 
-const TURNS: usize = 20;
+/// Each list is packed once, since a processor learns the branches of one that is repeated.
+const LISTS: usize = 100;
 const ORDERS: usize = 400;
 /// So many glyphs, rectpack2D's fill of its smallest page in percent, and its time over that of stb at one width. No
 /// registry has rectpack2D, so stb stands in for it in the run.
 const RECTPACK2D: [(usize, f64, f64); 2] = [(100, 88.0, 5.0), (1000, 91.9, 7.8)];
 
-/// A solution that the verifier accepts, and the least processor time of so many turns.
-pub fn quickest(spec: &Spec, problem: &Problem, limits: &Limits, turns: usize) -> (Solution, f64) {
-    let runs = (0..turns).map(|_| cpu_timed(|| solve(spec, problem, limits).expect("the problem is sound")));
-    let best = runs.min_by(|a, b| a.1.total_cmp(&b.1)).expect("there is a turn");
-    verify(problem, &best.0).expect("the solution is valid");
-    best
+/// A solution that the verifier accepts, and its processor time.
+pub fn solved_by(spec: &Spec, problem: &Problem, limits: &Limits) -> (Solution, f64) {
+    let (solution, seconds) = cpu_timed(|| solve(spec, problem, limits).expect("the problem is sound"));
+    verify(problem, &solution).expect("the solution is valid");
+    (solution, seconds)
 }
 
-/// stb_rect_pack's seconds, if its header is installed.
-fn stb([width, height]: [u32; 2], items: &[Item]) -> Option<f64> {
-    let folder = tempfile::tempdir().expect("a temporary folder");
-    let sizes: String = items.iter().map(|item| format!(" {} {}", item.size[0], item.size[1])).collect();
-    let script = format!("cc -O2 \"$0/benches/problems/stb.c\" && echo {width} {height}{sizes} | ./a.out");
-    let output = Command::new("sh").args(["-ec", &script, env!("CARGO_MANIFEST_DIR")]).current_dir(&folder).output();
-    String::from_utf8(output.ok()?.stdout).ok()?.parse().ok()
+/// Lists of so many glyphs: the mean fill in percent, the milliseconds of one, and that over stb_rect_pack's time on
+/// pages as wide. `None` if its header is not installed.
+fn against_stb(count: usize, page: &Stock, limits: &Limits) -> Option<[f64; 3]> {
+    let (spec, folder) = (shipped("offline"), tempfile::tempdir().expect("a temporary folder"));
+    let (mut fill, mut seconds, mut lists) = (0.0, 0.0, String::new());
+    for items in WORKLOADS[3].items(LISTS * count).chunks(count) {
+        let (solution, time) = solved_by(&spec, &Problem::new().stock(page.clone()).items(items.to_vec()), limits);
+        (fill, seconds) = (fill + solution.summary.utilisation, seconds + time);
+        lists += &format!("\n{count} {} 4096", solution.layouts[0].size[0]);
+        lists.extend(items.iter().map(|item| format!(" {} {}", item.size()[0], item.size()[1])));
+    }
+    std::fs::write(folder.path().join("lists"), lists).expect("the lists are written");
+    let script = ["-ec", "cc -O2 \"$0/benches/problems/stb.c\" && ./a.out <lists", env!("CARGO_MANIFEST_DIR")];
+    let output = Command::new("sh").args(script).current_dir(&folder).output().ok()?;
+    let peer: f64 = String::from_utf8(output.stdout).ok()?.parse().ok()?;
+    Some([100.0 * fill / LISTS as f64, 1e3 * seconds / LISTS as f64, seconds / peer])
 }
 
 pub fn glyphs() {
-    let (spec, items) = (shipped("offline"), WORKLOADS[3].items(100));
-    let Some(peer) = stb([512, 512], &items) else { return println!("skipped small pages: install libstb-dev") };
-    let (_, seconds) =
-        quickest(&spec, &Problem::new().stock(Stock::new(&[512, 512])).items(items), &Limits::new(), TURNS);
-    at_most(&format!("100 glyphs on a page ({:.2} ms), over stb's time", 1e3 * seconds), seconds / peer, 20.0);
-
-    for (count, fill, times) in RECTPACK2D {
-        let items = WORKLOADS[3].items(count);
-        let problem = Problem::new().stock(Stock::new(&[0, 0]).open(0).open(1)).items(items.clone());
-        let mut runs = (0..10).map(|effort| (effort, quickest(&spec, &problem, &Limits::new().effort(effort), TURNS)));
-        let (effort, (solution, seconds)) =
-            runs.find(|(effort, run)| 100.0 * run.0.summary.utilisation > fill || *effort == 9).expect("9 ends it");
-        let name = format!("the smallest page for {count} glyphs at effort {effort}");
-        at_least(&format!("{name}, fill in percent"), 100.0 * solution.summary.utilisation, fill);
-        let peer = stb([solution.layouts[0].size[0], 1 << 15], &items).expect("it ran before");
-        at_most(&format!("{name} ({:.2} ms), over stb's time", 1e3 * seconds), seconds / peer, times);
+    let Some([_, time, ratio]) = against_stb(100, &Stock::new(&[512, 512]), &Limits::new()) else {
+        return println!("skipped small pages: install libstb-dev");
+    };
+    at_most(&format!("100 glyphs on a page ({time:.2} ms), over stb's time"), ratio, 20.0);
+    for (count, their_fill, their_ratio) in RECTPACK2D {
+        let page = Stock::new(&[0, 0]).open(0).open(1);
+        let [fill, time, ratio] = against_stb(count, &page, &Limits::new().effort(0)).expect("it ran before");
+        let name = format!("the smallest page for {count} glyphs at effort 0");
+        at_least(&format!("{name}, fill in percent"), fill, their_fill);
+        at_most(&format!("{name} ({time:.2} ms), over stb's time"), ratio, their_ratio);
     }
 }
 
@@ -81,7 +84,7 @@ pub fn orders() -> Vec<Problem> {
 pub fn parcels() {
     let (spec, mut seconds, mut costs) = (shipped("parcel"), Vec::new(), [0.0; 2]);
     for problem in orders() {
-        let [quick, slow] = [Limits::new(), Limits::new().effort(EFFORT)].map(|it| quickest(&spec, &problem, &it, 1));
+        let [quick, slow] = [Limits::new(), Limits::new().effort(EFFORT)].map(|it| solved_by(&spec, &problem, &it));
         seconds.push(quick.1);
         costs = [costs[0] + quick.0.summary.cost, costs[1] + slow.0.summary.cost];
     }

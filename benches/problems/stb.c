@@ -1,4 +1,4 @@
-/* Reads a page's sides and then the items', and prints the least seconds in which stb_rect_pack places them all. */
+/* Reads lists, each as its count, its page's sides and its items' sides. Prints the seconds that stb_rect_pack takes. */
 #define _POSIX_C_SOURCE 200809L
 #include <stdio.h>
 #include <time.h>
@@ -7,7 +7,7 @@
 #define STB_RECT_PACK_IMPLEMENTATION
 #include <stb/stb_rect_pack.h>
 
-enum { MOST = 4096, TURNS = 50 };
+enum { MOST = 4096 };
 
 static double now(void) {
     struct timespec time;
@@ -18,19 +18,19 @@ static double now(void) {
 int main(void) {
     static stbrp_rect items[MOST];
     static stbrp_node nodes[MOST];
-    int width, height, count = 0;
-    double least = 1e9;
-    if (scanf("%d %d", &width, &height) != 2 || width > MOST) return 1;
-    while (count < MOST && scanf("%d %d", &items[count].w, &items[count].h) == 2) count++;
-    for (int turn = 0; turn < TURNS; turn++) {
+    int width, height, count;
+    double seconds = 0;
+    while (scanf("%d %d %d", &count, &width, &height) == 3) {
+        if (count > MOST || width > MOST) return 1;
+        for (int item = 0; item < count; item++)
+            if (scanf("%d %d", &items[item].w, &items[item].h) != 2) return 1;
         stbrp_context context;
-        double seconds = -now();
+        seconds -= now();
         stbrp_init_target(&context, width, height, nodes, width);
         if (!stbrp_pack_rects(&context, items, count)) return 1;
         seconds += now();
-        least = seconds < least ? seconds : least;
     }
-    printf("%.9f", least);
+    printf("%.9f", seconds);
     return 0;
 }
 #else

@@ -79,7 +79,7 @@ impl Simplex {
 
     /// Says whether it reached the optimum before the work ran out. The uses cover the amounts either way.
     pub(super) fn solve(&mut self, budget: &mut Budget) -> bool {
-        let scan_steps: usize = self.columns.iter().map(|column| 4 + 3 * column.entries.len() / 2).sum();
+        let scan_steps: usize = self.columns.iter().map(|column| 3 + column.entries.len()).sum();
         // No honest run takes this many pivots.
         for _ in 0..1000 + 50 * self.rows {
             let savings = self.columns.iter().map(|column| self.saving(column)).enumerate();

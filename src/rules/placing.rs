@@ -15,6 +15,12 @@ impl<const D: usize> Rulebook<D> {
         self.guillotine.unwrap_or(Guillotine::ANY)
     }
 
+    /// The vertical axis, if nothing can overhang, so that all the room above a grid is free.
+    #[inline]
+    pub(crate) fn terraces(&self) -> Option<usize> {
+        self.up.filter(|_| self.blocked.is_none() && self.support.as_ref().is_some_and(|rule| rule.percent == 100))
+    }
+
     /// The largest boxes within `space` that the stock itself leaves to items.
     #[inline]
     pub(crate) fn clear_parts(&self, container: &Container<D>, space: Cuboid<D>) -> impl Iterator<Item = Cuboid<D>> {

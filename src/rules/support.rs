@@ -19,7 +19,7 @@ pub(super) fn is_stated(problem: &Problem) -> bool {
 #[derive(Clone, Debug)]
 pub(crate) struct Support<const D: usize> {
     up: usize,
-    percent: u32,
+    pub(super) percent: u32,
     /// What each side of a base has grown by. It leaves gaps in the top of a grid.
     pub(crate) padding: u32,
     /// For each kind of stock, its blocked boxes as if they were items.

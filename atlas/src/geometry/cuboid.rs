@@ -30,6 +30,9 @@ impl<const D: usize> Cuboid<D> {
         if D == 2 {
             return self.passes(&Self { low: other.high, high: other.low }) == 0b1111;
         }
+        if D == 3 {
+            return each_below(&self.low, &other.high) & each_below(&other.low, &self.high) == 0b111;
+        }
         every::<D>(|axis| (self.low[axis] < other.high[axis]) & (other.low[axis] < self.high[axis]))
     }
 
@@ -37,6 +40,9 @@ impl<const D: usize> Cuboid<D> {
     pub fn meets(&self, other: &Self) -> bool {
         if D == 2 {
             return Self { low: other.high, high: other.low }.passes(self) == 0;
+        }
+        if D == 3 {
+            return each_below(&other.high, &self.low) | each_below(&self.high, &other.low) == 0;
         }
         every::<D>(|axis| (self.low[axis] <= other.high[axis]) & (other.low[axis] <= self.high[axis]))
     }
@@ -94,6 +100,9 @@ impl<const D: usize> Cuboid<D> {
             let faces = |of: &Self| [of.low[0], of.low[1], of.high[0], of.high[1]];
             return below(faces(self), faces(other), [0, 0, !0, !0]).into();
         }
+        if D == 3 {
+            return each_below(&self.low, &other.low) | each_below(&other.high, &self.high) << D;
+        }
         (0..D).fold(0, |faces, axis| {
             let (low, high) = (self.low[axis] < other.low[axis], self.high[axis] > other.high[axis]);
             faces | u64::from(low) << axis | u64::from(high) << (D + axis)
@@ -107,6 +116,12 @@ impl Cuboid<2> {
     pub(crate) fn faces(&self) -> [u32; 4] {
         [self.low[0], self.low[1], self.high[0], self.high[1]]
     }
+}
+
+/// A bit for each of three axes.
+#[inline]
+fn each_below<const D: usize>(a: &[u32; D], b: &[u32; D]) -> u64 {
+    below([a[0], a[1], a[2], 0], [b[0], b[1], b[2], 0], [0; 4]).into()
 }
 
 /// `all` without an early exit: these tests are cheap, and their outcomes cannot be predicted.

@@ -20,6 +20,8 @@ const MAX_SORTED_SHAPES: usize = 10_000;
 const ADDING_STEPS: usize = 50;
 const SEARCH_STEPS: usize = 4000;
 const MAX_SEARCH_STEPS: usize = 1_000_000;
+/// The least and the most work for the search of whole counts of bins.
+const COUNTING_STEPS: std::ops::RangeInclusive<u64> = 100_000..=4_000_000;
 
 /// Gives the incumbent of an instance with closed bins its bounds.
 pub(super) fn prove<const D: usize>(instance: &Instance<D>, incumbent: &mut Incumbent<D>, budget: &mut Budget) {
@@ -59,11 +61,10 @@ pub(in crate::offline) fn cost<const D: usize>(
     enough: u128,
     budget: &mut Budget,
 ) -> Option<u128> {
-    let offers = offers(instance);
     let groups = groups(instance);
     let mut needs: Vec<Need> = groups.iter().flat_map(|group| volume_and_weight(instance, group)).collect();
     needs.extend(by_sets(instance));
-    let rough = least_cost(&offers, &needs)?;
+    let rough = cheapest_stock(instance, &needs, budget)?;
     if rough >= enough {
         return Some(rough);
     }
@@ -84,10 +85,23 @@ pub(in crate::offline) fn cost<const D: usize>(
             });
         }
     }
-    Some(rough.max(least_cost(&offers, &needs)?))
+    Some(rough.max(cheapest_stock(instance, &needs, budget)?))
 }
 
-pub(super) fn offers<const D: usize>(instance: &Instance<D>) -> Vec<Offer> {
+/// What the bins cost at least that meet these needs, as far as a quarter of the budget shows it.
+pub(super) fn cheapest_stock<const D: usize>(
+    instance: &Instance<D>,
+    needs: &[Need],
+    budget: &mut Budget,
+) -> Option<u128> {
+    let granted = (budget.left() / 4).clamp(*COUNTING_STEPS.start(), *COUNTING_STEPS.end());
+    let mut steps = granted;
+    let least = least_cost(&offers(instance), needs, &mut steps);
+    budget.spend((granted - steps) as usize + 20 * needs.len() * instance.containers.len());
+    least
+}
+
+fn offers<const D: usize>(instance: &Instance<D>) -> Vec<Offer> {
     instance.containers.iter().map(|it| Offer { cost: it.cost, count: it.count.min(instance.items) }).collect()
 }
 

@@ -141,15 +141,50 @@ impl<const D: usize> Filling<D> {
         steps + 8 * self.ledger.len()
     }
 
+    /// Like [`Self::carve`], but each free box that it makes has a floor that is carried all over: the grid's top, alone
+    /// or joined to one as high beside it. Those are a tenth as many.
+    #[inline]
+    pub(super) fn terrace(
+        &mut self,
+        instance: &Instance<D>,
+        grid: Grid<D>,
+        up: usize,
+        least: &[u32; D],
+        carver: &mut Carver<D>,
+    ) -> usize {
+        let mut top = instance.rules.claim(self.contents(instance), &grid);
+        let level = std::mem::replace(&mut top.high[up], self.container.capacity[up]);
+        let steps = self.exclude(&top, least, carver);
+        top.low[up] = level;
+        for place in 0..self.spaces.len() {
+            let other = self.spaces[place].cuboid;
+            let abuts = |&axis: &usize| other.low[axis] == top.high[axis] || other.high[axis] == top.low[axis];
+            if other.low[up] == level
+                && other.meets(&top)
+                && let Some(axis) = (0..D).find(abuts)
+            {
+                let (mut joined, hull) = (other.intersection(&top), other.hull(top));
+                (joined.low[axis], joined.high[axis]) = (hull.low[axis], hull.high[axis]);
+                self.keep(joined, least);
+            }
+        }
+        self.keep(top, least);
+        self.add(instance, grid);
+        steps + 8 * self.ledger.len()
+    }
+
+    #[inline(always)]
+    fn keep(&mut self, cuboid: Cuboid<D>, least: &[u32; D]) {
+        if fits(least, &cuboid.size()) {
+            self.spaces.push(Space { cuboid, tag: CutStage::default() });
+        }
+    }
+
     /// Takes a box out of the largest free boxes. Otherwise like [`Self::carve`].
     #[inline(always)]
     pub(super) fn exclude(&mut self, hole: &Cuboid<D>, least: &[u32; D], carver: &mut Carver<D>) -> usize {
         let steps = D * D * (22 + 3 * self.spaces.len());
-        for &cuboid in carver.carve(&mut self.spaces, hole, |_| ()) {
-            if fits(least, &cuboid.size()) {
-                self.spaces.push(Space { cuboid, tag: CutStage::default() });
-            }
-        }
+        carver.carve(&mut self.spaces, hole, |_| ()).iter().for_each(|&cuboid| self.keep(cuboid, least));
         steps
     }
 

@@ -92,7 +92,7 @@ pub(in crate::offline) fn search<const D: usize>(
         let steps = (effort * STEPS_A_UNIT).min(budget.left().saturating_sub(for_polish));
         improve(instance, &mut incumbent, Chooser { shares: Shares::usual(), ..chooser }, steps, budget);
     }
-    let mut searching = budget.left().saturating_sub(for_polish);
+    let mut searching = budget.left().min(steps).saturating_sub(for_polish);
     if steering.prefer_share.is_some() && seconds.is_some() {
         // That share is one of the time too.
         searching = searching.min((expected - for_polish).saturating_mul(threads.clamp(1, lanes) as u64));
@@ -124,8 +124,9 @@ pub(in crate::offline) fn search<const D: usize>(
         incumbent.offer(instance, plan);
     }
     if for_polish > 0 {
+        let zeal = steering.prefer_share.map_or(expected as f64, |_| f64::MAX);
         let polish = |budget: &mut Budget| {
-            polish(translation, Plan::clone(&incumbent.plan), chooser, role(0, for_polish), budget)
+            polish(translation, Plan::clone(&incumbent.plan), chooser, role(0, for_polish), zeal, budget)
         };
         let plan = match budget.interruption() {
             None => budget.granting(for_polish, polish)?,
@@ -175,7 +176,7 @@ fn start<const D: usize>(
         }
         return Ok(incumbent);
     };
-    let mut incumbent = open::first_plan(instance, &sizes, budget)?;
+    let mut incumbent = open::first_plan(instance, &sizes, expected > 0, budget)?;
     let enough = if incumbent.is_complete() { incumbent.objective.cost } else { u128::MAX };
     incumbent.least_cost = budget.within(expected / 8, |budget| sizes.least_cost(instance, enough, budget));
     incumbent.least_value_left = if incumbent.is_complete() { 0 } else { bounds::value_left(instance, false) };

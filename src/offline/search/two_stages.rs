@@ -109,10 +109,10 @@ impl<const D: usize> TwoStages<D> {
                         best[end]
                     };
                 }
-                budget.spend(2 * best.len());
+                budget.spend(3 * best.len() / 2);
             }
         }
-        budget.spend(500 + bundles.len() * (80 + row / 4));
+        budget.spend(500 + bundles.len() * (60 + row / 5));
 
         let (mut end, mut chosen) = (best.len() - 1, Vec::new());
         while let (_, count @ 1..) = best[end] {

@@ -14,6 +14,8 @@ use crate::rules::RuleSet;
 
 /// The widest beam, which bounds its memory.
 const MAX_WIDTH: usize = 2048;
+/// From this width on, it has blocks of two grids.
+const PAIRS_WIDTH: usize = 3;
 /// The share of a shape's worth that one pass can change.
 const CORRECTION: f64 = 0.3;
 /// The worth of the most valuable shape in a knapsack's whole numbers.
@@ -22,6 +24,8 @@ const KNAPSACK_SCALE: f64 = (1 << 20) as f64;
 /// Up to this many shapes a beam gets wide, and with more than the next it takes too long even to fill the bins once.
 const FEW_SHAPES: usize = 150;
 const MAX_SHAPES: usize = 1500;
+/// With so many boxes in one bin, no other strategy comes near it.
+const MANY_BOXES: u64 = 50;
 
 pub(super) fn entrant<const D: usize>() -> Entrant<D> {
     let suits = |it: &Situation<D>| {
@@ -29,6 +33,7 @@ pub(super) fn entrant<const D: usize>() -> Entrant<D> {
         (shapes <= MAX_SHAPES).then_some(match () {
             // A beam takes no heed of the order of the stops.
             () if it.instance.rules.stop.is_some() => STAND_IN,
+            () if D == 3 && is_one_bin && it.packed() >= MANY_BOXES && shapes <= FEW_SHAPES => 24 * USUAL,
             () if is_one_bin && (it.has_copies() || shapes <= FEW_SHAPES) => 4 * USUAL,
             () if is_one_bin || it.is_crowded() => USUAL,
             () if it.is_even_lane() => USUAL / 12,
@@ -135,7 +140,8 @@ impl<const D: usize> ValueCorrection<D> {
         let goal = Goal { container, demand: &self.demand, worth: &self.worth };
         let number =
             if instance.is_one_bin() && self.width > 3 { self.role.lane } else { self.role.lane + self.passes - 1 };
-        self.beam.insert(Beam::new(instance, goal, Style::numbered(number), budget)).start(self.width);
+        let style = Style { has_pairs: self.width >= PAIRS_WIDTH, ..Style::numbered(number) };
+        self.beam.insert(Beam::new(instance, goal, style, budget)).start(self.width);
     }
 
     fn consider(&mut self, pattern: Pattern<D>) {

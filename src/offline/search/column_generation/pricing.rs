@@ -1,11 +1,11 @@
 //! Finds patterns that are worth more than they cost at the prices of the linear program.
 
-use crate::bound::cost::{Need, least_cost};
+use crate::bound::cost::Need;
 use crate::offline::amounts::Rounding;
 use crate::offline::budget::Budget;
 use crate::offline::instance::Instance;
 use crate::offline::plan::Pattern;
-use crate::offline::search::bounds::offers;
+use crate::offline::search::bounds::cheapest_stock;
 use crate::offline::search::fill::beam::Beam;
 use crate::offline::search::fill::knapsack::{BoundedKnapsack, EXACT_BELOW};
 use crate::offline::search::fill::{Goal, Style, stages, strips};
@@ -58,14 +58,19 @@ impl Prices<'_> {
             per_bin[container] = per_bin[container].max(worth);
             found.extend(self.gainful(instance, pattern, cost));
         }
-        Some((found, proved(instance, &whole, per_bin)?))
+        Some((found, proved(instance, &whole, per_bin, budget)?))
     }
 }
 
 /// Each bin holds at most its worth, and the bins must hold the worth of all items.
-fn proved<const D: usize>(instance: &Instance<D>, whole: &[f32], per_bin: Vec<u64>) -> Option<u128> {
+fn proved<const D: usize>(
+    instance: &Instance<D>,
+    whole: &[f32],
+    per_bin: Vec<u64>,
+    budget: &mut Budget,
+) -> Option<u128> {
     let worth = instance.shapes.iter().zip(whole).map(|(shape, &whole)| u128::from(shape.count) * whole as u128);
-    least_cost(&offers(instance), &[Need { amount: worth.sum(), per_bin }])
+    cheapest_stock(instance, &[Need { amount: worth.sum(), per_bin }], budget)
 }
 
 #[derive(Default)]
@@ -159,7 +164,7 @@ impl Pricer {
             .containers
             .iter()
             .map(|it| Some(self.knapsack.best(it.capacity[0])).filter(|&most| most < EXACT_BELOW));
-        proved(instance, whole, most.map(|most| most.map(|most| most as u64)).collect::<Option<Vec<u64>>>()?)
+        proved(instance, whole, most.map(|most| most.map(|most| most as u64)).collect::<Option<Vec<u64>>>()?, budget)
     }
 }
 

@@ -1,17 +1,20 @@
-//! Block building (Eley, 2002): the grids that a bin can be built from, and how well each suits a free box.
+//! Block building (Eley, 2002): the grids that a bin can be built from.
 
+use super::pairs::pairs;
+use super::sieve::Sieve;
+use super::suitability::{Gaps, power};
 use crate::geometry::cuboid::fits;
 use crate::geometry::grid::{Grid, volume};
 use crate::offline::budget::Budget;
 use crate::offline::instance::Instance;
 use crate::ranking::{falling, sort_by};
-use crate::rules::Carried;
+use crate::rules::{Carried, RuleSet};
 
 /// About the most grids in all.
 const MAX_BLOCKS: usize = 12_000;
-/// The most cells in a table of the lengths that items can fill.
-const CELLS: u32 = 512;
-const BLOCK_STEPS: usize = 60;
+const BLOCK_STEPS: usize = 90;
+/// The rules that two grids keep wherever they lie, with gaps between them.
+const PAIRS_KEEP: RuleSet = RuleSet::BLOCKED.and(RuleSet::SETS);
 
 /// What to fill, and with what.
 #[derive(Clone, Copy)]
@@ -29,14 +32,16 @@ pub(in crate::offline::search) struct Style {
     pub(in crate::offline::search) density: u32,
     /// The power of the share of the free box that stays usable.
     pub(in crate::offline::search) usable_room: u32,
-    /// The power of the share of its surface that touches the box's walls.
+    /// The power of the share of its surface that touches something.
     pub(in crate::offline::search) contact: u32,
+    /// Whether blocks of two grids are wanted, which only a wide beam repays.
+    pub(in crate::offline::search) has_pairs: bool,
 }
 
 impl Style {
     pub(in crate::offline::search) fn numbered(number: usize) -> Self {
-        let (usable_room, contact) = [(2, 5), (4, 2), (1, 1), (8, 4), (2, 2)][number % 5];
-        Self { density: [2, 6, 0, 16][number % 4], usable_room, contact }
+        let (usable_room, contact) = [(3, 3), (4, 2), (1, 1), (8, 4), (2, 5)][number % 5];
+        Self { density: [2, 6, 0, 16][number % 4], usable_room, contact, has_pairs: false }
     }
 }
 
@@ -48,36 +53,31 @@ struct Brick<const D: usize> {
     density: f64,
 }
 
-/// What the scan of all blocks reads of each.
+/// A grid of a block, by its place among all grids, and the copies of its shape that must be left for the block.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Part {
+    grid: u32,
+    pub(super) shape: u32,
+    pub(super) needed: u32,
+}
+
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Block<const D: usize> {
     pub(super) size: [u32; D],
-    pub(super) shape: u32,
-    pub(super) copies: u32,
     pub(super) rank: f32,
-    pub(super) counts: [u32; D],
-}
-
-impl<const D: usize> Block<D> {
-    #[inline]
-    pub(super) fn at(&self, low: [u32; D]) -> Grid<D> {
-        let unit = std::array::from_fn(|axis| {
-            if self.counts[axis] == 1 { self.size[axis] } else { self.size[axis] / self.counts[axis] }
-        });
-        Grid { shape: self.shape, low, unit, counts: self.counts }
-    }
+    pub(super) first: Part,
+    /// With the axis along which it follows the first.
+    pub(super) second: Option<(Part, u8)>,
 }
 
 pub(super) struct Blocks<const D: usize> {
     /// By falling rank.
     pub(super) list: Vec<Block<D>>,
-    /// For each block, the least volume of it and those before it.
-    least_volumes: Vec<f32>,
+    grids: Vec<Grid<D>>,
+    pub(super) sieve: Sieve<D>,
+    pub(super) gaps: Gaps<D>,
     /// No block is shorter on any axis.
     pub(super) least: [u32; D],
-    /// For each axis, the bits that a length loses to become a cell, and the most that items fill of each cell's length.
-    fillable: [(u32, Vec<f32>); D],
-    style: Style,
 }
 
 impl<const D: usize> Blocks<D> {
@@ -102,70 +102,42 @@ impl<const D: usize> Blocks<D> {
         }
         let densest = units.iter().map(|brick| brick.density).fold(0.0, f64::max);
         let allowed = (MAX_BLOCKS / units.len().max(1)).max(2 << D);
-        let mut list = Vec::new();
+        let (mut list, mut grids) = (Vec::new(), Vec::new());
         for &Brick { shape, unit, most, density } in &units {
-            let each = goal.worth[shape as usize] / densest * power(density / densest, style.density);
+            let each =
+                goal.worth[shape as usize] / densest * f64::from(power((density / densest) as f32, style.density));
             for_each_counts(&unit, &container.capacity, most, allowed, |counts| {
-                let (grid, copies) = (Grid { shape, low: [0; D], unit, counts }, counts.iter().product());
-                let rank = ((each * f64::from(copies)) as f32).max(1e-30);
-                list.push(Block { size: grid.size(), shape, copies, rank, counts });
+                let grid = Grid { shape, low: [0; D], unit, counts };
+                let first = Part { grid: grids.len() as u32, shape, needed: counts.iter().product() };
+                let rank = ((each * f64::from(first.needed)) as f32).max(1e-30);
+                list.push(Block { size: grid.size(), rank, first, second: None });
+                grids.push(grid);
             });
         }
+        if const { D == 3 } && style.has_pairs && instance.rules.are_among(PAIRS_KEEP) {
+            list.extend(pairs(&list, &container.capacity, goal.demand, budget));
+        }
+        for block in list.iter_mut().filter(|_| D == 3) {
+            // Small items are best kept for the gaps at the end.
+            let copies = block.first.needed as f32 + block.second.map_or(0.0, |(part, _)| part.needed as f32);
+            block.rank /= copies.sqrt().sqrt();
+        }
         sort_by(&mut list, |block| falling(block.rank.into()));
-        let mut least_volume = f32::INFINITY;
-        let least_volumes = list
-            .iter()
-            .map(|block| {
-                least_volume = least_volume.min(volume(&block.size) as f32);
-                least_volume
-            })
-            .collect();
-        let lengths = |axis: usize| units.iter().map(move |brick| brick.unit[axis]);
-        budget.spend(2000 * D + BLOCK_STEPS * list.len() + 4 * instance.shapes.len());
+        budget.spend(3000 * D + BLOCK_STEPS * list.len() + 4 * instance.shapes.len());
+        let sides = units.iter().map(|brick| brick.unit);
         Self {
+            sieve: Sieve::new(list.iter().map(|block| block.size), &container.capacity),
+            gaps: Gaps::new(sides.clone(), &container.capacity),
+            least: std::array::from_fn(|axis| sides.clone().map(|unit| unit[axis]).min().unwrap_or(u32::MAX)),
             list,
-            least_volumes,
-            least: std::array::from_fn(|axis| lengths(axis).min().unwrap_or(u32::MAX)),
-            fillable: std::array::from_fn(|axis| fillable(lengths(axis), container.capacity[axis])),
-            style,
+            grids,
         }
     }
 
-    /// No block before this one fits a box of this size.
     #[inline]
-    pub(super) fn first_for(&self, room: &[u32; D]) -> usize {
-        let room = volume(room) as f32;
-        self.least_volumes.partition_point(|&least| least > room)
+    pub(super) fn grid(&self, part: Part, low: [u32; D]) -> Grid<D> {
+        Grid { low, ..self.grids[part.grid as usize] }
     }
-
-    /// How well a block suits a box that it fits: at most 1.
-    #[inline]
-    pub(super) fn suitability(&self, size: &[u32; D], room: &[u32; D]) -> f32 {
-        let (mut usable, mut whole, mut touching, mut surface) = (1.0, 1.0, 0.0, 0.0);
-        for axis in 0..D {
-            let (gap, side, (shift, table)) = (room[axis] - size[axis], size[axis] as f32, &self.fillable[axis]);
-            let filled = if gap < self.least[axis] { 0.0 } else { table[(gap >> shift) as usize] };
-            usable *= side + filled;
-            whole *= room[axis] as f32;
-            // Each face counts as its share of the block's surface, and the one in the corner always touches.
-            let face = 1.0 / side;
-            touching += if gap <= size[axis] / 32 { 2.0 * face } else { face };
-            surface += 2.0 * face;
-        }
-        (power((usable / whole).into(), self.style.usable_room)
-            * power((touching / surface).into(), self.style.contact)) as f32
-    }
-}
-
-/// By multiplications alone, which round alike on every machine.
-#[inline]
-fn power(mut base: f64, mut exponent: u32) -> f64 {
-    let mut result = 1.0;
-    while exponent > 0 {
-        result *= if exponent & 1 == 1 { base } else { 1.0 };
-        (base, exponent) = (base * base, exponent / 2);
-    }
-    result
 }
 
 /// Visits the counts of the grids of at most `most` copies. If those are more than `allowed`, each axis keeps its
@@ -205,24 +177,4 @@ fn for_each_counts<const D: usize>(
             return grids.into_iter().for_each(|(counts, _)| visit(counts));
         }
     }
-}
-
-/// The shift from lengths to cells, and for each cell the longest sum of `lengths` that does not pass it.
-fn fillable(lengths: impl Iterator<Item = u32>, capacity: u32) -> (u32, Vec<f32>) {
-    let shift = (capacity / CELLS).checked_ilog2().map_or(0, |bits| bits + 1);
-    let cells = (capacity >> shift) as usize + 1;
-    let (mut is_length, mut is_sum) = (vec![false; cells], vec![false; cells]);
-    lengths.for_each(|length| is_length[((length >> shift) as usize).max(1)] = true);
-    is_sum[0] = true;
-    for length in 1..cells {
-        if is_length[length] && !is_sum[length] {
-            (length..cells).for_each(|cell| is_sum[cell] |= is_sum[cell - length]);
-        }
-    }
-    let mut longest = 0.0;
-    let sums = (0..cells).map(|cell| {
-        longest = if is_sum[cell] { (cell << shift) as f32 } else { longest };
-        longest
-    });
-    (shift, sums.collect())
 }

@@ -1,7 +1,6 @@
 //! The shapes that are left, in a tree that finds the best one for a free box without looking at each.
 
 use crate::geometry::cuboid::fits;
-use crate::ranking::sort_by;
 use crate::rules::Shape;
 
 /// A shape standing one way. A higher rank is placed first; 0 means that none is left.
@@ -51,8 +50,10 @@ impl<const D: usize> Catalogue<D> {
     fn build(&mut self, start: usize, end: usize, depth: usize) {
         if start < end {
             let middle = start.midpoint(end);
-            sort_by(&mut self.entries[start..end], |entry| entry.size[depth % D].into());
-            self.visits += 3 * (end - start);
+            // No two entries have one key, so the tree is the same however the selection goes about it.
+            let key = |entry: &Stance<D>| (u64::from(entry.size[depth % D]) << 32 | u64::from(entry.shape), entry.size);
+            self.entries[start..end].select_nth_unstable_by_key(middle - start, key);
+            self.visits += 2 * (end - start);
             self.build(start, middle, depth + 1);
             self.build(middle + 1, end, depth + 1);
             self.summarise(start, end);

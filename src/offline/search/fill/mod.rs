@@ -5,10 +5,13 @@ mod blocks;
 mod catalogue;
 pub(super) mod knapsack;
 mod node;
+mod pairs;
 mod pile;
 mod seating;
+mod sieve;
 pub(super) mod stages;
 pub(super) mod strips;
+mod suitability;
 
 pub(super) use blocks::{Goal, Style};
 pub(super) use catalogue::Catalogue;

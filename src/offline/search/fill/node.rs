@@ -1,9 +1,10 @@
 //! A bin part of the way to being full, and the moves that go on from there.
 
-use super::blocks::{Block, Blocks, Goal, Style};
+use super::blocks::{Block, Blocks, Goal, Part, Style};
 use super::seating::Seating;
+use super::suitability::{Neighbours, on_faces, power};
 use crate::geometry::cuboid::{Cuboid, fits};
-use crate::geometry::free_space::Carver;
+use crate::geometry::free_space::{Carver, ones};
 use crate::geometry::grid::{Grid, volume};
 use crate::offline::budget::Budget;
 use crate::offline::instance::Instance;
@@ -17,27 +18,31 @@ pub(super) struct BeamNode<const D: usize> {
     pub(super) filling: Filling<D>,
     /// The copies of each shape that are not in it.
     left: Vec<u32>,
-
+    /// A bit for each block, until it is seen to need more copies than that.
+    live: Vec<u64>,
     pub(super) worth: f64,
 }
 
 impl<const D: usize> Clone for BeamNode<D> {
     fn clone(&self) -> Self {
-        Self { filling: self.filling.clone(), left: self.left.clone(), ..*self }
+        Self { filling: self.filling.clone(), left: self.left.clone(), live: self.live.clone(), ..*self }
     }
 
     fn clone_from(&mut self, source: &Self) {
         self.filling.clone_from(&source.filling);
         self.left.clone_from(&source.left);
+        self.live.clone_from(&source.live);
         self.worth = source.worth;
     }
 }
 
-/// A grid for the last of a node's free boxes.
+/// A block for the last of a node's free boxes.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Move<const D: usize> {
     score: f32,
+    /// Of its first grid.
     slot: Slot<D>,
+    block: u32,
 }
 
 /// Finds moves and makes them.
@@ -45,6 +50,12 @@ pub(super) struct Builder<const D: usize> {
     container: usize,
     blocks: Blocks<D>,
     worth: Vec<f64>,
+    style: Style,
+    /// Whether no rule says where in a free box a block may lie. What it would touch there is then worth measuring.
+    is_free: bool,
+    /// The axis along which it fills the bin from one end. That leaves a third as many free boxes as all corners do.
+    lean: Option<usize>,
+    neighbours: Neighbours<D>,
     carver: Carver<D>,
     /// The best first.
     pub(super) moves: Vec<Move<D>>,
@@ -56,7 +67,11 @@ impl<const D: usize> Builder<D> {
     pub(super) fn new(instance: &Instance<D>, goal: Goal, style: Style, budget: &mut Budget) -> Self {
         let (blocks, container, worth) =
             (Blocks::new(instance, goal, style, budget), goal.container, goal.worth.to_vec());
-        Self { container, blocks, worth, carver: Carver::default(), moves: Vec::new(), steps: 0 }
+        let is_free = instance.rules.are_among(RuleSet::WEIGHT.and(RuleSet::BLOCKED).and(RuleSet::SETS));
+        let capacity = instance.containers[container].capacity;
+        let lean = (0..D).max_by_key(|&axis| capacity[axis]).filter(|_| D == 3 && is_free);
+        let (neighbours, carver, moves) = Default::default();
+        Self { container, blocks, worth, style, is_free, lean, neighbours, carver, moves, steps: 0 }
     }
 
     /// The empty bin and, where sets are wanted, one that starts with those: first the set that is worth most.
@@ -70,7 +85,7 @@ impl<const D: usize> Builder<D> {
         let (container, splitter) = (instance.containers[self.container], Some(Splitter::new(instance)));
         let left = demand.iter().map(|&count| u32::try_from(count).unwrap_or(u32::MAX)).collect();
         let filling = Filling::new(instance, container, instance.rules.guillotine.and(splitter), first_axis);
-        let mut roots = vec![BeamNode { filling, left, worth: 0.0 }];
+        let mut roots = vec![BeamNode { filling, left, live: vec![u64::MAX; self.blocks.sieve.words], worth: 0.0 }];
         let Some(sets) = &instance.rules.sets else { return roots };
 
         let worth =
@@ -96,7 +111,7 @@ impl<const D: usize> Builder<D> {
     /// Lists the `count` best moves for the next free box that takes any. There are none if the node is full.
     pub(super) fn find_moves(&mut self, instance: &Instance<D>, node: &mut BeamNode<D>, count: usize) {
         self.moves.clear();
-        while let Some(next) = next_space(instance, &node.filling) {
+        while let Some(next) = next_space(instance, &node.filling, self.lean) {
             let last = node.filling.spaces.len() - 1;
             node.filling.spaces.swap(next, last);
             self.steps += 50 + 3 * D * last;
@@ -115,41 +130,87 @@ impl<const D: usize> Builder<D> {
         }
     }
 
-    fn scan(&mut self, instance: &Instance<D>, node: &BeamNode<D>, count: usize) {
-        let (filling, place) = (&node.filling, node.filling.spaces.len() - 1);
-        let space = filling.spaces[place];
-        let Some(room) = filling.usable(instance, &space.cuboid) else { return };
-        let mut to_beat: f32 = 0.0;
-        let mut scanned = 0;
-        for block in &self.blocks.list[self.blocks.first_for(&room)..] {
-            if block.rank <= to_beat {
-                break;
-            }
-            scanned += 1;
-            if !(fits(&block.size, &room) & (block.copies <= node.left[block.shape as usize])) {
-                continue;
-            }
-            self.steps += 12 * D;
-            let score = (block.rank * self.blocks.suitability(&block.size, &room)).max(f32::MIN_POSITIVE);
-            if score > to_beat && is_allowed(instance, filling, block) {
-                self.steps += 20 + filling.locating_steps(instance, 12);
-                let grid = block.at(space.cuboid.low);
-                if let Some(low) = filling.locate(instance, &space.cuboid, &grid) {
-                    let slot = Slot { place, grid: Grid { low, ..grid }, is_crosswise: false };
-                    self.moves.insert(self.moves.partition_point(|other| other.score >= score), Move { score, slot });
+    fn scan(&mut self, instance: &Instance<D>, node: &mut BeamNode<D>, count: usize) {
+        let BeamNode { filling, left, live, .. } = node;
+        let (place, Style { usable_room, contact, .. }) = (filling.spaces.len() - 1, self.style);
+        let space = filling.spaces[place].cuboid;
+        self.steps += filling.locating_steps(instance, 2);
+        let Some(room) = filling.usable(instance, &space) else { return };
+        let (rows, mut to_beat, mut has_neighbours) = (self.blocks.sieve.rows(&room), 0.0_f32, false);
+        for (word, live) in live.iter_mut().enumerate() {
+            self.steps += 1;
+            for bit in ones(rows.iter().fold(*live, |bits, row| bits & row[word])) {
+                let block = &self.blocks.list[64 * word + bit];
+                if block.rank <= to_beat {
+                    return;
+                }
+                let is_left = |part: Part| part.needed <= left[part.shape as usize];
+                let is_live = is_left(block.first) & block.second.is_none_or(|(part, _)| is_left(part));
+                *live ^= u64::from(!is_live) << bit;
+                self.steps += 4;
+                if !(is_live & fits(&block.size, &room)) {
+                    continue;
+                }
+                self.steps += 5 * D;
+                let rank = block.rank * power(self.blocks.gaps.usable(&block.size, &room), usable_room);
+                let mut score = (rank * power(on_faces(&block.size, &room), contact)).max(f32::MIN_POSITIVE);
+                if score <= to_beat {
+                    continue;
+                }
+                self.steps += 20 + filling.locating_steps(instance, 4);
+                let Some(mut grid) = self.locate(instance, filling, block) else { continue };
+                self.lean.into_iter().for_each(|axis| grid.low[axis] = space.low[axis]);
+                if self.is_free {
+                    if !std::mem::replace(&mut has_neighbours, true) {
+                        self.neighbours.gather(&space, &filling.grids);
+                        self.steps += 3 * filling.grids.len();
+                    }
+                    let share =
+                        self.neighbours.touching(&Cuboid::at(grid.low, block.size), &filling.container.capacity);
+                    score = score.min(rank * power(share, contact)).max(f32::MIN_POSITIVE);
+                    self.steps += 10 + D * self.neighbours.len();
+                }
+                if score > to_beat {
+                    let (slot, block) = (Slot { place, grid, is_crosswise: false }, (64 * word + bit) as u32);
+                    let place = self.moves.partition_point(|other| other.score >= score);
+                    self.moves.insert(place, Move { score, slot, block });
                     self.moves.truncate(count);
                     to_beat = self.moves.get(count - 1).map_or(0.0, |last| last.score);
                 }
             }
         }
-        self.steps += 2 * scanned;
     }
 
-    pub(super) fn make(&mut self, instance: &Instance<D>, node: &mut BeamNode<D>, Move { slot, .. }: Move<D>) {
-        let (shape, copies) = (slot.grid.shape as usize, slot.grid.copies());
-        node.left[shape] -= copies as u32;
-        node.worth += self.worth[shape] * copies as f64;
-        self.steps += node.filling.put(instance, slot, &self.blocks.least, &mut self.carver);
+    /// A block's first grid in the last free box, if the rules let it go there.
+    #[inline]
+    fn locate(&self, instance: &Instance<D>, filling: &Filling<D>, block: &Block<D>) -> Option<Grid<D>> {
+        let space = filling.spaces.last()?;
+        let grid = self.blocks.grid(block.first, space.cuboid.low);
+        let is_allowed = instance.rules.are_among(RuleSet::NONE)
+            || ((0..D).all(|axis| grid.counts[axis] <= filling.most_along(instance, grid.shape, axis, space.tag))
+                && grid.copies() <= filling.allowance(instance, grid.shape));
+        let outline = if block.second.is_some() { Grid::single(grid.shape, grid.low, block.size) } else { grid };
+        Some(Grid { low: filling.locate(instance, &space.cuboid, is_allowed.then_some(&outline)?)?, ..grid })
+    }
+
+    pub(super) fn make(&mut self, instance: &Instance<D>, node: &mut BeamNode<D>, Move { slot, block, .. }: Move<D>) {
+        let (block, filling, least) = (&self.blocks.list[block as usize], &mut node.filling, &self.blocks.least);
+        let before = filling.grids.len();
+        if let Some((second, axis)) = block.second {
+            let mut low = slot.grid.low;
+            self.steps += filling.exclude(&Cuboid::at(low, block.size), least, &mut self.carver);
+            low[usize::from(axis)] += slot.grid.size()[usize::from(axis)];
+            filling.add(instance, slot.grid);
+            filling.add(instance, self.blocks.grid(second, low));
+        } else if let Some(up) = instance.rules.terraces().filter(|_| D == 3 && filling.splitter.is_none()) {
+            self.steps += filling.terrace(instance, slot.grid, up, least, &mut self.carver);
+        } else {
+            self.steps += filling.put(instance, slot, least, &mut self.carver);
+        }
+        for grid in &filling.grids[before..] {
+            node.left[grid.shape as usize] -= grid.copies() as u32;
+            node.worth += self.worth[grid.shape as usize] * grid.copies() as f64;
+        }
     }
 
     /// Makes the best move until there is none, or the work runs out.
@@ -165,25 +226,17 @@ impl<const D: usize> Builder<D> {
     }
 }
 
-/// Whether a block may go into the last free box, wherever it would lie there.
-#[inline(never)]
-fn is_allowed<const D: usize>(instance: &Instance<D>, filling: &Filling<D>, block: &Block<D>) -> bool {
-    let stage = filling.spaces[filling.spaces.len() - 1].tag;
-    instance.rules.are_among(RuleSet::NONE)
-        || ((0..D).all(|axis| block.counts[axis] <= filling.most_along(instance, block.shape, axis, stage))
-            && u64::from(block.copies) <= filling.allowance(instance, block.shape))
-}
-
 /// The box to fill next: of those that overlap, the nearest to a corner of the bin, so that the free space stays in
 /// one piece; of those that do not, the smallest, which has the least choice.
 #[inline]
-fn next_space<const D: usize>(instance: &Instance<D>, filling: &Filling<D>) -> Option<usize> {
-    let (up, capacity) = (instance.rules.up, filling.container.capacity);
+fn next_space<const D: usize>(instance: &Instance<D>, filling: &Filling<D>, lean: Option<usize>) -> Option<usize> {
+    let (from_origin, capacity) = (instance.rules.up.or(lean), filling.container.capacity);
     let mut best: Option<((u64, f64), usize)> = None;
     for (index, space) in filling.spaces.iter().enumerate() {
         let Cuboid { low, high } = space.cuboid;
-        let from_wall =
-            |axis: usize| if up == Some(axis) { low[axis] } else { low[axis].min(capacity[axis] - high[axis]) };
+        let from_wall = |axis: usize| {
+            if from_origin == Some(axis) { low[axis] } else { low[axis].min(capacity[axis] - high[axis]) }
+        };
         let key = match filling.splitter {
             Some(_) => (0, volume(&space.cuboid.size())),
             None => ((0..D).map(from_wall).map(u64::from).sum(), -volume(&space.cuboid.size())),

@@ -33,6 +33,9 @@ const MANY_COPIES: u64 = 16;
 /// The fewest items a bin for which shelves are tried.
 const MIN_SHELVED: u64 = 100;
 const MAX_COMPLEMENTED: u64 = 200_000;
+/// The work of setting up the search of a part: its instance, its bounds and its strategies.
+const PART_STEPS: usize = 10_000;
+const PART_STEPS_A_SHAPE: usize = 400;
 /// Further sorted packings may take one part in this many of the effort.
 const SORTING_SHARE: u64 = 4;
 
@@ -59,6 +62,7 @@ pub(super) fn shelve<const D: usize>(
 
 /// A first plan for a part of a problem, with the bound on the value that it must leave out.
 pub(super) fn for_short_stock<const D: usize>(instance: &Instance<D>, budget: &mut Budget) -> Result<Incumbent<D>> {
+    budget.spend(PART_STEPS + PART_STEPS_A_SHAPE * instance.shapes.len());
     let mut incumbent = Incumbent::new(instance, complete(instance, Plan::new(), budget)?);
     (incumbent.least_cost, incumbent.least_value_left) = (u128::MAX, super::bounds::value_left(instance, false));
     shelve(instance, &mut incumbent, budget)?;

@@ -34,17 +34,19 @@ pub(super) fn opened<const D: usize>(instance: &Instance<D>, sizes: &Sizes<D>, p
     plan.iter().map(|entry| sizes.around(&Pattern::new(instance, 0, entry.pattern.grids.clone())).times(1)).collect()
 }
 
-/// The best of a few greedy plans: shelves across the last open side, in bins of several proportions.
+/// The best of a few greedy plans: shelves across the last open side, in bins of several proportions. Unless it
+/// `is_thorough`, the first that holds everything will do.
 pub(super) fn first_plan<const D: usize>(
     instance: &Instance<D>,
     sizes: &Sizes<D>,
+    is_thorough: bool,
     budget: &mut Budget,
 ) -> Result<Incumbent<D>> {
     let (largest, last) = (instance.containers[0].capacity, sizes.opening.axes().next_back().unwrap_or(0));
     let mut incumbent = Incumbent::new(instance, Plan::new());
     let has_proportions = sizes.opening.axes().count() > 1;
     let mut shelve = |incumbent: &mut Incumbent<D>, capacity: [u32; D]| -> Result<Option<[u32; D]>> {
-        if incumbent.is_complete() && (capacity == largest || budget.interruption().is_some()) {
+        if incumbent.is_complete() && (capacity == largest || !is_thorough || budget.interruption().is_some()) {
             return Ok(None);
         }
         let closed = instance.in_one_bin(0, capacity).without_sets();

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::judge::MAX_ITEMS;
-use super::squeeze::squeeze;
+use super::squeeze::{Aim, squeeze};
 use crate::error::Result;
 use crate::geometry::grid::Grid;
 use crate::geometry::slicing::{slices, stages};
@@ -26,6 +26,7 @@ pub(super) fn gather<const D: usize>(
     plan: &Plan<D>,
     chooser: Chooser<D>,
     role: LaneRole,
+    zeal: f64,
     budget: &mut Budget,
 ) -> Result<Option<Plan<D>>> {
     let window = Window::new(instance, plan, MAX_BINS, Pattern::fill, &mut role.random());
@@ -52,7 +53,7 @@ pub(super) fn gather<const D: usize>(
         }
     }
     if last.items > 0 {
-        others.push(if const { D > 1 } { shorten(&inner, last, chooser, role, budget)? } else { last }.times(1));
+        others.push(if const { D > 1 } { shorten(&inner, last, chooser, role, zeal, budget)? } else { last }.times(1));
     }
     Ok(Some(window.close(instance, &others)))
 }
@@ -94,6 +95,7 @@ fn shorten<const D: usize>(
     mut best: Pattern<D>,
     chooser: Chooser<D>,
     role: LaneRole,
+    zeal: f64,
     budget: &mut Budget,
 ) -> Result<Pattern<D>> {
     let (capacity, rule) = (best.capacity.map(f64::from), instance.rules.cuts());
@@ -106,8 +108,8 @@ fn shorten<const D: usize>(
         for rule in strip.rules.guillotine.iter_mut().filter(|rule| rule.is_staged()) {
             rule.first_axis.get_or_insert(axis);
         }
-        let to_beat = least * capacity[axis];
-        let shorter = budget.within(steps, |budget| squeeze(&strip, &best, axis, to_beat, chooser, role, budget))?;
+        let aim = Aim { axis, to_beat: least * capacity[axis], zeal };
+        let shorter = budget.within(steps, |budget| squeeze(&strip, &best, aim, chooser, role, budget))?;
         best = shorter.filter(|shorter| used(shorter, rule) < least).unwrap_or(best);
     }
     Ok(best)

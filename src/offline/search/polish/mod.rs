@@ -24,11 +24,13 @@ const HEAD_START: u64 = 16;
 /// An offcut soon stops growing, while fewer cuts keep coming with more work.
 const RESERVING_SHARE: u64 = 4;
 
+/// Shortening the last bin by a share of its length is worth `zeal` steps times the square of that share.
 pub(super) fn polish<const D: usize>(
     translation: &Translation<D>,
     mut plan: Plan<D>,
     chooser: Chooser<D>,
     role: LaneRole,
+    zeal: f64,
     budget: &mut Budget,
 ) -> Result<Plan<D>> {
     let (instance, mut judge) = (&translation.instance, Judge::new(translation));
@@ -50,7 +52,7 @@ pub(super) fn polish<const D: usize>(
             let other = match aid {
                 Aid::Downsize => downsize::downsize(instance, &plan, chooser, role, budget),
                 Aid::Gather | Aid::Reserve if objective.items_left > 0 || instance.opening.is_some() => None,
-                Aid::Gather => gather::gather(instance, &plan, chooser, role, budget)?,
+                Aid::Gather => gather::gather(instance, &plan, chooser, role, zeal, budget)?,
                 Aid::Reserve => return recut::reserve(plan, &mut judge, role, budget),
                 Aid::Recut => return recut::recut(plan, &mut judge, role, budget),
                 Aid::Centre => return judge.offer_each(distinct(&plan)?, budget),

@@ -10,13 +10,19 @@ use crate::offline::search::strategy::{Chooser, LaneRole};
 use crate::offline::search::window::Window;
 use crate::rules::RuleSet;
 
-/// The pattern's items as short as the search gets them along an axis. It searches only if a length below `to_beat` is
-/// possible.
+#[derive(Clone, Copy)]
+pub(super) struct Aim {
+    pub(super) axis: usize,
+    pub(super) to_beat: f64,
+    /// The search gets so many steps, times the square of the share of the bin that it could gain.
+    pub(super) zeal: f64,
+}
+
+/// The pattern's items as short as the search gets them along an axis.
 pub(super) fn squeeze<const D: usize>(
     instance: &Instance<D>,
     pattern: &Pattern<D>,
-    axis: usize,
-    to_beat: f64,
+    Aim { axis, to_beat, zeal }: Aim,
     chooser: Chooser<D>,
     role: LaneRole,
     budget: &mut Budget,
@@ -34,10 +40,13 @@ pub(super) fn squeeze<const D: usize>(
     let mut strip = Instance { opening: Some(opening), ..window.instance.valued_by_volume() };
     strip.rules.drop(RuleSet::BALANCE);
     let sizes = Sizes::new(&strip, opening);
-    let mut incumbent = open::first_plan(&strip, &sizes, budget)?;
+    let mut incumbent = open::first_plan(&strip, &sizes, true, budget)?;
     incumbent.least_cost = budget.within(0, |budget| sizes.least_cost(&strip, pattern.capacity[axis].into(), budget));
-    if (incumbent.least_cost as f64) < to_beat {
-        chooser.lane(&strip, &incumbent, role).run(&strip, &mut incumbent, budget.left(), budget);
+    let reached = if incumbent.is_complete() { to_beat.min(incumbent.objective.cost as f64) } else { to_beat };
+    let gain = (reached - incumbent.least_cost as f64).max(0.0) / f64::from(pattern.capacity[axis]);
+    if let steps @ 1.. = budget.left().min((zeal * gain * gain) as u64) {
+        let mut lane = chooser.lane(&strip, &incumbent, role);
+        budget.within(steps, |budget| lane.run(&strip, &mut incumbent, steps, budget));
     }
     let is_right = |found: &Pattern<D>| {
         instance.rules.accepts_built(instance.contents(&instance.containers[found.container], &found.grids))
@@ -60,9 +69,10 @@ pub(super) fn flatten<const D: usize>(
             continue;
         }
         // The emptier a bin, the more there is to gain, so each gets twice its part of what is left.
-        let (steps, height) = (2 * budget.left() / (place as u64 + 2), entry.pattern.extent()[up].into());
+        let steps = 2 * budget.left() / (place as u64 + 2);
+        let aim = Aim { axis: up, to_beat: entry.pattern.extent()[up].into(), zeal: f64::MAX };
         if let Some(lower) =
-            budget.within(steps, |budget| squeeze(instance, &entry.pattern, up, height, chooser, role, budget))?
+            budget.within(steps, |budget| squeeze(instance, &entry.pattern, aim, chooser, role, budget))?
         {
             judge.offer(&mut plan, &[place], vec![lower.times(entry.repeats)], budget)?;
         }

@@ -240,6 +240,9 @@ impl<const D: usize, S: Arrangement<D>> Strategy<D> for RuinRecreate<D, S> {
             return self.aim(instance, incumbent, state);
         };
         for _ in 0..MOVES_A_STEP {
+            if budget.left() == 0 {
+                break;
+            }
             self.attempt(instance, &mut state, budget);
             if state.pool.is_empty() || (state.value_left < incumbent.objective.value_left && !self.role.needs_all) {
                 budget.spend(100 * state.bins.len() + 20 * state.items());

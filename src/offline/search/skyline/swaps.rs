@@ -89,7 +89,7 @@ impl Swaps {
         let (mut value, mut thinnest) = (0, least(&self.waiting));
         while let Some(valley) = self.outline.lowest().filter(|_| !self.waiting.is_empty()) {
             let can_take = valley.width >= thinnest[0] && valley.room >= thinnest[1];
-            if !budget.spend(70 + 2 * self.outline.ledges() + 3 * usize::from(can_take) * self.waiting.len()) {
+            if !budget.spend(60 + 2 * self.outline.ledges() + 5 * usize::from(can_take) * self.waiting.len() / 2) {
                 break;
             }
             let Some(part) = can_take.then(|| choose(&self.waiting, &valley, thinnest)).flatten() else {
