@@ -50,7 +50,7 @@ pub(super) fn least_bins<'a, const D: usize>(
         budget.spend(ADDING_STEPS);
         kinds += 1;
     }
-    budget.spend((SEARCH_STEPS * kinds).min(MAX_SEARCH_STEPS));
+    budget.spend((SEARCH_STEPS * kinds).min(if D == 3 { 4 } else { 1 } * MAX_SEARCH_STEPS));
     bound.bins()
 }
 

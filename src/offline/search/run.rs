@@ -2,13 +2,14 @@
 
 use std::ops::Range;
 
+use super::crew::Crew;
 use super::open::{self, Sizes};
 use super::polish::polish;
 use super::portfolio::chooser;
+use super::restock::{Restocker, restocked};
 use super::settings::{STEPS_A_UNIT, SearchSettings};
-use super::strategy::{Chooser, Lane, LaneRole};
 use super::window::Window;
-use super::{bounds, first, rounds};
+use super::{bounds, first};
 use crate::error::Result;
 use crate::model::limits::Limits;
 use crate::offline::budget::{Budget, MILLION_STEPS, Watch};
@@ -20,9 +21,6 @@ use crate::rules::{Container, UNLIMITED};
 use crate::spec::free_space::{BestFit, Splits};
 use crate::spec::steering::Shares;
 
-/// The effort that each lane before it has spent when a lane joins. So a run begins as one of less effort does, and
-/// cannot end worse for its lanes. The threads only share them out.
-const JOINS: [u64; 8] = [0, 0, 1000, 1000, 2500, 2500, 2500, 2500];
 /// Where stock is short and of several kinds, one part in this many of the effort is for its cost, and two for the value.
 const COST_SHARE: u64 = 3;
 /// Unless the spec gives them a share, the preferences get a tenth of the effort, but no more than these steps.
@@ -40,7 +38,7 @@ pub(in crate::offline) fn search<const D: usize>(
     budget: &mut Budget,
 ) -> Result<Incumbent<D>> {
     let (instance, steering) = (&translation.instance, &settings.search.steering);
-    let Limits { effort, seconds, threads, seed } = *settings.limits;
+    let Limits { effort, seconds, .. } = *settings.limits;
     let [patience, lead_in] =
         [steering.patience, steering.lead_in].map(|it| it.filter(|_| effort.is_none() && seconds.is_none()));
     let effort = effort.or(seconds.is_none().then_some(settings.search.effort));
@@ -60,52 +58,36 @@ pub(in crate::offline) fn search<const D: usize>(
         Some(percent) => expected / 100 * percent,
         None => (expected / 10).min(POLISH_STEPS_AN_ITEM.saturating_mul(instance.items)).min(POLISH_STEPS),
     };
-    let joins: Vec<u64> = match effort {
-        Some(_) => JOINS.map(|effort| effort * STEPS_A_UNIT).into(),
-        None => vec![0; threads.max(2)],
-    };
-    // How many lanes so many steps reach, and how far those go.
-    let divide = |steps: u64| {
-        let until = |lanes: usize| (steps + joins[..lanes].iter().sum::<u64>()) / lanes as u64;
-        let lanes = (2..joins.len()).find(|&lanes| until(lanes) <= joins[lanes]).unwrap_or(joins.len());
-        (lanes, until(lanes))
-    };
-    let (lanes, _) = divide(steps);
-    let horizon = seconds.map_or(u64::MAX, |_| expected / lanes.div_ceil(threads.max(1)) as u64);
-    let role = |lane: usize, allowance: u64| LaneRole { lane, seed, horizon: horizon.min(allowance), needs_all: false };
-    let improve =
-        |instance: &Instance<D>, incumbent: &mut Incumbent<D>, chooser: Chooser<D>, steps: u64, budget: &mut Budget| {
-            let (lanes, allowance) = divide(steps);
-            if !incumbent.is_settled() && allowance > 0 {
-                let lane =
-                    |lane: usize| chooser.outermost_lane(instance, incumbent, role(lane, allowance - joins[lane]));
-                // Rounding can leave the last ones nothing to spend.
-                let numbers = (0..lanes).filter(|&number| joins[number] < allowance);
-                let lanes: Vec<(Lane<D>, u64)> = numbers.map(|number| (lane(number), joins[number])).collect();
-                incumbent.is_abandoned = lanes.iter().all(|(lane, _)| lane.is_finished());
-                let patience = patience.map_or(u64::MAX, |effort| effort.saturating_mul(STEPS_A_UNIT));
-                rounds::run(instance, incumbent, lanes, allowance, patience, threads, budget);
-            }
-        };
-
+    let crew = Crew::new(chooser, settings.limits, effort.map(|_| steps), expected, patience);
+    // It does not follow what the first plans took, so that it is the same for any count of the stock.
+    let mut searching = steps.saturating_sub(for_polish + first::reordering_steps(instance, expected));
     if let Some(effort) = lead_in {
-        let steps = (effort * STEPS_A_UNIT).min(budget.left().saturating_sub(for_polish));
-        improve(instance, &mut incumbent, Chooser { shares: Shares::usual(), ..chooser }, steps, budget);
+        let (before, mut usual) = (budget.spent(), crew.clone());
+        usual.chooser.shares = Shares::usual();
+        usual.improve(instance, &mut incumbent, searching.min(effort * STEPS_A_UNIT), budget);
+        searching = searching.saturating_sub(budget.spent() - before);
     }
-    let mut searching = budget.left().min(steps).saturating_sub(for_polish);
+    // What the time is likely to allow.
+    let likely = (expected - for_polish).saturating_mul(crew.abreast(steps));
     if steering.prefer_share.is_some() && seconds.is_some() {
         // That share is one of the time too.
-        searching = searching.min((expected - for_polish).saturating_mul(threads.clamp(1, lanes) as u64));
+        searching = searching.min(likely);
     }
     let has_choice = !incumbent.is_complete() && instance.containers.len() > 1;
     let for_cost = if has_choice { searching.min(expected) / COST_SHARE } else { 0 };
-    improve(instance, &mut incumbent, chooser, if has_choice { 2 * for_cost } else { searching }, budget);
+    if has_choice {
+        crew.improve(instance, &mut incumbent, 2 * for_cost, budget);
+    } else {
+        let has_values = translation.problem.items.iter().any(|kind| kind.value.is_some());
+        let start = &|instance: &Instance<D>, budget: &mut Budget| start(instance, fit, expected, budget);
+        Restocker { crew: &crew, start, has_values }.improve(instance, &mut incumbent, searching, likely, budget)?;
+    }
     if has_choice && !incumbent.is_proved && budget.interruption().is_none() {
         // So far the search was for the most value. This one is for the cheapest stock that holds it.
         let window = Window::of_packed(instance, &incumbent.plan);
         let mut cheapest = Incumbent::new(&window.instance, window.plan.clone());
         bounds::prove(&window.instance, &mut cheapest, budget);
-        improve(&window.instance, &mut cheapest, chooser, searching - 2 * for_cost, budget);
+        crew.improve(&window.instance, &mut cheapest, searching - 2 * for_cost, budget);
         incumbent.offer(instance, window.close(instance, &cheapest.plan));
     }
 
@@ -126,7 +108,7 @@ pub(in crate::offline) fn search<const D: usize>(
     if for_polish > 0 {
         let zeal = steering.prefer_share.map_or(expected as f64, |_| f64::MAX);
         let polish = |budget: &mut Budget| {
-            polish(translation, Plan::clone(&incumbent.plan), chooser, role(0, for_polish), zeal, budget)
+            polish(translation, Plan::clone(&incumbent.plan), chooser, crew.role(0, for_polish), zeal, budget)
         };
         let plan = match budget.interruption() {
             None => budget.granting(for_polish, polish)?,
@@ -169,9 +151,7 @@ fn start<const D: usize>(
             && !incumbent.is_complete()
         {
             // Some first plans need stock without end. Their most valuable bins will do where it is short.
-            let mut endless = instance.clone();
-            endless.containers[0].count = UNLIMITED;
-            let plan = start(&endless, fit, expected, budget)?.plan;
+            let plan = start(&restocked(instance, 0, UNLIMITED), fit, expected, budget)?.plan;
             incumbent.offer(instance, most_valuable(&plan, count));
         }
         return Ok(incumbent);

@@ -122,6 +122,7 @@ impl<const D: usize> ValueCorrection<D> {
 
     fn try_container(&mut self, instance: &Instance<D>, container: usize, budget: &mut Budget) {
         if const { D == 1 } {
+            budget.spend(20 * instance.shapes.len());
             let most = self
                 .worth
                 .iter()

@@ -166,7 +166,8 @@ impl<const D: usize> Window<D> {
     }
 }
 
-fn renamed<const D: usize>(
+/// A plan as one of another instance.
+pub(super) fn renamed<const D: usize>(
     instance: &Instance<D>,
     plan: &Plan<D>,
     shape: impl Fn(u32) -> u32,

@@ -18,6 +18,8 @@ const WHOLE: f64 = (1 << 22) as f64;
 const MAX_WORTH: f32 = (1_u64 << 30) as f32;
 /// A pattern must be worth this share more than it costs.
 const MARGIN: f64 = 2e-6;
+/// The work of counting and clipping a grid of a pattern.
+const GRID_STEPS: usize = 40;
 /// How many patterns a knapsack's table gives besides its best.
 const RUNNERS_UP: usize = 12;
 
@@ -91,7 +93,8 @@ impl Pricer {
         budget: &mut Budget,
     ) -> Vec<Pattern<D>> {
         let (whole, mut found) = (prices.whole(), Vec::new());
-        let offer = |pattern: Pattern<D>, cost: f64, found: &mut Vec<Pattern<D>>| {
+        let offer = |pattern: Pattern<D>, cost: f64, found: &mut Vec<Pattern<D>>, budget: &mut Budget| {
+            budget.spend(GRID_STEPS * pattern.grids.len());
             found.extend(prices.gainful(instance, pattern, cost))
         };
         self.calls += 1;
@@ -99,7 +102,7 @@ impl Pricer {
         if const { D == 1 } && self.knapsack.solve(instance, prices.demand, &whole, Some(Rounding::Up), budget) {
             for &(container, cost) in &prices.of_containers {
                 for first in self.openings(instance, container, &whole) {
-                    offer(self.knapsack.pattern(instance, container, first), cost, &mut found);
+                    offer(self.knapsack.pattern(instance, container, first), cost, &mut found, budget);
                     budget.spend(200 + 3 * instance.shapes.len());
                 }
             }
@@ -117,7 +120,12 @@ impl Pricer {
                     .unwrap_or(Guillotine { stages: 3, first_axis: None })
                     .first_axes(D)
                 {
-                    offer(strips::pattern(instance, container, axis, prices.demand, &whole, budget), cost, &mut found);
+                    offer(
+                        strips::pattern(instance, container, axis, prices.demand, &whole, budget),
+                        cost,
+                        &mut found,
+                        budget,
+                    );
                 }
             }
         }
@@ -127,7 +135,7 @@ impl Pricer {
                 let goal = Goal { container, demand: prices.demand, worth: &prices.of_shapes };
                 let mut beam = Beam::new(instance, goal, Style::numbered(self.calls + width), budget);
                 beam.run(instance, width, budget);
-                beam.patterns(instance).for_each(|pattern| offer(pattern, cost, &mut found));
+                beam.patterns(instance).for_each(|pattern| offer(pattern, cost, &mut found, budget));
             }
             width += 1 + width / 2;
         }

@@ -130,7 +130,8 @@ impl<const D: usize> CutTree<D> {
                 }
             }
         }
-        20 + 9 * D * nodes.len()
+        // The processor predicts the branches of a small tree.
+        20 + 9 * D * nodes.len() + 5 * D * nodes.len().saturating_sub(32)
     }
 
     /// Adds the pieces of the whole bin. A layout can have a stage for each item, so this does not recurse.

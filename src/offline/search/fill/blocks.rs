@@ -12,7 +12,7 @@ use crate::rules::{Carried, RuleSet};
 
 /// About the most grids in all.
 const MAX_BLOCKS: usize = 12_000;
-const BLOCK_STEPS: usize = 90;
+const BLOCK_STEPS: usize = 120;
 /// The rules that two grids keep wherever they lie, with gaps between them.
 const PAIRS_KEEP: RuleSet = RuleSet::BLOCKED.and(RuleSet::SETS);
 
@@ -123,7 +123,8 @@ impl<const D: usize> Blocks<D> {
             block.rank /= copies.sqrt().sqrt();
         }
         sort_by(&mut list, |block| falling(block.rank.into()));
-        budget.spend(3000 * D + BLOCK_STEPS * list.len() + 4 * instance.shapes.len());
+        let cells: usize = container.capacity.iter().map(|&side| side.min(1000) as usize).sum();
+        budget.spend(1500 * D + 6 * cells + BLOCK_STEPS * list.len() + 4 * instance.shapes.len());
         let sides = units.iter().map(|brick| brick.unit);
         Self {
             sieve: Sieve::new(list.iter().map(|block| block.size), &container.capacity),

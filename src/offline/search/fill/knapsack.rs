@@ -87,7 +87,7 @@ impl BoundedKnapsack {
                 *best = if before + gain > without { before + gain } else { without };
             }
         }
-        budget.spend(entries / 6 + 30 * instance.shapes.len());
+        budget.spend(entries / 6 + 60 * instance.shapes.len());
         true
     }
 

@@ -147,17 +147,17 @@ impl<const D: usize> Builder<D> {
                 let is_left = |part: Part| part.needed <= left[part.shape as usize];
                 let is_live = is_left(block.first) & block.second.is_none_or(|(part, _)| is_left(part));
                 *live ^= u64::from(!is_live) << bit;
-                self.steps += 4;
+                self.steps += 6;
                 if !(is_live & fits(&block.size, &room)) {
                     continue;
                 }
-                self.steps += 5 * D;
+                self.steps += 7 * D;
                 let rank = block.rank * power(self.blocks.gaps.usable(&block.size, &room), usable_room);
                 let mut score = (rank * power(on_faces(&block.size, &room), contact)).max(f32::MIN_POSITIVE);
                 if score <= to_beat {
                     continue;
                 }
-                self.steps += 20 + filling.locating_steps(instance, 4);
+                self.steps += 30 + filling.locating_steps(instance, 4);
                 let Some(mut grid) = self.locate(instance, filling, block) else { continue };
                 self.lean.into_iter().for_each(|axis| grid.low[axis] = space.low[axis]);
                 if self.is_free {
@@ -168,7 +168,7 @@ impl<const D: usize> Builder<D> {
                     let share =
                         self.neighbours.touching(&Cuboid::at(grid.low, block.size), &filling.container.capacity);
                     score = score.min(rank * power(share, contact)).max(f32::MIN_POSITIVE);
-                    self.steps += 10 + D * self.neighbours.len();
+                    self.steps += 20 + 3 * D * self.neighbours.len() / 2;
                 }
                 if score > to_beat {
                     let (slot, block) = (Slot { place, grid, is_crosswise: false }, (64 * word + bit) as u32);

@@ -48,7 +48,7 @@ impl UnboundedKnapsack {
     }
 
     /// The names of the parts of the best row.
-    fn choice(&self) -> Vec<usize> {
+    fn choice(&self, budget: &mut Budget) -> Vec<usize> {
         let (mut left, mut names) = (self.best.len() - 1, Vec::new());
         let is_last =
             |left: usize, cells: usize, worth: f32| cells <= left && self.best[left - cells] + worth >= self.best[left];
@@ -58,6 +58,7 @@ impl UnboundedKnapsack {
             names.push(name);
             left -= cells;
         }
+        budget.spend((1 + names.len()) * (4 + self.parts.len()));
         names
     }
 }
@@ -92,11 +93,11 @@ pub(in crate::offline::search) fn pattern<const D: usize>(
         strip.add(stack.unit[across], worth[stack.shape as usize] * stack.copies() as f32, index, budget);
         if strip.total() > before {
             sheet.add(stack.size()[axis], strip.total(), strips.len(), budget);
-            strips.push((stack.size()[axis], strip.choice()));
+            strips.push((stack.size()[axis], strip.choice(budget)));
         }
     }
     let (mut grids, mut low) = (Vec::new(), [0; D]);
-    for (height, members) in sheet.choice().into_iter().map(|name| &strips[name]) {
+    for (height, members) in sheet.choice(budget).into_iter().map(|name| &strips[name]) {
         low[across] = 0;
         for stack in members.iter().map(|&index| stacks[index]) {
             grids.push(Grid { low, ..stack });

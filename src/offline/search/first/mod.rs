@@ -32,9 +32,11 @@ const MAX_GREEDY_SHAPES: usize = 2000;
 const MANY_COPIES: u64 = 16;
 /// The fewest items a bin for which shelves are tried.
 const MIN_SHELVED: u64 = 100;
+/// With more shapes than this, they are tried in no order too.
+const MIN_MIXED: usize = 200;
 const MAX_COMPLEMENTED: u64 = 200_000;
 /// The work of setting up the search of a part: its instance, its bounds and its strategies.
-const PART_STEPS: usize = 10_000;
+const PART_STEPS: usize = 25_000;
 const PART_STEPS_A_SHAPE: usize = 400;
 /// Further sorted packings may take one part in this many of the effort.
 const SORTING_SHARE: u64 = 4;
@@ -72,6 +74,12 @@ pub(super) fn for_short_stock<const D: usize>(instance: &Instance<D>, budget: &m
 /// The work that the first plan is likely to take.
 pub(super) fn steps<const D: usize>(instance: &Instance<D>) -> u64 {
     2 * PIECE_STEPS as u64 * instance.items.min(MANY_COPIES * instance.shapes.len() as u64)
+}
+
+/// The work that [`reorder`] is likely to take of the effort.
+pub(super) fn reordering_steps<const D: usize>(instance: &Instance<D>, effort: u64) -> u64 {
+    let orders = if is_varied(instance) { SortOrder::others(D).count() as u64 } else { 0 };
+    (effort / SORTING_SHARE).min((orders * PIECE_STEPS as u64).saturating_mul(instance.items))
 }
 
 pub(super) fn plan<const D: usize>(instance: &Instance<D>, fit: BestFit, budget: &mut Budget) -> Result<Incumbent<D>> {
@@ -115,6 +123,11 @@ pub(super) fn reorder<const D: usize>(
     budget: &mut Budget,
 ) -> Result<()> {
     if !suits_best_fit(instance) {
+        if effort > 0 && instance.shapes.len() > MIN_MIXED && !incumbent.is_settled() && budget.interruption().is_none()
+        {
+            // With no rank, large and small shapes run out together.
+            incumbent.offer(instance, greedy(instance, Plan::new(), &|_, _| 1.0, &instance.shares(), budget)?);
+        }
         return Ok(());
     }
     let affordable = effort.min(1) + effort / SORTING_SHARE / (PIECE_STEPS as u64 * instance.items).max(1);
