@@ -79,7 +79,7 @@ fn solve_in<const D: usize>(problem: &Problem, settings: &SearchSettings, budget
     {
         return Ok(solution);
     }
-    finish::solution(&translation, &incumbent, settings.detail, budget)
+    finish::solution(&translation, incumbent, settings.detail, budget)
 }
 
 fn translate<'a, const D: usize>(
@@ -146,5 +146,5 @@ fn solve_unturned<const D: usize>(
         (false, false) => 0,
     };
     let unturned = Incumbent { least_cost, least_value_left: incumbent.least_value_left, is_proved: false, ..unturned };
-    finish::solution(&plain, &unturned, settings.detail, budget).map(Some)
+    finish::solution(&plain, unturned, settings.detail, budget).map(Some)
 }

@@ -13,7 +13,7 @@ use crate::model::solution::{Layout, LeftOut, Placed, Reason};
 use crate::model::stock::Stock;
 use crate::offline::budget::Budget;
 use crate::offline::list_packer::MAX_ITEMS;
-use crate::offline::plan::{Pattern, Plan, Repeated, distinct, placed, real_size, working_size};
+use crate::offline::plan::{Pattern, Plan, Repeated, placed, real_size, working_size};
 use crate::offline::translation::Translation;
 use crate::ranking::{along, rising, sort_by};
 use crate::rules::{Guillotine, RuleSet};
@@ -28,14 +28,13 @@ pub(in crate::offline) enum LayoutDetail {
     Everything,
 }
 
-/// The layouts, the emptiest last and without their costs and weights, and what they leave out.
+/// The layouts of distinct patterns, without their costs and weights, and what they leave out.
 pub(super) fn of_plan<const D: usize>(
     translation: &Translation<D>,
-    plan: &Plan<D>,
+    patterns: Plan<D>,
     detail: LayoutDetail,
     budget: &mut Budget,
 ) -> Result<(Vec<Layout>, Vec<LeftOut>)> {
-    let patterns = distinct(plan)?;
     if patterns.iter().map(|entry| entry.pattern.items).sum::<u64>() > MAX_ITEMS as u64 {
         return Err(Error::new(
             ErrorKind::Limit,

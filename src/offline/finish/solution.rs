@@ -7,17 +7,20 @@ use crate::model::solution::{Solution, Stop};
 use crate::model::stock::closed_costs;
 use crate::offline::budget::Budget;
 use crate::offline::incumbent::Incumbent;
+use crate::offline::plan::distinct;
 use crate::offline::translation::Translation;
 
 pub(in crate::offline) fn solution<const D: usize>(
     translation: &Translation<D>,
-    incumbent: &Incumbent<D>,
+    mut incumbent: Incumbent<D>,
     detail: LayoutDetail,
     budget: &mut Budget,
 ) -> Result<Solution> {
     let (instance, problem, unit) = (&translation.instance, translation.problem, &translation.cost_unit);
     let (interruption, objective) = (budget.interruption(), incumbent.objective);
-    let (layouts, left_out) = layouts::of_plan(translation, &incumbent.plan, detail, budget)?;
+    // Each pattern makes room for its layout.
+    let patterns = distinct(&std::mem::take(&mut incumbent.plan))?;
+    let (layouts, left_out) = layouts::of_plan(translation, patterns, detail, budget)?;
     let mut solution = Solution { layouts, left_out, ..Solution::default() };
     if detail == LayoutDetail::Everything {
         let costs = closed_costs(&problem.stock);

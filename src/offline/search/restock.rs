@@ -11,11 +11,11 @@ use crate::offline::plan::most_valuable;
 use crate::rules::{Container, UNLIMITED};
 
 /// A shorter list is searched to about its end, and a longer one hardly at all.
-const LONG_LIST: std::ops::RangeInclusive<u64> = 700..=200_000;
+const LONG_LIST: std::ops::RangeInclusive<u64> = 500..=200_000;
 /// With fewer bins, which ones they are matters more than how they are filled.
 const MIN_BINS: u64 = 4;
-/// One part in this many of the work is for a search with a bin too few.
-const SHORT_SHARE: u64 = 4;
+/// One part in this many of the work is kept for the last search: with a bin too few, or with all kinds of stock.
+const LAST_SHARE: u64 = 4;
 /// Stock may be enough if the first plan takes no more than one part in this many too much.
 const WITHIN_REACH: u64 = 7;
 /// How many kinds of stock are tried alone.
@@ -43,8 +43,9 @@ impl<const D: usize> Restocker<'_, D> {
         let is_worthwhile = likely > 0 && !incumbent.is_settled() && budget.interruption().is_none();
         if is_worthwhile && instance.opening.is_none() && incumbent.objective.bins >= MIN_BINS {
             if instance.containers.len() > 1 {
-                self.best_kind_alone(instance, incumbent, likely / 2, budget)?;
-                steps -= (budget.spent() - before).min(likely / 2);
+                let share = likely - likely / LAST_SHARE;
+                self.best_kind_alone(instance, incumbent, share, budget)?;
+                steps -= share.min(budget.spent() - before);
             } else if LONG_LIST.contains(&instance.items) && self.one_kind(instance, incumbent, likely, budget)? {
                 steps -= likely;
             }
@@ -70,7 +71,7 @@ impl<const D: usize> Restocker<'_, D> {
         if all.objective.bins.saturating_sub(count) > 1 + count / WITHIN_REACH {
             return Ok(false);
         }
-        self.crew.improve(&endless, &mut all, steps - steps / SHORT_SHARE, budget);
+        self.crew.improve(&endless, &mut all, steps - steps / LAST_SHARE, budget);
         let (bins, is_settled) = (all.objective.bins, all.is_settled());
         incumbent.offer(instance, most_valuable(&all.plan, count));
         if bins <= count {
@@ -84,7 +85,7 @@ impl<const D: usize> Restocker<'_, D> {
             }
             let plan = most_valuable(&renamed(&short, &all.plan, |shape| shape, |_| 0), short.containers[0].count);
             let mut most = Incumbent { least_cost: all.least_cost, ..Incumbent::new(&short, plan) };
-            self.crew.improve(&short, &mut most, steps / SHORT_SHARE, budget);
+            self.crew.improve(&short, &mut most, steps / LAST_SHARE, budget);
             incumbent.offer(instance, renamed(instance, &most.plan, |shape| shape, |_| 0));
         }
         Ok(true)

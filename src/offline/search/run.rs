@@ -99,11 +99,8 @@ pub(in crate::offline) fn search<const D: usize>(
         let plan = first::complete(instance, Plan::clone(&incumbent.plan), budget)?;
         incumbent.offer(instance, plan);
     }
-    if instance.is_plain()
-        && !incumbent.is_settled()
-        && let Some(plan) = first::baseline(translation, settings, incumbent.objective.bins, budget)?
-    {
-        incumbent.offer(instance, plan);
+    if instance.is_plain() && !incumbent.is_settled() {
+        first::baseline(translation, settings, &mut incumbent, budget)?;
     }
     if for_polish > 0 {
         let zeal = steering.prefer_share.map_or(expected as f64, |_| f64::MAX);

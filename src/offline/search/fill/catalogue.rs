@@ -4,7 +4,7 @@ use crate::geometry::cuboid::fits;
 use crate::rules::Shape;
 
 /// A shape standing one way. A higher rank is placed first; 0 means that none is left.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(in crate::offline::search) struct Stance<const D: usize> {
     pub(in crate::offline::search) shape: u32,
     pub(in crate::offline::search) size: [u32; D],
@@ -87,15 +87,20 @@ impl<const D: usize> Catalogue<D> {
         }
     }
 
-    fn refresh(&mut self, start: usize, end: usize, place: usize) {
+    /// Says whether the summary of the range has changed.
+    fn refresh(&mut self, start: usize, end: usize, place: usize) -> bool {
         let middle = start.midpoint(end);
-        match place.cmp(&middle) {
+        let is_stale = match place.cmp(&middle) {
             std::cmp::Ordering::Less => self.refresh(start, middle, place),
             std::cmp::Ordering::Greater => self.refresh(middle + 1, end, place),
-            std::cmp::Ordering::Equal => {}
-        }
-        self.summarise(start, end);
+            std::cmp::Ordering::Equal => true,
+        };
         self.visits += 1;
+        is_stale && {
+            let before = self.summaries[middle];
+            self.summarise(start, end);
+            self.summaries[middle] != before
+        }
     }
 
     /// The entry of the highest rank that fits this room and weight.

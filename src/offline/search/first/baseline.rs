@@ -5,8 +5,8 @@ use crate::error::{Result, with_room_for};
 use crate::frame::Frame;
 use crate::offline::budget::Budget;
 use crate::offline::finish::LayoutDetail;
+use crate::offline::incumbent::Incumbent;
 use crate::offline::list_packer::MAX_ITEMS;
-use crate::offline::plan::Plan;
 use crate::offline::search::settings::SearchSettings;
 use crate::offline::translation::Translation;
 
@@ -15,19 +15,19 @@ const MAX_COPIES: u64 = 2_000_000;
 /// ...and so many for each kind.
 const COPIES_A_KIND: u64 = 16;
 
-/// `None` unless it has fewer bins than `rival`. The instance is plain.
+/// It takes the incumbent's place if it has fewer bins. The instance is plain.
 pub(in crate::offline::search) fn baseline<const D: usize>(
     translation: &Translation<D>,
     settings: &SearchSettings,
-    rival: u64,
+    incumbent: &mut Incumbent<D>,
     budget: &mut Budget,
-) -> Result<Option<Plan<D>>> {
+) -> Result<()> {
     let (instance, problem) = (&translation.instance, translation.problem);
     let most = MAX_COPIES + COPIES_A_KIND * problem.items.len() as u64;
     let is_long = settings.detail == LayoutDetail::Everything && instance.items > most.min(MAX_ITEMS as u64);
     let stock = &problem.stock[instance.containers[0].stock as usize];
     if is_long || problem.rules.clearance > 0 || !stock.trim.is_empty() {
-        return Ok(None);
+        return Ok(());
     }
     let frame = Frame::new(settings.spec, &stock.size, &problem.rules.options())?;
     let mut members: Vec<(u32, u32)> = with_room_for(translation.kinds.len())?;
@@ -43,5 +43,6 @@ pub(in crate::offline::search) fn baseline<const D: usize>(
     let (given, needs_cuts) = (&*settings.search.baseline, instance.rules.guillotine.is_some() && D > 1);
     let method = if needs_cuts { given.with_guillotine_splits() } else { given.clone() };
     let online = Online { method: &method, frame: &frame, seed: settings.limits.seed };
-    online.pack(instance, members.into_iter().flat_map(copies), Some(rival), budget)
+    let placed = online.pack(instance, members.into_iter().flat_map(copies), Some(incumbent.objective.bins), budget)?;
+    placed.map_or(Ok(()), |placed| placed.replace(instance, incumbent))
 }

@@ -9,7 +9,7 @@ mod shelves;
 mod towers;
 
 pub(super) use baseline::baseline;
-use best_fit::{Online, PIECE_STEPS};
+use best_fit::{Online, PIECE_STEPS, Placings};
 use greedy::greedy;
 use orders::SortOrder;
 use shelves::by_height;
@@ -32,8 +32,8 @@ const MAX_GREEDY_SHAPES: usize = 2000;
 const MANY_COPIES: u64 = 16;
 /// The fewest items a bin for which shelves are tried.
 const MIN_SHELVED: u64 = 100;
-/// With more shapes than this, they are tried in no order too.
-const MIN_MIXED: usize = 200;
+/// So many shapes are tried in no order too.
+const MIXED_SHAPES: std::ops::RangeInclusive<usize> = 200..=200_000;
 const MAX_COMPLEMENTED: u64 = 200_000;
 /// The work of setting up the search of a part: its instance, its bounds and its strategies.
 const PART_STEPS: usize = 25_000;
@@ -84,9 +84,9 @@ pub(super) fn reordering_steps<const D: usize>(instance: &Instance<D>, effort: u
 
 pub(super) fn plan<const D: usize>(instance: &Instance<D>, fit: BestFit, budget: &mut Budget) -> Result<Incumbent<D>> {
     if is_long(instance)
-        && let Some(plan) = sorted(instance, fit, SortOrder::Volume, None, budget)?
+        && let Some(placed) = sorted(instance, fit, SortOrder::Volume, None, budget)?
     {
-        return Ok(Incumbent::new(instance, plan));
+        return Ok(Incumbent::new(instance, placed.plan(instance)?));
     }
     greedy_plan(instance, budget)
 }
@@ -122,22 +122,28 @@ pub(super) fn reorder<const D: usize>(
     effort: u64,
     budget: &mut Budget,
 ) -> Result<()> {
-    if !suits_best_fit(instance) {
-        if effort > 0 && instance.shapes.len() > MIN_MIXED && !incumbent.is_settled() && budget.interruption().is_none()
-        {
+    let is_wanted =
+        |incumbent: &Incumbent<D>, budget: &Budget| !incumbent.is_settled() && budget.interruption().is_none();
+    if effort > 0 && D > 1 && MIXED_SHAPES.contains(&instance.shapes.len()) {
+        if is_long(instance) && is_wanted(incumbent, budget) {
+            incumbent.offer(instance, complete(instance, Plan::new(), budget)?);
+        }
+        if is_wanted(incumbent, budget) {
             // With no rank, large and small shapes run out together.
             incumbent.offer(instance, greedy(instance, Plan::new(), &|_, _| 1.0, &instance.shares(), budget)?);
         }
+    }
+    if !suits_best_fit(instance) {
         return Ok(());
     }
     let affordable = effort.min(1) + effort / SORTING_SHARE / (PIECE_STEPS as u64 * instance.items).max(1);
     let by_volume = (!is_long(instance)).then_some(SortOrder::Volume);
     for order in by_volume.into_iter().chain(SortOrder::others(D).take(affordable as usize)) {
-        if incumbent.is_settled() || budget.interruption().is_some() {
+        if !is_wanted(incumbent, budget) {
             break;
         }
-        if let Some(plan) = sorted(instance, fit, order, Some(incumbent.objective.bins), budget)? {
-            incumbent.offer(instance, plan);
+        if let Some(placed) = sorted(instance, fit, order, Some(incumbent.objective.bins), budget)? {
+            placed.replace(instance, incumbent)?;
         }
     }
     Ok(())
@@ -154,9 +160,9 @@ pub(super) fn complement<const D: usize>(
         && instance.is_plain()
         && !suits_best_fit(instance)
         && instance.items <= MAX_COMPLEMENTED
-        && let Some(plan) = sorted(instance, fit, SortOrder::Complements, Some(incumbent.objective.bins), budget)?
+        && let Some(placed) = sorted(instance, fit, SortOrder::Complements, Some(incumbent.objective.bins), budget)?
     {
-        incumbent.offer(instance, plan);
+        placed.replace(instance, incumbent)?;
     }
     Ok(())
 }
@@ -179,7 +185,7 @@ fn sorted<const D: usize>(
     order: SortOrder,
     rival: Option<u64>,
     budget: &mut Budget,
-) -> Result<Option<Plan<D>>> {
+) -> Result<Option<Placings<D>>> {
     let capacity = instance.containers[0].capacity;
     let piece = |index: u32| {
         let shape = &instance.shapes[index as usize];

@@ -52,7 +52,9 @@ pub(in crate::offline::search) fn towers<const D: usize>(
     sort_by(&mut towers, |tower| falling(base(&tower[0].unit, up)));
     let floors = Instance { audited: None, ..instance.with_shapes(towers.iter().map(outline).collect()) };
     let plan = match instance.rules.weight {
-        None => sorted(&floors, fit, SortOrder::Volume, None, budget)?.unwrap_or_default(),
+        None => {
+            sorted(&floors, fit, SortOrder::Volume, None, budget)?.map_or(Ok(Plan::new()), |it| it.plan(&floors))?
+        }
         Some(_) => complete(&floors, Plan::new(), budget)?,
     };
     let items = |place: &Grid<D>| {

@@ -200,7 +200,8 @@ impl<const D: usize> Sizes<D> {
             *steps += 1;
             size[axis] = self.at_least(axis, opening.real(axis, length.min(u32::MAX.into()) as u32));
             let longest = if opening.is_strict { [1; D] } else { size };
-            let cost = if length > size[axis].into() { enough } else { opening.cost(&self.enclose(size, longest)) };
+            let is_hopeless = length > size[axis].into() || opening.cost(&size) >= enough;
+            let cost = if is_hopeless { enough } else { opening.cost(&self.enclose(size, longest)) };
             return (*steps < MAX_LISTED).then_some(cost.min(enough));
         }
         while opening.cost(&size) < enough {
