@@ -7,7 +7,7 @@ use packing::{Item, ItemKind, Layout, Limits, Placed, Problem, Rules, Solution, 
 use rand::{RngExt, SeedableRng};
 use rand_xoshiro::SplitMix64;
 use serde_json::Value;
-use support::{at_least, at_most, shipped};
+use support::{at_least, at_most, shipped, stride};
 
 const PALLET: [u32; 3] = [1200, 800, 1800];
 const CONTAINER: [u32; 3] = [12_030, 2350, 2390];
@@ -28,11 +28,6 @@ fn main() {
         .into_iter()
         .filter(|(name, _)| names.is_empty() || names.iter().any(|it| it == name))
         .for_each(|(_, run)| run());
-}
-
-/// `PACKING_EVERY=N` takes every Nth tour and planted load.
-fn stride() -> usize {
-    std::env::var("PACKING_EVERY").map_or(1, |stride| stride.parse().expect("it is a whole number"))
 }
 
 fn solved(spec: &Spec, problem: &Problem) -> Solution {

@@ -46,9 +46,8 @@ fn main() {
 
 /// Prints the set's total and its seconds.
 fn measure(set: &Set, folder: &Path) {
-    let stride = std::env::var("PACKING_EVERY").map_or(1, |stride| stride.parse().expect("it is a whole number"));
     let (mut total, mut seconds) = (0.0, 0.0);
-    for mut job in jobs::read(folder, set.file).into_iter().step_by(stride) {
+    for mut job in jobs::read(folder, set.file).into_iter().step_by(support::stride()) {
         (set.change)(&mut job.problem);
         let ((solution, _), taken) = cpu_timed(|| sets::solved(&job.problem, &Limits::new().effort(EFFORT)));
         // For a strip, the height counts, and not only what is over the optimum.

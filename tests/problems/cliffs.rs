@@ -68,6 +68,30 @@ fn more_on_offer_packs_no_less() {
 }
 
 #[test]
+fn more_stock_costs_no_more_for_a_long_list() {
+    let sheet = Stock::new(&[400, 300]).cost(100.0);
+    let parts = Problem::new().items(drawn::<2>(9, 2500, 40, 150)).rules(Rules::new().guillotine(true));
+    let any = solved(&parts.clone().stock(sheet.clone()), 2).summary;
+    let fewer = solved(&parts.clone().stock(sheet.clone().count(any.bins - 1)), 2);
+    assert!(!fewer.left_out.is_empty(), "{any:?}");
+
+    let boxes = Problem::new().items(drawn::<3>(10, 900, 20, 60)).rules(Rules::new().support(75));
+    let boxes = boxes.stock(Stock::new(&[200, 150, 160]).cost(100.0));
+    let one_kind = solved(&boxes, 1).summary.cost;
+    assert!(solved(&boxes.stock(Stock::new(&[180, 150, 160]).cost(95.0)), 1).summary.cost <= one_kind);
+}
+
+#[test]
+fn a_container_is_filled_with_boxes_that_nearly_all_differ() {
+    for (support, fill) in [(0, 0.92), (100, 0.87)] {
+        let boxes = drawn::<3>(11, 60, 25, 100).into_iter().map(|kind| ItemKind::new(kind.item.rotate(true)).count(2));
+        let container = Problem::new().stock(Stock::new(&[560, 230, 220]).count(1)).items(boxes);
+        let summary = solved(&container.rules(Rules::new().support(support)), 80).summary;
+        assert!(summary.utilisation > fill, "{support}: {summary:?}");
+    }
+}
+
+#[test]
 fn an_open_side_fits_what_is_packed() {
     let crates = kinds(&[([50, 40], 30)], false).into_iter().map(|kind| kind.weight(10));
     let trailer = Problem::new().stock(Stock::new(&[0, 120]).open(0).max_weight(60)).items(crates);

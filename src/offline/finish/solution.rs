@@ -1,5 +1,7 @@
 //! The incumbent as a solution, with its totals, bounds and scores.
 
+use std::sync::Arc;
+
 use super::layouts::{self, LayoutDetail};
 use super::totals::{describe, total, volume_bound};
 use crate::error::Result;
@@ -19,7 +21,8 @@ pub(in crate::offline) fn solution<const D: usize>(
     let (instance, problem, unit) = (&translation.instance, translation.problem, &translation.cost_unit);
     let (interruption, objective) = (budget.interruption(), incumbent.objective);
     // Each pattern makes room for its layout.
-    let patterns = distinct(&std::mem::take(&mut incumbent.plan))?;
+    let patterns = distinct(&incumbent.plan)?;
+    incumbent.plan = Arc::default();
     let (layouts, left_out) = layouts::of_plan(translation, patterns, detail, budget)?;
     let mut solution = Solution { layouts, left_out, ..Solution::default() };
     if detail == LayoutDetail::Everything {

@@ -30,10 +30,11 @@ const MANY_BOXES: u64 = 50;
 pub(super) fn entrant<const D: usize>() -> Entrant<D> {
     let suits = |it: &Situation<D>| {
         let (shapes, is_one_bin) = (it.instance.shapes.len(), it.instance.is_one_bin());
+        let is_plain_load = D == 3 && it.instance.rules.are_among(RuleSet::WEIGHT.and(RuleSet::SUPPORT));
         (shapes <= MAX_SHAPES).then_some(match () {
             // A beam takes no heed of the order of the stops.
             () if it.instance.rules.stop.is_some() => STAND_IN,
-            () if D == 3 && is_one_bin && it.packed() >= MANY_BOXES && shapes <= FEW_SHAPES => 24 * USUAL,
+            () if is_one_bin && is_plain_load && it.packed() >= MANY_BOXES && shapes <= FEW_SHAPES => 24 * USUAL,
             () if is_one_bin && (it.has_copies() || shapes <= FEW_SHAPES) => 4 * USUAL,
             () if is_one_bin || it.is_crowded() => USUAL,
             () if it.is_even_lane() => USUAL / 12,
