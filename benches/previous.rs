@@ -16,7 +16,7 @@ use std::process::Command;
 
 use packing::Limits;
 use sets::{EFFORT, Measure, SETS, Set};
-use support::{at_most, cpu_timed, timed};
+use support::{at_most, shipped, timed};
 
 const RELEASE: &str = "acabe91";
 
@@ -49,7 +49,7 @@ fn measure(set: &Set, folder: &Path) {
     let (mut total, mut seconds) = (0.0, 0.0);
     for mut job in jobs::read(folder, set.file).into_iter().step_by(support::stride()) {
         (set.change)(&mut job.problem);
-        let ((solution, _), taken) = cpu_timed(|| sets::solved(&job.problem, &Limits::new().effort(EFFORT)));
+        let (solution, taken) = sets::solved_by(&shipped("offline"), &job.problem, &Limits::new().effort(EFFORT));
         // For a strip, the height counts, and not only what is over the optimum.
         total += set.measure.of(&job, &solution)
             + if matches!(set.measure, Measure::HeightOverOptimum) { 100.0 } else { 0.0 };

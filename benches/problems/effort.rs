@@ -5,8 +5,8 @@ use std::path::Path;
 use packing::{Limits, Problem, Stop};
 
 use crate::jobs;
-use crate::sets::{FURTHER_SETS, SETS};
-use crate::small::{orders, solved_by};
+use crate::sets::{FURTHER_SETS, SETS, solved_by};
+use crate::small::orders;
 use crate::support::{at_most, shipped, stride};
 
 const EFFORT: u64 = 200;

@@ -4,6 +4,7 @@ mod derived;
 mod effort;
 mod generated;
 mod jobs;
+mod memory;
 mod pairs;
 mod sets;
 mod small;
@@ -12,7 +13,8 @@ mod support;
 
 use std::path::Path;
 
-const GENERATED: [(&str, fn()); 6] = [
+const GENERATED: [(&str, fn()); 7] = [
+    ("memory", memory::run),
     ("time-limit", generated::time_limit),
     ("threads", generated::threads),
     ("cartons", generated::cartons),

@@ -5,7 +5,7 @@ use std::path::Path;
 use packing::{Limits, Problem, Solution, Spec, solve, verify};
 
 use crate::jobs::{self, Job};
-use crate::support::{at_least, at_most, stride, timed};
+use crate::support::{at_least, at_most, cpu_timed, shipped, stride, timed};
 
 pub const EFFORT: u64 = 1000;
 /// The most seconds that an instance may take on average.
@@ -105,8 +105,15 @@ pub const FURTHER_SETS: [Set; 7] = {
 
 /// A solution that the verifier accepts, and the seconds that it took.
 pub fn solved(problem: &Problem, limits: &Limits) -> (Solution, f64) {
-    let spec = Spec::from_name("offline").expect("it is shipped");
+    let spec = shipped("offline");
     let (solution, seconds) = timed(|| solve(&spec, problem, limits).expect("the problem is sound"));
+    verify(problem, &solution).expect("the solution is valid");
+    (solution, seconds)
+}
+
+/// A solution that the verifier accepts, and its processor time.
+pub fn solved_by(spec: &Spec, problem: &Problem, limits: &Limits) -> (Solution, f64) {
+    let (solution, seconds) = cpu_timed(|| solve(spec, problem, limits).expect("the problem is sound"));
     verify(problem, &solution).expect("the solution is valid");
     (solution, seconds)
 }
@@ -119,7 +126,7 @@ pub fn solve_all(folder: &Path, file: &str, change: impl Fn(&mut Problem)) -> Ve
 fn solve_every(stride: usize, folder: &Path, file: &str, change: impl Fn(&mut Problem)) -> Vec<(Job, Solution, f64)> {
     let run = |mut job: Job| {
         change(&mut job.problem);
-        let (solution, seconds) = solved(&job.problem, &Limits::new().effort(EFFORT));
+        let (solution, seconds) = solved_by(&shipped("offline"), &job.problem, &Limits::new().effort(EFFORT));
         let is_short = job.problem.stock.iter().all(|stock| stock.count == Some(1) && stock.open.is_empty());
         assert!(is_short || solution.left_out.is_empty(), "{} has items left out", job.name);
         (job, solution, seconds)

@@ -2,12 +2,12 @@
 
 use std::process::Command;
 
-use packing::{Item, ItemKind, Limits, Problem, Solution, Spec, Stock, solve, verify};
+use packing::{Item, ItemKind, Limits, Problem, Stock};
 use rand::{RngExt, SeedableRng};
 use rand_xoshiro::SplitMix64;
 
-use crate::sets::EFFORT;
-use crate::support::{WORKLOADS, at_least, at_most, cpu_timed, shipped, stride};
+use crate::sets::{EFFORT, solved_by};
+use crate::support::{WORKLOADS, at_least, at_most, shipped, stride};
 
 /// Each list is packed once, since a processor learns the branches of one that is repeated.
 const LISTS: usize = 100;
@@ -15,13 +15,6 @@ const ORDERS: usize = 400;
 /// So many glyphs, rectpack2D's fill of its smallest page in percent, and its time over that of stb at one width. No
 /// registry has rectpack2D, so stb stands in for it in the run.
 const RECTPACK2D: [(usize, f64, f64); 2] = [(100, 88.0, 5.0), (1000, 91.9, 7.8)];
-
-/// A solution that the verifier accepts, and its processor time.
-pub fn solved_by(spec: &Spec, problem: &Problem, limits: &Limits) -> (Solution, f64) {
-    let (solution, seconds) = cpu_timed(|| solve(spec, problem, limits).expect("the problem is sound"));
-    verify(problem, &solution).expect("the solution is valid");
-    (solution, seconds)
-}
 
 /// Lists of so many glyphs: the mean fill in percent, the milliseconds of one, and that over stb_rect_pack's time on
 /// pages as wide. `None` if its header is not installed.

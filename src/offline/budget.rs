@@ -116,6 +116,10 @@ impl<'a> Budget<'a> {
         self.left() > 0
     }
 
+    pub(super) fn refund(&mut self, steps: u64) {
+        self.spent -= steps;
+    }
+
     #[cold]
     fn look(&mut self) {
         self.next_look = self.spent + STEPS_A_LOOK;

@@ -75,24 +75,26 @@ impl<const D: usize> Rulebook<D> {
     ) -> Option<[u32; D]> {
         let (size, mut is_far) = (grid.size(), nearer_high(bin, space));
         lean.into_iter().for_each(|axis| is_far[axis] = false);
-        let admitted = |with: &Cuboid<D>, flips: usize| {
+        let aligned = |with: &Cuboid<D>, flips: usize| {
             let mut low = space.low;
             for axis in (0..D).filter(|&axis| self.up != Some(axis)) {
                 let is_high = is_far[axis] ^ (flips >> axis & 1 == 1);
                 let wanted = if is_high { with.high[axis].saturating_sub(size[axis]) } else { with.low[axis] };
                 low[axis] = wanted.min(space.high[axis] - size[axis]).max(space.low[axis]);
             }
-            self.admits(bin, &Grid { low, ..*grid }).then_some(low)
+            Grid { low, ..*grid }
         };
-        let mut corners = (0..1 << D).filter(|flips| self.up.is_none_or(|up| flips >> up & 1 == 0));
-        match self.support.as_ref().filter(|_| self.up.is_some_and(|up| space.low[up] > 0)) {
+        let corners = (0..1 << D).filter(|flips| self.up.is_none_or(|up| flips >> up & 1 == 0));
+        let admitted = match self.support.as_ref().filter(|_| self.up.is_some_and(|up| space.low[up] > 0)) {
             Some(support) => {
                 let mut carriers: Vec<Cuboid<D>> = support.carriers(bin, space).collect();
                 lean.into_iter().for_each(|axis| carriers.sort_by_key(|top| top.low[axis]));
-                corners.find_map(|flips| carriers.iter().find_map(|top| admitted(top, flips)))
+                let mut places = corners.flat_map(|flips| carriers.iter().map(move |top| aligned(top, flips)));
+                places.find(|grid| support.may_carry(&carriers, grid) && self.admits(bin, grid))
             }
-            None => corners.find_map(|flips| admitted(space, flips)),
-        }
+            None => corners.map(|flips| aligned(space, flips)).find(|grid| self.admits(bin, grid)),
+        };
+        admitted.map(|grid| grid.low)
     }
 
     /// Whether an empty bin takes a copy of the shape.

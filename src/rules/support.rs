@@ -7,7 +7,7 @@ use super::blocked;
 use super::rule::{Contents, Rule};
 use crate::error::Result;
 use crate::geometry::cuboid::Cuboid;
-use crate::geometry::grid::Grid;
+use crate::geometry::grid::{Grid, exact_volume};
 use crate::model::problem::Problem;
 
 pub(super) const WORDS: &str = "support";
@@ -44,6 +44,15 @@ impl<const D: usize> Support<D> {
         let (level, mut below) = (space.low[self.up], *space);
         (below.low[self.up], below.high[self.up]) = (level.saturating_sub(1), level);
         self.tops(bin, level).map(Grid::cuboid).filter(move |top| top.overlaps(&below))
+    }
+
+    /// `false` only if these, which are all that could, do not carry enough of a grid.
+    #[inline]
+    pub(super) fn may_carry(&self, carriers: &[Cuboid<D>], grid: &Grid<D>) -> bool {
+        let mut base = grid.cuboid();
+        (base.low[self.up], base.high[self.up]) = (grid.low[self.up] - 1, grid.low[self.up]);
+        let area: u128 = carriers.iter().filter_map(|top| top.common(&base)).map(|it| exact_volume(&it.size())).sum();
+        self.padding > 0 || 100 * area >= u128::from(self.percent) * exact_volume(&base.size())
     }
 
     /// Whether `percent` of a base rests on something.

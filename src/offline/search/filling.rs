@@ -183,7 +183,7 @@ impl<const D: usize> Filling<D> {
     /// Takes a box out of the largest free boxes. Otherwise like [`Self::carve`].
     #[inline(always)]
     pub(super) fn exclude(&mut self, hole: &Cuboid<D>, least: &[u32; D], carver: &mut Carver<D>) -> usize {
-        let steps = D * D * (22 + 3 * self.spaces.len());
+        let steps = D.min(2) * D * (22 + 3 * self.spaces.len());
         carver.carve(&mut self.spaces, hole, |_| ()).iter().for_each(|&cuboid| self.keep(cuboid, least));
         steps
     }

@@ -102,6 +102,7 @@ pub(super) fn run<const D: usize>(
             if runners.is_empty() {
                 continue;
             }
+            let before: Vec<u64> = runners.iter().map(|runner| runner.spent).collect();
             let wanted = if round < THREAD_STEPS { 0 } else { threads.clamp(1, runners.len()) - 1 };
             helpers.extend((helpers.len()..wanted).map_while(|_| Helper::start(scope, instance, watch)));
             let share = runners.len().div_ceil(helpers.len() + 1);
@@ -120,7 +121,9 @@ pub(super) fn run<const D: usize>(
 
             idle += round * runners.len() as u64;
             let settled = runners.iter().position(|runner| runner.incumbent.is_settled());
-            runners.truncate(settled.map_or(usize::MAX, |first| first + 1));
+            // One thread would not have run the lanes after that one, and later searches get what this one leaves.
+            let counted = settled.map_or(runners.len(), |first| first + 1);
+            budget.refund(runners.drain(counted..).zip(&before[counted..]).map(|(it, before)| it.spent - before).sum());
             runners.iter().for_each(|runner| incumbent.merge(runner.incumbent.clone()));
             runners.retain(|runner| runner.spent < allowance && !runner.lane.is_finished());
             runners.iter_mut().for_each(|runner| runner.incumbent = incumbent.clone());

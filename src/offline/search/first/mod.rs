@@ -124,7 +124,8 @@ pub(super) fn reorder<const D: usize>(
 ) -> Result<()> {
     let is_wanted =
         |incumbent: &Incumbent<D>, budget: &Budget| !incumbent.is_settled() && budget.interruption().is_none();
-    if effort > 0 && D > 1 && MIXED_SHAPES.contains(&instance.shapes.len()) {
+    if D > 1 && MIXED_SHAPES.contains(&instance.shapes.len()) && effort >= (PIECE_STEPS * instance.shapes.len()) as u64
+    {
         if is_long(instance) && is_wanted(incumbent, budget) {
             incumbent.offer(instance, complete(instance, Plan::new(), budget)?);
         }
