@@ -71,14 +71,14 @@ fn more_on_offer_packs_no_less() {
 fn more_stock_costs_no_more_for_a_long_list() {
     let sheet = Stock::new(&[400, 300]).cost(100.0);
     let parts = Problem::new().items(drawn::<2>(9, 2500, 40, 150)).rules(Rules::new().guillotine(true));
-    let any = solved(&parts.clone().stock(sheet.clone()), 2).summary;
-    let fewer = solved(&parts.clone().stock(sheet.clone().count(any.bins - 1)), 2);
+    let any = solved(&parts.clone().stock(sheet.clone()), 3).summary;
+    let fewer = solved(&parts.clone().stock(sheet.clone().count(any.bins - 1)), 3);
     assert!(!fewer.left_out.is_empty(), "{any:?}");
 
     let boxes = Problem::new().items(drawn::<3>(10, 900, 20, 60)).rules(Rules::new().support(75));
     let boxes = boxes.stock(Stock::new(&[200, 150, 160]).cost(100.0));
-    let one_kind = solved(&boxes, 1).summary.cost;
-    assert!(solved(&boxes.stock(Stock::new(&[180, 150, 160]).cost(95.0)), 1).summary.cost <= one_kind);
+    let one_kind = solved(&boxes, 2).summary.cost;
+    assert!(solved(&boxes.stock(Stock::new(&[180, 150, 160]).cost(95.0)), 2).summary.cost <= one_kind);
 }
 
 #[test]

@@ -19,7 +19,8 @@ pub(super) struct Crew<const D: usize> {
     joins: Vec<u64>,
     /// The most steps that the time is likely to allow a lane.
     horizon: u64,
-    patience: u64,
+    /// The steps without a gain after which they give up.
+    pub(super) patience: u64,
     seed: u64,
     threads: usize,
 }

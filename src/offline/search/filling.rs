@@ -154,21 +154,24 @@ impl<const D: usize> Filling<D> {
     ) -> usize {
         let mut top = instance.rules.claim(self.contents(instance), &grid);
         let level = std::mem::replace(&mut top.high[up], self.container.capacity[up]);
-        let steps = self.exclude(&top, least, carver);
+        let mut steps = self.exclude(&top, least, carver);
         top.low[up] = level;
-        for place in 0..self.spaces.len() {
-            let other = self.spaces[place].cuboid;
+        let join = |Space { cuboid: other, .. }: &Space<D, CutStage>| {
             let abuts = |&axis: &usize| other.low[axis] == top.high[axis] || other.high[axis] == top.low[axis];
-            if other.low[up] == level
-                && other.meets(&top)
-                && let Some(axis) = (0..D).find(abuts)
-            {
-                let (mut joined, hull) = (other.intersection(&top), other.hull(top));
-                (joined.low[axis], joined.high[axis]) = (hull.low[axis], hull.high[axis]);
-                self.keep(joined, least);
+            let axis = (other.low[up] == level && other.meets(&top)).then(|| (0..D).find(abuts))??;
+            let (mut joined, hull) = (other.intersection(&top), other.hull(top));
+            (joined.low[axis], joined.high[axis]) = (hull.low[axis], hull.high[axis]);
+            Some(joined)
+        };
+        let joined: Vec<Cuboid<D>> = self.spaces.iter().filter_map(join).collect();
+        self.keep(top, least);
+        for cuboid in joined {
+            steps += 6 * self.spaces.len();
+            if !self.spaces.iter().any(|space| space.cuboid.contains(&cuboid)) {
+                self.spaces.retain(|space| !cuboid.contains(&space.cuboid));
+                self.keep(cuboid, least);
             }
         }
-        self.keep(top, least);
         self.add(instance, grid);
         steps + 8 * self.ledger.len()
     }

@@ -2,6 +2,7 @@
 //! search that is far from its end otherwise often does.
 
 use super::crew::Crew;
+use super::first;
 use super::window::renamed;
 use crate::error::Result;
 use crate::offline::budget::Budget;
@@ -16,6 +17,8 @@ const LONG_LIST: std::ops::RangeInclusive<u64> = 500..=200_000;
 const MIN_BINS: u64 = 4;
 /// One part in this many of the work is kept for the last search: with a bin too few, or with all kinds of stock.
 const LAST_SHARE: u64 = 4;
+/// The search of endless stock ends once one part in this many has brought no gain.
+const PATIENCE_SHARE: u64 = 8;
 /// Stock may be enough if the first plan takes no more than one part in this many too much.
 const WITHIN_REACH: u64 = 7;
 /// How many kinds of stock are tried alone.
@@ -40,55 +43,58 @@ impl<const D: usize> Restocker<'_, D> {
         budget: &mut Budget,
     ) -> Result<()> {
         let (before, likely) = (budget.spent(), likely.min(steps));
-        let is_worthwhile = likely > 0 && !incumbent.is_settled() && budget.interruption().is_none();
-        if is_worthwhile && instance.opening.is_none() && incumbent.objective.bins >= MIN_BINS {
-            if instance.containers.len() > 1 {
-                let share = likely - likely / LAST_SHARE;
-                self.best_kind_alone(instance, incumbent, share, budget)?;
-                steps -= share.min(budget.spent() - before);
-            } else if LONG_LIST.contains(&instance.items) && self.one_kind(instance, incumbent, likely, budget)? {
-                steps -= likely;
-            }
+        // It takes further first plans, which nothing interrupts.
+        let is_affordable = instance.items <= *LONG_LIST.end() && first::steps(instance) / 2 < likely;
+        let is_wanted = !incumbent.is_settled() && budget.interruption().is_none();
+        if is_affordable && is_wanted && instance.opening.is_none() && incumbent.objective.bins >= MIN_BINS {
+            let most = likely - likely / LAST_SHARE;
+            steps -= if instance.containers.len() > 1 {
+                self.best_kind_alone(instance, incumbent, most, budget)?;
+                most.min(budget.spent() - before)
+            } else {
+                self.one_kind(instance, incumbent, most, likely, budget)?
+            };
         }
         self.crew.improve(instance, incumbent, steps, budget);
         Ok(())
     }
 
-    /// Searches as if the stock had no end, and then for the most that one bin less takes, which keeps each small gain.
-    /// So the search is the same for every count near the one that it needs. It does nothing for others, and says so.
+    /// Searches as if the stock had no end, for up to `most` steps, and then for the most that one bin less takes, which
+    /// keeps each small gain. So the search is the same for every count that is nearly enough. Returns the steps that it used.
     fn one_kind(
         &self,
         instance: &Instance<D>,
         incumbent: &mut Incumbent<D>,
+        most: u64,
         steps: u64,
         budget: &mut Budget,
-    ) -> Result<bool> {
-        let (count, endless) = (instance.containers[0].count, restocked(instance, 0, UNLIMITED));
-        if incumbent.least_value_left > 0 {
-            return Ok(false);
+    ) -> Result<u64> {
+        if incumbent.least_value_left > 0 || !LONG_LIST.contains(&instance.items) {
+            return Ok(0);
         }
+        let (count, endless) = (instance.containers[0].count, restocked(instance, 0, UNLIMITED));
         let mut all = if count == UNLIMITED { incumbent.clone() } else { (self.start)(&endless, budget)? };
         if all.objective.bins.saturating_sub(count) > 1 + count / WITHIN_REACH {
-            return Ok(false);
+            return Ok(0);
         }
-        self.crew.improve(&endless, &mut all, steps - steps / LAST_SHARE, budget);
-        let (bins, is_settled) = (all.objective.bins, all.is_settled());
+        let (before, mut hasty) = (budget.spent(), self.crew.clone());
+        hasty.patience = hasty.patience.min(steps / PATIENCE_SHARE);
+        hasty.improve(&endless, &mut all, most, budget);
+        let (bins, spent) = (all.objective.bins, most.min(budget.spent() - before));
         incumbent.offer(instance, most_valuable(&all.plan, count));
         if bins <= count {
-            (incumbent.least_cost, incumbent.is_abandoned) =
-                (all.least_cost.max(incumbent.least_cost), all.is_abandoned);
+            incumbent.least_cost = incumbent.least_cost.max(all.least_cost);
         }
-        if (bins > count || !is_settled) && bins > 1 && budget.interruption().is_none() {
-            let mut short = restocked(instance, 0, count.min(bins - 1));
-            if bins <= count || !self.has_values {
-                short = short.valued_by_volume();
-            }
-            let plan = most_valuable(&renamed(&short, &all.plan, |shape| shape, |_| 0), short.containers[0].count);
-            let mut most = Incumbent { least_cost: all.least_cost, ..Incumbent::new(&short, plan) };
-            self.crew.improve(&short, &mut most, steps / LAST_SHARE, budget);
-            incumbent.offer(instance, renamed(instance, &most.plan, |shape| shape, |_| 0));
+        let is_near = bins <= count || (bins - 1 == count && !self.has_values);
+        if !is_near || bins < 2 || all.is_settled() || all.is_abandoned || budget.interruption().is_some() {
+            return Ok(spent);
         }
-        Ok(true)
+        let short = restocked(instance, 0, bins - 1).valued_by_volume();
+        let plan = most_valuable(&renamed(&short, &all.plan, |shape| shape, |_| 0), bins - 1);
+        let mut fullest = Incumbent { least_cost: all.least_cost, ..Incumbent::new(&short, plan) };
+        self.crew.improve(&short, &mut fullest, steps - spent, budget);
+        incumbent.offer(instance, renamed(instance, &fullest.plan, |shape| shape, |_| 0));
+        Ok(steps)
     }
 
     /// Some first plans and strategies need one kind of stock. Where one alone starts about as well as the mix, it gets
@@ -108,6 +114,9 @@ impl<const D: usize> Restocker<'_, D> {
         for kind in
             instance.by_rate().into_iter().filter(takes_all).take(KINDS_TRIED).filter(|_| instance.rules.sets.is_none())
         {
+            if budget.interruption().is_some() {
+                break;
+            }
             let alone = restocked(instance, kind, UNLIMITED);
             tried.push(((self.start)(&alone, budget)?, alone, kind));
         }
