@@ -42,7 +42,7 @@ fn many_small_items_fill_a_closed_or_a_square_page() {
     let sheets = Problem::new().stock(Stock::new(&[1000, area / 970])).items(glyphs);
     assert_eq!(solved(&sheets, 0).summary.bins, 1);
     let square = Problem::new().stock(page(0).max_aspect(1.0)).items(drawn::<2>(3, 1500, 3, 90));
-    assert!(solved(&square, 0).summary.utilisation > 0.98);
+    assert!(solved(&square, 1).summary.utilisation > 0.98);
 }
 
 #[test]

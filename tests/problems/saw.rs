@@ -128,7 +128,8 @@ fn parts_that_all_but_fill_three_sheets_and_a_knotty_offcut_take_no_fourth() {
 #[test]
 fn a_lead_in_gives_what_the_usual_strategies_find() {
     let tight = crate::problem([100], &[([26], 9), ([37], 4), ([48], 3), ([11], 1), ([52], 1)], false);
-    let tight = tight.stock(Stock::new(&[70]).cost(0.72));
+    let mut tight = tight.stock(Stock::new(&[70]).cost(0.72));
+    tight.stock[0].count = Some(12);
     let cost = |keys: &str| solve(&search(keys), &tight, &Limits::new()).unwrap().summary.cost;
     let usual = cost("effort = 20\nprefer = []");
     assert_eq!(cost("effort = 20\nprefer = []\nstrategies = []\nlead_in = 20"), usual);
