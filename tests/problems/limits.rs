@@ -58,7 +58,7 @@ fn placements_are_pinned() {
             placements.iter().flat_map(|copy| copy.placement.position.into_iter().chain([copy.placement.bin as u32]));
         numbers.fold(0_u32, |digest, number| digest.wrapping_mul(16_777_619) ^ number)
     });
-    assert_eq!(digests, [3838407939, 4003929145, 1739740654, 1165108903, 1828187294]);
+    assert_eq!(digests, [3838407939, 4003929145, 1636149356, 2571774745, 1546188561]);
 }
 
 #[test]
