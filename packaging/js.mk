@@ -25,10 +25,9 @@ ifeq ($(PROFILE),dev)
 	$(JS_CARGO) build --locked
 	cd $(JS) && node build.js embed $(foreach name,library atlas tables,'$(WASM)/debug/$(name).wasm')
 else
-	$(JS_CARGO) build --locked --profile atlas -p packing-js-atlas
-	$(JS_CARGO) build --locked --release -p packing-js-library
+	$(JS_CARGO) build --locked --release -p packing-js-atlas -p packing-js-library
 	$(JS_CARGO) build --locked --profile small -p packing-js-tables
-	cd $(JS) && node build.js embed $(foreach name,release/library atlas/atlas small/tables,'$(WASM)/$(name).wasm')
+	cd $(JS) && node build.js embed $(foreach name,release/library release/atlas small/tables,'$(WASM)/$(name).wasm')
 endif
 
 npm: wasm $(JS_TARGET)/library.notices
