@@ -1,7 +1,6 @@
 import dataclasses
 import doctest
 import math
-import os
 import pickle
 import signal
 import threading
@@ -145,7 +144,7 @@ def test_other_threads_run_and_ctrl_c_stops_a_search():
         # This thread needs the GIL, time after time, while the search runs.
         for _ in range(30):
             time.sleep(0.01)
-        os.kill(os.getpid(), signal.SIGINT)
+        signal.raise_signal(signal.SIGINT)
 
     previous = signal.signal(signal.SIGINT, signal.default_int_handler)
     threading.Thread(target=interrupt).start()
