@@ -132,7 +132,7 @@ impl Maximal {
         self.indexes.exchange(page, &[], &[Rectangle::at_origin(self.capacity)])
     }
 
-    #[inline(never)]
+    #[inline(always)]
     pub(crate) fn take(&mut self, room: u32, size: [u32; 2]) -> Slot {
         let (area, page) = (Rectangle::at(self.indexes.rooms[room].area.low, size), self.indexes.rooms[room].page);
         self.gather(page, &area);

@@ -101,20 +101,33 @@ impl Pages {
     /// fewer than `limit`. With a limit of 0 it takes no empty page.
     #[inline(always)]
     pub(crate) fn insert(&mut self, piece: &Piece, limit: u32) -> Option<Slot> {
-        let (mut room, mut size) = self.search(piece);
+        let (room, size) = self.search(piece);
+        if room != NONE && self.frame.align == 1 && self.bridges.is_empty() {
+            let slot = self.free_space.take(room, size);
+            self.count_in(&slot);
+            return Some(slot);
+        }
+        let opens: bool = limit > 0 && (self.empty.count() > 0 || self.count() < limit);
+        if room == NONE && !opens && self.bridges.is_empty() {
+            return None;
+        }
+        self.insert_unusual(room, Piece { size, may_turn: piece.may_turn }, opens)
+    }
+
+    /// The rest of [`Self::insert`], for a piece that lies as its `room` takes it, if it has one.
+    #[inline(never)]
+    fn insert_unusual(&mut self, mut room: u32, piece: Piece, opens: bool) -> Option<Slot> {
+        let mut size: [u32; 2] = piece.size;
         if room == NONE {
-            if !self.bridges.is_empty()
-                && let Some((page, area)) = self.bridges.search(piece)
-            {
+            if let Some((page, area)) = self.bridges.search(&piece) {
                 return self.insert_at(page, area);
             }
-            if (self.empty.count() == 0 && self.count() >= limit) || limit == 0 {
-                return None;
-            }
-            (room, size) = (self.open_first(), self.frame.opening_size(piece));
+            (room, size) = (opens.then(|| self.open_first())?, self.frame.opening_size(&piece));
         }
-        let is_plain: bool = (self.frame.align == 1) & self.bridges.is_empty();
-        let slot = if is_plain { self.free_space.take(room, size) } else { self.take_unusual(room, size) };
+        let area = Rectangle::at(self.free_space.room(room).low, size);
+        let claim = self.free_space.take(room, self.frame.claimed(&area).size());
+        self.bridges.cover(claim.page, &claim.area);
+        let slot = Slot { area, ..claim };
         self.count_in(&slot);
         Some(slot)
     }
@@ -135,14 +148,6 @@ impl Pages {
             }
         }
         (best.room, piece.size)
-    }
-
-    #[inline(never)]
-    fn take_unusual(&mut self, room: u32, size: [u32; 2]) -> Slot {
-        let area = Rectangle::at(self.free_space.room(room).low, size);
-        let claim = self.free_space.take(room, self.frame.claimed(&area).size());
-        self.bridges.cover(claim.page, &claim.area);
-        Slot { area, ..claim }
     }
 
     /// Places a piece on an area inside the frame, if that is free.

@@ -9,7 +9,7 @@ use core::hint::select_unpredictable;
 use core::ops::{Index, IndexMut};
 
 use crate::classes::{CLASSES, Classes};
-use crate::geometry::{fits, ones};
+use crate::geometry::ones;
 use crate::lanes::above;
 use crate::slot::{Rectangle, area, by_axis};
 
@@ -113,15 +113,20 @@ impl<T: Copy + Default> Rooms<T> {
     #[inline(always)]
     pub(crate) fn new_id(&mut self) -> u32 {
         if self.unused == NONE {
-            self.unused = self.extend(1);
+            return self.extend_by_one();
         }
         let next = self[self.unused].next;
         core::mem::replace(&mut self.unused, next)
     }
 
-    /// Adds so many rooms that are not listed, and returns the id of the first.
     #[cold]
     #[inline(never)]
+    fn extend_by_one(&mut self) -> u32 {
+        self.extend(1)
+    }
+
+    /// Adds so many rooms that are not listed, and returns the id of the first.
+    #[inline]
     pub(crate) fn extend(&mut self, more: usize) -> u32 {
         let count = self.rooms.len();
         assert!(count + more <= u32::MAX as usize, "memory runs out before the ids do");
@@ -129,7 +134,7 @@ impl<T: Copy + Default> Rooms<T> {
             // Growing by half, and not by doubling, keeps a small atlas small.
             self.rooms.reserve_exact((count / 2).max(LEAST_GROWTH));
         }
-        self.rooms.resize(count + more, Self::unlisted(Rectangle::at_origin([0; 2]), 0, T::default()));
+        (0..more).for_each(|_| self.rooms.push(Self::unlisted(Rectangle::at_origin([0; 2]), 0, T::default())));
         count as u32
     }
 
@@ -179,47 +184,57 @@ impl<T: Copy + Default> Rooms<T> {
 
     /// `best`, or a room that a piece of this size fits better. If any room holds the piece, the result has a room.
     #[inline(always)]
-    pub(crate) fn search(&self, size: [u32; 2], mut best: Match) -> Match {
+    pub(crate) fn search(&self, size: [u32; 2], best: Match) -> Match {
         let [column, row] = self.classes.of(size);
         let (rows, columns): (u64, u64) = (self.rows_past(column) & (u64::MAX << row), u64::MAX << column);
-        let (mut looks, mut passed_over) = (LOOKS, false);
-        loop {
-            for row in ones(rows) {
-                let least_gap =
-                    |axis: usize, class: usize| u64::from(self.classes.least[class].saturating_sub(size[axis])) + 1;
-                let row_gap = least_gap(1, row);
-                if row_gap >= best.misfit {
-                    break;
-                }
-                for column in ones(self.occupied[row] & columns) {
-                    if row_gap * least_gap(0, column) >= best.misfit {
-                        break;
-                    }
-                    passed_over |= self.search_list(row * CLASSES + column, size, looks, &mut best);
-                }
-            }
-            if best.room != NONE || !passed_over {
-                return best;
-            }
-            (looks, passed_over) = (u32::MAX, false);
-        }
+        let (best, saw_all) = self.search_fronts(size, rows, columns, LOOKS, best);
+        if best.room != NONE || saw_all { best } else { self.search_whole(size, rows, columns) }
     }
 
-    /// Searches so many rooms at the front of a list that is not empty. Returns whether it has more.
+    #[cold]
+    #[inline(never)]
+    fn search_whole(&self, size: [u32; 2], rows: u64, columns: u64) -> Match {
+        self.search_fronts(size, rows, columns, u32::MAX, Match::NONE).0
+    }
+
+    /// Searches so many rooms at the front of each of these lists. Also returns whether none had more.
     #[inline(always)]
-    fn search_list(&self, list: usize, size: [u32; 2], mut looks: u32, best: &mut Match) -> bool {
-        let mut id = self.heads[list];
-        loop {
-            let room = self[id].area.size();
-            let gap = |axis: usize| u64::from(room[axis].wrapping_sub(size[axis]).wrapping_add(1));
-            let misfit = select_unpredictable(fits(&size, &room), gap(0) * gap(1), u64::MAX);
-            best.room = select_unpredictable(misfit < best.misfit, id, best.room);
-            best.misfit = best.misfit.min(misfit);
-            (id, looks) = (self[id].next, looks - 1);
-            if id == NONE || looks == 0 {
-                return id != NONE;
+    fn search_fronts(&self, size: [u32; 2], rows: u64, columns: u64, looks: u32, mut best: Match) -> (Match, bool) {
+        let least_gap = |axis: usize, class: usize| u64::from(self.classes.least[class].saturating_sub(size[axis])) + 1;
+        let mut unseen: u32 = NONE;
+        for row in ones(rows) {
+            let row_gap = least_gap(1, row);
+            if row_gap >= best.misfit {
+                break;
+            }
+            for column in ones(self.occupied[row] & columns) {
+                if row_gap * least_gap(0, column) >= best.misfit {
+                    break;
+                }
+                let mut id = self.try_room(self.heads[row * CLASSES + column], size, &mut best);
+                if id != NONE {
+                    for _ in 1..looks {
+                        id = self.try_room(id, size, &mut best);
+                        if id == NONE {
+                            break;
+                        }
+                    }
+                    unseen |= id;
+                }
             }
         }
+        (best, unseen == NONE)
+    }
+
+    /// Returns the next room of its list.
+    #[inline(always)]
+    fn try_room(&self, id: u32, size: [u32; 2], best: &mut Match) -> u32 {
+        let room = self[id].area.size();
+        let [x, y] = by_axis(|axis| i64::from(room[axis]) - i64::from(size[axis]));
+        let misfit = ((x + 1).wrapping_mul(y + 1) | (x | y) >> 63).cast_unsigned();
+        best.room = select_unpredictable(misfit < best.misfit, id, best.room);
+        best.misfit = best.misfit.min(misfit);
+        self[id].next
     }
 
     /// The listed room that would take the most of a piece of this size, and its page.

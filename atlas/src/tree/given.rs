@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use super::Tree;
 use crate::order::sorted;
-use crate::rooms::{NONE, Room};
+use crate::rooms::NONE;
 use crate::slot::{Rectangle, Slot, area, by_axis};
 
 /// At this depth a page is halved even through items, so that no layout takes quadratic time.
@@ -61,12 +61,12 @@ impl Tree {
 
     /// Cuts a leaf at a coordinate inside it, and returns the far piece. Neither is listed.
     fn split(&mut self, leaf: u32, axis: usize, at: u32) -> u32 {
-        let Room { area: mut rest, page, tag, .. } = self.nodes[leaf];
+        let mut rest = self.nodes[leaf].area;
         (self.nodes[leaf].area.high[axis], rest.low[axis]) = (at, at);
-        let links = self.cut(leaf, tag, axis as u8, rest, page);
-        self.nodes[leaf].tag = links;
-        self.nodes.unlist(links.after);
-        links.after
+        self.cut(leaf, axis as u8, rest);
+        let rest = self.nodes[leaf].tag.after;
+        self.nodes.unlist(rest);
+        rest
     }
 
     /// Frees what a leaf has around `inner`, the largest piece first, and returns the leaf that is left.

@@ -9,7 +9,7 @@ use alloc::vec::Vec;
 use core::hint::select_unpredictable as select;
 
 use crate::rooms::{Match, NONE, Room, Rooms};
-use crate::slot::{Rectangle, Slot, by_axis, new_strips};
+use crate::slot::{Rectangle, Slot, new_strips};
 
 /// A cut that adds a sibling comes first unless the other leftover is this many times as wide.
 const SIBLING_FAVOUR: u64 = 3;
@@ -49,9 +49,10 @@ impl Tree {
         self.nodes.discard(id);
     }
 
-    /// Lists `rest` as a free room that follows a leaf along `axis`. Returns what the leaf's `links` are to become.
+    /// Lists `rest` as a free room that follows a leaf along `axis`.
     #[inline(always)]
-    fn cut(&mut self, id: u32, mut links: Links, axis: u8, rest: Rectangle, page: u32) -> Links {
+    fn cut(&mut self, id: u32, axis: u8, rest: Rectangle) {
+        let Room { page, tag: mut links, .. } = self.nodes[id];
         if (axis != links.axis) & ((links.before | links.after) != NONE) {
             let parent = self.nodes.new_id();
             self.nodes.set(parent, rest, page, links);
@@ -59,9 +60,33 @@ impl Tree {
             links = Links { parent, ..Links::default() };
         }
         let added = self.nodes.new_id();
+        self.nodes[id].tag = Links { after: added, axis, ..links };
         self.nodes[links.after].tag.before = added;
         self.nodes.offer(added, rest, page, Links { before: id, axis, ..links });
-        Links { after: added, axis, ..links }
+    }
+
+    /// Cuts a room down to the corner that a piece takes.
+    #[inline(never)]
+    fn cut_down(&mut self, room: u32, corner: [u32; 2]) {
+        self.nodes.unlist(room);
+        self.nodes[room].chain(NONE);
+        let Room { area: Rectangle { low, high }, tag: links, .. } = self.nodes[room];
+        self.nodes[room].area.high = corner;
+        // The first cut keeps the wider leftover whole. But one that adds a sibling is undone more readily than one
+        // that deepens the tree, and so is favoured.
+        let gap = |axis: u8| u64::from(select(axis == 0, high[0] - corner[0], high[1] - corner[1]));
+        let favour: u64 = select((links.before | links.after) == NONE, 1, SIBLING_FAVOUR);
+        let first: u8 = links.axis ^ u8::from(gap(links.axis) * favour < gap(links.axis ^ 1));
+        // It is `along` on the first axis, and `across` on the other.
+        let point = |along: [u32; 2], across: [u32; 2]| {
+            [select(first == 0, along[0], across[0]), select(first == 0, across[1], along[1])]
+        };
+        if gap(first) > 0 {
+            self.cut(room, first, Rectangle { low: point(corner, low), high });
+        }
+        if gap(first ^ 1) > 0 {
+            self.cut(room, first ^ 1, Rectangle { low: point(low, corner), high: point(corner, high) });
+        }
     }
 
     /// Frees a leaf, and lets it swallow whatever it can.
@@ -135,34 +160,10 @@ impl Tree {
         id
     }
 
-    #[inline(never)]
+    #[inline(always)]
     pub(crate) fn take(&mut self, room: u32, size: [u32; 2]) -> Slot {
-        self.nodes.unlist(room);
-        let Room { area: Rectangle { low, high }, page, tag: mut links, .. } = self.nodes[room];
-        let corner: [u32; 2] = by_axis(|axis| low[axis] + size[axis]);
-        // The first cut keeps the wider leftover whole. But one that adds a sibling is undone more readily than one
-        // that deepens the tree, and so is favoured.
-        let gap = |axis: u8| u64::from(select(axis == 0, high[0] - corner[0], high[1] - corner[1]));
-        let favour: u64 = select((links.before | links.after) == NONE, 1, SIBLING_FAVOUR);
-        let first: u8 = links.axis ^ u8::from(gap(links.axis) * favour < gap(links.axis ^ 1));
-        // It is `along` on the first axis, and `across` on the other.
-        let point = |along: [u32; 2], across: [u32; 2]| {
-            [select(first == 0, along[0], across[0]), select(first == 0, across[1], along[1])]
-        };
-        if gap(first) > 0 {
-            links = self.cut(room, links, first, Rectangle { low: point(corner, low), high }, page);
-        }
-        if gap(first ^ 1) > 0 {
-            links = self.cut(
-                room,
-                links,
-                first ^ 1,
-                Rectangle { low: point(low, corner), high: point(corner, high) },
-                page,
-            );
-        }
-        let area = Rectangle { low, high: corner };
-        self.nodes.set(room, area, page, links);
+        let (area, page) = (Rectangle::at(self.nodes[room].area.low, size), self.nodes[room].page);
+        self.cut_down(room, area.high);
         Slot { area, page, node: room }
     }
 
