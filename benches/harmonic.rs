@@ -11,7 +11,7 @@ use std::ptr::{null, null_mut};
 use etagere::{AtlasAllocator, size2};
 use packing::{Item, Options, Packer, Placement, Spec, Verifier};
 use support::heap::{self, CountingAllocator};
-use support::{WORKLOADS, Workload, at_least, at_most, fastest, timed};
+use support::{WORKLOADS, Workload, at_least, at_most, cpu_timed, fastest};
 
 #[global_allocator]
 static ALLOCATOR: CountingAllocator = CountingAllocator;
@@ -134,7 +134,7 @@ fn race(runners: &[Runner], workload: Workload) -> Vec<f64> {
                 Runner::Scaled(_) => &inputs[2],
                 _ => &inputs[0],
             };
-            let seconds = timed(|| runner.run(workload.bin(), black_box(items), black_box(&mut placements))).1;
+            let seconds = cpu_timed(|| runner.run(workload.bin(), black_box(items), black_box(&mut placements))).1;
             *best = best.min(seconds * 1e9 / ITEMS as f64);
             if round == 0 && matches!(runner, Runner::Batch(_) | Runner::Large(_)) {
                 Verifier::new(&workload.bin()).verify(items, &placements).unwrap();
@@ -181,20 +181,16 @@ fn speed() {
     let ratios = |a: [f64; 4], b: [f64; 4]| -> [f64; 4] { std::array::from_fn(|column| a[column] / b[column]) };
     let mean = |ratios: [f64; 4]| -> f64 { ratios.iter().product::<f64>().powf(0.25) };
     let least = |ratios: [f64; 4]| -> f64 { ratios.into_iter().fold(f64::INFINITY, f64::min) };
-    for (runner, target) in
-        [(Batch(modified), 5.0), (Batch(strange), 3.0), (Single(modified), 2.0), (Single(strange), 2.0)]
-    {
+    for (runner, target) in [(Batch(strange), 3.0), (Single(modified), 2.0), (Single(strange), 2.0)] {
         at_least(
             &format!("{}, times etagere, geometric mean", runner.label()),
             mean(ratios(times(Etagere), times(runner))),
             target,
         );
     }
-    at_least(
-        "modified_harmonic, batch, times etagere, worst workload",
-        least(ratios(times(Etagere), times(Batch(modified)))),
-        3.0,
-    );
+    for (workload, speed) in WORKLOADS.iter().zip(ratios(times(Etagere), times(Batch(modified)))) {
+        at_least(&format!("{modified}, batch, {}, times etagere", workload.name), speed, 8.0);
+    }
     for name in ["super_harmonic", "tuned_harmonic"] {
         at_least(
             &format!("{name}, speed over strange_harmonic's, worst workload"),
@@ -202,9 +198,9 @@ fn speed() {
             0.5,
         );
     }
-    for name in [modified, strange] {
+    for (name, most) in [(modified, 1.6), (strange, 2.0)] {
         for (workload, slowdown) in WORKLOADS.iter().zip(ratios(times(Large(name)), times(Batch(name)))) {
-            at_most(&format!("{name}, {}, time at side 10^9 over side 1000", workload.name), slowdown, 2.0);
+            at_most(&format!("{name}, {}, time at side 10^9 over side 1000", workload.name), slowdown, most);
         }
         for side in [1000, 1_000_000_000] {
             let making: f64 = fastest(200, || Batch(name).run([side; 2], &[], &mut []));

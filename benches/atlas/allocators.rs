@@ -1,4 +1,4 @@
-//! One square page, behind the same calls for the library and its peers.
+//! One page, behind the same calls for the library and its peers.
 
 use packing::{Atlas, AtlasId, Item, Options};
 
@@ -7,7 +7,7 @@ use crate::support::shipped;
 pub trait Allocator {
     type Id: Copy;
 
-    fn new(name: &str, side: u32) -> Self;
+    fn new(name: &str, page: [u32; 2]) -> Self;
 
     /// The item's id and position, or `None` if it is refused.
     fn insert(&mut self, size: [u32; 2]) -> Option<(Self::Id, [u32; 2])>;
@@ -18,8 +18,8 @@ pub trait Allocator {
 impl Allocator for Atlas {
     type Id = AtlasId;
 
-    fn new(name: &str, side: u32) -> Self {
-        Self::new(&shipped(name), [side; 2], 1, &Options::new()).expect("a valid page")
+    fn new(name: &str, page: [u32; 2]) -> Self {
+        Self::new(&shipped(name), page, 1, &Options::new()).expect("a valid page")
     }
 
     fn insert(&mut self, size: [u32; 2]) -> Option<(AtlasId, [u32; 2])> {
@@ -38,8 +38,8 @@ macro_rules! peer {
         impl Allocator for $name::AtlasAllocator {
             type Id = $name::AllocId;
 
-            fn new(_: &str, side: u32) -> Self {
-                Self::new($name::size2(side as i32, side as i32))
+            fn new(_: &str, [width, height]: [u32; 2]) -> Self {
+                Self::new($name::size2(width as i32, height as i32))
             }
 
             fn insert(&mut self, [width, height]: [u32; 2]) -> Option<(Self::Id, [u32; 2])> {

@@ -5,9 +5,11 @@ mod allocators;
 mod caches;
 mod footprint;
 mod repacking;
+mod replay;
 mod small_job;
 #[path = "../support/mod.rs"]
 mod support;
+mod thumbnails;
 
 #[global_allocator]
 static ALLOCATOR: support::heap::CountingAllocator = support::heap::CountingAllocator;
@@ -17,6 +19,7 @@ fn main() {
         Some(folder) if small_job::run_if_child(&folder) => return,
         Some(folder) => {
             caches::compare(&folder);
+            thumbnails::compare(&folder);
             small_job::compare(&folder);
         }
         None => println!("caches and small jobs: skipped, no data folder given"),

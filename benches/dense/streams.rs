@@ -10,6 +10,8 @@ use crate::{Run, area_bound, online, shipped};
 pub const SHORT: usize = 10_000;
 pub const LONG: usize = 1_000_000;
 const ROUNDS: usize = 5;
+/// MaxRects is timed in so many parts.
+const PARTS: usize = 25;
 /// The most bins for a long run, over the area bound, in the order of `WORKLOADS`.
 const LONG_TARGETS: [f64; 4] = [1.04, 1.06, 1.505, 1.05];
 
@@ -18,15 +20,11 @@ pub fn against_maxrects() {
     for (workload, target) in WORKLOADS.into_iter().zip(LONG_TARGETS) {
         let (name, bin, items) = (workload.name, workload.bin(), workload.items(LONG));
         let rules = [Heuristic::BestShortSideFit, Heuristic::ContactPointRule];
-        // The packers take turns, so that a slow spell of the machine does not fall on one alone.
-        let round = |_| -> [Run; 4] {
-            let [first, second] = rules.map(|rule| maxrects(workload, &items[..SHORT], rule));
-            [first, second, online(&dense, &bin, &items[..SHORT], 25), online(&dense, &bin, &items, 1)]
-        };
-        let faster = |a: [Run; 4], b: [Run; 4]| -> [Run; 4] {
-            std::array::from_fn(|at| Run { seconds: a[at].seconds.min(b[at].seconds), ..a[at] })
-        };
-        let [peers @ .., short, long]: [Run; 4] = (0..ROUNDS).map(round).reduce(faster).expect("a round");
+        let races = rules.map(|rule| race(workload, &items[..SHORT], rule));
+        // The better peer has fewer bins, or as many in less time.
+        let peers: [Run; 2] = races.map(|[peer, _]| peer);
+        let [peer, short] = races[usize::from((peers[1].bins, peers[1].seconds) < (peers[0].bins, peers[0].seconds))];
+        let long: Run = online(&dense, &bin, &items, ROUNDS);
         for (packer, run) in
             [("MaxRects, short side", peers[0]), ("MaxRects, contact point", peers[1]), ("dense", short)]
         {
@@ -42,10 +40,8 @@ pub fn against_maxrects() {
             long.nanoseconds_an_item(LONG)
         );
 
-        // The better peer has fewer bins, or as many in less time.
-        let peer = peers[usize::from((peers[1].bins, peers[1].seconds) < (peers[0].bins, peers[0].seconds))];
         at_most(&format!("dense, {name}, 10,000 items, bins over MaxRects'"), short.bins / peer.bins, 1.003);
-        at_least(&format!("dense, {name}, 10,000 items, speed over MaxRects'"), peer.seconds / short.seconds, 45.0);
+        at_least(&format!("dense, {name}, 10,000 items, speed over MaxRects'"), peer.seconds / short.seconds, 65.0);
         let (excess, slowdown) =
             (long.bins / area_bound(&bin, &items), long.nanoseconds_an_item(LONG) / short.nanoseconds_an_item(SHORT));
         at_most(&format!("dense, {name}, 1,000,000 items, bins over the area bound"), excess, target);
@@ -55,24 +51,38 @@ pub fn against_maxrects() {
     at_most("dense, 100 glyphs, bins", online(&dense, &glyphs.bin(), &glyphs.items(100), 1).bins, 1.0);
 }
 
-/// binpack2d packs one bin, so it is driven by first fit over all bins.
-fn maxrects(workload: Workload, items: &[Item], rule: Heuristic) -> Run {
-    let mut placements: Vec<Placement> = vec![Placement::default(); items.len()];
-    let ((), seconds): ((), f64) = cpu_timed(|| {
+/// MaxRects and `dense`, which packs the whole list after each part of MaxRects' run, so that both meet the same noise.
+/// Each of those turns counts with its best time.
+fn race(workload: Workload, items: &[Item], rule: Heuristic) -> [Run; 2] {
+    let (dense, mut own, mut best) = (shipped("dense"), Run::default(), [[f64::INFINITY; 2]; PARTS]);
+    let (mut placements, part): (Vec<Placement>, usize) =
+        (vec![Placement::default(); items.len()], items.len() / PARTS);
+    for _ in 0..ROUNDS {
         let mut bins: Vec<MaxRectsBin> = Vec::new();
-        for (item, placement) in items.iter().zip(&mut placements) {
-            let size = Dimension::with_id(0, item.size()[0] as i32, item.size()[1] as i32, 0);
-            let found = bins.iter_mut().enumerate().find_map(|(number, bin)| Some((number, bin.insert(&size, rule)?)));
-            let (number, at) = found.unwrap_or_else(|| {
-                let mut bin = MaxRectsBin::new(workload.side as i32, workload.side as i32);
-                let at = bin.insert(&size, rule).expect("an item fits an empty bin");
-                bins.push(bin);
-                (bins.len() - 1, at)
-            });
-            placement.bin = number as u64;
-            placement.position = [at.x() as u32, at.y() as u32, 0, 0];
-            placement.size = item.size();
+        for ((items_of_part, placements), best) in items.chunks(part).zip(placements.chunks_mut(part)).zip(&mut best) {
+            let ((), seconds) = cpu_timed(|| maxrects(&mut bins, workload.side, rule, items_of_part, placements));
+            own = online(&dense, &workload.bin(), items, 1);
+            *best = [best[0].min(seconds), best[1].min(own.seconds)];
         }
-    });
-    Run::verified(&Verifier::new(&workload.bin()), items, &placements, seconds)
+    }
+    let [theirs, ours]: [f64; 2] = [0, 1].map(|packer| best.iter().map(|turn| turn[packer]).sum());
+    let peer = Run::verified(&Verifier::new(&workload.bin()), items, &placements, theirs);
+    [peer, Run { seconds: ours / PARTS as f64, ..own }]
+}
+
+/// binpack2d packs one bin, so it is driven by first fit over all bins.
+fn maxrects(bins: &mut Vec<MaxRectsBin>, side: u32, rule: Heuristic, items: &[Item], placements: &mut [Placement]) {
+    for (item, placement) in items.iter().zip(placements) {
+        let size = Dimension::with_id(0, item.size()[0] as i32, item.size()[1] as i32, 0);
+        let found = bins.iter_mut().enumerate().find_map(|(number, bin)| Some((number, bin.insert(&size, rule)?)));
+        let (number, at) = found.unwrap_or_else(|| {
+            let mut bin = MaxRectsBin::new(side as i32, side as i32);
+            let at = bin.insert(&size, rule).expect("an item fits an empty bin");
+            bins.push(bin);
+            (bins.len() - 1, at)
+        });
+        placement.bin = number as u64;
+        placement.position = [at.x() as u32, at.y() as u32, 0, 0];
+        placement.size = item.size();
+    }
 }
