@@ -13,10 +13,12 @@ use crate::slot::{Rectangle, by_axis};
 
 /// The highest rounded coordinate.
 const STEPS: u64 = 253;
-/// The height of a band, in rounded coordinates.
-const BAND: usize = 32;
-const TALL: usize = STEPS as usize / BAND + 1;
-/// The ids of a block.
+/// A page is divided further when it has more blocks than this for each band. It starts as one band, since each that
+/// is in use takes a block.
+const CROWD: usize = 8;
+/// The most bands, and the number of the one that has the tall rectangles.
+const TALL: usize = 32;
+/// How many ids make a block.
 pub(crate) const LANES: usize = 32;
 
 /// A signed byte for each: the low faces, then the high ones inverted, which turns their comparison around.
@@ -24,9 +26,13 @@ pub(crate) type Faces = u32;
 /// Faces that nothing meets.
 pub(crate) const VACANT: Faces = 0x7f7f_7f7f;
 
-#[derive(Clone, Default)]
+#[derive(Clone)]
 pub(crate) struct Bands {
-    /// Its blocks, band after band. A page without items has none.
+    /// What a coordinate is multiplied by to round it, with 32 binary places.
+    scale: [u64; 2],
+    /// A band spans 2^this rounded coordinates.
+    bits: u32,
+    /// Its blocks, band after band.
     pub(crate) blocks: Vec<u32>,
     /// Where each band's blocks start.
     starts: [u32; TALL + 1],
@@ -34,31 +40,42 @@ pub(crate) struct Bands {
     pub(crate) unused: [u32; TALL + 1],
 }
 
-/// What a coordinate is multiplied by to round it, with 32 binary places.
-#[derive(Clone, Copy)]
-pub(crate) struct Scale([u64; 2]);
-
-impl Scale {
+impl Bands {
     pub(crate) fn new(capacity: [u32; 2]) -> Self {
-        Self(by_axis(|axis| (STEPS << 32) / u64::from(capacity[axis])))
+        Self::empty(by_axis(|axis| (STEPS << 32) / u64::from(capacity[axis])), u8::BITS)
+    }
+
+    fn empty(scale: [u64; 2], bits: u32) -> Self {
+        Self { scale, bits, blocks: Vec::new(), starts: [0; TALL + 1], unused: [NONE; TALL + 1] }
     }
 
     #[inline(always)]
-    fn round(&self, point: [u32; 2]) -> [usize; 2] {
-        by_axis(|axis| ((u64::from(point[axis]) * self.0[axis]) >> 32) as usize)
+    pub(crate) fn is_crowded(&self) -> bool {
+        let count: usize = 1 << (u8::BITS - self.bits);
+        self.blocks.len() > CROWD * count && count < TALL
+    }
+
+    /// Starts again with narrower bands, and returns the blocks that it had.
+    pub(crate) fn divide(&mut self) -> Vec<u32> {
+        // A search reads two or three bands, so fewer than eight gain little.
+        core::mem::replace(self, Self::empty(self.scale, (self.bits - 1).min(5))).blocks
+    }
+
+    /// A point's band, and its rounded coordinates.
+    #[inline(always)]
+    fn round(&self, point: [u32; 2]) -> (usize, [usize; 2]) {
+        let rounded: [usize; 2] = by_axis(|axis| ((u64::from(point[axis]) * self.scale[axis]) >> 32) as usize);
+        (rounded[1] >> self.bits, rounded)
     }
 
     /// A rectangle's band and faces.
     #[inline(always)]
     pub(crate) fn locate(&self, area: &Rectangle) -> (usize, Faces) {
-        let (low, high) = (self.round(area.low), self.round(area.high));
-        (select(high[1] / BAND > low[1] / BAND + 1, TALL, low[1] / BAND), faces(low, high))
+        let ((first, low), (last, high)) = (self.round(area.low), self.round(area.high));
+        (select(last > first + 1, TALL, first), faces(low, high))
     }
-}
 
-impl Bands {
     pub(crate) fn add_block(&mut self, band: usize, block: u32) {
-        const { assert!(NONE == 0, "the default has no unused id") };
         self.blocks.insert(self.starts[band] as usize, block);
         self.starts[band + 1..].iter_mut().for_each(|start| *start += 1);
     }
@@ -68,15 +85,14 @@ impl Bands {
     pub(crate) fn for_each_near(
         &self,
         area: &Rectangle,
-        scale: &Scale,
         all: &[Faces],
         found: &mut Vec<[u32; 2]>,
         mut visit: impl FnMut(u32),
     ) {
-        let (low, high) = (scale.round(area.low), scale.round(area.high));
+        let ((first, low), (last, high)) = (self.round(area.low), self.round(area.high));
         let limits: Faces = faces(high, low);
         let start = |band: usize| self.starts[band] as usize;
-        let (mut place, crossed_end) = (start((low[1] / BAND).saturating_sub(1)), start(high[1] / BAND + 1));
+        let (mut place, crossed_end) = (start(first.saturating_sub(1)), start(last + 1));
         let (tall, mut count): (usize, usize) = (start(TALL), 0);
         if found.len() < self.blocks.len() {
             found.resize(self.blocks.len(), [0; 2]);
@@ -99,6 +115,11 @@ impl Bands {
             (index, ahead) = (index + usize::from(rest == 0), select(rest == 0, u32::MAX, rest));
         }
     }
+}
+
+/// The ids of a block. The first has one less, which is [`NONE`].
+pub(crate) fn ids(block: u32) -> core::ops::Range<u32> {
+    (block * LANES as u32).max(NONE + 1)..(block + 1) * LANES as u32
 }
 
 #[inline(always)]

@@ -40,15 +40,10 @@ impl Classes {
             table
         };
         let fine = |side: u32| FINE[side.min(FINE.len() as u32 - 1) as usize];
-        let (column, row) =
-            if self.precision == FINEST { (fine(width), fine(height)) } else { self.coarse(width, height) };
+        let coarse = |side: u32| class(side, self.precision);
+        let [column, row] =
+            if self.precision == FINEST { [fine(width), fine(height)] } else { [coarse(width), coarse(height)] };
         [usize::from(column) % CLASSES, usize::from(row) % CLASSES]
-    }
-
-    #[cold]
-    #[inline(always)]
-    fn coarse(&self, width: u32, height: u32) -> (u8, u8) {
-        (class(width, self.precision), class(height, self.precision))
     }
 }
 

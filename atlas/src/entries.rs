@@ -13,7 +13,7 @@ const END: u32 = u32::MAX;
 /// The id in a place that holds no entry.
 const VACANT: AtlasId = AtlasId(0);
 /// There are so many chains for each place.
-const SPREAD: usize = 4;
+const SPREAD: usize = 2;
 const LEAST_PLACES: usize = 16;
 
 #[derive(Clone)]
@@ -82,7 +82,7 @@ impl Entries {
         core::mem::replace(old, Entry { next: old.next, ..entry })
     }
 
-    /// All but the id of what it returns stays as it was until the next insertion.
+    /// What it returns has lost its id.
     #[inline(always)]
     pub(crate) fn remove(&mut self, id: AtlasId) -> Option<&Entry> {
         let ((place, before), chain) = (self.find(id)?, self.chain(id));

@@ -1,8 +1,9 @@
 //! Free space as all maximal free rectangles, kept exact as items come and go.
 
+use alloc::boxed::Box;
 use alloc::vec::Vec;
 
-use crate::bands::{Bands, Faces, LANES, Scale, VACANT};
+use crate::bands::{Bands, Faces, LANES, VACANT, ids};
 use crate::geometry::{Carver, Space};
 use crate::merger::Merger;
 use crate::rooms::{Match, NONE, Rooms};
@@ -15,18 +16,18 @@ struct Indexes {
     rooms: Rooms<u8>,
     /// By id.
     faces: Vec<Faces>,
-    pages: Vec<Bands>,
+    /// `None` for a page without items.
+    pages: Vec<Option<Box<Bands>>>,
     /// The blocks of ids that no page has.
     spare: Vec<u32>,
-    scale: Scale,
 }
 
 impl Indexes {
     /// Removes some rectangles of a page, and adds others. Returns the last of those.
     #[inline(never)]
     fn exchange(&mut self, page: u32, removed: &[Space<2, u32>], added: &[Rectangle]) -> u32 {
-        let Self { rooms, faces, pages, spare, scale } = self;
-        let bands = &mut pages[page as usize];
+        let Self { rooms, faces, pages, spare } = self;
+        let bands: &mut Bands = pages[page as usize].as_mut().expect("the page is open");
         for &Space { tag: id, .. } in removed {
             rooms.unlist(id);
             faces[id as usize] = VACANT;
@@ -34,7 +35,7 @@ impl Indexes {
             rooms[id].chain(unused);
         }
         added.iter().fold(NONE, |_, area| {
-            let (band, rounded) = scale.locate(area);
+            let (band, rounded) = bands.locate(area);
             if bands.unused[band] == NONE {
                 Self::widen(rooms, faces, spare, bands, band);
             }
@@ -50,14 +51,29 @@ impl Indexes {
     #[inline(never)]
     fn widen(rooms: &mut Rooms<u8>, faces: &mut Vec<Faces>, spare: &mut Vec<u32>, bands: &mut Bands, band: usize) {
         let block: u32 = spare.pop().unwrap_or_else(|| {
-            // The first block starts after the dummy.
-            let first: u32 = rooms.extend(LANES - rooms.ids().end as usize % LANES);
-            first / LANES as u32
+            let block: u32 = rooms.ids().end / LANES as u32;
+            rooms.extend(ids(block).len());
+            block
         });
         faces.resize(rooms.ids().end as usize, VACANT);
         bands.add_block(band, block);
-        ((block * LANES as u32).max(1)..(block + 1) * LANES as u32)
-            .for_each(|id| rooms[id].chain(core::mem::replace(&mut bands.unused[band], id)));
+        ids(block).for_each(|id| rooms[id].chain(core::mem::replace(&mut bands.unused[band], id)));
+    }
+
+    /// Sorts a page's rectangles into narrower bands. They get new ids.
+    #[cold]
+    #[inline(never)]
+    fn divide(&mut self, page: u32) {
+        let blocks: Vec<u32> = self.pages[page as usize].as_mut().expect("the page is open").divide();
+        let mut areas: Vec<Rectangle> = Vec::new();
+        for id in blocks.iter().flat_map(|&block| ids(block)) {
+            if core::mem::replace(&mut self.faces[id as usize], VACANT) != VACANT {
+                self.rooms.unlist(id);
+                areas.push(self.rooms[id].area);
+            }
+        }
+        self.spare.extend_from_slice(&blocks);
+        self.exchange(page, &[], &areas);
     }
 }
 
@@ -74,18 +90,21 @@ pub(crate) struct Maximal {
 
 impl Maximal {
     pub(crate) fn new(capacity: [u32; 2]) -> Self {
-        let (rooms, scale) = (Rooms::new(capacity), Scale::new(capacity));
-        let indexes = Indexes { rooms, faces: Vec::new(), pages: Vec::new(), spare: Vec::new(), scale };
+        let rooms = Rooms::new(capacity);
+        let indexes = Indexes { rooms, faces: Vec::new(), pages: Vec::new(), spare: Vec::new() };
         let (near, found, carver, merger) = Default::default();
         Self { indexes, capacity, near, found, carver, merger }
     }
 
-    /// Finds the rectangles that touch or overlap `area`.
+    /// Finds the rectangles that touch or overlap `area`. Ids from before may then be stale.
     #[inline(never)]
     fn gather(&mut self, page: u32, area: &Rectangle) {
-        let (Self { indexes: Indexes { rooms, faces, pages, scale, .. }, near, found, .. }, area) = (self, *area);
+        while self.indexes.pages[page as usize].as_ref().is_some_and(|bands| bands.is_crowded()) {
+            self.indexes.divide(page);
+        }
+        let (Self { indexes: Indexes { rooms, faces, pages, .. }, near, found, .. }, area) = (self, *area);
         near.clear();
-        pages[page as usize].for_each_near(&area, scale, faces, found, |id| {
+        pages[page as usize].as_ref().expect("the page is open").for_each_near(&area, faces, found, |id| {
             if rooms[id].area.meets(&area) {
                 near.push(Space { cuboid: rooms[id].area, tag: id });
             }
@@ -128,7 +147,8 @@ impl Maximal {
 
     pub(crate) fn open(&mut self, page: u32) -> u32 {
         let pages = &mut self.indexes.pages;
-        pages.resize_with(pages.len().max(page as usize + 1), Bands::default);
+        pages.resize_with(pages.len().max(page as usize + 1), || None);
+        pages[page as usize] = Some(Box::new(Bands::new(self.capacity)));
         self.indexes.exchange(page, &[], &[Rectangle::at_origin(self.capacity)])
     }
 
@@ -163,16 +183,18 @@ impl Maximal {
         debug_assert_eq!(self.indexes.rooms[room].area, Rectangle::at_origin(self.capacity));
         let page = self.indexes.rooms[room].page;
         self.indexes.exchange(page, &[Space { cuboid: self.room(room), tag: room }], &[]);
-        self.indexes.spare.extend(core::mem::take(&mut self.indexes.pages[page as usize]).blocks);
+        let bands = self.indexes.pages[page as usize].take().expect("the page is open");
+        self.indexes.spare.extend_from_slice(&bands.blocks);
     }
 
     pub(crate) fn grow(&mut self, capacity: [u32; 2]) {
         let old = core::mem::replace(self, Self::new(capacity));
-        self.indexes.pages.resize_with(old.indexes.pages.len(), Bands::default);
+        let reopened = old.indexes.pages.iter().map(|page| page.as_ref().map(|_| Box::new(Bands::new(capacity))));
+        self.indexes.pages = reopened.collect();
         for room in old.indexes.rooms.ids().map(|id| &old.indexes.rooms[id]).filter(|room| room.is_listed()) {
             self.indexes.exchange(room.page, &[], &[room.area]);
         }
-        for (_, page) in old.indexes.pages.iter().zip(0..).filter(|(bands, _)| !bands.blocks.is_empty()) {
+        for (_, page) in old.indexes.pages.iter().zip(0..).filter(|(bands, _)| bands.is_some()) {
             for (_, area) in new_strips(old.capacity, capacity) {
                 self.release(&Slot { area, page, node: NONE });
             }

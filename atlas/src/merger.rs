@@ -27,7 +27,7 @@ impl Merger {
         let (Self { sides, made }, freed) = (self, &{ *freed });
         sides.iter_mut().for_each(Vec::clear);
         for Space { cuboid, .. } in near {
-            // A neighbour reaches inside all of the freed area's edges but its own.
+            // A neighbour has points on the inner side of each of the freed area's edges, but for its own.
             const SIDES: [u8; 16] = [4, 4, 4, 4, 4, 4, 4, 2, 4, 4, 4, 0, 4, 3, 1, 4];
             let inside: u64 = cuboid.passes(&Cuboid { low: freed.high, high: freed.low });
             sides[usize::from(SIDES[inside as usize % 16])].push(*cuboid);
@@ -65,6 +65,7 @@ fn join<const AXIS: usize>(
     // So flipped, a face is greater if it reaches further along the axis, or less far across it.
     let flip: [u32; 4] = if AXIS == 0 { [!0, 0, 0, !0] } else { [0, !0, !0, 0] };
     let outcome = |area: &Rectangle, rival: &Rectangle| -> u32 { 1 << below(area.faces(), rival.faces(), flip) };
+    // The outcomes in which the rival is as wide, and reaches further at one end.
     let beaten: u32 = 1 << (1 << AXIS) | 1 << (4 << AXIS);
     let (neighbours, own) = at_edge.split_at(neighbours);
     for area in own {

@@ -79,13 +79,12 @@ impl<'a, A: Allocator + 'a> Recorder<'a, A> {
 
     /// Checks the positions and sizes of the live items too.
     pub fn finish(mut self) -> Replay<'a> {
-        let place = |(found, &size): (&Option<(A::Id, [u32; 2])>, &[u32; 2])| {
-            let (item, mut placement, [x, y]) = (Item::new(size), Placement::default(), found.as_ref()?.1);
+        let place = |row: usize| {
+            let (item, mut placement, [x, y]) = (Item::new(self.sizes[row]), Placement::default(), self.live[row]?.1);
             (placement.position, placement.size) = ([x, y, 0, 0], item.size());
             Some((item, placement))
         };
-        let (items, placements): (Vec<Item>, Vec<Placement>) =
-            self.live.iter().zip(self.sizes).filter_map(place).unzip();
+        let (items, placements): (Vec<Item>, Vec<Placement>) = (0..self.sizes.len()).filter_map(place).unzip();
         Verifier::new(&self.page).verify(&items, &placements).expect("a valid page");
         let calls: Vec<Call> = std::mem::take(&mut self.calls);
         let count: usize = calls.len();

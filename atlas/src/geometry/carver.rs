@@ -60,6 +60,7 @@ impl<const D: usize> Carver<D> {
     }
 }
 
+/// Fills `parts` with the maximal boxes that the hole leaves of those that it overlaps.
 #[inline(always)]
 fn split<const D: usize, T>(near: &[Space<D, T>], hole: &Cuboid<D>, parts: &mut Vec<Cuboid<D>>) {
     /// A set of faces itself if it has only one, and else none.
@@ -73,10 +74,9 @@ fn split<const D: usize, T>(near: &[Space<D, T>], hole: &Cuboid<D>, parts: &mut 
     };
     parts.clear();
     for some in near.chunks(u64::BITS as usize / (2 * D)) {
+        // A bit for each face of each box.
         let mut kept: u64 = 0;
-        for (index, cuboid) in
-            some.iter().map(|space| &space.cuboid).enumerate().filter(|(_, cuboid)| cuboid.overlaps(hole))
-        {
+        for (index, Space { cuboid, .. }) in some.iter().enumerate().filter(|(_, it)| it.cuboid.overlaps(hole)) {
             // Its part beyond one face of the hole lies inside another box if that one is near the
             // hole, and is passed by this one only towards the hole and beyond.
             let covered =

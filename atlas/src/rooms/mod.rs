@@ -1,6 +1,9 @@
 //! The free rectangles of all pages, by size.
 //!
-//! Rooms of the same two [`Classes`] share a list. Unlike the index of online best fit, a search here never misses a room.
+//! Rooms of the same two [`Classes`] share a list. Unlike the index of online best fit, a search here never misses
+//! a room.
+
+mod search;
 
 use alloc::boxed::Box;
 use alloc::vec;
@@ -8,15 +11,13 @@ use alloc::vec::Vec;
 use core::hint::select_unpredictable;
 use core::ops::{Index, IndexMut};
 
+pub(crate) use search::Match;
+
 use crate::classes::{CLASSES, Classes};
-use crate::geometry::ones;
-use crate::lanes::above;
-use crate::slot::{Rectangle, area, by_axis};
+use crate::slot::Rectangle;
 
 /// No room. Its place holds a dummy, which takes the writes meant for a missing neighbour.
 pub(crate) const NONE: u32 = 0;
-/// How many rooms of one list a search looks at, unless it then finds none at all.
-const LOOKS: u32 = 4;
 /// Enough rooms for a few hundred items. Smaller steps would cost a small job more in copying than it takes to pack.
 const LEAST_GROWTH: usize = 640;
 /// A list's number is its row times [`CLASSES`], plus its column.
@@ -51,18 +52,6 @@ impl<T> Room<T> {
     }
 }
 
-/// The best room that a search has found so far.
-#[derive(Clone, Copy)]
-pub(crate) struct Match {
-    /// (gap x + 1)(gap y + 1).
-    pub(crate) misfit: u64,
-    pub(crate) room: u32,
-}
-
-impl Match {
-    pub(crate) const NONE: Self = Self { misfit: u64::MAX, room: NONE };
-}
-
 #[derive(Clone)]
 pub(crate) struct Rooms<T> {
     rooms: Vec<Room<T>>,
@@ -85,7 +74,7 @@ impl<T: Copy + Default> Rooms<T> {
     /// With empty lists.
     #[inline(never)]
     fn of(rooms: Vec<Room<T>>, unused: u32, capacity: [u32; 2]) -> Self {
-        let heads = vec![NONE; LISTS].try_into().ok().expect("a head for each list");
+        let Ok(heads) = vec![NONE; LISTS].try_into() else { unreachable!() };
         Self { rooms, unused, classes: Classes::new(capacity), heads, occupied: [0; CLASSES], reach: [0; CLASSES] }
     }
 
@@ -180,74 +169,6 @@ impl<T: Copy + Default> Rooms<T> {
         *head = select_unpredictable(previous == NONE, next, *head);
         self.occupied[row] ^= u64::from(previous | next == NONE) << (list % CLASSES);
         self.reach[row] = (u64::BITS - self.occupied[row].leading_zeros()) as i8;
-    }
-
-    /// `best`, or a room that a piece of this size fits better. If any room holds the piece, the result has a room.
-    #[inline(always)]
-    pub(crate) fn search(&self, size: [u32; 2], best: Match) -> Match {
-        let [column, row] = self.classes.of(size);
-        let (rows, columns): (u64, u64) = (self.rows_past(column) & (u64::MAX << row), u64::MAX << column);
-        let (best, saw_all) = self.search_fronts(size, rows, columns, LOOKS, best);
-        if best.room != NONE || saw_all { best } else { self.search_whole(size, rows, columns) }
-    }
-
-    #[cold]
-    #[inline(never)]
-    fn search_whole(&self, size: [u32; 2], rows: u64, columns: u64) -> Match {
-        self.search_fronts(size, rows, columns, u32::MAX, Match::NONE).0
-    }
-
-    /// Searches so many rooms at the front of each of these lists. Also returns whether none had more.
-    #[inline(always)]
-    fn search_fronts(&self, size: [u32; 2], rows: u64, columns: u64, looks: u32, mut best: Match) -> (Match, bool) {
-        let least_gap = |axis: usize, class: usize| u64::from(self.classes.least[class].saturating_sub(size[axis])) + 1;
-        let mut unseen: u32 = NONE;
-        for row in ones(rows) {
-            let row_gap = least_gap(1, row);
-            if row_gap >= best.misfit {
-                break;
-            }
-            for column in ones(self.occupied[row] & columns) {
-                if row_gap * least_gap(0, column) >= best.misfit {
-                    break;
-                }
-                let mut id = self.try_room(self.heads[row * CLASSES + column], size, &mut best);
-                if id != NONE {
-                    for _ in 1..looks {
-                        id = self.try_room(id, size, &mut best);
-                        if id == NONE {
-                            break;
-                        }
-                    }
-                    unseen |= id;
-                }
-            }
-        }
-        (best, unseen == NONE)
-    }
-
-    /// Returns the next room of its list.
-    #[inline(always)]
-    fn try_room(&self, id: u32, size: [u32; 2], best: &mut Match) -> u32 {
-        let room = self[id].area.size();
-        let [x, y] = by_axis(|axis| i64::from(room[axis]) - i64::from(size[axis]));
-        let misfit = ((x + 1).wrapping_mul(y + 1) | (x | y) >> 63).cast_unsigned();
-        best.room = select_unpredictable(misfit < best.misfit, id, best.room);
-        best.misfit = best.misfit.min(misfit);
-        self[id].next
-    }
-
-    /// The listed room that would take the most of a piece of this size, and its page.
-    pub(crate) fn nearest_fit(&self, size: [u32; 2]) -> Option<(Rectangle, u32)> {
-        let taken = |room: &&Room<T>| area(by_axis(|axis| room.area.size()[axis].min(size[axis])));
-        self.rooms.iter().filter(|room| room.is_listed()).max_by_key(taken).map(|room| (room.area, room.page))
-    }
-
-    /// A bit for each row that has a room at `column` or beyond.
-    #[inline(always)]
-    fn rows_past(&self, column: usize) -> u64 {
-        let past = |rows: &[i8; 16]| above(rows, column as i8);
-        self.reach.as_chunks().0.iter().rev().fold(0, |bits, rows| bits << 16 | u64::from(past(rows)))
     }
 }
 
