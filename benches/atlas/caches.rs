@@ -23,32 +23,40 @@ const CACHES: [(&str, u32, u64, [f64; 2]); 6] = [
     ("sprites-kenney-all", 2048, 11, [67.0, 60.1]),
     ("thumbs-gold", 2048, 12, [75.2, 71.3]),
 ];
-/// Each spec, its peer, and the most time that it may take over the peer's.
-const RIVALS: [(&str, &str, f64); 2] = [("atlas", "guillotiere", 1.0), ("atlas_fast", "etagere", 0.8)];
 
 pub fn compare(folder: &Path) {
-    for (list, side, bits, least_fills) in CACHES {
+    for (list, side, bits, [atlas_fill, fast_fill]) in CACHES {
         let sizes = read_sizes(folder, list);
-        let recordings = [
-            record::<Atlas>("atlas", &sizes, side, bits),
-            record::<Atlas>("atlas_fast", &sizes, side, bits),
-            record::<guillotiere::AtlasAllocator>("guillotiere", &sizes, side, bits),
-            record::<etagere::AtlasAllocator>("etagere", &sizes, side, bits),
-        ];
-        let (fills, mut replays) = (recordings.each_ref().map(|&(fill, _)| fill), recordings.map(|(_, replay)| replay));
-        let seconds = race(&mut replays);
-        let time = |rival: usize| -> f64 { seconds[rival] * 1e9 / replays[rival].calls as f64 };
-        for (own, (name, peer, most)) in RIVALS.into_iter().enumerate() {
-            let cell = |rival: usize| format!("{:.1}% full, {:.0} ns an operation", fills[rival], time(rival));
-            println!("{list}: {name} {}; {peer} {}", cell(own), cell(own + 2));
-            at_most(&format!("{name}, {list}, time an operation over {peer}'s"), time(own) / time(own + 2), most);
-            at_least(&format!("{name}, {list}, fill in percent"), (fills[own] * 10.0).round() / 10.0, least_fills[own]);
-        }
+        let cache = Cache { list, sizes: &sizes, side, bits };
+        against::<guillotiere::AtlasAllocator>(&cache, ["atlas", "guillotiere"], 1.0, atlas_fill);
+        against::<etagere::AtlasAllocator>(&cache, ["atlas_fast", "etagere"], 0.8, fast_fill);
     }
 }
 
+struct Cache<'a> {
+    list: &'a str,
+    sizes: &'a [[u32; 2]],
+    side: u32,
+    bits: u64,
+}
+
+fn against<Peer: Allocator + 'static>(cache: &Cache, [name, peer]: [&'static str; 2], most_time: f64, least_fill: f64) {
+    let ((fill, own), (peer_fill, other)) = (record::<Atlas>(name, cache), record::<Peer>(peer, cache));
+    let (mut replays, list) = ([own, other], cache.list);
+    let seconds = race(&mut replays);
+    let [time, peer_time] = [0, 1].map(|rival| seconds[rival] * 1e9 / replays[rival].calls as f64);
+    println!(
+        "{list}, fill in percent / ns an operation: {name} {fill:.1} / {time:.0}, {peer} {peer_fill:.1} / {peer_time:.0}"
+    );
+    at_most(&format!("{name}, {list}, time an operation over {peer}'s"), time / peer_time, most_time);
+    at_least(&format!("{name}, {list}, fill in percent"), (fill * 10.0).round() / 10.0, least_fill);
+}
+
 /// With the mean fill over the second half of the requests, in percent.
-fn record<'a, A: Allocator + 'a>(name: &'static str, sizes: &'a [[u32; 2]], side: u32, bits: u64) -> (f64, Replay<'a>) {
+fn record<'a, A: Allocator + 'a>(
+    name: &'static str,
+    &Cache { sizes, side, bits, .. }: &Cache<'a>,
+) -> (f64, Replay<'a>) {
     let (mut cache, mut random) = (Recorder::<A>::new(name, sizes, [side; 2]), SplitMix64::seed_from_u64(1));
     let area = |row: usize| u64::from(sizes[row][0]) * u64::from(sizes[row][1]);
     let (mut last_used, mut by_age, mut filled, mut total) = (vec![0; sizes.len()], BTreeMap::new(), 0, 0);

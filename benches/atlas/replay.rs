@@ -99,8 +99,8 @@ impl<'a, A: Allocator + 'a> Recorder<'a, A> {
 }
 
 /// The seconds of each: the sum of its parts' best times. They take turns part by part, so that all meet the same noise.
-pub fn race<const N: usize>(replays: &mut [Replay; N]) -> [f64; N] {
-    let mut best: [[f64; PARTS]; N] = [[f64::INFINITY; PARTS]; N];
+pub fn race(replays: &mut [Replay; 2]) -> [f64; 2] {
+    let mut best: [[f64; PARTS]; 2] = [[f64::INFINITY; PARTS]; 2];
     for part in (0..ROUNDS).flat_map(|_| 0..PARTS) {
         for (replay, best) in replays.iter_mut().zip(&mut best) {
             best[part] = best[part].min((replay.part)(part));

@@ -32,19 +32,20 @@ pub fn compare(folder: &Path) {
         trace.frames[frame].push(row);
         trace.sizes[row] = [width as u32, height as u32];
     }
-    let recordings = [
-        record::<Atlas>("atlas_fast", &trace),
-        record::<etagere::AtlasAllocator>("etagere", &trace),
-        record::<Atlas>("atlas", &trace),
-        record::<guillotiere::AtlasAllocator>("guillotiere", &trace),
-    ];
-    let notes: [String; 4] = recordings.each_ref().map(|(note, _)| note.clone());
-    let mut replays = recordings.map(|(_, replay)| replay);
+    against::<guillotiere::AtlasAllocator>(&trace, ["atlas", "guillotiere"]);
+    let ratio: f64 = against::<etagere::AtlasAllocator>(&trace, ["atlas_fast", "etagere"]);
+    at_most("atlas_fast, video thumbnails, time over etagere's", ratio, 1.0);
+}
+
+/// Returns the spec's time over the peer's.
+fn against<Peer: Allocator + 'static>(trace: &Trace, [name, peer]: [&'static str; 2]) -> f64 {
+    let ((note, own), (peer_note, other)) = (record::<Atlas>(name, trace), record::<Peer>(peer, trace));
+    let mut replays = [own, other];
     let seconds = race(&mut replays);
-    for ((note, replay), seconds) in notes.iter().zip(&replays).zip(seconds) {
+    for ((note, replay), seconds) in [note, peer_note].iter().zip(&replays).zip(seconds) {
         println!("video thumbnails, {note}: {} calls in {:.1} ms", replay.calls, seconds * 1e3);
     }
-    at_most("atlas_fast, video thumbnails, time over etagere's", seconds[0] / seconds[1], 1.0);
+    seconds[0] / seconds[1]
 }
 
 /// With a note of how it ends.

@@ -17,20 +17,25 @@ pub struct AtlasMove {
     pub to: Placement,
 }
 
+/// It comes apart from [`item`], because the processor stalls on sides that have passed through a `Result`.
 #[inline(always)]
-pub(super) fn item(item: &Item, atlas: &packing_atlas::Atlas) -> Result<packing_atlas::Item> {
-    // Reading the sides one by one, as the caller wrote them, spares the processor a stall.
-    let [width, height, third, fourth] = item.size;
-    let mut flat = packing_atlas::Item::new([width, height]).rotate(item.may_rotate());
-    if third | fourth != 0 || item.rotate > 1 {
-        flat.rotation = rotation(item, usize::from(!atlas.options().is_x_up))?;
+pub(super) fn rotation(item: &Item, atlas: &packing_atlas::Atlas) -> Result<Rotation> {
+    if item.size[2] | item.size[3] != 0 || item.rotate > 1 {
+        return upright_rotation(item, usize::from(!atlas.options().is_x_up));
     }
-    Ok(flat)
+    Ok(if item.may_rotate() { Rotation::Allowed } else { Rotation::Never })
+}
+
+#[inline(always)]
+pub(super) fn item(item: &Item, rotation: Rotation) -> packing_atlas::Item {
+    let mut flat = packing_atlas::Item::new([item.size[0], item.size[1]]);
+    flat.rotation = rotation;
+    flat
 }
 
 /// Of an item that names the sides that may point up, unless it has a flaw.
 #[cold]
-fn rotation(item: &Item, up_axis: usize) -> Result<Rotation> {
+fn upright_rotation(item: &Item, up_axis: usize) -> Result<Rotation> {
     let message = match item.flaw(2) {
         None | Some(Flaw::Empty) if !item.may_point_up(up_axis) => return Ok(Rotation::Always),
         None | Some(Flaw::Empty) if item.may_point_up(1 - up_axis) => return Ok(Rotation::Allowed),

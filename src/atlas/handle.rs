@@ -80,7 +80,7 @@ impl Atlas {
     /// An item with a side of 0 always succeeds. It is on no page, and its placement has page 0 and position 0.
     #[inline]
     pub fn insert(&mut self, item: Item) -> Result<Option<(AtlasId, Placement)>> {
-        let inserted = self.0.insert(convert::item(&item, &self.0)?).map_err(error)?;
+        let inserted = self.0.insert(convert::item(&item, convert::rotation(&item, &self.0)?)).map_err(error)?;
         Ok(inserted.map(|(id, at)| (id, placement(at))))
     }
 
@@ -177,7 +177,7 @@ impl Atlas {
     }
 
     fn wanted(&self, room_for: Option<Item>) -> Result<Option<packing_atlas::Item>> {
-        room_for.map(|item| convert::item(&item, &self.0)).transpose()
+        room_for.map(|item| Ok(convert::item(&item, convert::rotation(&item, &self.0)?))).transpose()
     }
 }
 
