@@ -3,6 +3,7 @@
 TARGETS ?= x86_64-unknown-linux-gnu aarch64-unknown-linux-gnu x86_64-pc-windows-gnu aarch64-apple-darwin
 DIST_DIR ?= $(abspath $(CARGO_TARGET_DIR))/dist
 DIST = libpacking-$(VERSION)-$(ARCH)-$(SYSTEM)
+NEEDS_TARGET = $(if $(TARGET),,$(error make $@ needs a TARGET, one of $(TARGETS)))
 
 .PHONY: archive portable-wheel dist command test-platform
 
@@ -22,6 +23,7 @@ endif
 	@echo Wrote '$(DIST_DIR)/$(DIST)'.*
 
 portable-wheel: $(CROSS)/ready $(PACKAGE)/libpacking/NOTICES
+	$(NEEDS_TARGET)
 	'$(CROSS)/bin/maturin' build --locked --manifest-path $(PACKAGE)/Cargo.toml --target $(TARGET) $(WHEEL_FLAGS) \
 	    --profile $(PROFILE) --target-dir '$(abspath $(CARGO_TARGET_DIR))/python' --out '$(DIST_DIR)'
 
@@ -33,6 +35,7 @@ command: $(COMMAND)
 # Runs the command and the libraries of a TARGET for Linux or Windows. SHORT=1 leaves out what is slow without
 # optimisation, such as linking the libraries for Linux.
 test-platform: $(COMMAND) $(HOST_COMMAND)
+	$(NEEDS_TARGET)
 	rm -rf $(STAGE)/test
 	$(if $(and $(SHORT),$(IS_ELF)),,$(MAKE) install DESTDIR= PREFIX=$(STAGE)/test LIB=lib)
 	SHORT='$(SHORT)' bash tests/platforms/run.sh $(TARGET) $(foreach file,$^ $(STAGE)/test,'$(abspath $(file))')

@@ -35,7 +35,7 @@ npm: wasm $(JS_TARGET)/library.notices
 	cd $(JS) && npx tsc -p tsconfig.package.json --outDir '$(JS_PACKAGE)/dist' && node build.js package '$(JS_PACKAGE)'
 	cp LICENSE-APACHE LICENSE-MIT '$(JS_PACKAGE)'
 	cp '$(JS_TARGET)/library.notices' '$(JS_PACKAGE)/NOTICES'
-	cp docs/javascript.md '$(JS_PACKAGE)/README.md'
+	sed -E -e '/^!\[/d' -e 's/\[([^]]*)\]\([a-z./-]+\.md[^)]*\)/\1/g' docs/javascript.md >'$(JS_PACKAGE)/README.md'
 	cp src/job/schema.json '$(JS_PACKAGE)/dist/job.schema.json'
 	cd '$(JS_PACKAGE)' && npm pack --loglevel=error --pack-destination '$(NPM_DIR)'
 

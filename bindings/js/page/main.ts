@@ -233,7 +233,8 @@ byId("text").oninput = () => {
 };
 document.onkeydown = (event) => {
   if (!event.ctrlKey && !event.metaKey) return;
-  if (event.key === "Enter") solve(true);
+  if (event.key === "Enter" && isAsked && search?.isRunning) search.stop();
+  else if (event.key === "Enter") solve(true);
   if (event.key === "Enter" || (event.key === "p" && search?.print())) event.preventDefault();
 };
 document.onpaste = (event) => {

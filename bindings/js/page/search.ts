@@ -97,7 +97,7 @@ export class Search {
       this.#tell(false, "");
       this.events.failed(answer.error, answer.item);
     } else {
-      const ending = answer.stop === "cancelled" ? "Stopped, with the best plan so far." : "The plan is ready.";
+      const ending = answer.stop === "cancelled" ? "Stopped, with the best plan kept so far." : "The plan is ready.";
       this.#tell(false, answer.isOptimal ? `${ending} None is cheaper.` : ending);
       const own = this.kind.formats.filter((format) => format !== "offcuts" || answer.hasOffcuts);
       this.#show(answer.report, ["html", "csv", "json", ...own]);
