@@ -38,6 +38,7 @@ pub(crate) struct Bands {
     starts: [u32; TALL + 1],
     /// For each band, the first of its ids that no rectangle has.
     pub(crate) unused: [u32; TALL + 1],
+    pub(crate) rectangles: usize,
 }
 
 impl Bands {
@@ -46,19 +47,27 @@ impl Bands {
     }
 
     fn empty(scale: [u64; 2], bits: u32) -> Self {
-        Self { scale, bits, blocks: Vec::new(), starts: [0; TALL + 1], unused: [NONE; TALL + 1] }
+        Self { scale, bits, blocks: Vec::new(), starts: [0; TALL + 1], unused: [NONE; TALL + 1], rectangles: 0 }
     }
 
+    /// Whether it should start again.
     #[inline(always)]
-    pub(crate) fn is_crowded(&self) -> bool {
+    pub(crate) fn is_unfit(&self) -> bool {
         let count: usize = 1 << (u8::BITS - self.bits);
-        self.blocks.len() > CROWD * count && count < TALL
+        (self.blocks.len() > CROWD * count && count < TALL) || self.is_deserted()
     }
 
-    /// Starts again with narrower bands, and returns the blocks that it had.
-    pub(crate) fn divide(&mut self) -> Vec<u32> {
+    /// Whether nearly all that a search reads is vacant.
+    #[inline(always)]
+    fn is_deserted(&self) -> bool {
+        self.blocks.len() > self.rectangles / 4 + 2 * TALL
+    }
+
+    /// Starts again, with narrower bands or with one, and returns the blocks that it had.
+    pub(crate) fn restart(&mut self) -> Vec<u32> {
         // A search reads two or three bands, so fewer than eight gain little.
-        core::mem::replace(self, Self::empty(self.scale, (self.bits - 1).min(5))).blocks
+        let bits: u32 = if self.is_deserted() { u8::BITS } else { (self.bits - 1).min(5) };
+        core::mem::replace(self, Self::empty(self.scale, bits)).blocks
     }
 
     /// A point's band, and its rounded coordinates.

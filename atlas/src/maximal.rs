@@ -28,6 +28,7 @@ impl Indexes {
     fn exchange(&mut self, page: u32, removed: &[Space<2, u32>], added: &[Rectangle]) -> u32 {
         let Self { rooms, faces, pages, spare } = self;
         let bands: &mut Bands = pages[page as usize].as_mut().expect("the page is open");
+        bands.rectangles = bands.rectangles + added.len() - removed.len();
         for &Space { tag: id, .. } in removed {
             rooms.unlist(id);
             faces[id as usize] = VACANT;
@@ -60,11 +61,11 @@ impl Indexes {
         ids(block).for_each(|id| rooms[id].chain(core::mem::replace(&mut bands.unused[band], id)));
     }
 
-    /// Sorts a page's rectangles into narrower bands. They get new ids.
+    /// Sorts a page's rectangles into other bands. They get new ids.
     #[cold]
     #[inline(never)]
-    fn divide(&mut self, page: u32) {
-        let blocks: Vec<u32> = self.pages[page as usize].as_mut().expect("the page is open").divide();
+    fn resort(&mut self, page: u32) {
+        let blocks: Vec<u32> = self.pages[page as usize].as_mut().expect("the page is open").restart();
         let mut areas: Vec<Rectangle> = Vec::new();
         for id in blocks.iter().flat_map(|&block| ids(block)) {
             if core::mem::replace(&mut self.faces[id as usize], VACANT) != VACANT {
@@ -99,8 +100,8 @@ impl Maximal {
     /// Finds the rectangles that touch or overlap `area`. Ids from before may then be stale.
     #[inline(never)]
     fn gather(&mut self, page: u32, area: &Rectangle) {
-        while self.indexes.pages[page as usize].as_ref().is_some_and(|bands| bands.is_crowded()) {
-            self.indexes.divide(page);
+        while self.indexes.pages[page as usize].as_ref().is_some_and(|bands| bands.is_unfit()) {
+            self.indexes.resort(page);
         }
         let (Self { indexes: Indexes { rooms, faces, pages, .. }, near, found, .. }, area) = (self, *area);
         near.clear();

@@ -171,6 +171,27 @@ fn the_one_room_that_fits_is_found_behind_many_that_nearly_do() {
 }
 
 #[test]
+fn a_pixel_between_two_staircases_is_removed_and_joins_their_rooms() {
+    let (steps, side) = (60, 123);
+    let mut atlas = atlas("atlas", [side, side], 1, &Options::new());
+    let mut reserve = |at| atlas.reserve(0, at, [1, 1]).unwrap().unwrap();
+    let middle = reserve([steps + 1; 2]);
+    (0..steps).for_each(|it| _ = [[it, steps - 1 - it], [side - 1 - it, side - steps + it]].map(&mut reserve));
+    assert!(is_full_for(&mut atlas, [63, 63]));
+    atlas.remove(middle).unwrap();
+    put(&mut atlas, [63, 63]);
+}
+
+#[test]
+fn a_page_that_was_crowded_gives_all_its_room_back() {
+    let mut atlas = atlas("atlas", [1500, 1500], 1, &Options::new());
+    atlas.reserve(0, [0, 0], [1, 1]).unwrap().unwrap();
+    let ids: Vec<AtlasId> = (0..6000).map(|it| put(&mut atlas, [4 + it * 7 % 23, 4 + it * 11 % 19]).0).collect();
+    ids.into_iter().for_each(|id| _ = atlas.remove(id).unwrap());
+    put(&mut atlas, [1499, 1500]);
+}
+
+#[test]
 fn an_atlas_needs_an_atlas_spec_which_elsewhere_is_best_fit() {
     let error = Atlas::new(&Spec::default(), [9, 9], 0, &Options::new()).unwrap_err();
     assert!(error.kind() == ErrorKind::Unsupported && error.message().contains("atlas_fast"), "{error}");

@@ -91,6 +91,13 @@ fn a_container_is_filled_with_boxes_that_nearly_all_differ() {
     }
 }
 
+/// One move of a search among so many boxes that carry each other would take minutes.
+#[test]
+fn a_long_load_in_one_bin_keeps_to_its_effort() {
+    let trailer = Problem::new().stock(Stock::new(&[0, 3000, 2000]).open(0)).items(drawn::<3>(12, 4000, 50, 300));
+    assert_eq!(solved(&trailer.rules(Rules::new().support(75)), 5).summary.items, 4000);
+}
+
 #[test]
 fn an_open_side_fits_what_is_packed() {
     let crates = kinds(&[([50, 40], 30)], false).into_iter().map(|kind| kind.weight(10));

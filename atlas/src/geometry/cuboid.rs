@@ -92,13 +92,18 @@ impl<const D: usize> Cuboid<D> {
         Self { low: pick(&self.low, &hole.high, 0), high: pick(&self.high, &hole.low, D) }
     }
 
+    /// Those of a rectangle, in the order of [`Self::passes`].
+    #[inline(always)]
+    pub(crate) fn faces(&self) -> [u32; 4] {
+        [self.low[0], self.low[1], self.high[0], self.high[1]]
+    }
+
     /// A bit for each face at which it reaches further than `other`: the low faces, then the high ones.
     #[inline]
     pub(crate) fn passes(&self, other: &Self) -> u64 {
         if D == 2 {
             // All four faces at once. Inverting the high ones turns their comparison around.
-            let faces = |of: &Self| [of.low[0], of.low[1], of.high[0], of.high[1]];
-            return below(faces(self), faces(other), [0, 0, !0, !0]).into();
+            return below(self.faces(), other.faces(), [0, 0, !0, !0]).into();
         }
         if D == 3 {
             return each_below(&self.low, &other.low) | each_below(&other.high, &self.high) << D;
@@ -107,14 +112,6 @@ impl<const D: usize> Cuboid<D> {
             let (low, high) = (self.low[axis] < other.low[axis], self.high[axis] > other.high[axis]);
             faces | u64::from(low) << axis | u64::from(high) << (D + axis)
         })
-    }
-}
-
-impl Cuboid<2> {
-    /// In the order of [`Self::passes`].
-    #[inline(always)]
-    pub(crate) fn faces(&self) -> [u32; 4] {
-        [self.low[0], self.low[1], self.high[0], self.high[1]]
     }
 }
 

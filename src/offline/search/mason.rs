@@ -7,6 +7,7 @@ use rand::RngExt;
 use crate::geometry::cuboid::{Cuboid, fits};
 use crate::geometry::free_space::Carver;
 use crate::geometry::grid::{Grid, volume};
+use crate::offline::budget::Budget;
 use crate::offline::instance::Instance;
 use crate::offline::plan::Pattern;
 use crate::offline::search::filling::{Filling, Slot};
@@ -23,8 +24,6 @@ pub(super) struct Mason<'a, const D: usize> {
     carver: Carver<D>,
     /// Whether it builds wall after wall, and not layer after layer.
     is_walled: bool,
-    /// The work done since the caller last took it.
-    pub(super) steps: usize,
 }
 
 /// For each shape, the copies that have been taken out of each bin.
@@ -32,16 +31,24 @@ type Loosened = BTreeMap<u32, [u64; 2]>;
 
 impl<'a, const D: usize> Mason<'a, D> {
     pub(super) fn new(instance: &'a Instance<D>, up: usize, random: Random) -> Self {
-        Self { instance, up, random, carver: Carver::default(), is_walled: false, steps: 0 }
+        Self { instance, up, random, carver: Carver::default(), is_walled: false }
     }
 
-    /// The same items in bins of the same kinds, none of them empty, if they all find a place.
-    pub(super) fn attempt(&mut self, old: &[&Pattern<D>], rank: &dyn Fn(u32) -> f64) -> Option<Vec<Pattern<D>>> {
+    /// The same items in bins of the same kinds, none of them empty, if they all find a place within the budget.
+    pub(super) fn attempt(
+        &mut self,
+        old: &[&Pattern<D>],
+        rank: &dyn Fn(u32) -> f64,
+        budget: &mut Budget,
+    ) -> Option<Vec<Pattern<D>>> {
         let instance = self.instance;
         old.iter().all(|pattern| pattern.items <= MAX_ITEMS).then_some(())?;
         let mut loose = Loosened::new();
-        let mut bins: Vec<Filling<D>> =
-            old.iter().enumerate().map(|(home, old)| self.ruin(old, home, &mut loose)).collect();
+        let mut bins: Vec<Filling<D>> = old
+            .iter()
+            .enumerate()
+            .map(|(home, old)| self.ruin(old, home, &mut loose, budget))
+            .collect::<Option<_>>()?;
         let (noise, mut queue) = (self.random.random::<f64>() * self.random.random::<f64>(), Vec::from_iter(loose));
         sort_by(&mut queue, |&(shape, _)| {
             let rank = rank(shape) * (1.0 + 2.0 * noise * self.random.random::<f64>());
@@ -66,8 +73,8 @@ impl<'a, const D: usize> Mason<'a, D> {
             let batch =
                 if self.random.random_ratio(1, 4) { copies.div_ceil(self.random.random_range(2..=4)) } else { copies };
             for (place, mut most) in turns {
-                while let Some(slot) = self.find(&bins[place], shape, copies.min(most).min(batch), layers) {
-                    self.steps += bins[place].put(instance, slot, &[1; D], &mut self.carver);
+                while let Some(slot) = self.find(&bins[place], shape, copies.min(most).min(batch), layers, budget) {
+                    budget.spend(bins[place].put(instance, slot, &[1; D], &mut self.carver));
                     (copies, most) = (copies - slot.grid.copies(), most - slot.grid.copies());
                 }
             }
@@ -86,7 +93,7 @@ impl<'a, const D: usize> Mason<'a, D> {
     }
 
     /// The bin without what lies beyond a plane, and perhaps under a ceiling as high as its load is now.
-    fn ruin(&mut self, old: &Pattern<D>, home: usize, loose: &mut Loosened) -> Filling<D> {
+    fn ruin(&mut self, old: &Pattern<D>, home: usize, loose: &mut Loosened, budget: &mut Budget) -> Option<Filling<D>> {
         let (instance, mut grids) = (self.instance, old.grids.clone());
         // A load that has been centred goes back into the corner.
         for axis in (0..D).filter(|&axis| axis != self.up && instance.rules.blocked.is_none()) {
@@ -119,28 +126,28 @@ impl<'a, const D: usize> Mason<'a, D> {
 
         sort_by(&mut grids, |grid| grid.low[self.up].into());
         for grid in grids {
-            self.steps += 20 + 4 * bin.grids.len();
+            budget.spend(20 + 4 * bin.grids.len()).then_some(())?;
             if keeps_any && kept.contains(&grid.cuboid()) && instance.rules.admits(bin.contents(instance), &grid) {
-                self.steps += bin.carve(instance, grid, &[1; D], &mut self.carver);
+                budget.spend(bin.carve(instance, grid, &[1; D], &mut self.carver));
             } else {
                 loose.entry(grid.shape).or_default()[home] += grid.copies();
             }
         }
-        bin
+        Some(bin)
     }
 
     /// A grid of at most so many copies, on the lowest floor that takes one. Of those it likes the one that covers most.
-    fn find(&mut self, bin: &Filling<D>, shape: u32, copies: u64, layers: u32) -> Option<Slot<D>> {
+    fn find(&mut self, bin: &Filling<D>, shape: u32, copies: u64, layers: u32, budget: &mut Budget) -> Option<Slot<D>> {
         // The axis along which it gets on.
         let (instance, up) = (self.instance, bin.lean.filter(|_| self.is_walled).unwrap_or(self.up));
         let most = Some(copies.min(bin.allowance(instance, shape))).filter(|&most| most > 0)?;
         let (first_axis, mut best) = (self.random.random_range(0..D as u32) as usize, None::<((u32, u128), Slot<D>)>);
         for (place, space) in bin.spaces.iter().enumerate() {
-            self.steps += 10;
+            budget.spend(10).then_some(())?;
             if best.is_some_and(|((floor, _), _)| floor < space.cuboid.low[up]) {
                 continue;
             }
-            self.steps += 3 * bin.grids.len();
+            budget.spend(3 * bin.grids.len());
             let Some(room) = bin.usable(instance, &space.cuboid) else { continue };
             instance.shapes[shape as usize].for_each_orientation(|unit| {
                 let (mut layer, mut left) = (Grid::single(shape, space.cuboid.low, unit), most);
@@ -161,7 +168,7 @@ impl<'a, const D: usize> Mason<'a, D> {
                         u128::from(behind) << 64 | falling(covered * (1.0 + 0.5 * self.random.random::<f64>())),
                     );
                     if best.is_none_or(|(least, _)| key < least) {
-                        self.steps += 30 + bin.locating_steps(instance, 12);
+                        budget.spend(30 + bin.locating_steps(instance, 12));
                         if let Some(low) = bin.locate(instance, &space.cuboid, &grid) {
                             let is_crosswise = self.random.random_ratio(1, 3);
                             best = Some((key, Slot { place, grid: Grid { low, ..grid }, is_crosswise }));

@@ -137,8 +137,8 @@ impl<const D: usize> Relaxation<D> {
                 / self.copies[product as usize].len() as f64
         };
         let mut mason = Mason::new(&self.instance, whole.rules.up?, rand::SeedableRng::from_rng(random));
-        let rebuilt = mason.attempt(&Vec::from_iter(places.iter().map(|&place| &self.bins[place])), &rank);
-        budget.spend(500 + mason.steps);
+        let rebuilt = mason.attempt(&Vec::from_iter(places.iter().map(|&place| &self.bins[place])), &rank, budget);
+        budget.spend(500);
         let mut bins = self.bins.clone();
         places.into_iter().zip(rebuilt?).for_each(|(place, bin)| bins[place] = bin);
         let (singles, overload) = self.assigned(whole, &bins, budget)?;

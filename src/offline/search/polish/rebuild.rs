@@ -27,7 +27,7 @@ pub(super) fn rebuild<const D: usize>(
     let ranks = translation.wishes.iter().filter_map(|wish| wish.preference.rank).collect::<Vec<_>>();
     let (patience, mut idle) =
         (PATIENCE * plan.iter().map(|entry| entry.pattern.grids.len()).fold(MORE_GRIDS, usize::saturating_add), 0);
-    while idle < patience && budget.spend(200 + std::mem::take(&mut mason.steps)) {
+    while idle < patience && budget.spend(200) {
         idle += 1;
         let mut places: Vec<usize> = (0..2).map(|_| mason.random.random_range(0..plan.len() as u32) as usize).collect();
         let repeats = plan[places[0]].repeats.min(plan[places[1]].repeats);
@@ -42,7 +42,7 @@ pub(super) fn rebuild<const D: usize>(
             by.map_or(volume(&shape.size), |rank| rank(&translation.problem.items[shape.kind as usize]))
         };
         let old: Vec<&Pattern<D>> = places.iter().map(|&place| &*plan[place].pattern).collect();
-        let Some(patterns) = mason.attempt(&old, &rank) else { continue };
+        let Some(patterns) = mason.attempt(&old, &rank, budget) else { continue };
         let mut new: Plan<D> = patterns.into_iter().map(|pattern| pattern.times(repeats)).collect();
         for mut rest in places.iter().map(|&place| plan[place].clone()).filter(|entry| entry.repeats > repeats) {
             rest.repeats -= repeats;

@@ -16,9 +16,13 @@ use super::window::{has_repeats, is_large};
 use crate::rules::RuleSet;
 use moves::RuinRecreate;
 
+/// Under rules for stacking a move builds its whole bins again, which with more items in each takes seconds.
+const MAX_STACKED: u64 = 1000;
+
 pub(super) fn entrant<const D: usize>() -> Entrant<D> {
     let suits = |it: &Situation<D>| {
-        (!is_large(it)).then_some(match () {
+        let is_slow = it.instance.rules.up.is_some() && it.packed() > MAX_STACKED * it.bins();
+        (!is_large(it) && !is_slow).then_some(match () {
             () if has_repeats(it) => STAND_IN,
             () if it.is_tight_stack() => 12 * USUAL,
             () if it.instance.is_one_bin() && it.has_copies() => USUAL / 12,
