@@ -1,6 +1,7 @@
 //! Searches of the same items in other stock. They keep a job from coming out worse than one with less stock, which a
 //! search that is far from its end otherwise often does.
 
+use super::column_generation::MAX_ROWS;
 use super::crew::Crew;
 use super::first;
 use super::window::renamed;
@@ -69,7 +70,10 @@ impl<const D: usize> Restocker<'_, D> {
         steps: u64,
         budget: &mut Budget,
     ) -> Result<u64> {
-        if incumbent.least_value_left > 0 || !LONG_LIST.contains(&instance.items) {
+        // The linear program for bars and sheets comes near their best in any stock, and loses its patterns at a break.
+        let is_programmed =
+            D < 3 && instance.shapes.len() <= MAX_ROWS && instance.items >= 3 * instance.shapes.len() as u64;
+        if is_programmed || incumbent.least_value_left > 0 || !LONG_LIST.contains(&instance.items) {
             return Ok(0);
         }
         let (count, endless) = (instance.containers[0].count, restocked(instance, 0, UNLIMITED));

@@ -24,7 +24,7 @@ use crate::ranking::{falling, sort_by};
 use crate::rules::RuleSet;
 
 /// The most shapes and limited containers together, which are the rows of the program.
-const MAX_ROWS: usize = 400;
+pub(super) const MAX_ROWS: usize = 400;
 /// How far below a whole number the program may report it.
 const TOLERANCE: f64 = 1e-3;
 /// After the first dive, a pattern's use counts for up to this share less when the next to fix is chosen.
