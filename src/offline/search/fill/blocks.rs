@@ -1,5 +1,6 @@
 //! Block building (Eley, 2002): the grids that a bin can be built from.
 
+use super::block::{Block, Part};
 use super::pairs::pairs;
 use super::sieve::Sieve;
 use super::suitability::{Gaps, power};
@@ -51,23 +52,6 @@ struct Brick<const D: usize> {
     unit: [u32; D],
     most: u64,
     density: f64,
-}
-
-/// A grid of a block, by its place among all grids, and the copies of its shape that must be left for the block.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Part {
-    grid: u32,
-    pub(super) shape: u32,
-    pub(super) needed: u32,
-}
-
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Block<const D: usize> {
-    pub(super) size: [u32; D],
-    pub(super) rank: f32,
-    pub(super) first: Part,
-    /// With the axis along which it follows the first.
-    pub(super) second: Option<(Part, u8)>,
 }
 
 pub(super) struct Blocks<const D: usize> {

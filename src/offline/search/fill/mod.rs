@@ -1,6 +1,7 @@
 //! The most worth that one bin can be given.
 
 pub(super) mod beam;
+mod block;
 mod blocks;
 mod catalogue;
 pub(super) mod knapsack;

@@ -1,6 +1,7 @@
 //! A bin part of the way to being full, and the moves that go on from there.
 
-use super::blocks::{Block, Blocks, Goal, Part, Style};
+use super::block::{Block, Part};
+use super::blocks::{Blocks, Goal, Style};
 use super::seating::Seating;
 use super::suitability::{Neighbours, on_faces, power};
 use crate::geometry::cuboid::{Cuboid, fits};

@@ -1,7 +1,7 @@
 //! Blocks of two grids that all but fill the box around them (after Fanslau and Bortfeldt, 2010). A list with few
 //! copies of each shape has hardly any other large blocks.
 
-use super::blocks::{Block, Part};
+use super::block::{Block, Part};
 use crate::geometry::cuboid::fits;
 use crate::geometry::grid::volume;
 use crate::offline::budget::Budget;
