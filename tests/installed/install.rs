@@ -100,8 +100,11 @@ fn a_static_program_with_only_an_atlas_carries_neither_the_search_nor_the_reader
 }
 
 #[test]
-fn the_cut_list_runs() {
+fn the_glyph_cache_and_the_cut_list_run() {
     let sandbox = Sandbox::installed();
+    sandbox.compile("examples/glyph_cache.c", "glyphs", "");
+    let output = sandbox.run("./glyphs");
+    assert!(output.starts_with("20000 glyphs drawn, 1891 uploads, ") && !output.contains(" 0 evictions"), "{output}");
     sandbox.compile("examples/cut_list.c", "cuts", "");
     let output = sandbox.run("./cuts");
     assert!(output.starts_with("cost 51\n") && output.contains("1 of 900x600\n  cut at "), "{output}");
